@@ -1,0 +1,8 @@
+import type { Command } from 'commander';
+import { InputError } from '../../model/errors.js';
+
+export function define(command: Command): void {
+  command.action(() => {
+    throw new InputError('exports is not built yet');
+  });
+}

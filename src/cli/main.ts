@@ -1,0 +1,60 @@
+import { Command, CommanderError } from 'commander';
+import { packageVersion } from '../io/package-files.js';
+import { InputError } from '../model/errors.js';
+import { printable } from '../model/phrases.js';
+import { COMMANDS, isCommandName } from './command-list.js';
+import { spellAsLongOptions } from './header-flags.js';
+import { clearProgress } from './progress.js';
+
+const EXAMPLES = `
+Examples:
+  symaudit include/ libfoo.a             what the headers declare and the library lacks
+  symaudit foo.h libfoo.so -DFOO_TLS     the same, with a compiler's header options
+  symaudit clash libfoo.a libbar.a       names that both define
+  symaudit link -- cc main.o -L. -lfoo   why a link line fails
+  symaudit diff old/libfoo.so libfoo.so  what a release removes
+  symaudit init                          write a config; then plain "symaudit" is the gate
+
+"symaudit COMMAND --help" lists a command's options.
+Exit codes: 0 passed, 1 findings, 2 could not do the job.`;
+
+async function main(args: string[]): Promise<void> {
+  const [first = ''] = args;
+  if (first === '--version' || first === '-V') return void process.stdout.write(`${packageVersion()}\n`);
+  if (first === 'help') return main([...args.slice(1, 2), '--help']);
+
+  const program = new Command('symaudit').exitOverride().helpCommand(false);
+  program.configureOutput({
+    outputError: (text, write) => write(`symaudit: ${printable(text.trim().replaceAll('\n', ' '))}\n`),
+  });
+  if (first === '--help' || first === '-h') {
+    program
+      .description('Checks that a C or C++ library defines what its headers declare.')
+      .usage('[command] [options] PATH...');
+    for (const [name, { summary }] of Object.entries(COMMANDS)) program.command(name).summary(summary);
+    return program.option('-V, --version', 'print the version').addHelpText('after', EXAMPLES).outputHelp();
+  }
+
+  const name = isCommandName(first) ? first : 'check';
+  const { define } = await COMMANDS[name].load();
+  define(program.command(name).description(COMMANDS[name].summary));
+  await program.parseAsync([name, ...spellAsLongOptions(name === first ? args.slice(1) : args)], { from: 'user' });
+}
+
+function fail(error: unknown): void {
+  if (error instanceof CommanderError) return void (process.exitCode = error.exitCode === 0 ? 0 : 2);
+  clearProgress();
+  const cause =
+    error instanceof InputError ? error.message : `internal error (SYMAUDIT_DEBUG=1 shows where): ${String(error)}`;
+  process.stderr.write(`symaudit: ${printable(cause)}\n`);
+  if (process.env.SYMAUDIT_DEBUG && error instanceof Error) process.stderr.write(`${error.stack}\n`);
+  process.exitCode = 2;
+}
+
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  // A reader such as `head` has seen enough.
+  if (error.code !== 'EPIPE') fail(new InputError(`standard output: ${error.message}`));
+  process.exit();
+});
+
+main(process.argv.slice(2)).catch(fail);

@@ -1,0 +1,32 @@
+import type { Condition, HeaderFile, HeaderProblem, HeaderSet, Language, SourcePlace } from '../model/declaration.js';
+import type { Target } from '../model/target.js';
+
+export interface Token {
+  /** Keywords are identifiers. A `pragma` is a whole `#pragma` or `_Pragma`, its text without that word. */
+  readonly kind: 'identifier' | 'number' | 'string' | 'character' | 'punctuator' | 'pragma' | 'other';
+  readonly text: string;
+}
+
+/** Headers preprocessed together, as one C or C++ file that includes them all would see them. */
+export interface TranslationUnit {
+  language: Language;
+  /** Such as `gnu17` or `c++20`. */
+  standard: string;
+  target: Target;
+  /** The active text of the library's own headers, with macros expanded. */
+  tokens: Token[];
+  /** The same for all other headers. It costs a second pass, so it is for when a type cannot be known otherwise. */
+  foreignTokens(): Token[];
+  /** Where a token is written: itself, or else the outermost macro call that produced it. */
+  placeOf(token: Token): SourcePlace;
+  /** The outermost macro whose body the token came from. */
+  macroOf(token: Token): string | undefined;
+  conditionsOf(token: Token): readonly Condition[];
+  findMacro: HeaderSet['findMacro'];
+}
+
+export interface PreprocessedHeaders {
+  files: HeaderFile[];
+  units: TranslationUnit[];
+  problems: HeaderProblem[];
+}

@@ -1,0 +1,2 @@
+export { check } from './audit/check.js';
+export { InputError } from './model/errors.js';

@@ -1,0 +1,119 @@
+import type { CppDetails, CppInterface } from './cpp-interface.js';
+
+export type Language = 'c' | 'c++';
+
+/** Lines and columns count from 1. */
+export interface SourcePlace {
+  file: string;
+  line: number;
+  column: number;
+  /** The number of characters to underline. */
+  length?: number;
+}
+
+/** One enclosing branch of an `#if`. Include guards are not conditions. */
+export interface Condition {
+  /** The directive that opens the branch: `#ifdef K_TLS`, `#elif X > 1`, `#else of #ifdef K_TLS`. */
+  text: string;
+  file: string;
+  line: number;
+}
+
+export type CallingConvention = 'cdecl' | 'stdcall' | 'fastcall' | 'vectorcall';
+
+/** A function or variable with external linkage. Redeclarations are merged into the first. */
+export interface Declaration {
+  /** After macro expansion; qualified for C++, without parameters. */
+  name: string;
+  kind: 'function' | 'variable' | 'thread-local';
+  /** `extern "C"` in a C++ header is `c`. */
+  linkage: Language;
+  /**
+   * - `declared`: a promise, which some binary must keep.
+   * - `inline-definition`: C99's `inline` or GNU's `extern inline`, whose callers may still need a symbol.
+   * - `defined`: the header itself makes a strong or tentative definition.
+   * - `self-contained`: C++ inline, constexpr, pure and the like. It needs no symbol, but may have one.
+   */
+  form: 'declared' | 'inline-definition' | 'defined' | 'self-contained';
+  /** Its name, or the macro call that produced the name. */
+  place: SourcePlace;
+  /** Outermost first. */
+  conditions: readonly Condition[];
+  /** The symbol's exact spelling, from `asm("...")` or a renaming pragma. */
+  asmLabel?: string;
+  /** Callers link without it. */
+  isWeak?: boolean;
+  /** Set with `inline-definition` by GNU's rules, where no C file can emit the body by redeclaring it. */
+  isGnuInline?: boolean;
+  visibility?: 'default' | 'protected' | 'hidden';
+  dllStorage?: 'import' | 'export';
+  /** The macro whose expansion gave `visibility` or `dllStorage`. */
+  exportMacro?: string;
+  callingConvention?: CallingConvention;
+  /** The bytes of arguments that 32-bit Windows decorations count, if every parameter's size is known. */
+  argumentBytes?: number;
+  /** In C, with `HeaderRequest.prototypes`: the type without parameter names, own typedefs resolved. */
+  prototype?: string;
+  /** Set if it comes from FFI bindings, which look the name up at run time: `koffi`, `bun:ffi`. */
+  binding?: string;
+  cpp?: CppDetails;
+}
+
+/** A stretch of a header that the preprocessor passed over. Offsets are into `HeaderFile.text`. */
+export interface SkippedRegion {
+  start: number;
+  end: number;
+  condition: Condition;
+}
+
+/** One of the library's own headers. */
+export interface HeaderFile {
+  path: string;
+  /** Decoded, with LF line ends and otherwise as saved. */
+  text: string;
+  language: Language;
+  skipped: SkippedRegion[];
+}
+
+/** Something that could not be read, so that the audit may have missed declarations. */
+export interface HeaderProblem {
+  cause: 'include-not-found' | 'error-directive' | 'bad-directive' | 'not-understood';
+  /** The include's name, the text of the `#error`, or the start of the declaration. */
+  subject: string;
+  message: string;
+  place: SourcePlace;
+}
+
+/** All that a library's headers promise on one target. */
+export interface HeaderSet {
+  files: HeaderFile[];
+  declarations: Declaration[];
+  problems: HeaderProblem[];
+  /** Where a macro was last defined, and as what. */
+  findMacro(name: string): { body: string; place?: SourcePlace; conditions: readonly Condition[] } | undefined;
+  cpp?: CppInterface;
+}
+
+/** How to read headers, in a compiler's terms. */
+export interface HeaderOptions {
+  /** `-I` */
+  includeDirs?: string[];
+  /** `-isystem` */
+  systemIncludeDirs?: string[];
+  /** `-D`: `NAME`, `NAME=VALUE` or `NAME(a)=VALUE`. */
+  defines?: string[];
+  /** `-U`, applied after `defines`. */
+  undefines?: string[];
+  /** `-include` */
+  forcedIncludes?: string[];
+  /** By default each header's text decides. */
+  language?: Language;
+  /** Such as `c99` or `gnu++20`. */
+  standard?: string;
+  /** A target triple. By default the binary decides. */
+  target?: string;
+  /** A compiler to ask for its macros and search path. */
+  compiler?: string;
+  /** Globs of headers not to audit. */
+  exclude?: string[];
+}

@@ -1,0 +1,19 @@
+/** An open file that is read by position. */
+export interface ByteSource {
+  readonly size: number;
+  /** Up to `length` bytes: fewer only at the end of the file. */
+  read(position: number, length: number): Uint8Array;
+  close(): void;
+}
+
+/** All that an audit needs of files, so that it can run on a disk or in memory. Failures are InputErrors. */
+export interface FileSystem {
+  /** Follows symlinks. `special` is a device, FIFO or socket. */
+  kindOf(path: string): 'file' | 'folder' | 'special' | 'absent';
+  /** The names in a folder, sorted. */
+  list(folder: string): string[];
+  /** One spelling for each file, whatever links lead to it. */
+  realPath(path: string): string;
+  /** Refuses anything but a regular file. */
+  open(path: string): ByteSource;
+}

@@ -1,0 +1,44 @@
+import type { PlacedSymbol } from './library.js';
+import type { RuleId, Severity } from './rule-catalog.js';
+
+export interface Location {
+  file: string;
+  line?: number;
+  column?: number;
+  /** The number of characters to underline. */
+  length?: number;
+  /** The text of that line, for a code frame. */
+  sourceLine?: string;
+  /** An archive's member. */
+  member?: string;
+}
+
+export interface Finding {
+  rule: RuleId;
+  severity: Severity;
+  /** The name in the source, qualified for C++, without parameters or decoration; or the file or member at fault. */
+  name: string;
+  /** The linker's spelling, where one is known. */
+  symbol?: string;
+  /** Tells the overloads of one C++ name apart: `k::put(char)`. */
+  signature?: string;
+  /** One line with no full stop. */
+  message: string;
+  /** The cause and its evidence, in whole sentences. */
+  details?: string[];
+  /** What to change, in a sentence. */
+  help?: string;
+  /** A declaration comes first. */
+  locations: Location[];
+  /** The slices of a universal file that are at fault. */
+  slices?: string[];
+  /**
+   * Findings of one rule with equal groups have one cause, and reports for people may fold them into one block. It
+   * completes a heading that starts with their number: "12" + " names are exported by libk.so and declared nowhere".
+   */
+  group?: string;
+}
+
+export function locationOf({ library, member }: Pick<PlacedSymbol, 'library' | 'member'>): Location {
+  return member.name === undefined ? { file: library.path } : { file: library.path, member: member.name };
+}

@@ -1,0 +1,140 @@
+import type { Target } from './target.js';
+
+/** One entry of a symbol table, in the same shape for every format. */
+export interface LinkSymbol {
+  /** The linker's spelling, with any leading underscore or decoration and without a version. */
+  name: string;
+  state: 'defined' | 'undefined' | 'common';
+  /** `unique` is GNU's binding for one copy per process; like `weak`, it never clashes. */
+  binding: 'global' | 'weak' | 'unique' | 'local';
+  /** `unknown` where the file does not say, as for most references and for assembly labels. */
+  kind: 'function' | 'data' | 'tls' | 'unknown';
+  /** Hidden symbols link between objects, but no shared library exports them. */
+  visibility: 'default' | 'protected' | 'hidden';
+  /** In a COMDAT or section group, of which the linker keeps one copy. */
+  isMergeable: boolean;
+  /** In bytes; 0 where the format does not record it. */
+  size: number;
+  /** The value that nm shows. */
+  value: number | bigint;
+  /** The letter that nm shows. */
+  letter: string;
+  /** An ELF symbol version. New links bind only to a default one (`name@@V`), not to `name@V`. */
+  version?: { name: string; isDefault: boolean };
+  /** Not program code or data: a file or section name, a version node, import glue, a mapping symbol. */
+  isBookkeeping?: boolean;
+  /** A GNU indirect function. */
+  isIndirect?: boolean;
+  /** The DLL or dylib that a reference is bound to, or that a definition is imported or forwarded from. */
+  provider?: string;
+  /** The ordinal of a DLL export. */
+  ordinal?: number;
+}
+
+/** What the linker takes or leaves as a whole: an archive's member, or all of any other file. */
+export interface Member {
+  /** Absent unless it is in an archive. */
+  name?: string;
+  /** Bytes in the file. */
+  size: number;
+  /**
+   * What a linker sees. For a shared library these are its dynamic symbols, followed by whatever else its full symbol
+   * table holds, as `local` ones. An import library defines both `name` and `__imp_name` (for data, only the second).
+   */
+  symbols: LinkSymbol[];
+  /** Set if the member holds compiler IR and no machine code. */
+  ltoOnly?: 'llvm' | 'gcc';
+  /** It has a constructor, which runs if the member is linked. */
+  hasInitializer?: boolean;
+  /** Relocations that no shared library can hold. Read only with `ReadOptions.relocations`. */
+  absoluteRelocations?: { type: string; symbol: string }[];
+  /** COFF `/alternatename` and weak externals: a name, and the one that stands in if it is undefined. */
+  alternateNames?: Map<string, string>;
+  /** Names in COFF `/export` directives. */
+  exportDirectives?: string[];
+  /** Libraries that the object asks the linker for, such as COFF's `/defaultlib`. */
+  defaultLibraries?: string[];
+}
+
+/** A member that is not among `Library.members`, and why. */
+export interface MemberFault {
+  member: string;
+  /** `unreadable` members may define anything (MSVC's /GL); the others are of no use to a linker. */
+  cause: 'nested-archive' | 'foreign-architecture' | 'missing-file' | 'not-an-object' | 'unreadable';
+  /** Completes the sentence "The member ...". */
+  detail: string;
+  /** What it would define, as far as that is known from its content or the archive's index. */
+  names: string[];
+}
+
+/** How an archive's index compares with its members. */
+export interface ArchiveIndex {
+  state: 'current' | 'absent' | 'stale';
+  /** Defined by a member, and not listed for it. */
+  unlisted: string[];
+  /** Listed for a member that does not define it. */
+  phantom: string[];
+}
+
+/** One binary for one target. A universal file is one Library for each slice. */
+export interface Library {
+  /** As the user gave it, or as a stand-in named it. */
+  path: string;
+  kind: 'object' | 'archive' | 'shared' | 'import-library' | 'executable';
+  /** For people: "ELF shared library", "MSVC import library". */
+  description: string;
+  target: Target;
+  /** Apple's name for the architecture (`arm64`), if this is one slice of a universal file or stub. */
+  slice?: string;
+  members: Member[];
+  faults: MemberFault[];
+  /** Archives only. */
+  index?: ArchiveIndex;
+  /** The soname, install name or DLL name. */
+  soname?: string;
+  /** The shared libraries that it loads: DT_NEEDED, LC_LOAD_DYLIB, imported DLLs. */
+  needed: string[];
+  /** Libraries whose exports count as its own: ELF filters, Mach-O re-exports. */
+  reexported: string[];
+  /** DT_RUNPATH, DT_RPATH or LC_RPATH entries, unexpanded. */
+  runPaths: string[];
+  /** Mach-O: each reference is bound to one named library. */
+  hasTwoLevelNamespace?: boolean;
+  /** The linker script or libtool file that stood for it. */
+  standIn?: StandIn;
+}
+
+export interface StandIn {
+  path: string;
+  kind: 'linker-script' | 'libtool';
+  /** Named inside GROUP(...), which is searched until nothing more resolves. */
+  isGrouped?: boolean;
+  isAsNeeded?: boolean;
+  /** Link flags that come with it: `dependency_libs`, and a script's `-l` entries that were not found. */
+  dependencyFlags: string[];
+  /** libtool's current, revision and age. */
+  versionInfo?: { current: number; revision: number; age: number };
+}
+
+/** A symbol and where it stands. */
+export interface PlacedSymbol {
+  symbol: LinkSymbol;
+  member: Member;
+  library: Library;
+}
+
+/** Whether its code stays outside the program that links it. */
+export function isDynamic(library: Library): boolean {
+  return library.kind !== 'object' && library.kind !== 'archive';
+}
+
+/** Whether a new link against this library can bind to the symbol. */
+export function isLinkable(symbol: LinkSymbol, library: Library): boolean {
+  if (symbol.state === 'undefined' || symbol.binding === 'local' || symbol.version?.isDefault === false) return false;
+  return symbol.visibility !== 'hidden' || !isDynamic(library);
+}
+
+/** Whether a second such definition in one link is an error. */
+export function isStrong(symbol: LinkSymbol): boolean {
+  return symbol.state === 'defined' && symbol.binding === 'global' && !symbol.isMergeable;
+}

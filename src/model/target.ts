@@ -1,0 +1,38 @@
+export type ObjectFormat = 'elf' | 'mach-o' | 'coff' | 'wasm';
+
+export type OperatingSystem =
+  | 'linux'
+  | 'android'
+  | 'freebsd'
+  | 'netbsd'
+  | 'openbsd'
+  | 'solaris'
+  | 'macos'
+  | 'ios'
+  | 'tvos'
+  | 'watchos'
+  | 'windows'
+  | 'wasi'
+  | 'emscripten'
+  | 'none';
+
+/** The platform that a binary was built for. */
+export interface Target {
+  /**
+   * As in a target triple, whatever the byte order: x86_64, i386, aarch64, arm, powerpc, powerpc64, s390, s390x, m68k,
+   * mips, mips64, riscv32, riscv64, sparc, sparc64, loongarch64, wasm32, wasm64 and so on.
+   */
+  arch: string;
+  os: OperatingSystem;
+  /** The toolchain family. On Windows, `gnu` is MinGW. */
+  abi: 'gnu' | 'musl' | 'msvc' | 'apple' | 'none';
+  format: ObjectFormat;
+  /** The width of a pointer. */
+  bits: 32 | 64;
+  endian: 'little' | 'big';
+}
+
+/** What C compilers for this target put before every name. */
+export function symbolPrefix(target: Target): string {
+  return target.format === 'mach-o' || (target.format === 'coff' && target.arch === 'i386') ? '_' : '';
+}
