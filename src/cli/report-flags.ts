@@ -1,6 +1,16 @@
+import { existsSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { type Command, Option } from 'commander';
-import type { Report } from '../model/report.js';
+import { formatReport } from '../audit/format-report.js';
+import { writeAtomically } from '../io/write-file.js';
+import { countOf, listOf, printable } from '../model/phrases.js';
+import type { Report, Summary } from '../model/report.js';
+import { FORMAT_NAMES } from '../report/formats.js';
+import { collect } from './header-flags.js';
 import { clearProgress } from './progress.js';
+import { refuseOverwriting } from './protect-inputs.js';
+import { destinationsOf } from './report-destinations.js';
+import { terminalStyle } from './terminal.js';
 
 export type FailOn = 'error' | 'warning' | 'never';
 
@@ -12,16 +22,62 @@ export interface ReportFlags {
 }
 
 export function addReportFlags(command: Command): Command {
+  const formats = listOf(FORMAT_NAMES, Infinity, 'or');
+  const failOn = new Option('--fail-on <severity>', 'what makes the exit code 1; error by default');
   return command
-    .option('--format <format>', 'the report format', (value: string) => [value])
-    .addOption(new Option('--fail-on <severity>', 'what makes the exit code 1').choices(['error', 'warning', 'never']))
-    .option('--verbose', 'show every finding in full');
+    .optionsGroup('Report options:')
+    .option('--format <name[=file]>', `${formats}; with =file, one more report besides the main one`, collect)
+    .option('--output <file>', 'write the main report here instead of to standard output', collect)
+    .addOption(failOn.choices(['error', 'warning', 'never']))
+    .option('--verbose', 'show every finding in full')
+    .optionsGroup('Options:')
+    .hook('preAction', checkBeforeRunning);
 }
 
-/** Writes the report as the flags ask, and sets the exit code. */
-export async function emitReport(report: Report, { failOn = 'error' }: ReportFlags): Promise<void> {
+/** Writes the report as the flags ask, and sets the exit code. `otherInputs` are files that it does not mention. */
+export async function emitReport(report: Report, flags: ReportFlags, otherInputs: string[] = []): Promise<void> {
+  const { format = [], output = [], failOn = 'error', verbose } = flags;
   clearProgress();
-  process.stdout.write(`${JSON.stringify(report, null, 2)}\n`);
-  const { errors, warnings } = report.summary;
-  process.exitCode = failOn !== 'never' && errors + (failOn === 'warning' ? warnings : 0) > 0 ? 1 : 0;
+  const destinations = destinationsOf(format, output);
+  const files = destinations.flatMap(({ file }) => file ?? []);
+  for (const file of files) refuseOverwriting(file, [...otherInputs, ...filesMentionedBy(report)]);
+
+  const options = { verbose, root: checkoutRoot() };
+  for (const { format, file } of destinations) {
+    if (file) writeAtomically(file, await formatReport(report, format, options));
+  }
+  // Files come first, since a reader that closes the pipe ends the process.
+  const fails = isFailure(report.summary, failOn);
+  process.exitCode = fails ? 1 : 0;
+  const printed = destinations.find(({ file }) => !file);
+  if (printed) process.stdout.write(await formatReport(report, printed.format, { ...options, ...terminalStyle() }));
+  else if (fails) explainFailure(report.summary, files);
+}
+
+/** A slip in these flags should not cost a whole run. */
+function checkBeforeRunning(command: Command): void {
+  const { format = [], output = [], ...otherFlags } = command.opts<ReportFlags>();
+  const words = [...command.args, ...Object.values(otherFlags).flat()].filter((word) => typeof word === 'string');
+  for (const { file } of destinationsOf(format, output)) if (file) refuseOverwriting(file, words);
+}
+
+function filesMentionedBy({ libraries, coverage = [], findings }: Report): string[] {
+  return [...libraries, ...coverage, ...findings.flatMap(({ locations }) => locations)].map(({ file }) => file);
+}
+
+function checkoutRoot(): string {
+  for (let folder = process.cwd(); ; folder = dirname(folder)) {
+    if (existsSync(join(folder, '.git'))) return folder;
+    if (dirname(folder) === folder) return process.cwd();
+  }
+}
+
+function isFailure({ errors, warnings }: Summary, failOn: FailOn): boolean {
+  return failOn !== 'never' && errors + (failOn === 'warning' ? warnings : 0) > 0;
+}
+
+/** Otherwise a CI log would show a failed step with no output at all. */
+function explainFailure({ errors, warnings }: Summary, files: string[]): void {
+  const counts = `${countOf(errors, 'error')} and ${countOf(warnings, 'warning')}`;
+  process.stderr.write(`symaudit: ${counts}; see ${printable(listOf(files))}\n`);
 }

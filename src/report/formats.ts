@@ -1,0 +1,43 @@
+import type { Report } from '../model/report.js';
+
+/** All that a formatter may know besides the report. */
+export interface FormatContext {
+  color: boolean;
+  verbose: boolean;
+  /** In columns. */
+  width: number;
+  /** The folder that the report's relative paths start from. */
+  cwd: string;
+  /** The top of the checkout, from which CI services expect paths to start. */
+  root: string;
+  version: string;
+  /** The text of a file that ships with symaudit. */
+  readPackageFile(path: string): string;
+}
+
+export type Formatter = (report: Report, context: FormatContext) => string;
+
+interface Format {
+  /** The endings of the file names that ask for it. */
+  extensions: string[];
+  load(): Promise<Formatter>;
+}
+
+export const FORMATS = {
+  text: { extensions: ['.txt'], load: async () => (await import('./json.js')).formatJson },
+  json: { extensions: ['.json'], load: async () => (await import('./json.js')).formatJson },
+} satisfies Record<string, Format>;
+
+export type FormatName = keyof typeof FORMATS;
+
+export const FORMAT_NAMES = Object.keys(FORMATS) as FormatName[];
+
+export function isFormatName(text: string): text is FormatName {
+  return Object.hasOwn(FORMATS, text);
+}
+
+/** The format that a file's name asks for. The last match wins, so that `a.sarif.json` is SARIF. */
+export function formatOfFile(path: string): FormatName | undefined {
+  const name = path.toLowerCase();
+  return FORMAT_NAMES.findLast((format) => FORMATS[format].extensions.some((ending) => name.endsWith(ending)));
+}
