@@ -1,0 +1,99 @@
+/** Where linkers and loaders look for libraries. */
+import { join } from 'node:path';
+import type { FileSystem } from '../model/file-system.js';
+import type { Target } from '../model/target.js';
+
+export interface SearchOptions {
+  /** As after `-static` or `-Bstatic`. */
+  staticOnly?: boolean;
+}
+
+/** The file that `-lname` or `-l:file` stands for: the first folder with any match wins, shared before static. */
+export function findLibrary(
+  files: FileSystem,
+  name: string,
+  folders: readonly string[],
+  target: Target,
+  { staticOnly = false }: SearchOptions = {},
+): string | undefined {
+  return findFile(files, name.startsWith(':') ? [name.slice(1)] : fileNamesOf(name, target, staticOnly), folders);
+}
+
+export function findFile(files: FileSystem, names: readonly string[], folders: readonly string[]): string | undefined {
+  for (const folder of folders) {
+    const found = names.map((name) => join(folder, name)).find((path) => files.kindOf(path) === 'file');
+    if (found) return found;
+  }
+  return undefined;
+}
+
+function fileNamesOf(name: string, { format, abi }: Target, staticOnly: boolean): string[] {
+  const archive = `lib${name}.a`;
+  if (abi === 'msvc') return [`${name}.lib`, `lib${name}.lib`, archive];
+  if (format === 'coff') {
+    const archives = [archive, `${name}.lib`, `lib${name}.lib`];
+    return staticOnly ? archives : [`lib${name}.dll.a`, `${name}.dll.a`, ...archives, `lib${name}.dll`, `${name}.dll`];
+  }
+  if (staticOnly || format === 'wasm') return [archive];
+  return format === 'mach-o'
+    ? [`lib${name}.tbd`, `lib${name}.dylib`, `lib${name}.so`, archive]
+    : [`lib${name}.so`, archive];
+}
+
+/** The folders on this host that a compiler driver for the target would search, in its order. */
+export function defaultLibraryDirs(files: FileSystem, target: Target): string[] {
+  const triples = triplesOf(target);
+  const compilerFolders = ['/usr/lib/gcc', '/usr/lib64/gcc', '/usr/lib/gcc-cross'].flatMap((root) =>
+    triples.flatMap((triple) => newestVersionIn(files, `${root}/${triple}`)),
+  );
+  const multiarch = triples.flatMap((triple) => [
+    `/usr/local/lib/${triple}`,
+    `/usr/lib/${triple}`,
+    `/lib/${triple}`,
+    `/usr/${triple}/lib`,
+  ]);
+  return [...compilerFolders, ...multiarch, ...nativeFolders(target)].filter(
+    (folder) => files.kindOf(folder) === 'folder',
+  );
+}
+
+const NODE_ARCHS: Record<string, string> = {
+  x64: 'x86_64',
+  ia32: 'i386',
+  arm64: 'aarch64',
+  ppc64: 'powerpc64',
+  loong64: 'loongarch64',
+};
+
+/** Folders with no triple in their name hold the host's own libraries. */
+function nativeFolders({ os, arch, bits }: Target): string[] {
+  if (os === 'macos' && process.platform === 'darwin') {
+    return ['/Library/Developer/CommandLineTools/SDKs/MacOSX.sdk/usr/lib', '/usr/lib', '/usr/local/lib'];
+  }
+  if (os !== process.platform) return [];
+  const hostArch = NODE_ARCHS[process.arch] ?? process.arch;
+  if (arch !== hostArch) return arch === 'i386' && hostArch === 'x86_64' ? ['/usr/lib32', '/lib32'] : [];
+  return [...(bits === 64 ? ['/usr/local/lib64', '/usr/lib64', '/lib64'] : []), '/usr/local/lib', '/usr/lib', '/lib'];
+}
+
+function triplesOf({ arch, os, abi, endian, format }: Target): string[] {
+  const cpus = arch === 'i386' ? ['i386', 'i686'] : [arch];
+  if (format === 'wasm') return [`${arch}-wasi`];
+  if (os === 'windows') return abi === 'gnu' ? cpus.map((cpu) => `${cpu}-w64-mingw32`) : [];
+  if (os !== 'linux') return [];
+  if (arch === 'arm') return ['arm-linux-gnueabihf', 'arm-linux-gnueabi'];
+  if (arch === 'powerpc64' && endian === 'little') return ['powerpc64le-linux-gnu'];
+  if (arch.startsWith('mips'))
+    return [`${arch}${endian === 'little' ? 'el' : ''}-linux-gnu${arch === 'mips64' ? 'abi64' : ''}`];
+  const systems = ['linux-gnu', 'pc-linux-gnu', 'redhat-linux', 'suse-linux', 'alpine-linux-musl'];
+  return cpus.flatMap((cpu) => systems.map((system) => `${cpu}-${system}`));
+}
+
+function newestVersionIn(files: FileSystem, folder: string): string[] {
+  if (files.kindOf(folder) !== 'folder') return [];
+  const versions = files.list(folder).filter((name) => /^\d/.test(name));
+  return versions
+    .sort((a, b) => parseFloat(b) - parseFloat(a))
+    .slice(0, 1)
+    .map((version) => `${folder}/${version}`);
+}

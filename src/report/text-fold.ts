@@ -1,0 +1,100 @@
+/** Keeps a long report readable: findings of one cause become one block, and long runs of one warning are cut. */
+import { groupBy } from '../model/collections.js';
+import type { Finding } from '../model/finding.js';
+import { countOf, printable, withCommas } from '../model/phrases.js';
+import { explanation, findingLines, headline, placeText } from './text-finding.js';
+import type { Palette } from './text-style.js';
+
+const FOLD_FROM = 4;
+/** Each broken declaration is a line to go and edit, so more of those are shown in full. */
+const FOLD_SOURCE_ERRORS_FROM = 7;
+const MOST_BLOCKS_OF_ONE_WARNING = 6;
+const MOST_LISTED_PLACES = 25;
+const MOST_LINES_OF_NAMES = { error: 6, warning: 3, note: 2 };
+
+export interface FoldedText {
+  blocks: string[][];
+  /** Whether `--verbose` would show more. */
+  isFolded: boolean;
+}
+
+export function foldFindings(findings: readonly Finding[], palette: Palette, width: number): FoldedText {
+  const causes = groupBy(findings, (finding) =>
+    finding.group ? `${finding.severity} ${finding.rule} ${finding.group}` : finding,
+  );
+  const runs = [...causes.values()].flatMap((run) =>
+    run.length >= foldFrom(run[0]!) ? [run] : run.map((finding) => [finding]),
+  );
+  const position = new Map(runs.flatMap((run) => (run[0] ? [[run[0], run] as const] : [])));
+  const ordered = findings.map((finding) => position.get(finding)).filter((run) => run !== undefined);
+
+  const ofOneKind = groupBy(ordered, (run) => `${run[0]!.severity} ${run[0]!.rule}`);
+  const replaced = new Map<Finding[], string[]>();
+  for (const sameKind of ofOneKind.values()) {
+    if (sameKind[0]![0]!.severity === 'error' || sameKind.length <= MOST_BLOCKS_OF_ONE_WARNING + 1) continue;
+    const surplus = sameKind.slice(MOST_BLOCKS_OF_ONE_WARNING);
+    for (const run of surplus) replaced.set(run, []);
+    replaced.set(surplus[0]!, surplusBlock(surplus.flat(), palette, width));
+  }
+
+  const blocks = ordered.map(
+    (run) => replaced.get(run) ?? (run.length > 1 ? groupBlock(run, palette, width) : findingLines(run[0]!, palette)),
+  );
+  return {
+    blocks: blocks.filter((block) => block.length > 0),
+    isFolded: replaced.size > 0 || ordered.length < findings.length,
+  };
+}
+
+function isSourceError(finding: Finding): boolean {
+  return finding.severity === 'error' && finding.locations[0]?.line !== undefined;
+}
+
+function foldFrom(finding: Finding): number {
+  return isSourceError(finding) ? FOLD_SOURCE_ERRORS_FROM : FOLD_FROM;
+}
+
+function groupBlock(run: Finding[], palette: Palette, width: number): string[] {
+  const first = run[0]!;
+  const details = first.details?.filter((detail) => run.every((finding) => finding.details?.includes(detail)));
+  const help = run.every((finding) => finding.help === first.help) ? first.help : undefined;
+  return [
+    headline(commonPlace(run), first, `${withCommas(run.length)} ${first.group}`, palette),
+    ...(isSourceError(first) ? placeLines(run) : nameLines(run, width)),
+    ...explanation({ details, help }, palette),
+  ];
+}
+
+function surplusBlock(rest: Finding[], palette: Palette, width: number): string[] {
+  const first = rest[0]!;
+  const message = `and ${countOf(rest.length, `more ${first.severity}`)} of this kind`;
+  return [headline(commonPlace(rest), first, message, palette), ...nameLines(rest, width)];
+}
+
+function commonPlace(run: readonly Finding[]): string {
+  const file = run[0]!.locations[0]?.file;
+  return file !== undefined && run.every(({ locations }) => locations[0]?.file === file) ? printable(file) : 'symaudit';
+}
+
+function labelOf(finding: Finding): string {
+  return printable(finding.signature ?? finding.name);
+}
+
+function placeLines(run: readonly Finding[]): string[] {
+  const lines = run
+    .slice(0, MOST_LISTED_PLACES)
+    .map((finding) => `    ${placeText(finding.locations[0]!)}: ${labelOf(finding)}`);
+  return run.length > lines.length ? [...lines, `    and ${withCommas(run.length - lines.length)} more`] : lines;
+}
+
+function nameLines(run: readonly Finding[], width: number): string[] {
+  const lines: string[] = [];
+  let next = 0;
+  while (next < run.length && lines.length < MOST_LINES_OF_NAMES[run[0]!.severity]) {
+    let line = `    ${labelOf(run[next++]!)}`;
+    while (next < run.length && line.length + labelOf(run[next]!).length + 3 <= width)
+      line += `, ${labelOf(run[next++]!)}`;
+    lines.push(next < run.length ? `${line},` : line);
+  }
+  return next < run.length ? [...lines, `    and ${withCommas(run.length - next)} more`] : lines;
+}

@@ -1,0 +1,94 @@
+/** The report for a terminal: findings, listings, and how much was checked. */
+import { countOf, fileNameOf, listOf, printable, withCommas } from '../model/phrases.js';
+import type { ClashMatrix, LibrarySummary, Listing, Report } from '../model/report.js';
+import { findingLines } from './text-finding.js';
+import { foldFindings } from './text-fold.js';
+import { type Palette, paletteOf } from './text-style.js';
+import { formatTable } from './text-table.js';
+
+export interface TextOptions {
+  color?: boolean;
+  /** Show every finding in full. */
+  verbose?: boolean;
+  /** Where lists of names wrap. */
+  width?: number;
+}
+
+const MOST_LIBRARY_ROWS = 12;
+const MOST_MATRIX_COLUMNS = 14;
+
+export function formatText(report: Report, { color = false, verbose = false, width = 100 }: TextOptions = {}): string {
+  const palette = paletteOf(color);
+  const { blocks, isFolded } = verbose
+    ? { blocks: report.findings.map((finding) => findingLines(finding, palette)), isFolded: false }
+    : foldFindings(report.findings, palette, width);
+  const sections = [
+    ...blocks.map((lines) => lines.join('\n')),
+    ...(report.listings ?? []).map((listing) => listingText(listing, palette)),
+    report.matrix && matrixText(report.matrix),
+    libraryTable(report.libraries, verbose),
+    verdict(report, palette) + (isFolded ? `\n${palette.faint('--verbose shows every finding in full.')}` : ''),
+  ];
+  return `${sections.flatMap((section) => section?.trimEnd() || []).join('\n\n')}\n`;
+}
+
+function listingText({ title, columns, rows }: Listing, palette: Palette): string {
+  const body = columns ? formatTable(columns, rows) : rows.map((row) => `  ${printable(row.join(' '))}`).join('\n');
+  return `${palette.strong(printable(title))}\n${body}`;
+}
+
+/** Only libraries that share a name get a row; where too many do, the largest pairs are listed instead. */
+function matrixText({ libraries, counts }: ClashMatrix): string | undefined {
+  const count = (a: number, b: number): number => (a === b ? 0 : (counts[a]?.[b] ?? 0));
+  const nameOf = (index: number): string => fileNameOf(libraries[index]!);
+  const involved = [...libraries.keys()].filter((a) => libraries.some((_, b) => count(a, b) > 0));
+  if (involved.length < 3) return undefined;
+  if (involved.length > MOST_MATRIX_COLUMNS) {
+    const pairs = involved.flatMap((a) =>
+      involved.filter((b) => a < b && count(a, b) > 0).map((b) => [nameOf(a), nameOf(b), count(a, b)] as const),
+    );
+    return formatTable(
+      ['Library', 'Clashes with', 'Names'],
+      pairs.sort((a, b) => b[2] - a[2]).slice(0, 2 * MOST_LIBRARY_ROWS),
+    );
+  }
+  return formatTable(
+    ['Names in common', ...involved.map((_, column) => `[${column + 1}]`)],
+    involved.map((a, row) => [`[${row + 1}] ${nameOf(a)}`, ...involved.map((b) => count(a, b) || '-')]),
+  );
+}
+
+function libraryTable(libraries: readonly LibrarySummary[], verbose: boolean): string | undefined {
+  if (libraries.length === 0) return undefined;
+  const shown =
+    verbose || libraries.length <= MOST_LIBRARY_ROWS ? libraries : libraries.slice(0, MOST_LIBRARY_ROWS - 1);
+  const rest = libraries.slice(shown.length);
+  const total = (field: 'members' | 'symbols'): number => rest.reduce((sum, library) => sum + library[field], 0);
+  const rows = shown.map(({ file, description, arch, members, symbols }) => [
+    file,
+    description,
+    arch,
+    members,
+    symbols,
+  ]);
+  if (rest.length > 0) rows.push([`and ${withCommas(rest.length)} more`, '', '', total('members'), total('symbols')]);
+  return formatTable(['Binary', 'Kind', 'Arch', 'Members', 'Symbols'], rows);
+}
+
+function verdict({ summary }: Report, palette: Palette): string {
+  const { headers, declarations, symbols, ignored, baselined } = summary;
+  const checked =
+    headers > 0
+      ? `${countOf(declarations, 'declaration')} in ${countOf(headers, 'header')} against ${countOf(symbols, 'symbol')}`
+      : countOf(symbols, 'symbol');
+  const counts = (['error', 'warning', 'note'] as const).flatMap((severity) => {
+    const count = summary[`${severity}s`];
+    return count > 0 ? palette[severity](countOf(count, severity)) : [];
+  });
+  const setAside = [
+    ignored ? `${withCommas(ignored)} ignored` : [],
+    baselined ? `${withCommas(baselined)} in the baseline` : [],
+  ].flat();
+  const result = counts.length > 0 ? listOf(counts) : palette.good('no findings');
+  return `Checked ${checked}: ${result}${setAside.length > 0 ? ` (${setAside.join(', ')})` : ''}.`;
+}
