@@ -24,7 +24,8 @@ export function grammarOf(language: Language): Grammar {
   parser.setLanguage(definition);
   const queries = new Map<string, Parser.Query>();
   const grammar: Grammar = {
-    parse: (text) => parser.parse(text),
+    // The binding refuses a string that does not fit its buffer.
+    parse: (text) => parser.parse(text, undefined, { bufferSize: text.length + 2 }),
     query(name) {
       const query = queries.get(name) ?? new TreeSitter.Query(definition, readPackageFile(`queries/${name}.scm`));
       queries.set(name, query);

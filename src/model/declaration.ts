@@ -41,6 +41,8 @@ export interface Declaration {
   conditions: readonly Condition[];
   /** The symbol's exact spelling, from `asm("...")` or a renaming pragma. */
   asmLabel?: string;
+  /** Its type is a name that nothing defines, which may be a function type. */
+  isKindAssumed?: boolean;
   /** Callers link without it. */
   isWeak?: boolean;
   /** Set with `inline-definition` by GNU's rules, where no C file can emit the body by redeclaring it. */

@@ -26,6 +26,8 @@ export interface CheckContext {
   build: Build;
   /** The dependency or system library that defines a symbol, if one does. */
   providerOf(symbol: string): string | undefined;
+  /** The libraries that the build depends on, other than the system's. They are read when first asked for. */
+  dependencies(): Library[];
 }
 
 /** What C++ matching found out about one build. */
