@@ -6,13 +6,14 @@ import { writeAtomically } from '../io/write-file.js';
 import { countOf, listOf, printable } from '../model/phrases.js';
 import type { Report, Summary } from '../model/report.js';
 import { FORMAT_NAMES } from '../report/formats.js';
+import { type FailOn, hasFailed } from '../report/verdict.js';
 import { collect } from './header-flags.js';
 import { clearProgress } from './progress.js';
 import { refuseOverwriting } from './protect-inputs.js';
 import { destinationsOf } from './report-destinations.js';
 import { terminalStyle } from './terminal.js';
 
-export type FailOn = 'error' | 'warning' | 'never';
+export type { FailOn };
 
 export interface ReportFlags {
   format?: string[];
@@ -42,12 +43,12 @@ export async function emitReport(report: Report, flags: ReportFlags, otherInputs
   const files = destinations.flatMap(({ file }) => file ?? []);
   for (const file of files) refuseOverwriting(file, [...otherInputs, ...filesMentionedBy(report)]);
 
-  const options = { verbose, root: checkoutRoot() };
+  const options = { verbose, failOn, root: checkoutRoot() };
   for (const { format, file } of destinations) {
     if (file) writeAtomically(file, await formatReport(report, format, options));
   }
   // Files come first, since a reader that closes the pipe ends the process.
-  const fails = isFailure(report.summary, failOn);
+  const fails = hasFailed(report, failOn);
   process.exitCode = fails ? 1 : 0;
   const printed = destinations.find(({ file }) => !file);
   if (printed) process.stdout.write(await formatReport(report, printed.format, { ...options, ...terminalStyle() }));
@@ -70,10 +71,6 @@ function checkoutRoot(): string {
     if (existsSync(join(folder, '.git'))) return folder;
     if (dirname(folder) === folder) return process.cwd();
   }
-}
-
-function isFailure({ errors, warnings }: Summary, failOn: FailOn): boolean {
-  return failOn !== 'never' && errors + (failOn === 'warning' ? warnings : 0) > 0;
 }
 
 /** Otherwise a CI log would show a failed step with no output at all. */

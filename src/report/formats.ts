@@ -1,4 +1,5 @@
 import type { Report } from '../model/report.js';
+import type { FailOn } from './verdict.js';
 
 /** All that a formatter may know besides the report. */
 export interface FormatContext {
@@ -6,6 +7,7 @@ export interface FormatContext {
   verbose: boolean;
   /** In columns. */
   width: number;
+  failOn: FailOn;
   /** The folder that the report's relative paths start from. */
   cwd: string;
   /** The top of the checkout, from which CI services expect paths to start. */
@@ -24,8 +26,13 @@ interface Format {
 }
 
 export const FORMATS = {
-  text: { extensions: ['.txt'], load: async () => (await import('./json.js')).formatJson },
+  text: { extensions: ['.txt'], load: async () => (await import('./text.js')).formatText },
   json: { extensions: ['.json'], load: async () => (await import('./json.js')).formatJson },
+  sarif: { extensions: ['.sarif', '.sarif.json'], load: async () => (await import('./sarif.js')).formatSarif },
+  github: { extensions: [], load: async () => (await import('./github.js')).formatGithub },
+  junit: { extensions: ['.xml'], load: async () => (await import('./junit.js')).formatJunit },
+  markdown: { extensions: ['.md'], load: async () => (await import('./markdown.js')).formatMarkdown },
+  html: { extensions: ['.html', '.htm'], load: async () => (await import('./html/page.js')).formatHtml },
 } satisfies Record<string, Format>;
 
 export type FormatName = keyof typeof FORMATS;

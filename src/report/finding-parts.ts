@@ -1,0 +1,23 @@
+/** What several formats say of findings in the same way. */
+import { isAbsolute, relative, resolve, sep } from 'node:path';
+import type { Finding } from '../model/finding.js';
+import { printable } from '../model/phrases.js';
+import type { FormatContext } from './formats.js';
+import { SEVERITIES } from './verdict.js';
+
+/** The message, the details and the help, each safe to print as one line. */
+export function sentencesOf({ message, details = [], help }: Finding): string[] {
+  return [message, ...details, ...(help ? [help] : [])].map(printable);
+}
+
+/** A stable sort: findings of one severity keep their order. */
+export function gravestFirst(findings: readonly Finding[]): Finding[] {
+  return findings.toSorted((a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity));
+}
+
+/** A file's path from the top of the checkout, with forward slashes, unless it lies outside. */
+export function pathInCheckout(file: string, { cwd, root }: FormatContext): string | undefined {
+  const path = relative(root, resolve(cwd, file));
+  const segments = path.split(sep);
+  return segments[0] === '..' || isAbsolute(path) ? undefined : segments.join('/') || '.';
+}

@@ -1,0 +1,79 @@
+/** The filters, and the findings as data: a page at a time is drawn from it, so their number does not matter. */
+import { unique } from '../../model/collections.js';
+import type { Finding, Location } from '../../model/finding.js';
+import { printable } from '../../model/phrases.js';
+import { RULES } from '../../model/rule-catalog.js';
+import { gravestFirst, sentencesOf } from '../finding-parts.js';
+import { jsonEscape } from '../json.js';
+import { Markup, markup } from '../markup.js';
+import { placeText } from '../text-finding.js';
+import type { Section } from './section.js';
+
+/** Characters on each side of the name; a generated header may be one enormous line. */
+const FRAME_CONTEXT = 160;
+
+export function findingsSection(unsorted: readonly Finding[]): Section {
+  const findings = gravestFirst(unsorted);
+  const body = findings.length > 0 ? browser(findings) : markup`<p class="panel empty">No findings.</p>`;
+  return { id: 'findings', title: 'Findings', body };
+}
+
+function browser(findings: readonly Finding[]): Markup {
+  const severities = unique(findings.map(({ severity }) => severity));
+  const rules = unique(findings.map(({ rule }) => rule));
+  // With no `<` left in it, nothing in the data can close its element.
+  const data = JSON.stringify(findings.map(cardOf)).replaceAll('<', jsonEscape);
+  return markup`<div class="browser">
+<form id="filters" role="search">
+  <label class="search">Search <kbd aria-hidden="true">/</kbd><input type="search" name="search" placeholder="Name, file or words" autocomplete="off" spellcheck="false" aria-keyshortcuts="/"></label>
+  <fieldset><legend>Severity</legend>${severities.map((severity) => choice('severity', severity))}</fieldset>
+  <fieldset><legend>Rule</legend>${rules.map((rule) => choice('rule', rule, RULES[rule].summary))}</fieldset>
+</form>
+<div>
+  <p class="caption"><span id="status" role="status" tabindex="-1"></span><button type="reset" form="filters" id="clear" class="link" hidden>Clear the filters</button></p>
+  <noscript><p class="panel empty">Turn on JavaScript to see the findings.</p></noscript>
+  <ol id="cards"></ol>
+  <nav id="pages" aria-label="Pages of findings" hidden><button type="button" id="previous">Previous</button><span id="page"></span><button type="button" id="next">Next</button></nav>
+</div>
+</div>
+<script type="application/json" id="data">${new Markup(data)}</script>`;
+}
+
+function choice(name: string, value: string, title = ''): Markup {
+  return markup`<label title="${title}"><input type="checkbox" name="${name}" value="${value}"><span>${value}</span><span class="count"></span></label>`;
+}
+
+/** What assets/report.js shows of a finding, with every text already printable. */
+function cardOf(finding: Finding): object {
+  const { rule, severity, name, symbol, help, locations } = finding;
+  const [message, ...details] = sentencesOf({ ...finding, help: undefined });
+  return {
+    rule,
+    severity,
+    name: printable(name),
+    symbol: symbol && symbol !== name ? printable(symbol) : undefined,
+    message,
+    details,
+    help: help && printable(help),
+    places: locations.map((location) => ({
+      file: printable(location.file),
+      text: placeText(location),
+      frame: frameOf(location),
+    })),
+  };
+}
+
+function frameOf({ line, column, length = 1, sourceLine }: Location): object | undefined {
+  if (line === undefined || sourceLine === undefined) return undefined;
+  const start = (column ?? 1) - 1;
+  const end = column === undefined ? start : start + length;
+  const [from, to] = [Math.max(0, start - FRAME_CONTEXT), end + FRAME_CONTEXT];
+  const part = (first: number, last: number): string =>
+    printable(sourceLine.slice(first, last).replaceAll('\t', '    '));
+  return {
+    line,
+    before: (from > 0 ? '…' : '') + part(from, start),
+    marked: part(start, end),
+    after: part(end, to) + (to < sourceLine.length ? '…' : ''),
+  };
+}

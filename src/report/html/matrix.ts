@@ -1,0 +1,50 @@
+/** The clash matrix as a heat map. Only libraries that share a name with another get a row. */
+import { countOf, fileNameOf, withCommas } from '../../model/phrases.js';
+import type { ClashMatrix } from '../../model/report.js';
+import { clashingPairs } from '../listings.js';
+import { type Markup, markup } from '../markup.js';
+import { listingSection, scrollingPanel, type Section } from './section.js';
+
+const ID = 'clashes';
+const TITLE = 'Clashes';
+/** The cells of a matrix grow with the square of this; past it, the pairs are listed instead. */
+const MOST_ROWS = 60;
+const HEAT_LEVELS = 4;
+
+export function matrixSection(matrix: ClashMatrix): Section | undefined {
+  const { libraries, counts } = matrix;
+  const countAt = (a: number, b: number): number => (a === b ? 0 : (counts[a]?.[b] ?? 0));
+  const involved = [...libraries.keys()].filter((a) => libraries.some((_, b) => countAt(a, b) > 0));
+  if (involved.length === 0) return undefined;
+  if (involved.length > MOST_ROWS) return listingSection(ID, { ...clashingPairs(matrix), title: TITLE });
+
+  const largest = Math.max(...involved.flatMap((a) => involved.map((b) => countAt(a, b))));
+  const labels = labelsOf(involved.map((index) => libraries[index]!));
+  const rows = involved.map((a, row) => {
+    const cells = involved.map((b) => cellOf(libraries[a]!, libraries[b]!, countAt(a, b), largest));
+    return markup`<tr><th scope="row">${labels[row]} <span class="key">${row + 1}</span></th>${cells}</tr>\n`;
+  });
+  const headings = labels.map(
+    (label, column) =>
+      markup`<th scope="col" title="${label}" aria-label="${label}"><span class="key">${column + 1}</span></th>`,
+  );
+  const table = markup`<table class="matrix"><thead><tr><td></td>${headings}</tr></thead><tbody>${rows}</tbody></table>`;
+  const others = libraries.length - involved.length;
+  const aside = others > 0 && ` Not shown: ${countOf(others, 'library', 'libraries')} with none in common.`;
+  const caption = markup`<p class="caption">How many names both libraries define. Choose a number to see them.${aside}</p>`;
+  return { id: ID, title: TITLE, body: markup`${caption}${scrollingPanel('Clash matrix', table)}` };
+}
+
+/** File names, unless only their folders tell them apart. */
+function labelsOf(paths: string[]): string[] {
+  const names = paths.map(fileNameOf);
+  return new Set(names).size === names.length ? names : paths;
+}
+
+function cellOf(file: string, otherFile: string, count: number, largest: number): Markup {
+  if (count === 0) return markup`<td class="${file === otherFile && 'self'}"></td>`;
+  // One vendored copy gives hundreds of names, which on a linear scale would wash out all the others.
+  const heat = Math.ceil((HEAT_LEVELS * Math.log1p(count)) / Math.log1p(largest));
+  const label = `${countOf(count, 'name')} in ${fileNameOf(file)} and ${fileNameOf(otherFile)}`;
+  return markup`<td><button type="button" class="heat-${heat}" data-file="${file}" data-other-file="${otherFile}" title="${label}" aria-label="${label}">${withCommas(count)}</button></td>`;
+}

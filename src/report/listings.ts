@@ -1,0 +1,20 @@
+/** Parts of a report as plain tables. */
+import type { ClashMatrix, LibrarySummary, Listing } from '../model/report.js';
+
+export function libraryListing(libraries: readonly LibrarySummary[]): Listing {
+  return {
+    title: 'Binaries',
+    columns: ['File', 'Kind', 'Arch', 'Members', 'Symbols'],
+    rows: libraries.map(({ file, description, arch, members, symbols }) => [file, description, arch, members, symbols]),
+  };
+}
+
+/** Each pair of libraries that share a name, those that share the most first. */
+export function clashingPairs({ libraries, counts }: ClashMatrix = { libraries: [], counts: [] }): Listing {
+  const pairs = counts.flatMap((row, a) => row.flatMap((count, b) => (a < b && count > 0 ? { a, b, count } : [])));
+  return {
+    title: 'Names in common',
+    columns: ['Library', 'Clashes with', 'Names'],
+    rows: pairs.sort((x, y) => y.count - x.count).map(({ a, b, count }) => [libraries[a]!, libraries[b]!, count]),
+  };
+}

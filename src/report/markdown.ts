@@ -1,0 +1,90 @@
+/** GitHub-flavoured Markdown, for a job's summary or a comment on a pull request. */
+import { groupBy } from '../model/collections.js';
+import type { Finding } from '../model/finding.js';
+import { countOf, printable, withCommas } from '../model/phrases.js';
+import type { Listing, Report } from '../model/report.js';
+import { RULES } from '../model/rule-catalog.js';
+import { gravestFirst } from './finding-parts.js';
+import type { FormatContext } from './formats.js';
+import { clashingPairs, libraryListing } from './listings.js';
+import { placeText } from './text-finding.js';
+import { hasFailed, verdict } from './verdict.js';
+
+/** Comments and job summaries have a size limit, and readers a lower one. */
+const MOST_FINDINGS_OF_A_RULE = { error: 50, warning: 10, note: 10 };
+const MOST_ROWS = 50;
+
+export function formatMarkdown(report: Report, { failOn, verbose }: FormatContext): string {
+  const byRule = groupBy(gravestFirst(report.findings), ({ severity, rule }) => `${severity} ${rule}`);
+  const listings = [...(report.listings ?? []), clashingPairs(report.matrix), libraryListing(report.libraries)];
+  const blocks = [
+    `## symaudit ${report.command}: ${hasFailed(report, failOn) ? 'failed' : 'passed'}`,
+    verdict(report),
+    ...[...byRule.values()].flatMap((findings) => ruleBlocks(findings, verbose)),
+    ...listings.filter(({ rows }) => rows.length > 0).flatMap((listing) => listingBlocks(listing, verbose)),
+  ];
+  return `${blocks.join('\n\n')}\n`;
+}
+
+function ruleBlocks(findings: Finding[], verbose: boolean): string[] {
+  const { rule, severity } = findings[0]!;
+  const shown = verbose ? findings : findings.slice(0, MOST_FINDINGS_OF_A_RULE[severity]);
+  return [
+    `### ${rule}: ${countOf(findings.length, severity)}`,
+    `${RULES[rule].summary}.`,
+    shown.map(findingItem).join('\n'),
+    ...leftOut(findings.length - shown.length),
+  ];
+}
+
+function findingItem({ message, details = [], help, locations: [location] }: Finding): string {
+  const place = location ? `${codeSpan(placeText(location))}: ` : '';
+  const subItems = [...details.map(plainText), ...(help ? [`**Fix:** ${plainText(help)}`] : [])];
+  return [`- ${place}${plainText(message)}`, ...subItems.map((item) => `  - ${item}`)].join('\n');
+}
+
+function listingBlocks({ title, columns, rows }: Listing, verbose: boolean): string[] {
+  const shown = verbose ? rows : rows.slice(0, MOST_ROWS);
+  const body = columns ? tableOf(columns, shown) : codeBlock(shown.map((row) => printable(row.join(' '))).join('\n'));
+  return [`### ${plainText(title)}`, body, ...leftOut(rows.length - shown.length)];
+}
+
+function leftOut(count: number): string[] {
+  return count > 0 ? [`And ${withCommas(count)} more, which \`--verbose\` lists.`] : [];
+}
+
+function tableOf(columns: string[], rows: Listing['rows']): string {
+  const cellText = (cell: string | number): string => (typeof cell === 'number' ? withCommas(cell) : plainText(cell));
+  const alignments = columns.map((_, index) => (typeof rows[0]?.[index] === 'number' ? '---:' : '---'));
+  return [columns.map(cellText), alignments, ...rows.map((row) => row.map(cellText))]
+    .map((cells) => `| ${cells.join(' | ')} |`)
+    .join('\n');
+}
+
+function plainText(text: string): string {
+  return (
+    printable(text)
+      .trim()
+      // An underscore inside a word is no emphasis, and names read better without the backslashes.
+      .replace(/[\\`*[\]|~$]|(?<![a-z\d])_|_(?![a-z\d])|^[-+=#]/gi, '\\$&')
+      .replace(/^(\d+)([.)])(?= |$)/, '$1\\$2')
+      .replace(/[&<>]/g, (character) => `&${{ '&': 'amp', '<': 'lt', '>': 'gt' }[character]};`)
+      // No escape stops mentions, issue numbers and bare addresses from becoming links; a word joiner does.
+      .replace(/@|#(?=\d)|:(?=\/\/)|www(?=\.)/gi, '$&&#8288;')
+  );
+}
+
+function codeSpan(text: string): string {
+  const fence = fenceFor(text, 1);
+  return fence.length > 1 ? `${fence} ${text} ${fence}` : `${fence}${text}${fence}`;
+}
+
+function codeBlock(text: string): string {
+  const fence = fenceFor(text, 3);
+  return `${fence}text\n${text}\n${fence}`;
+}
+
+/** More backticks than the text has in a row. */
+function fenceFor(text: string, least: number): string {
+  return '`'.repeat((text.match(/`+/g) ?? []).reduce((length, run) => Math.max(length, run.length + 1), least));
+}
