@@ -1,0 +1,44 @@
+import type { DecodedName } from '../model/cpp.js';
+import { parseBlock, parseItanium } from './itanium/parse-encoding.js';
+import { printItanium } from './itanium/print.js';
+import { reduceItanium } from './itanium/reduce.js';
+import type { Node } from './itanium/tree.js';
+import { MAX_NAME_LENGTH, Undecodable } from './limits.js';
+
+export { qualifiedName } from './type-text.js';
+
+/** Mach-O and 32-bit MinGW put one more underscore before `_Z`; a block's body has two more of its own. */
+const ITANIUM_START = /^_{1,4}Z[\dA-Za-z]/;
+/** Starts that no C name shares, as Mach-O's `_ZSTD_compress` and `_Z3_mk_and` share `_Z`. */
+const SURE_START = /^(?:\?|__?Z(?:Z?N[rVKRO]*(?:\d|S[tasoid])|St\d|T[VTIS]N?\d))/;
+const BLOCK_BODY = /^_{3,4}Z(.+)_block_invoke(?:_?\d+)?$/;
+
+/** Whether a symbol is a C++ name. It may still be one that cannot be decoded. */
+export function isMangled(symbol: string): boolean {
+  return SURE_START.test(symbol) || attempt(symbol, () => itaniumTreeOf(symbol)) !== undefined;
+}
+
+/** What a C++ symbol names; nothing for any other symbol. */
+export function decodeName(symbol: string): DecodedName | undefined {
+  return attempt(symbol, () => reduceItanium(itaniumTreeOf(symbol)));
+}
+
+/** A C++ symbol as llvm-cxxfilt or llvm-undname shows it; any other symbol as it is. */
+export function demangle(symbol: string): string {
+  return attempt(symbol, () => printItanium(itaniumTreeOf(symbol))) ?? symbol;
+}
+
+function itaniumTreeOf(symbol: string): Node {
+  if (!symbol.startsWith('___')) return parseItanium(symbol.slice(symbol.indexOf('Z') + 1));
+  return parseBlock(BLOCK_BODY.exec(symbol)?.[1] ?? '');
+}
+
+function attempt<Result>(symbol: string, decode: () => Result): Result | undefined {
+  if (!ITANIUM_START.test(symbol) || symbol.length > MAX_NAME_LENGTH) return undefined;
+  try {
+    return decode();
+  } catch (error) {
+    if (error instanceof Undecodable) return undefined;
+    throw error;
+  }
+}

@@ -1,0 +1,60 @@
+import type { Codes } from '../cursor.js';
+
+export interface Operator {
+  symbol: string;
+  /** How it takes operands in an expression. A `special` one has a production of its own. */
+  form: 'prefix' | 'binary' | 'special';
+}
+
+/** <operator-name> */
+export const OPERATORS: Codes<Operator> = {
+  nw: { symbol: ' new', form: 'special' },
+  na: { symbol: ' new[]', form: 'special' },
+  dl: { symbol: ' delete', form: 'special' },
+  da: { symbol: ' delete[]', form: 'special' },
+  aw: { symbol: ' co_await', form: 'prefix' },
+  ps: { symbol: '+', form: 'prefix' },
+  ng: { symbol: '-', form: 'prefix' },
+  ad: { symbol: '&', form: 'prefix' },
+  de: { symbol: '*', form: 'prefix' },
+  co: { symbol: '~', form: 'prefix' },
+  nt: { symbol: '!', form: 'prefix' },
+  pl: { symbol: '+', form: 'binary' },
+  mi: { symbol: '-', form: 'binary' },
+  ml: { symbol: '*', form: 'binary' },
+  dv: { symbol: '/', form: 'binary' },
+  rm: { symbol: '%', form: 'binary' },
+  an: { symbol: '&', form: 'binary' },
+  or: { symbol: '|', form: 'binary' },
+  eo: { symbol: '^', form: 'binary' },
+  aS: { symbol: '=', form: 'binary' },
+  pL: { symbol: '+=', form: 'binary' },
+  mI: { symbol: '-=', form: 'binary' },
+  mL: { symbol: '*=', form: 'binary' },
+  dV: { symbol: '/=', form: 'binary' },
+  rM: { symbol: '%=', form: 'binary' },
+  aN: { symbol: '&=', form: 'binary' },
+  oR: { symbol: '|=', form: 'binary' },
+  eO: { symbol: '^=', form: 'binary' },
+  ls: { symbol: '<<', form: 'binary' },
+  rs: { symbol: '>>', form: 'binary' },
+  lS: { symbol: '<<=', form: 'binary' },
+  rS: { symbol: '>>=', form: 'binary' },
+  eq: { symbol: '==', form: 'binary' },
+  ne: { symbol: '!=', form: 'binary' },
+  lt: { symbol: '<', form: 'binary' },
+  gt: { symbol: '>', form: 'binary' },
+  le: { symbol: '<=', form: 'binary' },
+  ge: { symbol: '>=', form: 'binary' },
+  ss: { symbol: '<=>', form: 'binary' },
+  aa: { symbol: '&&', form: 'binary' },
+  oo: { symbol: '||', form: 'binary' },
+  cm: { symbol: ',', form: 'binary' },
+  pm: { symbol: '->*', form: 'binary' },
+  pp: { symbol: '++', form: 'special' },
+  mm: { symbol: '--', form: 'special' },
+  pt: { symbol: '->', form: 'special' },
+  cl: { symbol: '()', form: 'special' },
+  ix: { symbol: '[]', form: 'special' },
+  qu: { symbol: '?', form: 'special' },
+};

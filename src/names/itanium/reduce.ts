@@ -1,0 +1,160 @@
+import type { CppType, DecodedName, FunctionSignature, NamePart } from '../../model/cpp.js';
+import type { Codes } from '../cursor.js';
+import { asParameter, hasTemplateArguments, qualify } from '../neutral.js';
+import { Printer } from './print.js';
+import type { Node, Signature } from './tree.js';
+
+const SPECIAL_ROLES: Codes<DecodedName['role']> = {
+  TV: 'vtable',
+  TT: 'vtt',
+  TI: 'typeinfo',
+  TS: 'typeinfo-name',
+  Th: 'thunk',
+  Tv: 'thunk',
+  Tc: 'thunk',
+  GV: 'guard',
+  TW: 'tls-helper',
+  TH: 'tls-helper',
+};
+
+export function reduceItanium(root: Node): DecodedName {
+  return new Reducer().decode(root);
+}
+
+/** It is a printer too, since what the neutral shape has no place for is kept as text. */
+class Reducer extends Printer {
+  decode(root: Node): DecodedName {
+    let entity = root;
+    while (entity.kind === 'special') entity = entity.subject;
+    const name = entity.kind === 'function' ? entity.name : entity;
+    const path = this.pathOf(name);
+    const plainRole = entity.kind === 'function' ? 'function' : 'variable';
+    const decoded: DecodedName = {
+      scheme: 'itanium',
+      role: root.kind === 'special' ? (SPECIAL_ROLES[root.code] ?? 'other') : plainRole,
+      path,
+      isInstantiation: hasTemplateArguments(path),
+      isLocal: isLocal(name),
+    };
+    if (entity.kind === 'function') decoded.signature = this.signatureOf(entity.signature);
+    const last = lastPartOf(name);
+    if (last.kind === 'structor') decoded.variant = last.variant;
+    return decoded;
+  }
+
+  private pathOf(node: Node): NamePart[] {
+    this.enter();
+    return this.leave(this.partsOf(this.resolve(node) ?? node));
+  }
+
+  private partsOf(node: Node): NamePart[] {
+    switch (node.kind) {
+      case 'nested':
+        return this.pathOf(node.scope).concat(this.pathOf(node.name));
+      case 'local':
+        return this.pathOf(node.owner).concat(this.pathOf(node.name));
+      case 'function':
+      case 'in-module':
+      case 'elaborated':
+        return this.pathOf(node.name);
+      case 'abbreviation':
+        return this.pathOf(node.meaning);
+      case 'template':
+        return amendLast(this.pathOf(node.name), (last) => (last.templateArguments = this.typesOf(node.arguments)));
+      case 'tagged':
+        return amendLast(this.pathOf(node.name), (last) => (last.abiTags ??= []).push(this.print(node.tag)));
+      case 'conversion':
+        return [{ name: 'operator', convertsTo: this.typeOf(node.to) }];
+      default:
+        return [{ name: this.print(node) }];
+    }
+  }
+
+  private signatureOf({ parameters, qualifiers, refQualifier, returns }: Signature): FunctionSignature {
+    const last = parameters.at(-1);
+    const isVariadic = last?.kind === 'builtin' && last.text === '...';
+    const signature: FunctionSignature = {
+      parameters: this.typesOf(isVariadic ? parameters.slice(0, -1) : parameters).map(asParameter),
+      isVariadic,
+      isConst: qualifiers.isConst,
+      isVolatile: qualifiers.isVolatile,
+      refQualifier,
+    };
+    if (returns) signature.returns = this.typeOf(returns);
+    return signature;
+  }
+
+  /** A list of parameters or template arguments, with each pack laid out in it. */
+  private typesOf(nodes: Node[]): CppType[] {
+    this.enter();
+    return this.leave(
+      nodes.flatMap((node) => {
+        if (node.kind === 'argument-pack') return this.typesOf(node.items);
+        if (node.kind !== 'expansion') return this.typeOf(node);
+        return this.expand<CppType>(
+          () => this.typeOf(node.pattern),
+          () => ({ kind: 'unknown', text: '...' }),
+        );
+      }),
+    );
+  }
+
+  private typeOf(node: Node): CppType {
+    this.enter();
+    return this.leave(this.convert(this.resolve(node) ?? node));
+  }
+
+  private convert(node: Node): CppType {
+    switch (node.kind) {
+      case 'builtin':
+        return { kind: 'builtin', name: node.text };
+      case 'qualified':
+        return qualify(this.typeOf(node.type), node.qualifiers.isConst, node.qualifiers.isVolatile);
+      case 'pointer':
+        return { kind: 'pointer', to: this.typeOf(node.to) };
+      case 'reference':
+      case 'rvalue-reference': {
+        const { isRvalue, to } = this.collapse(node);
+        return { kind: isRvalue ? 'rvalue-reference' : 'reference', to: this.typeOf(to) };
+      }
+      case 'member-pointer':
+        return { kind: 'member-pointer', owner: this.typeOf(node.owner), to: this.typeOf(node.to) };
+      case 'array': {
+        const element = this.typeOf(node.element);
+        if (!node.length) return { kind: 'array', element };
+        const length = this.typeOf(node.length);
+        return length.kind === 'value' ? { kind: 'array', element, length: length.text } : length;
+      }
+      case 'function-type':
+        return { kind: 'function', signature: this.signatureOf(node.signature) };
+      case 'integer':
+        return { kind: 'value', text: node.value };
+      case 'identifier':
+      case 'nested':
+      case 'local':
+      case 'template':
+      case 'tagged':
+      case 'in-module':
+      case 'elaborated':
+      case 'abbreviation':
+        return { kind: 'named', path: this.pathOf(node) };
+      default:
+        return { kind: 'unknown', text: this.print(node) };
+    }
+  }
+}
+
+function amendLast(path: NamePart[], amend: (last: NamePart) => void): NamePart[] {
+  path.slice(-1).forEach(amend);
+  return path;
+}
+
+function lastPartOf(name: Node): Node {
+  return 'name' in name ? lastPartOf(name.name) : name;
+}
+
+function isLocal(name: Node): boolean {
+  if (name.kind === 'local') return true;
+  if (name.kind === 'unnamed') return name.isClosure;
+  return (name.kind === 'nested' && isLocal(name.scope)) || ('name' in name && isLocal(name.name));
+}
