@@ -1,12 +1,68 @@
-import type { FunctionSignature, NamePart } from './cpp.js';
+import { someType } from './cpp-types.js';
+import type { CppType, FunctionSignature, NamePart } from './cpp.js';
+import type { Declaration, SourcePlace } from './declaration.js';
 
-/** What a declaration with C++ linkage adds to the plain record. */
+export type Access = 'public' | 'protected' | 'private';
+
+/** What a declaration with C++ linkage adds to the plain record. Its types are those that a symbol would hold. */
 export interface CppDetails {
   path: NamePart[];
+  /** As written, without parameter names: `k::put(Id, const std::string &) const`. */
+  text: string;
+  /** Functions only. */
   signature?: FunctionSignature;
+  /** Variables only. */
+  type?: CppType;
+  /** Members only. */
+  access?: Access;
+  /** Members only. An override that does not say so is `plain` if its base class is a template or is not known. */
+  memberKind?: 'static' | 'virtual' | 'plain';
+  isPure?: boolean;
+  isDeleted?: boolean;
+  /** A static const member whose value is in the class. */
+  hasValue?: boolean;
+  /** An explicit specialization, or a member of one. */
+  isSpecialization?: boolean;
+  /** A macro with no known definition that may change what the declaration means. */
+  doubtfulMacro?: string;
+}
+
+/** A class that the headers define. */
+export interface CppClass {
+  name: string;
+  path: NamePart[];
+  place: SourcePlace;
+  /** Whether it, or a class around it, is a private member. */
+  isPrivate: boolean;
+  isFinal: boolean;
+  /** Its functions and static data, in order. */
+  members: Declaration[];
+  /** The virtual function beside whose definition the Itanium ABI puts the only vtable and typeinfo. */
+  keyFunction?: Declaration;
 }
 
 /** What C++ headers say besides their declarations. */
 export interface CppInterface {
-  classes: { path: NamePart[] }[];
+  classes: CppClass[];
+  /** The qualified names of the classes declared as private members, whether or not they are defined. */
+  privateClasses: Set<string>;
+  /** Whether the name occurs in code that the headers define, and that users therefore compile. */
+  isUsedInline(name: string): boolean;
+  /** The declaration as it reads when the types of other libraries' headers are known. The first call is slow. */
+  withForeignTypes(declaration: Declaration): Declaration;
+}
+
+/** A name that nothing declares as far as is known. It may be a class, or a typedef for any type. */
+export interface UnresolvedType {
+  kind: 'named';
+  path: NamePart[];
+  isUnresolved: true;
+}
+
+export function isUnresolved(type: CppType): boolean {
+  return 'isUnresolved' in type;
+}
+
+export function isFullyKnown(type: CppType): boolean {
+  return !someType(type, (part) => part.kind === 'unknown' || isUnresolved(part));
 }

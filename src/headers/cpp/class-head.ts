@@ -1,0 +1,65 @@
+import type { Context } from './context.js';
+import type { Span } from './source.js';
+import { isUnknownMacro } from './unknown-macros.js';
+import { CLASS_KEYS, isSpecifier } from './words.js';
+
+/** What stands before the body of a class or enum, or before the `;` of a forward declaration. */
+export interface ClassHead {
+  /** The index of `class`, `struct`, `union` or `enum`. */
+  key: number;
+  /** Perhaps qualified, or with template arguments. */
+  name?: Span;
+  isFinal: boolean;
+  /** For an enum, its underlying type. */
+  bases: Span;
+  /** The index of the `{`. */
+  body?: number;
+}
+
+/** Nothing if the span starts with some other declaration, even one such as `struct stat *find();`. */
+export function readClassHead({ start, end }: Span, context: Context): ClassHead | undefined {
+  const { source } = context;
+  let key = start;
+  while (key < end && isSpecifier(source.text(key))) key++;
+  if (key >= end || !CLASS_KEYS.has(source.text(key))) return undefined;
+
+  const names: Span[] = [];
+  let isFinal = false;
+  let index = CLASS_KEYS.has(source.text(key + 1)) ? key + 2 : key + 1;
+  while (index < end && (source.isIdentifier(index) || source.text(index) === '::')) {
+    const first = index;
+    index = afterName(index, context);
+    const isMacroCall = source.text(index) === '(' && isUnknownMacro(source.text(first), context.scope);
+    if (isMacroCall && source.isIdentifier(source.after(index))) index = source.after(index);
+    else if (names.length > 0 && /^(final|__final|sealed|\w+_FINAL)$/.test(source.text(first))) isFinal = true;
+    else names.push({ start: first, end: index });
+  }
+  if (!/^[:{;]$/.test(source.text(index))) return undefined;
+
+  const stop = source.find({ start: index, end }, '{', ';');
+  const body = stop < end && source.text(stop) === '{' ? stop : undefined;
+  const name = chooseName(names, body !== undefined, context);
+  if (names.length > 0 && !name) return undefined;
+  // With specifiers and no body, it declares something else: `extern struct POINT origin;`.
+  if (body === undefined && key > start && names.length > 1) return undefined;
+  return { key, name, isFinal, bases: { start: Math.min(index + 1, stop), end: stop }, body };
+}
+
+function afterName(start: number, { source }: Context): number {
+  let index = source.text(start) === '::' ? start + 1 : start;
+  for (;;) {
+    index++;
+    if (source.text(index) === '<') index = source.afterAngles(index) ?? index;
+    if (source.text(index) !== '::' || !source.isIdentifier(index + 1)) return index;
+    index++;
+  }
+}
+
+/** All but one of the names are macros from a missing include, unless this is a variable: `struct Point origin{};`. */
+function chooseName(names: Span[], hasBody: boolean, { source, scope }: Context): Span | undefined {
+  const plausible = names.filter(({ start }) => !isUnknownMacro(source.text(start), scope));
+  if (plausible.length <= 1) return plausible[0] ?? names.at(-1);
+  const first = plausible[0]!;
+  const isVariable = !hasBody || first.end > first.start + 1 || scope.knows(source.text(first.start));
+  return isVariable ? undefined : plausible.at(-1);
+}

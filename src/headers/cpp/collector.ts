@@ -1,0 +1,178 @@
+/** Gathers what one translation unit declares, merging each redeclaration into the first. */
+import { addTo, lazy } from '../../model/collections.js';
+import { isFullyKnown, type CppClass, type CppDetails } from '../../model/cpp-interface.js';
+import { spellPath, spellSignature, typesInPath } from '../../model/cpp-types.js';
+import type { Declaration, HeaderProblem } from '../../model/declaration.js';
+import { applyAttributes, type Attribute } from '../attributes.js';
+import { excerptOf } from '../tokens.js';
+import type { TranslationUnit } from '../unit.js';
+import type { Scope } from './scope.js';
+import type { Source, Span } from './source.js';
+
+export interface ClassRecord extends CppClass {
+  /** Those of its attributes that pass to its members. */
+  attributes: Attribute[];
+}
+
+export interface Entry extends Pick<Declaration, 'kind' | 'linkage' | 'form'> {
+  home: Scope;
+  cpp: CppDetails;
+  /** Of its name. */
+  index: number;
+  isInternal: boolean;
+  /** Its name is qualified, so it can only repeat an earlier declaration. */
+  isRedeclaration: boolean;
+  attributes: Attribute[];
+  owner?: ClassRecord;
+}
+
+export class Collector {
+  readonly declarations: Declaration[] = [];
+  readonly problems: HeaderProblem[] = [];
+  readonly classes: CppClass[] = [];
+  readonly privateClasses = new Set<string>();
+  /** What each declarator came to, by the index of its name. Two readings of one unit agree on those. */
+  readonly byIndex = new Map<number, Declaration>();
+  readonly namesUsedInline = lazy(
+    () => new Set(this.inlineCode.flatMap((span) => this.source.slice(span).map(({ text }) => text))),
+  );
+
+  /** `null` stands for something with internal linkage. */
+  private readonly byKey = new Map<string, Declaration | null>();
+  private readonly byLastName = new Map<string, Declaration[]>();
+  private readonly inlineCode: Span[] = [];
+  private namespaceMacro?: string;
+
+  constructor(
+    private readonly unit: TranslationUnit,
+    private readonly source: Source,
+  ) {}
+
+  add(entry: Entry): void {
+    const key = keyOf(entry.cpp);
+    if (entry.isInternal && !this.byKey.has(key)) this.byKey.set(key, null);
+    const earlier = this.byKey.get(key);
+    if (earlier === null) return;
+    if (earlier) this.redeclare(earlier, entry);
+    else if (entry.isRedeclaration) for (const each of this.possibleOriginals(entry)) this.redeclare(each, entry);
+    else this.byKey.set(key, this.declare(entry));
+  }
+
+  private declare({ cpp, index, kind, linkage, form, attributes, owner }: Entry): Declaration {
+    const token = this.source.tokens[index]!;
+    const { name } = cpp.path.at(-1)!;
+    const isPlain = linkage === 'c' || (name === 'main' && cpp.path.length === 1);
+    if (this.namespaceMacro) cpp.doubtfulMacro = this.namespaceMacro;
+    const declaration: Declaration = {
+      name: isPlain ? name : kind === 'function' && name === 'operator' ? nameOfConversion(cpp) : spellPath(cpp.path),
+      kind,
+      linkage: isPlain ? 'c' : 'c++',
+      form,
+      place: { ...this.unit.placeOf(token) },
+      conditions: this.unit.conditionsOf(token),
+    };
+    if (!isPlain) declaration.cpp = cpp;
+    if (token.text === '~' && !this.unit.macroOf(token)) declaration.place.length = name.length;
+    applyAttributes(declaration, owner ? [...owner.attributes, ...attributes] : attributes, this.unit);
+    owner?.members.push(declaration);
+    this.declarations.push(declaration);
+    this.byIndex.set(index, declaration);
+    addTo(this.byLastName, name, declaration);
+    return declaration;
+  }
+
+  private redeclare(declaration: Declaration, { form, attributes, index }: Entry): void {
+    if (declaration.form === 'declared' && form !== 'declared') {
+      declaration.form = form;
+      if (form === 'defined') declaration.place = this.unit.placeOf(this.source.tokens[index]!);
+    }
+    applyAttributes(declaration, attributes, this.unit);
+    this.byIndex.set(index, declaration);
+  }
+
+  /** A definition may spell a type that is not known in another way than its declaration did. */
+  private possibleOriginals({ cpp, home }: Entry): Declaration[] {
+    const scope = spellPath(home.path);
+    const candidates = (this.byLastName.get(cpp.path.at(-1)!.name) ?? []).filter(({ cpp: other, form }) => {
+      if (!other || form !== 'declared' || other.path.length < cpp.path.length) return false;
+      if (other.signature?.parameters.length !== cpp.signature?.parameters.length) return false;
+      if (other.signature?.isConst !== cpp.signature?.isConst) return false;
+      // One in an inline namespace may be named without it.
+      const isInHome = [...home.reachable()].some(
+        (each) => (each === home || home.inlines(each)) && spellPath(each.path) === spellPath(other.path.slice(0, -1)),
+      );
+      if (!isInHome) return false;
+      const isSame = keyOf(other).endsWith(keyOf(cpp).slice(scope.length));
+      return isSame || !hasKnownTypes(other) || !hasKnownTypes(cpp);
+    });
+    return candidates;
+  }
+
+  /** A definition that was not understood may be that of any member of its name. */
+  addUnreadDefinition(name: string): void {
+    for (const { cpp, form } of this.byLastName.get(name) ?? []) {
+      if (cpp && form === 'declared') cpp.doubtfulMacro ??= name;
+    }
+  }
+
+  addInlineCode(span: Span): void {
+    this.inlineCode.push(span);
+  }
+
+  addPrivateClass(scope: Scope): void {
+    this.privateClasses.add(spellPath(scope.path));
+  }
+
+  openClass(scope: Scope, name: Span, isFinal: boolean, attributes: Attribute[]): ClassRecord | undefined {
+    if (scope.isInternal) return undefined;
+    const { path } = scope;
+    const last = this.source.slice(name).findLast(({ text }) => text === path.at(-1)!.name);
+    return {
+      name: spellPath(path),
+      path,
+      place: this.unit.placeOf(last ?? this.source.tokens[name.start]!),
+      isPrivate: path.some((_, index) => this.privateClasses.has(spellPath(path.slice(0, index + 1)))),
+      isFinal,
+      members: [],
+      attributes: attributes.filter((attribute) => /^(visibility|dllimport|dllexport)$/.test(attribute.name)),
+    };
+  }
+
+  /** The key function is the first virtual one that is neither pure nor inline when its class is complete. */
+  closeClass(record: ClassRecord): void {
+    record.keyFunction = record.members.find(
+      ({ form, cpp }) => form === 'declared' && cpp?.memberKind === 'virtual' && !cpp.isPure,
+    );
+    this.classes.push(record);
+  }
+
+  /** If the macro opens a namespace, all that follows has the wrong name. */
+  doubtNamespace(index: number): void {
+    const macro = this.source.text(index);
+    this.namespaceMacro = /END|CLOSE/.test(macro) ? undefined : macro;
+  }
+
+  /** `excess` is the limit that it is beyond, if that is the reason. */
+  notUnderstood(span: Span, excess?: string): void {
+    const tokens = this.source.slice({ start: span.start, end: Math.min(span.end, span.start + 20) });
+    const first = tokens.find(({ text }) => text !== '>');
+    if (!first) return;
+    const subject = excerptOf(tokens);
+    const message = `the declaration "${subject}" ${excess ? `has ${excess}` : 'was not understood'}`;
+    this.problems.push({ cause: 'not-understood', subject, message, place: this.unit.placeOf(first) });
+  }
+}
+
+/** Equal for two declarations of one function or variable. */
+export function keyOf({ path, signature }: CppDetails): string {
+  return spellPath(path) + (signature ? spellSignature(signature) : '');
+}
+
+/** As it is written: `operator std::string`, and not the class behind that. */
+function nameOfConversion({ text }: CppDetails): string {
+  return text.slice(0, text.lastIndexOf('('));
+}
+
+function hasKnownTypes({ path, signature }: CppDetails): boolean {
+  return [...typesInPath(path), ...(signature?.parameters ?? [])].every(isFullyKnown);
+}

@@ -1,0 +1,110 @@
+/** Declarations of functions, variables and typedefs. */
+import { isFullyKnown } from '../../model/cpp-interface.js';
+import type { CppType } from '../../model/cpp.js';
+import { constantOf } from './builtin-types.js';
+import type { Context } from './context.js';
+import { parseDeclarators, type Declarator } from './declarators.js';
+import { declareEntity } from './entities.js';
+import { resolveType, withinSizeLimit } from './resolve.js';
+import type { Scope } from './scope.js';
+import type { Span } from './source.js';
+import { findStatement, type Statement } from './statement.js';
+import { closingOf, dropUnknownMacros } from './unknown-macros.js';
+import { readWords, type Word, type Wording } from './words.js';
+
+/** Attributes that make a typedef another type than the one that it spells. */
+const TYPE_ATTRIBUTES = /^(mode|vector_size|ext_vector_type|neon_vector_type|neon_polyvector_type|altivec)$/;
+
+/** Returns the index past the declaration. `definedType` is a class or enum that is defined at its start. */
+export function readDeclaration(span: Span, context: Context, definedType?: Span & { type: CppType }): number {
+  const { source, collector } = context;
+  const statement = { ...findStatement(source, { start: definedType?.end ?? span.start, end: span.end }), start: span.start };
+  if (!collector && source.find(statement, 'typedef') === statement.end) return statement.next;
+
+  const wording = readWords(source, statement, definedType);
+  const { declarators, doubtful } = parse(wording.words, context);
+  if (statement.hasBody) collector?.addInlineCode({ start: statement.end, end: statement.next });
+  if (!declarators) {
+    giveUp(statement, wording, context);
+    return statement.next;
+  }
+
+  declarators.forEach((declarator, position) => {
+    const start = declarator.name!.index;
+    const end = declarators[position + 1]?.name!.index ?? Infinity;
+    const initializer = wording.initializers.find((each) => each.start > start && each.start < end);
+    const attributes = wording.attributes
+      .filter(({ index }) => index <= declarators[0]!.name!.index || (index > start && index < end))
+      .map(({ attribute }) => attribute);
+    const { name } = declarator.path.at(-1)!;
+    if (wording.specifiers.has('typedef')) {
+      const isAltered = attributes.some((attribute) => TYPE_ATTRIBUTES.test(attribute.name));
+      const type: CppType = isAltered ? { kind: 'unknown', text: name } : resolveType(declarator.type, context.scope);
+      declareTypedef(context.scope, name, type);
+      return;
+    }
+    const value = initializer && source.slice(initializer).reduce((text, token) => text + token.text, '');
+    if (declarator.type.kind !== 'function' && declarator.path.length === 1) {
+      const isKnown = value !== undefined && (wording.specifiers.has('constexpr') || declarator.type.kind === 'qualified');
+      context.scope.constants.set(name, isKnown ? constantOf(value) : { kind: 'unknown', text: name });
+    }
+    const { specifiers } = wording;
+    declareEntity({ ...declarator, specifiers, attributes, value, hasBody: statement.hasBody, doubtful }, context);
+  });
+  return statement.next;
+}
+
+/** A later typedef replaces an earlier one, such as the built-in description of a standard type, unless it says less. */
+export function declareTypedef(scope: Scope, name: string, type: CppType): void {
+  const bounded = withinSizeLimit(type);
+  if (!scope.entities.has(name) || isFullyKnown(bounded)) scope.entities.set(name, { kind: 'type', type: bounded });
+}
+
+function parse(words: Word[], context: Context): { declarators?: Declarator[]; doubtful?: string } {
+  const attempt = (candidate: Word[]): Declarator[] | undefined => {
+    const typed = withReturnType(candidate, context.scope);
+    return typed && parseDeclarators(context.reading.parser, typed);
+  };
+  const declarators = attempt(words);
+  if (declarators) return { declarators };
+  const cleaned = dropUnknownMacros(words, context.scope);
+  return cleaned.words.length < words.length ? { declarators: attempt(cleaned.words), doubtful: cleaned.doubtful } : {};
+}
+
+/** Gives a constructor or destructor a return type, so that it parses as any function. Nothing else may lack one. */
+function withReturnType(words: Word[], scope: Scope): Word[] | undefined {
+  const names: string[] = [];
+  let index = 0;
+  for (let angles = 0; index < words.length; index++) {
+    const { shape, text } = words[index]!;
+    if (shape === '<' || shape === '>') angles += shape === '<' ? 1 : -1;
+    else if (angles > 0 || shape === '::') continue;
+    else if (shape === 'x' && (index === 0 || words[index - 1]!.shape === '::')) names.push(text);
+    else break;
+  }
+  if (names.length === 0 || words[index]?.shape !== '(') return words;
+  const isDeclaratorInParentheses =
+    /^[*&]/.test(words[index + 1]?.shape ?? '') || /^[([]$/.test(words[closingOf(words, index) + 1]?.shape ?? '');
+  if (isDeclaratorInParentheses) return words;
+
+  const name = names.at(-1)!;
+  const isSpecial = names.length > 1 || name.startsWith('~') || (scope.kind === 'class' && name === scope.path.at(-1)!.name);
+  const nothing: Word = { shape: 'int', text: '', index: words[0]!.index, type: { kind: 'builtin', name: 'void' } };
+  return isSpecial ? [nothing, ...words] : undefined;
+}
+
+/** Reports a declaration that was not understood, unless it is plain that it needs no symbol. */
+function giveUp(statement: Statement, { words, specifiers }: Wording, context: Context): void {
+  const { scope, collector } = context;
+  const has = (shape: string): boolean => words.some((word) => word.shape === shape);
+  if (statement.hasBody) {
+    const name = words.find((_, index) => words[index + 1]?.shape === '(');
+    if (name && has('::')) collector?.addUnreadDefinition(name.text);
+    if (scope.kind === 'class' || specifiers.has('inline') || specifiers.has('static') || specifiers.has('constexpr')) return;
+  }
+  const isFriendClass = specifiers.has('friend') && !has('(');
+  const isField = scope.kind === 'class' && !specifiers.has('static') && !has('(');
+  const isDeductionGuide = has('->') && words[0]?.shape === 'x' && words[1]?.shape === '(';
+  if (words.length === 0 || isFriendClass || isField || isDeductionGuide || specifiers.has('typedef')) return;
+  collector?.notUnderstood(statement);
+}

@@ -1,0 +1,141 @@
+/** From the shape of a declaration and its words to names and their types, both as written. */
+import { qualify, spellType } from '../../model/cpp-types.js';
+import type { CppType, FunctionSignature, NamePart } from '../../model/cpp.js';
+import { constantOf } from './builtin-types.js';
+import type { Shape, ShapeParser } from './shapes.js';
+import type { Word } from './words.js';
+
+export interface Declarator {
+  /** Empty if there is no name. A leading `::` is a part named ''. */
+  path: NamePart[];
+  /** The last word of the name, not counting template arguments. */
+  name?: Word;
+  type: CppType;
+}
+
+/** A type as written that names a class with its keyword, and so declares it if nothing else has. */
+export interface ElaboratedType {
+  kind: 'named';
+  path: NamePart[];
+  isElaborated: true;
+}
+
+export function parseDeclarators(parser: ShapeParser, words: readonly Word[]): Declarator[] | undefined {
+  const shape = parser.parse(words);
+  const declarators = shape && declaratorsOf(shape, words);
+  return declarators?.every(({ name }) => name?.shape === 'x') ? declarators : undefined;
+}
+
+/** A type with no name, as after `using Id =`. It is parsed as the only parameter of a function. */
+export function parseType(parser: ShapeParser, words: readonly Word[]): CppType | undefined {
+  const [type, name, open, close] = ['int', 'x', '(', ')'].map((shape): Word => ({ shape, text: shape, index: 0 }));
+  const declared = parseDeclarators(parser, [type!, name!, open!, ...words, close!])?.[0]?.type;
+  return declared?.kind === 'function' ? declared.signature.parameters[0] : undefined;
+}
+
+function declaratorsOf(typed: Shape, words: readonly Word[]): Declarator[] {
+  const [specifier, ...declarators] = typed.children.filter(({ role }) => role !== 'qualifier');
+  const type = withQualifiers(specifier ? typeOf(specifier, words) : unknownAt(typed, words), typed, words);
+  return declarators.length === 0 ? [{ path: [], type }] : declarators.map((each) => apply(each, type, words));
+}
+
+function typeOf(name: Shape, words: readonly Word[]): CppType {
+  const first = words[name.start]!;
+  if (first.type && name.end === name.start + 1) return first.type;
+  const { path } = pathOf(name, words);
+  if (!first.isElaborated) return { kind: 'named', path };
+  const elaborated: ElaboratedType = { kind: 'named', path, isElaborated: true };
+  return elaborated;
+}
+
+/** Declarators read from the outside in: each wraps the type so far, until the name is reached. */
+function apply(shape: Shape, type: CppType, words: readonly Word[]): Declarator {
+  if (shape.role === 'name') return { ...pathOf(shape, words), type };
+  const wrapped = wrap(shape, type, words);
+  const inner = shape.children.find(({ role }) => role !== 'qualifier' && role !== 'parameters' && role !== 'typed');
+  return inner ? apply(inner, wrapped, words) : { path: [], type: wrapped };
+}
+
+function wrap(shape: Shape, type: CppType, words: readonly Word[]): CppType {
+  const first = words[shape.start]!;
+  switch (shape.role) {
+    case 'pointer': {
+      const owner = first.type;
+      const pointer: CppType = owner ? { kind: 'member-pointer', owner, to: type } : { kind: 'pointer', to: type };
+      return withQualifiers(pointer, shape, words);
+    }
+    case 'reference':
+      return { kind: first.text === '&' ? 'reference' : 'rvalue-reference', to: type };
+    case 'array': {
+      const bound = words[shape.end - 2]!;
+      return { kind: 'array', element: type, length: bound.shape === '1' ? bound.text : undefined };
+    }
+    case 'function':
+      return { kind: 'function', signature: signatureOf(shape, type, words) };
+    default:
+      return unknownAt(shape, words);
+  }
+}
+
+function signatureOf(shape: Shape, returns: CppType, words: readonly Word[]): FunctionSignature {
+  const list = shape.children.find(({ role }) => role === 'parameters')!;
+  const trailing = shape.children.find(({ role }) => role === 'typed');
+  const qualifiers = qualifiersOf(shape, words);
+  return {
+    parameters: list.children.map((parameter) => declaratorsOf(parameter, words)[0]!.type),
+    isVariadic: words[list.end - 2]!.text === '...',
+    isConst: qualifiers.includes('const'),
+    isVolatile: qualifiers.includes('volatile'),
+    refQualifier: qualifiers.includes('&') ? '&' : qualifiers.includes('&&') ? '&&' : '',
+    returns: trailing ? declaratorsOf(trailing, words)[0]!.type : returns,
+  };
+}
+
+function pathOf(shape: Shape, words: readonly Word[]): Omit<Declarator, 'type'> {
+  const lists = argumentListsIn(shape);
+  const path: NamePart[] = words[shape.start]!.shape === '::' ? [{ name: '' }] : [];
+  let name: Word | undefined;
+  for (let index = shape.start; index < shape.end; index++) {
+    const word = words[index]!;
+    if (word.shape === '::') continue;
+    name = word;
+    const part: NamePart = { name: word.type ? spellType(word.type) : word.text };
+    if (lists[0]?.start === index + 1) {
+      const list = lists.shift()!;
+      part.templateArguments = list.children.map((argument) => argumentOf(argument, words));
+      index = list.end - 1;
+    }
+    path.push(part);
+  }
+  return { path, name };
+}
+
+function argumentListsIn(shape: Shape): Shape[] {
+  return shape.children.flatMap((child) => (child.role === 'arguments' ? [child] : argumentListsIn(child)));
+}
+
+function argumentOf(argument: Shape, words: readonly Word[]): CppType {
+  const [typed] = argument.children;
+  const isType = typed?.role === 'typed' && typed.start === argument.start && typed.end === argument.end;
+  return isType ? declaratorsOf(typed, words)[0]!.type : constantOf(textOf(argument, words));
+}
+
+function qualifiersOf(shape: Shape, words: readonly Word[]): string[] {
+  return shape.children.filter(({ role }) => role === 'qualifier').map(({ start }) => words[start]!.text);
+}
+
+function withQualifiers(type: CppType, shape: Shape, words: readonly Word[]): CppType {
+  const qualifiers = qualifiersOf(shape, words);
+  return qualify(type, qualifiers.includes('const'), qualifiers.includes('volatile'));
+}
+
+function unknownAt(shape: Shape, words: readonly Word[]): CppType {
+  return { kind: 'unknown', text: textOf(shape, words) };
+}
+
+function textOf({ start, end }: Shape, words: readonly Word[]): string {
+  return words
+    .slice(start, end)
+    .map(({ text, type }) => (type && !text ? spellType(type) : text))
+    .join('');
+}

@@ -1,0 +1,145 @@
+/** Decides, for one function or variable, whose it is, what linkage it has and whether it needs a symbol. */
+import type { CppDetails } from '../../model/cpp-interface.js';
+import { someType, spellPath, spellSignature } from '../../model/cpp-types.js';
+import type { CppType, FunctionSignature, NamePart } from '../../model/cpp.js';
+import type { Declaration } from '../../model/declaration.js';
+import type { Attribute } from '../attributes.js';
+import type { Context } from './context.js';
+import type { Declarator } from './declarators.js';
+import { findConstant, findEntity, resolvePart, resolveType, withoutVoid } from './resolve.js';
+import { scopeOf, type Scope } from './scope.js';
+
+/** One declarator, with all that its declaration says about it. */
+export interface Written extends Declarator {
+  specifiers: ReadonlySet<string>;
+  attributes: Attribute[];
+  /** The text of its initializer; for a function `0`, `default` or `delete`. */
+  value?: string;
+  hasBody: boolean;
+  doubtful?: string;
+}
+
+export function declareEntity(written: Written, context: Context): void {
+  const { specifiers } = written;
+  const isFriend = specifiers.has('friend');
+  const isQualified = written.path.length > 1;
+  // Such a friend is declared elsewhere.
+  if (isFriend && (isQualified || written.path[0]!.templateArguments)) return;
+  const home = homeOf(written, context.scope);
+  if (!home || home.isInternal) return;
+  if (isDirectInitialization(written.type, context.scope)) return;
+
+  const scope = isQualified ? home : context.scope;
+  const type = resolveDeclared(written, scope, context.scope);
+  const signature = type.kind === 'function' ? type.signature : undefined;
+  if (signature?.parameters.some(isPlaceholder)) return;
+  if (home.kind === 'class' && !isQualified && !signature && !specifiers.has('static')) return;
+
+  const cpp = detailsOf(written, home, type, context);
+  const isThreadLocal = specifiers.has('thread_local') || written.attributes.some(({ name }) => name === 'thread');
+  context.collector?.add({
+    home,
+    cpp,
+    index: written.name!.index,
+    kind: signature ? 'function' : isThreadLocal ? 'thread-local' : 'variable',
+    linkage: home.kind === 'class' ? 'c++' : context.linkage,
+    form: signature ? formOfFunction(written, context) : formOfVariable(written, context),
+    isInternal: home.kind !== 'class' && !isQualified && hasInternalLinkage(written, type, context),
+    isRedeclaration: isQualified && !(context.isSpecialization && cpp.isSpecialization),
+    attributes: written.attributes,
+    owner: isFriend ? undefined : context.owner,
+  });
+}
+
+function homeOf({ path, specifiers }: Written, scope: Scope): Scope | undefined {
+  if (path.length > 1) return scopeOf(findEntity(path.slice(0, -1), scope));
+  return specifiers.has('friend') ? scope.namespace : scope;
+}
+
+/** `Level level(LOW);` has the shape of a function. */
+function isDirectInitialization(type: CppType, scope: Scope): boolean {
+  if (type.kind !== 'function' || scope.kind === 'class') return false;
+  return type.signature.parameters.some((parameter) => {
+    const callee = parameter.kind === 'function' ? parameter.signature.returns : parameter;
+    if (parameter.kind === 'function' && isDirectInitialization(parameter, scope)) return true;
+    return callee?.kind === 'named' && !findEntity(callee.path, scope) && findConstant(callee.path, scope) !== undefined;
+  });
+}
+
+/** After a qualified name, names are looked up in its class; before it, where the declaration stands. */
+function resolveDeclared({ type, path }: Written, inner: Scope, outer: Scope): CppType {
+  const resolved = resolveType(type, inner);
+  if (inner === outer || type.kind !== 'function' || resolved.kind !== 'function') return resolved;
+  const { returns } = type.signature;
+  if (!returns || path.at(-1)!.name === 'operator') return resolved;
+  return { kind: 'function', signature: { ...resolved.signature, returns: resolveType(returns, outer) } };
+}
+
+/** A parameter of type `auto` makes a template. */
+function isPlaceholder(parameter: CppType): boolean {
+  return someType(parameter, (type) => type.kind === 'builtin' && type.name === 'auto');
+}
+
+function detailsOf(written: Written, home: Scope, type: CppType, context: Context): CppDetails {
+  const signature = type.kind === 'function' ? type.signature : undefined;
+  const asWritten = written.type.kind === 'function' ? written.type.signature : signature;
+  const last = written.path.at(-1)!;
+  const nameWith = (part: NamePart, { returns }: Partial<FunctionSignature> = {}): NamePart[] => [
+    ...home.path,
+    part.name === 'operator' ? { name: 'operator', convertsTo: returns } : part,
+  ];
+  const path = nameWith(resolvePart(last, context.scope), signature);
+  const parameters = asWritten ? spellSignature({ ...asWritten, parameters: withoutVoid(asWritten.parameters) }) : '';
+  const cpp: CppDetails = { path, text: spellPath(nameWith(last, asWritten)) + parameters };
+  if (signature) cpp.signature = signature;
+  else cpp.type = type;
+  if (context.isSpecialization) cpp.isSpecialization = true;
+  if (written.doubtful) cpp.doubtfulMacro = written.doubtful;
+  if (signature && written.value?.startsWith('delete')) cpp.isDeleted = true;
+  if (home !== context.scope || home.kind !== 'class') return cpp;
+
+  cpp.access = context.access;
+  cpp.memberKind = memberKindOf(written, cpp, home);
+  if (signature && written.value === '0') cpp.isPure = true;
+  if (!signature && written.value !== undefined) cpp.hasValue = true;
+  return cpp;
+}
+
+function memberKindOf({ specifiers }: Written, { path, signature }: CppDetails, home: Scope): CppDetails['memberKind'] {
+  const { name } = path.at(-1)!;
+  if (!signature || specifiers.has('static') || /^operator (new|delete)/.test(name)) return 'static';
+  const key = name.startsWith('~') ? '~' : spellPath(path.slice(-1)) + spellSignature(signature);
+  const isVirtual = specifiers.has('virtual') || [...home.reachable()].some(({ virtuals }) => virtuals.has(key));
+  if (isVirtual) home.virtuals.add(key);
+  return isVirtual ? 'virtual' : 'plain';
+}
+
+function isInline({ specifiers }: Written): boolean {
+  return specifiers.has('inline') || specifiers.has('constexpr');
+}
+
+function formOfFunction(written: Written, { scope }: Context): Declaration['form'] {
+  const { value, hasBody, path } = written;
+  if (isInline(written) || value?.startsWith('delete')) return 'self-contained';
+  if (hasBody || value === 'default') return scope.kind === 'class' ? 'self-contained' : 'defined';
+  // The destructor of every derived class calls a pure one.
+  return value === '0' && !path.at(-1)!.name.startsWith('~') ? 'self-contained' : 'declared';
+}
+
+function formOfVariable(written: Written, context: Context): Declaration['form'] {
+  if (isInline(written)) return 'self-contained';
+  if (context.scope.kind === 'class') return 'declared';
+  if (written.value !== undefined || written.hasBody) return 'defined';
+  const isMemberSpecialization = context.isSpecialization && written.path.length > 1;
+  return written.specifiers.has('extern') || context.isExtern || isMemberSpecialization ? 'declared' : 'defined';
+}
+
+function hasInternalLinkage({ specifiers }: Written, type: CppType, context: Context): boolean {
+  if (specifiers.has('static')) return true;
+  if (type.kind === 'function' || specifiers.has('extern') || specifiers.has('inline') || context.isExtern) return false;
+  return specifiers.has('constexpr') || isConstObject(type);
+}
+
+function isConstObject(type: CppType): boolean {
+  return type.kind === 'array' ? isConstObject(type.element) : type.kind === 'qualified' && type.isConst;
+}

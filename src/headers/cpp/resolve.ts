@@ -1,0 +1,124 @@
+/** From a type as written to the type that a symbol would hold: names in full, typedefs and defaults written out. */
+import type { UnresolvedType } from '../../model/cpp-interface.js';
+import { decay, qualify, someType, spellPath } from '../../model/cpp-types.js';
+import type { CppType, FunctionSignature, NamePart } from '../../model/cpp.js';
+import { constantOf, OPTIONAL_BUILTINS } from './builtin-types.js';
+import { MAX_TYPE_SIZE } from './limits.js';
+import { CONSTANTS, ENTITIES, isClass, scopeOf, type Entity, type Scope } from './scope.js';
+
+export function resolveType(type: CppType, scope: Scope): CppType {
+  switch (type.kind) {
+    case 'named':
+      return isClass(type) ? type : resolveName(type, scope);
+    case 'qualified':
+      return qualify(resolveType(type.type, scope), type.isConst, type.isVolatile);
+    case 'pointer':
+      return { kind: 'pointer', to: resolveType(type.to, scope) };
+    case 'reference':
+    case 'rvalue-reference': {
+      // A reference to a reference collapses.
+      const to = resolveType(type.to, scope);
+      return to.kind === 'reference' ? to : { kind: type.kind, to: to.kind === 'rvalue-reference' ? to.to : to };
+    }
+    case 'member-pointer':
+      return { kind: 'member-pointer', owner: resolveType(type.owner, scope), to: resolveType(type.to, scope) };
+    case 'array':
+      return { kind: 'array', element: resolveType(type.element, scope), length: resolveLength(type.length, scope) };
+    case 'function':
+      return { kind: 'function', signature: resolveSignature(type.signature, scope) };
+    default:
+      return type;
+  }
+}
+
+export function resolveSignature(signature: FunctionSignature, scope: Scope): FunctionSignature {
+  const parameters = signature.parameters.map((parameter) => decay(resolveType(parameter, scope)));
+  const returns = signature.returns && resolveType(signature.returns, scope);
+  return { ...signature, parameters: withoutVoid(parameters), returns };
+}
+
+export function withoutVoid(parameters: CppType[]): CppType[] {
+  const [first] = parameters;
+  return parameters.length === 1 && first?.kind === 'builtin' && first.name === 'void' ? [] : parameters;
+}
+
+export function resolvePart(part: NamePart, scope: Scope): NamePart {
+  const templateArguments = part.templateArguments?.map((argument) => resolveType(argument, scope));
+  return templateArguments ? { name: part.name, templateArguments } : part;
+}
+
+/** Follows a name as far as its parts are known, and gives the last entity found and the parts that are left. */
+function follow(written: readonly NamePart[], scope: Scope): { entity?: Entity; rest: NamePart[] } {
+  const isGlobal = written[0]?.name === '';
+  const rest = written.slice(Number(isGlobal)).map((part) => resolvePart(part, scope));
+  let entity: Entity | undefined = isGlobal ? { kind: 'namespace', scope: scope.root } : undefined;
+  while (rest.length > 0) {
+    const { name, templateArguments } = rest[0]!;
+    const holder = entity ? scopeOf(entity) : scope;
+    let found = entity ? holder?.find(ENTITIES, name) : scope.lookUp(ENTITIES, name);
+    if (found && templateArguments) {
+      // Within a template, its name alone is the class at hand, but with arguments it is the template again.
+      if (found.kind === 'type') found = scopeOf(found)?.parent?.lookUp(ENTITIES, name);
+      found = found?.kind === 'template' ? found.instantiate(templateArguments) : undefined;
+    }
+    if (!found) break;
+    entity = found;
+    rest.shift();
+  }
+  return { entity, rest };
+}
+
+export function findEntity(written: readonly NamePart[], scope: Scope): Entity | undefined {
+  const { entity, rest } = follow(written, scope);
+  return rest.length === 0 ? entity : undefined;
+}
+
+export function findConstant(written: readonly NamePart[], scope: Scope): CppType | undefined {
+  const { name } = written.at(-1)!;
+  if (written.length === 1) return scope.lookUp(CONSTANTS, name);
+  return scopeOf(findEntity(written.slice(0, -1), scope))?.find(CONSTANTS, name);
+}
+
+function resolveName(written: CppType & { kind: 'named' }, scope: Scope): CppType {
+  const { entity, rest } = follow(written.path, scope);
+  if (rest.length === 0 && entity?.kind === 'type') return entity.type;
+  if (rest.length === 0) return { kind: 'named', path: pathOf(entity) };
+
+  const { name } = rest[0]!;
+  const isAlone = !entity && rest.length === 1;
+  if (isAlone && 'isElaborated' in written) return declareByMention(rest[0]!, scope.namespace);
+  if (isAlone && OPTIONAL_BUILTINS.has(name)) return { kind: 'builtin', name: OPTIONAL_BUILTINS.get(name)! };
+  const holder = entity ? scopeOf(entity) : undefined;
+  const constant = isAlone ? scope.lookUp(CONSTANTS, name) : rest.length === 1 && holder?.find(CONSTANTS, name);
+  return constant || unresolved([...pathOf(entity), ...rest]);
+}
+
+/** `struct stat *` declares a class in the nearest namespace, unless a header that was not read has one further out. */
+function declareByMention(part: NamePart, namespace: Scope): CppType {
+  const path = [...namespace.path, part];
+  return namespace.parent ? unresolved(path) : { kind: 'named', path };
+}
+
+function pathOf(entity: Entity | undefined): NamePart[] {
+  if (entity?.kind === 'namespace') return entity.scope.path;
+  if (entity?.kind === 'template') return entity.path;
+  return entity?.type.kind === 'named' ? entity.type.path : [];
+}
+
+function unresolved(path: NamePart[]): CppType {
+  const type: UnresolvedType = { kind: 'named', path, isUnresolved: true };
+  return withinSizeLimit(type);
+}
+
+function resolveLength(length: string | undefined, scope: Scope): string | undefined {
+  if (length === undefined) return undefined;
+  const constant = scope.lookUp(CONSTANTS, length) ?? constantOf(length);
+  return constant.kind === 'value' ? constant.text : length;
+}
+
+/** Each typedef or default argument can double a type, so one that has grown too large is given up. */
+export function withinSizeLimit(type: CppType): CppType {
+  let size = 0;
+  if (!someType(type, () => ++size > MAX_TYPE_SIZE)) return type;
+  return { kind: 'unknown', text: type.kind === 'named' ? spellPath(type.path.map(({ name }) => ({ name }))) : '...' };
+}

@@ -1,0 +1,140 @@
+/** Name lookup, as far as types and the constants in them need it. */
+import { ANONYMOUS_NAMESPACE } from '../../model/cpp-types.js';
+import type { CppType, NamePart } from '../../model/cpp.js';
+import { MAX_NESTING } from './limits.js';
+
+export interface Template {
+  kind: 'template';
+  path: NamePart[];
+  /** The type that it names with these arguments, to which it adds its defaults. */
+  instantiate(templateArguments: CppType[]): TypeEntity | undefined;
+  /** The class that an explicit specialization for these arguments declares. */
+  specialize(templateArguments: CppType[]): Scope | undefined;
+}
+
+export interface TypeEntity {
+  kind: 'type';
+  type: CppType;
+}
+
+export type Entity = TypeEntity | Template | { kind: 'namespace'; scope: Scope };
+
+type Table<Value> = (scope: Scope) => Map<string, Value>;
+
+export const ENTITIES: Table<Entity> = (scope) => scope.entities;
+export const CONSTANTS: Table<CppType> = (scope) => scope.constants;
+
+/** For each class type, how to get at its members. A template's are worked out only when asked for. */
+const memberScopes = new WeakMap<CppType, () => Scope | undefined>();
+
+export function setMembers(type: CppType, members: () => Scope | undefined): void {
+  memberScopes.set(type, members);
+}
+
+/** Whether this is a class itself, and not a name that has yet to be looked up. */
+export function isClass(type: CppType): boolean {
+  return memberScopes.has(type);
+}
+
+export function membersOf(type: CppType): Scope | undefined {
+  return memberScopes.get(type.kind === 'qualified' ? type.type : type)?.();
+}
+
+export function scopeOf(entity: Entity | undefined): Scope | undefined {
+  if (entity?.kind === 'namespace') return entity.scope;
+  return entity?.kind === 'type' ? membersOf(entity.type) : undefined;
+}
+
+export class Scope {
+  readonly entities = new Map<string, Entity>();
+  /** Variables and enumerators. One whose value is not a plain literal is `unknown`. */
+  readonly constants = new Map<string, CppType>();
+  /** Inline and anonymous namespaces, and those of using-directives. */
+  readonly nominated = new Set<Scope>();
+  readonly bases: CppType[] = [];
+  /** The names and signatures of a class's own virtual functions. */
+  readonly virtuals = new Set<string>();
+  /** Nothing in it has external linkage. */
+  readonly isInternal: boolean;
+  /** A class, as a type. */
+  readonly type: CppType;
+  isInline = false;
+
+  constructor(
+    readonly kind: 'namespace' | 'class' | 'template-parameters',
+    readonly path: NamePart[] = [],
+    readonly parent?: Scope,
+  ) {
+    this.isInternal = path.some(({ name }) => name === ANONYMOUS_NAMESPACE);
+    this.type = { kind: 'named', path };
+  }
+
+  get root(): Scope {
+    return this.parent?.root ?? this;
+  }
+
+  get namespace(): Scope {
+    return this.kind === 'namespace' ? this : this.parent!.namespace;
+  }
+
+  /** The class of that name in this very scope, which is new unless it has been declared before. */
+  declareClass(name: string): Scope {
+    const known = scopeOf(this.entities.get(name));
+    if (known?.kind === 'class' && known.parent === this) return known;
+    const scope = newClass(this, [...this.path, { name }]);
+    this.entities.set(name, { kind: 'type', type: scope.type });
+    return scope;
+  }
+
+  /** Qualified lookup: `Scope::name`. */
+  find<Value>(table: Table<Value>, name: string): Value | undefined {
+    const own = table(this).get(name);
+    if (own || this.nominated.size + this.bases.length === 0) return own;
+    for (const scope of this.reachable()) {
+      const found = table(scope).get(name);
+      if (found) return found;
+    }
+    return undefined;
+  }
+
+  /** Unqualified lookup. The names of a using-directive appear in the namespace that holds both it and them. */
+  lookUp<Value>(table: Table<Value>, name: string, nominatedWithin: readonly Scope[] = []): Value | undefined {
+    if (this.kind !== 'namespace') return this.find(table, name) ?? this.parent?.lookUp(table, name);
+    const nominated = this.nominated.size > 0 ? [...nominatedWithin, ...this.reachable()] : nominatedWithin;
+    const holder = [this, ...nominated].find((scope) => table(scope).has(name) && this.encloses(scope));
+    return holder ? table(holder).get(name) : this.parent?.lookUp(table, name, nominated);
+  }
+
+  knows(name: string): boolean {
+    return this.lookUp(ENTITIES, name) !== undefined;
+  }
+
+  /** This scope, then its bases or nominated namespaces and theirs, nearest first. */
+  *reachable(): Iterable<Scope> {
+    const scopes = new Set<Scope>([this]);
+    for (const scope of scopes) {
+      yield scope;
+      // A template may derive from another instance of itself, without end.
+      if (scope.kind === 'class' && scopes.size > MAX_NESTING) continue;
+      for (const next of [...scope.nominated, ...scope.bases.map(membersOf)]) if (next) scopes.add(next);
+    }
+  }
+
+  /** Whether the members of that namespace are members of this one too. */
+  inlines(scope: Scope | undefined): boolean {
+    return scope?.isInline === true && (scope.parent === this || this.inlines(scope.parent));
+  }
+
+  private encloses(scope: Scope | undefined): boolean {
+    return scope !== undefined && (scope === this || this.encloses(scope.parent));
+  }
+}
+
+/** A class with no members yet, but for its own name. */
+export function newClass(parent: Scope, path: NamePart[]): Scope {
+  const scope = new Scope('class', path, parent);
+  const { type } = scope;
+  scope.entities.set(path.at(-1)!.name, { kind: 'type', type });
+  setMembers(type, () => scope);
+  return scope;
+}

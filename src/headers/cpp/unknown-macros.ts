@@ -1,0 +1,72 @@
+/** An include that is not found leaves its macros unexpanded. They are told from names by their look and their place. */
+import type { Context } from './context.js';
+import type { Scope } from './scope.js';
+import type { Span } from './source.js';
+import type { Word } from './words.js';
+
+const MACRO_LIKE = /^(_*[A-Z][A-Z\d_]+|__\w+|_[A-Z]\w*_|\w+_?(API|EXPORT|Export|export|DLL|DECL|Decl))$/;
+const STARTS_A_CONSTRUCT = /^(namespace|class|struct|union|enum|template|using|typedef|extern|public|protected|private)$/;
+const MAY_CHANGE_MEANING = /INLINE|CONST|DELETE|DEFAULT|PURE|ABSTRACT|STATIC/;
+
+export function isUnknownMacro(name: string, scope: Scope): boolean {
+  return MACRO_LIKE.test(name) && !scope.knows(name);
+}
+
+/** Passes macros that stand on their own before a keyword or a block's end, as `Q_OBJECT` does. */
+export function skipLeadingMacros({ start, end }: Span, { source, scope, collector }: Context): number {
+  let index = start;
+  while (index < end && isUnknownMacro(source.text(index), scope)) {
+    if (source.text(index).includes('NAMESPACE')) {
+      collector?.doubtNamespace(index);
+      return source.text(index + 1) === '(' ? source.after(index + 1) : index + 1;
+    }
+    index = source.text(index + 1) === '(' ? source.after(index + 1) : index + 1;
+  }
+  return index >= end || STARTS_A_CONSTRUCT.test(source.text(index)) ? index : start;
+}
+
+/** For a declaration that does not parse as it stands. `doubtful` is a macro that seems to be more than decoration. */
+export function dropUnknownMacros(words: readonly Word[], scope: Scope): { words: Word[]; doubtful?: string } {
+  const kept: Word[] = [];
+  let doubtful: string | undefined;
+  for (let index = 0; index < words.length; index++) {
+    const word = words[index]!;
+    const isSuspect = word.shape === 'x' && (MACRO_LIKE.test(word.text) || index === 0) && !scope.knows(word.text);
+    const before = shapesWithoutQualifiers(kept.slice(-4));
+    const previous = before.at(-1) ?? ',';
+    const followsType = /^(x|int|[>*&]|&&)$/.test(previous);
+    const isTrailing = /^[)\]]$/.test(previous) || (/^&&?$/.test(previous) && before.at(-2) === ')');
+    if (!isSuspect || previous === '::') {
+      kept.push(word);
+      continue;
+    }
+
+    const hasArguments = words[index + 1]?.shape === '(' && words[index + 2]?.shape !== '*';
+    if (hasArguments && (isTrailing || !followsType)) index = closingOf(words, index + 1);
+    const rest = words.slice(index + 1, index + 6);
+    const after = shapesWithoutQualifiers(rest).join(' ');
+    const standsBeforeName = followsType && after.startsWith('x');
+    const standsAfterName = previous === 'x' && /^(x|int|[>*&])$/.test(before.at(-2) ?? '');
+    const standsBeforeType = !followsType && /^(int|x (x|int|[*&<]|::))/.test(after);
+    const isConvention = previous === '(' && after.startsWith('* ') && /^\* (x )?\) \(/.test(after);
+    if (isTrailing || standsBeforeName || standsAfterName || standsBeforeType || isConvention) {
+      if (MAY_CHANGE_MEANING.test(word.text)) doubtful = word.text;
+    } else kept.push(word);
+  }
+  return { words: kept, doubtful };
+}
+
+function shapesWithoutQualifiers(words: readonly Word[]): string[] {
+  return words.map(({ shape }) => shape).filter((shape) => shape !== 'const' && shape !== 'volatile');
+}
+
+/** The index of the `)` for the `(` at `open`, or of the last word if there is none. */
+export function closingOf(words: readonly Word[], open: number): number {
+  let depth = 0;
+  for (let index = open; index < words.length; index++) {
+    const { shape } = words[index]!;
+    if (shape === '(') depth++;
+    else if (shape === ')' && --depth === 0) return index;
+  }
+  return words.length - 1;
+}

@@ -1,0 +1,121 @@
+/** Taking C++ types apart and spelling them, for both the header side and the symbol side. */
+import type { CppType, FunctionSignature, NamePart } from './cpp.js';
+
+export const ANONYMOUS_NAMESPACE = '(anonymous namespace)';
+
+/** The namespaces by which libstdc++ and libc++ version the names in `std`. Users never write them. */
+export function isVersioningNamespace(name: string): boolean {
+  return /^(__(\d+|ndk\d+|n\d+|cxx11|fs|Cr)|_V\d+)$/.test(name);
+}
+
+export function unqualified(type: CppType): CppType {
+  return type.kind === 'qualified' ? unqualified(type.type) : type;
+}
+
+/** Adds qualifiers as the language does: those of an array go to its elements, and references and functions take none. */
+export function qualify(type: CppType, isConst: boolean, isVolatile: boolean): CppType {
+  if (!isConst && !isVolatile) return type;
+  switch (type.kind) {
+    case 'qualified':
+      return { ...type, isConst: isConst || type.isConst, isVolatile: isVolatile || type.isVolatile };
+    case 'array':
+      return { ...type, element: qualify(type.element, isConst, isVolatile) };
+    case 'reference':
+    case 'rvalue-reference':
+    case 'function':
+      return type;
+    default:
+      return { kind: 'qualified', isConst, isVolatile, type };
+  }
+}
+
+/** The type that a parameter has in its function's signature. */
+export function decay(type: CppType): CppType {
+  const bare = unqualified(type);
+  if (bare.kind === 'array') return { kind: 'pointer', to: bare.element };
+  return bare.kind === 'function' ? { kind: 'pointer', to: bare } : bare;
+}
+
+export function typesInPath(path: readonly NamePart[]): CppType[] {
+  return path.flatMap(({ templateArguments = [], convertsTo }) => (convertsTo ? [convertsTo] : templateArguments));
+}
+
+/** Whether the type, or any type that it is made of, passes the test. */
+export function someType(type: CppType, test: (type: CppType) => boolean): boolean {
+  return test(type) || partsOf(type).some((part) => someType(part, test));
+}
+
+function partsOf(type: CppType): CppType[] {
+  switch (type.kind) {
+    case 'named':
+      return typesInPath(type.path);
+    case 'qualified':
+      return [type.type];
+    case 'pointer':
+    case 'reference':
+    case 'rvalue-reference':
+      return [type.to];
+    case 'member-pointer':
+      return [type.owner, type.to];
+    case 'array':
+      return [type.element];
+    case 'function':
+      return [...type.signature.parameters, ...(type.signature.returns ? [type.signature.returns] : [])];
+    default:
+      return [];
+  }
+}
+
+/** As in source, around a declarator: `const char *`, `void (*)(int)`. */
+export function spellType(type: CppType, declarator = ''): string {
+  const before = (text: string): string => (declarator ? `${text} ${declarator}` : text);
+  const bound = (): string => (/^[^[(]/.test(declarator) ? `(${declarator})` : declarator);
+  switch (type.kind) {
+    case 'builtin':
+      return before(type.name);
+    case 'named':
+      return before(spellPath(type.path));
+    case 'value':
+    case 'unknown':
+      return before(type.text);
+    case 'qualified': {
+      const qualifiers = spellQualifiers(type);
+      const isPointer = type.type.kind === 'pointer' || type.type.kind === 'member-pointer';
+      return isPointer ? spellType(type.type, before(qualifiers)) : `${qualifiers} ${spellType(type.type, declarator)}`;
+    }
+    case 'pointer':
+      return spellType(type.to, `*${declarator}`);
+    case 'reference':
+      return spellType(type.to, `&${declarator}`);
+    case 'rvalue-reference':
+      return spellType(type.to, `&&${declarator}`);
+    case 'member-pointer':
+      return spellType(type.to, `${spellType(type.owner)}::*${declarator}`);
+    case 'array':
+      return spellType(type.element, `${bound()}[${type.length ?? ''}]`);
+    case 'function': {
+      const rest = bound() + spellSignature(type.signature);
+      return type.signature.returns ? spellType(type.signature.returns, rest) : rest;
+    }
+  }
+}
+
+export function spellPath(path: readonly NamePart[]): string {
+  return path.map(spellPart).join('::');
+}
+
+function spellPart({ name, templateArguments, convertsTo }: NamePart): string {
+  if (convertsTo) return `operator ${spellType(convertsTo)}`;
+  return templateArguments ? `${name}<${templateArguments.map((each) => spellType(each)).join(', ')}>` : name;
+}
+
+/** What follows a function's name: `(int, ...) const &`. */
+export function spellSignature(signature: FunctionSignature): string {
+  const parameters = signature.parameters.map((each) => spellType(each));
+  if (signature.isVariadic) parameters.push('...');
+  return [`(${parameters.join(', ')})`, spellQualifiers(signature), signature.refQualifier].filter(Boolean).join(' ');
+}
+
+function spellQualifiers({ isConst, isVolatile }: { isConst: boolean; isVolatile: boolean }): string {
+  return isConst && isVolatile ? 'const volatile' : isConst ? 'const' : isVolatile ? 'volatile' : '';
+}
