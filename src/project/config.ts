@@ -1,0 +1,74 @@
+/** What symaudit.config.json holds once it is read. Its paths then lead from the working folder. */
+import { join } from 'node:path';
+import type { HeaderOptions } from '../model/declaration.js';
+import type { FileSystem } from '../model/file-system.js';
+import type { Location } from '../model/finding.js';
+import type { Report } from '../model/report.js';
+import type { RuleId, Severity } from '../model/rule-catalog.js';
+
+export const CONFIG_NAME = 'symaudit.config.json';
+export const CONFIG_VERSION = 1;
+/** The baseline of `check`, beside a config that names none. */
+export const BASELINE_NAME = 'symaudit.baseline.json';
+
+/** What to audit, and how to read it. A config comes with a checkout, so it may not choose a compiler to run. */
+export interface Settings extends Omit<HeaderOptions, 'compiler'> {
+  /** Paths or globs. */
+  inputs?: string[];
+  /** pkg-config packages. */
+  pkg?: string[];
+  /** A compile_commands.json, or its folder. */
+  compileCommands?: string;
+  arch?: string;
+  sources?: string[];
+  dependencies?: string[];
+  noUndefined?: boolean;
+  prefixes?: string[];
+}
+
+/** Hides the findings that match every list given. */
+export interface Ignore {
+  rules?: RuleId[];
+  /** Names, symbols or signatures, with `*` and `?`. */
+  names?: string[];
+  /** Globs, from `folder`. */
+  headers?: string[];
+  folder: string;
+  reason: string;
+  location: Location;
+}
+
+export interface Policy {
+  severities: Partial<Record<RuleId, Severity | 'off'>>;
+  ignores: Ignore[];
+}
+
+export interface CommandConfig extends Policy {
+  baseline?: string;
+  failOn?: 'error' | 'warning' | 'never';
+}
+
+/** A library, or a variant of one. It adds to the top level. */
+export interface LibraryConfig extends Policy {
+  name: string;
+  settings: Settings;
+}
+
+export interface Config {
+  file: string;
+  settings: Settings;
+  libraries: LibraryConfig[];
+  /** The top level speaks for `check`; each other command has a section. */
+  commands: Record<Report['command'], CommandConfig>;
+}
+
+/** The nearest config at or above the working folder, and never one from outside its git checkout. */
+export function findConfig(files: FileSystem): string | undefined {
+  for (let folder = '.'; ; folder = join(folder, '..')) {
+    const path = join(folder, CONFIG_NAME);
+    if (files.kindOf(path) !== 'absent') return path;
+    if (files.kindOf(join(folder, '.git')) !== 'absent') return undefined;
+    const parent = join(folder, '..');
+    if (files.kindOf(parent) !== 'folder' || files.realPath(parent) === files.realPath(folder)) return undefined;
+  }
+}

@@ -1,0 +1,59 @@
+import { isAbsolute, join, parse, posix, relative, resolve } from 'node:path';
+import picomatch from 'picomatch';
+import { unique } from '../model/collections.js';
+import type { FileSystem } from '../model/file-system.js';
+import { fileNameOf } from '../model/phrases.js';
+
+/** So that a config written on Windows works on any host. */
+export function withSlashes(path: string): string {
+  return path.replaceAll('\\', '/');
+}
+
+/** The files and folders that match, in sorted order. `**` enters no hidden folder and follows no link. */
+export function expandGlob(files: FileSystem, glob: string): string[] {
+  const { root } = parse(glob);
+  const segments = glob.slice(root.length).split(process.platform === 'win32' ? /[/\\]/ : '/');
+  // A folder stands for all that is in it.
+  if (segments.at(-1) === '**') segments.pop();
+  let paths = [root || '.'];
+  for (const segment of segments) {
+    const folders = paths.filter((path) => files.kindOf(path) === 'folder');
+    paths = unique(folders.flatMap((folder) => matchesIn(files, folder, segment)));
+  }
+  return paths;
+}
+
+function matchesIn(files: FileSystem, folder: string, segment: string): string[] {
+  if (segment === '**') return foldersFrom(files, folder);
+  if (files.kindOf(join(folder, segment)) !== 'absent') return [join(folder, segment)];
+  const matches = picomatch(segment, { noextglob: true, nonegate: true });
+  return files
+    .list(folder)
+    .flatMap((name) => (matches(name) ? join(folder, name) : []))
+    .filter((path) => files.kindOf(path) !== 'absent');
+}
+
+function foldersFrom(files: FileSystem, folder: string): string[] {
+  const realFolder = files.realPath(folder);
+  const children = files.list(folder).filter((name) => {
+    const path = join(folder, name);
+    return !name.startsWith('.') && files.kindOf(path) === 'folder' && files.realPath(path) === join(realFolder, name);
+  });
+  return [folder, ...children.flatMap((name) => foldersFrom(files, join(folder, name)))];
+}
+
+/** A glob written in `folder`, as it is written in the working folder. A bare name matches at any depth. */
+export function anchorGlob(folder: string, glob: string): string {
+  if (!glob.includes('/') || isAbsolute(glob)) return glob;
+  return posix.join(withSlashes(relative('.', folder)).replace(/[*?[\]{}()!]/g, '\\$&'), glob);
+}
+
+/** Whether a file, or a folder that it is in, matches a glob written in `folder`. */
+export function pathMatcher(folder: string, globs: readonly string[]): (path: string) => boolean {
+  const patterns = globs.map((glob) => posix.normalize(glob).replace(/(?<=.)\/$/, ''));
+  const matches = picomatch([...patterns, ...patterns.map((pattern) => `${pattern}/**`)], {
+    dot: true,
+    nonegate: true,
+  });
+  return (path) => [relative(folder, path), resolve(path), fileNameOf(path)].some((form) => matches(withSlashes(form)));
+}

@@ -1,0 +1,102 @@
+/** Finds `symaudit-ignore RULE: reason` comments, and the lines of the declaration that each is on. */
+import type { Location } from '../model/finding.js';
+import { isRuleId, RULES, type RuleId } from '../model/rule-catalog.js';
+import { nearestSpelling } from '../model/spelling.js';
+import { LineIndex } from './lines.js';
+
+export interface IgnoreComment {
+  rules: RuleId[];
+  /** Why it is not obeyed, if it is written wrongly. */
+  flaw?: string;
+  /** The name of the declaration that it is on. */
+  subject?: string;
+  firstLine: number;
+  lastLine: number;
+  offset: number;
+  location: Location;
+}
+
+interface Span {
+  start: number;
+  end: number;
+}
+
+interface Statement {
+  first: number;
+  last: number;
+  name?: string;
+}
+
+const MARK = 'symaudit-ignore';
+/** Literals are matched too, since they may hold what looks like a comment. */
+const COMMENT_OR_LITERAL = /\/\/.*|\/\*[^]*?(?:\*\/|$)|"(?:\\.|[^"\\\n]){0,4096}"|'(?:\\.|[^'\\\n]){1,8}'/g;
+/** The mark counts only at the start of a line of the comment, so that prose can mention it. */
+const DIRECTIVE = /^([ \t/*!<@]*)symaudit-ignore(?![\w-])(.*)/gm;
+
+/** `namesByLine` holds each declared name under the line where it stands. */
+export function findIgnoreComments(
+  file: string,
+  text: string,
+  namesByLine: ReadonlyMap<number, string>,
+): IgnoreComment[] {
+  const spans: Span[] = [];
+  const code = text.replace(COMMENT_OR_LITERAL, (match, start: number) => {
+    const isComment = match.startsWith('/');
+    if (isComment && match.includes(MARK)) spans.push({ start, end: start + match.length });
+    return match.replace(/[^\n]/g, isComment ? ' ' : '"');
+  });
+  const index = new LineIndex(file, text);
+  const statements = statementsOf(code.split('\n'), namesByLine);
+
+  return spans.flatMap(({ start, end }) => {
+    const { first = 0, last = 0, name: subject } = statements[index.lineAt(start)] ?? {};
+    return [...text.slice(start, end).matchAll(DIRECTIVE)].map((match) => {
+      const offset = start + match.index + match[1]!.length;
+      const location = index.locate(offset, MARK.length);
+      return {
+        ...parseDirective(match[2]!.replace(/\*\/$/, '')),
+        subject,
+        firstLine: first,
+        lastLine: last,
+        offset,
+        location,
+      };
+    });
+  });
+}
+
+/**
+ * For each line, the statement that it is part of, or that comes next if it holds no code. A statement ends with
+ * `;`, `{` or `}`. A macro call may need none, so one that has its name also ends at a gap or at another name.
+ */
+function statementsOf(codeLines: string[], namesByLine: ReadonlyMap<number, string>): (Statement | undefined)[] {
+  const statements: (Statement | undefined)[] = [];
+  let open: Statement | undefined;
+  let previous = '';
+  for (const [index, text] of codeLines.entries()) {
+    const [code, line] = [text.trim(), index + 1];
+    if (code === '') continue;
+    const isDirective = code.startsWith('#');
+    const name = namesByLine.get(line);
+    if (isDirective || (open?.name && (name || (open.last < line - 1 && previous.endsWith(')'))))) open = undefined;
+    open ??= { first: line, last: line };
+    open.last = line;
+    open.name ??= name;
+    while (statements.length <= line) statements.push(open);
+    if (isDirective || /[;{}]$/.test(code)) open = undefined;
+    previous = code;
+  }
+  return statements;
+}
+
+function parseDirective(rest: string): Pick<IgnoreComment, 'rules' | 'flaw'> {
+  const [list = '', ...reason] = rest.split(':');
+  const words = list.split(/[\s,]+/).filter(Boolean);
+  const unknown = words.find((word) => !isRuleId(word));
+  const nearest = unknown && nearestSpelling(unknown, Object.keys(RULES), 3);
+  if (nearest) return { rules: [], flaw: `names the unknown rule "${unknown}"; did you mean "${nearest}"?` };
+  const rules = words.filter(isRuleId);
+  if (rules.length === 0) return { rules, flaw: unknown ? `names the unknown rule "${unknown}"` : 'names no rule' };
+  if (unknown) return { rules: [], flaw: `has "${unknown}" where a rule or a colon should be` };
+  return reason.join('').trim() === '' ? { rules: [], flaw: 'gives no reason' } : { rules };
+}
