@@ -1,0 +1,171 @@
+// Macro replacement (C17 6.10.3). Tokens come in from a file or a list, and go out with every macro replaced.
+// It ends because a macro is inactive while its own replacement is rescanned, and its name is then painted for good.
+import type { LexicalRules } from './lexer.js';
+import { beyond, EXPANSION_SIZE, EXPANSION_WORK, NESTING } from './limits.js';
+import { type Builtin, type Definition, type Macro, parseDefinition } from './macro.js';
+import type { MacroTable } from './macro-table.js';
+import { substitute } from './substitute.js';
+import { PAINTED, type PpToken, SPACED, withFlags } from './token.js';
+
+export interface TokenInput {
+  next(): PpToken | undefined;
+  isBeforeParenthesis(): boolean;
+}
+
+/** What all the expanders of one translation unit share. */
+export interface ExpansionState {
+  readonly rules: LexicalRules;
+  readonly macros: MacroTable;
+  /** A meaning for a word that is no macro, but would be one if the platform's SDK had been included. */
+  readonly sdkWord: (name: string) => Macro | undefined;
+  complain(token: PpToken, message: string): void;
+  /** The tokens handled so far, and that count when the outermost call began. */
+  work: number;
+  workBeforeCall: number;
+}
+
+/** Tokens to be rescanned. `macro` is active until they are used up. */
+interface Context {
+  readonly tokens: PpToken[];
+  index: number;
+  readonly macro: Macro | undefined;
+  readonly outer: Context | undefined;
+}
+
+const NO_INPUT: TokenInput = { next: () => undefined, isBeforeParenthesis: () => false };
+
+export class Expander {
+  private context: Context | undefined = undefined;
+  /** `SPACED`, if white space came before a macro that has given no token yet. */
+  private pendingSpace = 0;
+
+  constructor(
+    readonly state: ExpansionState,
+    private readonly input: TokenInput,
+    private readonly depth = 0,
+  ) {}
+
+  /** The next token that is no macro call. */
+  next(): PpToken | undefined {
+    for (let token; (token = this.nextUnexpanded()); ) {
+      if (token.kind !== 'identifier' || token.flags & PAINTED) return token;
+      const macro = this.state.macros.get(token.text) ?? this.state.sdkWord(token.text);
+      if (macro === undefined) return token;
+      if (macro.isActive) return withFlags(token, token.flags | PAINTED);
+      if (!this.replace(macro, token)) return token;
+    }
+    return undefined;
+  }
+
+  nextUnexpanded(): PpToken | undefined {
+    const context = this.context && this.unfinishedContext();
+    const token = context ? context.tokens[context.index++] : this.input.next();
+    if (this.pendingSpace === 0 || token === undefined) return token;
+    this.pendingSpace = 0;
+    return token.flags & SPACED ? token : withFlags(token, token.flags | SPACED);
+  }
+
+  /** Replaces the macros in an argument "as if it formed the rest of the file" (6.10.3.1). */
+  expandAll(tokens: PpToken[]): PpToken[] {
+    const { state, depth } = this;
+    if (!tokens.some(({ text }) => state.macros.get(text) ?? state.sdkWord(text))) return tokens;
+    if (depth >= NESTING.most) throw beyond(NESTING, tokens[0]!);
+    const inner = new Expander(state, NO_INPUT, depth + 1);
+    inner.context = { tokens, index: 0, macro: undefined, outer: undefined };
+    return inner.rest();
+  }
+
+  rest(): PpToken[] {
+    const tokens: PpToken[] = [];
+    for (let token; (token = this.next()); ) tokens.push(token);
+    return tokens;
+  }
+
+  /** Counts work against the limits. */
+  charge(amount: number, name: PpToken): void {
+    const { state } = this;
+    state.work += amount;
+    if (state.work - state.workBeforeCall > EXPANSION_SIZE.most) throw beyond(EXPANSION_SIZE, name);
+    if (state.work > EXPANSION_WORK.most) throw beyond(EXPANSION_WORK, name);
+  }
+
+  private unfinishedContext(): Context | undefined {
+    let { context } = this;
+    for (; context && context.index === context.tokens.length; context = context.outer) {
+      if (context.macro) context.macro.isActive = false;
+    }
+    return (this.context = context);
+  }
+
+  private isBeforeParenthesis(): boolean {
+    const context = this.unfinishedContext();
+    return context ? context.tokens[context.index]!.text === '(' : this.input.isBeforeParenthesis();
+  }
+
+  /** Puts a call's replacement ahead of the input. False if the name is no call. */
+  private replace(macro: Macro, name: PpToken): boolean {
+    if (this.depth === 0 && !this.context) this.state.workBeforeCall = this.state.work;
+    const tokens = macro.builtin ? this.callBuiltin(macro.builtin, name) : this.call(macro, name);
+    if (!tokens) return false;
+    this.charge(1, name);
+    macro.isActive = true;
+    this.context = { tokens, index: 0, macro, outer: this.context };
+    this.pendingSpace = name.flags & SPACED;
+    return true;
+  }
+
+  private callBuiltin(builtin: Builtin, name: PpToken): PpToken[] | undefined {
+    const hasOperand = builtin.takesArguments !== 'never' && this.isBeforeParenthesis();
+    if (!hasOperand) return builtin.takesArguments === 'always' ? undefined : builtin.expand(name, [], this);
+    const operand = this.collectArguments(name, 1)?.[0];
+    return operand && builtin.expand(name, operand, this);
+  }
+
+  private call(macro: Macro, name: PpToken): PpToken[] | undefined {
+    const definition = macro.definition ?? this.define(macro, name);
+    if (!definition) return undefined;
+    const { arity, isVariadic } = definition;
+    if (arity === undefined) return substitute(definition, name, [], this);
+    if (!this.isBeforeParenthesis()) return undefined;
+
+    const given = this.collectArguments(name, isVariadic ? arity : Infinity);
+    if (!given) return undefined;
+    const count = arity === 0 && given.length === 1 && given[0]!.length === 0 ? 0 : given.length;
+    if (count === arity || (isVariadic && count === arity - 1)) return substitute(definition, name, given, this);
+    this.state.complain(name, `macro ${name.text} is given ${count} arguments, but takes ${arity}`);
+    return undefined;
+  }
+
+  private define(macro: Macro, name: PpToken): Definition | undefined {
+    const definition = parseDefinition(macro, this.state.rules);
+    if (typeof definition !== 'string') return (macro.definition = definition);
+    this.state.complain(name, `macro ${name.text} cannot be expanded: ${definition}`);
+    this.state.macros.set(name.text, undefined);
+    return undefined;
+  }
+
+  /** Reads from `(` to the matching `)`. The last of `most` arguments takes any further commas. */
+  private collectArguments(name: PpToken, most: number): PpToken[][] | undefined {
+    let current: PpToken[] = [];
+    const collected = [current];
+    let depth = 0;
+    this.nextUnexpanded();
+    for (let token; (token = this.nextUnexpanded()); ) {
+      this.charge(1, name);
+      if (token.kind === 'punctuator') {
+        if (token.text === '(') depth++;
+        else if (token.text === ')' && depth-- === 0) return collected;
+        else if (token.text === ',' && depth === 0 && collected.length < most) {
+          collected.push((current = []));
+          continue;
+        }
+      } else if (this.context && this.state.macros.get(token.text)?.isActive) {
+        // The macro may be inactive again by the time that the call is complete.
+        token = withFlags(token, token.flags | PAINTED);
+      }
+      current.push(token);
+    }
+    this.state.complain(name, `the arguments of macro ${name.text} are never closed`);
+    return undefined;
+  }
+}
