@@ -23,6 +23,8 @@ export interface LinkSymbol {
   version?: { name: string; isDefault: boolean };
   /** Not program code or data: a file or section name, a version node, import glue, a mapping symbol. */
   isBookkeeping?: boolean;
+  /** Local in a linked file, but global in its object: hidden, or left out of the export list. Not every linker says. */
+  isLocalized?: boolean;
   /** A GNU indirect function. */
   isIndirect?: boolean;
   /** The DLL or dylib that a reference is bound to, or that a definition is imported or forwarded from. */
@@ -47,13 +49,23 @@ export interface Member {
   /** It has a constructor, which runs if the member is linked. */
   hasInitializer?: boolean;
   /** Relocations that no shared library can hold. Read only with `ReadOptions.relocations`. */
-  absoluteRelocations?: { type: string; symbol: string }[];
+  absoluteRelocations?: AbsoluteRelocation[];
   /** COFF `/alternatename` and weak externals: a name, and the one that stands in if it is undefined. */
   alternateNames?: Map<string, string>;
   /** Names in COFF `/export` directives. */
   exportDirectives?: string[];
   /** Libraries that the object asks the linker for, such as COFF's `/defaultlib`. */
   defaultLibraries?: string[];
+}
+
+export interface AbsoluteRelocation {
+  type: string;
+  /** For a file-local target, this may be the name of its section. */
+  symbol: string;
+  /** Harmless if the link binds the symbol within the library: hidden anywhere, local by version script, -Bsymbolic. */
+  onlyIfPreemptible?: boolean;
+  /** GNU ld accepts it, mostly by having the loader patch the code (DT_TEXTREL). */
+  onlyLld?: boolean;
 }
 
 /** A member that is not among `Library.members`, and why. */
@@ -137,4 +149,9 @@ export function isLinkable(symbol: LinkSymbol, library: Library): boolean {
 /** Whether a second such definition in one link is an error. */
 export function isStrong(symbol: LinkSymbol): boolean {
   return symbol.state === 'defined' && symbol.binding === 'global' && !symbol.isMergeable;
+}
+
+/** As nm and linkers write it: `name`, `name@V` or `name@@V`. */
+export function versionedName({ name, version }: LinkSymbol): string {
+  return version ? `${name}${version.isDefault ? '@@' : '@'}${version.name}` : name;
 }

@@ -1,0 +1,80 @@
+import type { Member } from '../../model/library.js';
+import { GCC_LTO_PREFIX, isSlimMarker, readGccSymbols } from '../lto/gcc.js';
+import type { ObjectFile } from '../object-file.js';
+import type { ReadOptions } from '../options.js';
+import type { Region } from '../region.js';
+import { ET_DYN, ET_EXEC, ET_REL, readHeader } from './header.js';
+import { readLinked } from './linked.js';
+import { readAbsoluteRelocations } from './relocations.js';
+import {
+  Sections,
+  SHF_EXCLUDE,
+  SHF_EXECINSTR,
+  SHF_WRITE,
+  SHT_INIT_ARRAY,
+  SHT_NOBITS,
+  SHT_PREINIT_ARRAY,
+  SHT_PROGBITS,
+  SHT_SYMTAB,
+} from './sections.js';
+import { type ElfFile, SymbolTable } from './symbols.js';
+import { targetOf } from './target.js';
+import { splitVersion } from './versions.js';
+
+export function readElf(region: Region, options: ReadOptions): ObjectFile {
+  const header = readHeader(region);
+  const file = { region, header, sections: new Sections(region, header) };
+  if (header.type === ET_REL) return readRelocatable(file, options);
+  if (header.type === ET_DYN || header.type === ET_EXEC) return readLinked(file, options);
+  throw region.refusal('is an ELF core dump or the like, not an object, a library or an executable');
+}
+
+function readRelocatable(file: ElfFile, options: ReadOptions): ObjectFile {
+  const { region, sections } = file;
+  const { symtab, hasInitializer, holdsIr } = survey(sections);
+  const table = symtab === undefined ? undefined : SymbolTable.inSection(file, symtab, options);
+  const member: Member = { name: undefined, size: region.size, symbols: [], hasInitializer };
+  if (table && options.nmTable !== 'dynamic') {
+    member.symbols = table.list(options, options.nmTable ? undefined : splitVersion);
+    if (options.relocations) member.absoluteRelocations = readAbsoluteRelocations(file, table);
+  }
+  if (holdsIr && !options.nmTable && member.symbols.some(isSlimMarker)) {
+    const irSections = sections
+      .where(() => true)
+      .map((index) => ({
+        name: sections.name(index),
+        content: () => sections.content(index, 'the LTO symbol table'),
+      }));
+    member.symbols = readGccSymbols(irSections, options);
+    member.ltoOnly = 'gcc';
+  }
+  const isStripped = (table?.count ?? 0) <= 1 && hasCodeOrData(sections);
+  return { kind: 'object', target: targetOf(file, [], []), member, isStripped, holdsIr };
+}
+
+/** One pass over the section headers, which reads a name only where type and flags leave a question. */
+function survey(sections: Sections): { symtab?: number; hasInitializer: boolean; holdsIr: boolean } {
+  let symtab: number | undefined;
+  let hasInitializer = false;
+  let holdsIr = false;
+  for (let index = 1; index < sections.count; index++) {
+    const type = sections.type(index);
+    if (type === SHT_SYMTAB) symtab = index;
+    else if (type === SHT_INIT_ARRAY || type === SHT_PREINIT_ARRAY) hasInitializer ||= sections.size(index) > 0;
+    else if (type === SHT_PROGBITS) {
+      const flags = sections.flags(index);
+      if (flags & SHF_EXCLUDE) holdsIr ||= sections.name(index).startsWith(GCC_LTO_PREFIX);
+      else if (flags & SHF_WRITE && sections.size(index) > 0)
+        hasInitializer ||= sections.name(index).startsWith('.ctors');
+    }
+  }
+  return { symtab, hasInitializer, holdsIr };
+}
+
+function hasCodeOrData(sections: Sections): boolean {
+  const isContent = (index: number): boolean =>
+    (sections.flags(index) & (SHF_EXECINSTR | SHF_WRITE)) !== 0 ||
+    sections.type(index) === SHT_NOBITS ||
+    sections.name(index) === '.rodata';
+  return sections.where((index) => sections.size(index) > 0 && isContent(index)).length > 0;
+}

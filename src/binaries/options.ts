@@ -1,0 +1,20 @@
+export interface ReadOptions {
+  /** The one slice to read. A file that lacks it is refused, with the list of those that it has. */
+  arch?: string;
+  /** Where a linker script's `-l` entries and bare names are looked for, after the script's own folder. */
+  searchDirs?: string[];
+  /** Fill `Member.absoluteRelocations`. */
+  relocations?: boolean;
+
+  /** Leave out local symbols, and so all but the exports and references of a shared library. */
+  skipLocals?: boolean;
+  /** Leave out undefined symbols. */
+  skipReferences?: boolean;
+  /** Leave out inline and template copies. Implies `skipIndex`. */
+  skipMergeable?: boolean;
+  /** Leave `Library.index` unset. */
+  skipIndex?: boolean;
+
+  /** Give one table as nm lists it, in place of what a linker sees. */
+  nmTable?: 'static' | 'dynamic';
+}

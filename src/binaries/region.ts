@@ -1,0 +1,116 @@
+import { InputError } from '../model/errors.js';
+import type { ByteSource, FileSystem } from '../model/file-system.js';
+import { withCommas } from '../model/phrases.js';
+import { Bytes, type Chunk, type Origin } from './bytes.js';
+import { MAX_NAME_BYTES, MAX_NAME_EXPANSION, MAX_SYMBOLS, MAX_TABLE_MEGABYTES } from './limits.js';
+
+/** Up to this size, copying a whole member is quicker than a system call for each of its tables. */
+const SMALL_REGION = 32 << 10;
+/** Small members come in runs, so one read fetches the next ones too. */
+const READ_AHEAD_OF_SMALL = 96 << 10;
+const READ_AHEAD = 4 << 10;
+
+interface OpenFile {
+  source: ByteSource;
+  lastChunk?: Chunk;
+}
+
+/** Calls `read` with the whole of a file, and closes it. */
+export function withRegion<Result>(
+  files: FileSystem,
+  path: string,
+  read: (region: Region) => Result,
+  label = path,
+): Result {
+  const source = files.open(path);
+  try {
+    return read(new Region({ source }, label, 0, source.size));
+  } finally {
+    source.close();
+  }
+}
+
+/** A file, or a slice or member of one, whose tables are read by position. */
+export class Region implements Origin {
+  /** The byte order of the tables that are read from now on. */
+  endian: 'little' | 'big' = 'little';
+  private nameBytesLeft: number;
+
+  constructor(
+    private readonly file: OpenFile,
+    /** As linkers write it: "libk.a(open.o)". */
+    readonly label: string,
+    private readonly position: number,
+    readonly size: number,
+  ) {
+    this.nameBytesLeft = size * MAX_NAME_EXPANSION + MAX_NAME_BYTES;
+  }
+
+  read(offset: number, length: number, what: string): Bytes {
+    this.requireInside(offset, length, what);
+    if (length > MAX_TABLE_MEGABYTES * 2 ** 20) {
+      throw this.refusal(`${what} is larger than the limit of ${MAX_TABLE_MEGABYTES} MB`);
+    }
+    const position = this.position + offset;
+    const chunk = this.chunkOver(position, length);
+    return new Bytes(this, chunk, position - chunk.position, length, what, this.endian === 'little');
+  }
+
+  /** Like `read`, but stops at the end of the region. */
+  readUpTo(offset: number, length: number, what: string): Bytes {
+    return this.read(offset, Math.max(0, Math.min(length, this.size - offset)), what);
+  }
+
+  /** A table with an entry for each symbol. */
+  readSymbols(offset: number, count: number, entrySize: number): Bytes {
+    this.requireInside(offset, count * entrySize, 'the symbol table');
+    this.checkSymbolCount(count);
+    return this.read(offset, count * entrySize, 'the symbol table');
+  }
+
+  part(offset: number, size: number, label: string): Region {
+    const part = new Region(this.file, label, this.position + offset, size);
+    if (offset + size <= this.size) return part;
+    throw part.damaged(0, `it should hold ${withCommas(size)} bytes, but the file is cut off`);
+  }
+
+  checkSymbolCount(count: number): void {
+    if (count > MAX_SYMBOLS) throw this.refusal(`has more symbols than the limit of ${withCommas(MAX_SYMBOLS)}`);
+  }
+
+  countName(length: number): void {
+    this.nameBytesLeft -= length;
+    if (this.nameBytesLeft >= 0) return;
+    throw this.refusal(`its names add up to more than the limit of ${MAX_NAME_EXPANSION} times its size`);
+  }
+
+  damaged(offset: number, problem: string): InputError {
+    return this.damagedAt(this.position + offset, problem);
+  }
+
+  damagedAt(position: number, problem: string): InputError {
+    return this.refusal(`damaged at offset 0x${position.toString(16)}: ${problem}`);
+  }
+
+  refusal(problem: string): InputError {
+    return new InputError(`${this.label}: ${problem}`);
+  }
+
+  private requireInside(offset: number, length: number, what: string): void {
+    if (offset >= 0 && length >= 0 && offset + length <= this.size) return;
+    throw this.damaged(Math.max(0, Math.min(offset, this.size)), `${what} is cut off`);
+  }
+
+  private chunkOver(position: number, length: number): Chunk {
+    const last = this.file.lastChunk;
+    if (last && position >= last.position && position + length <= last.position + last.buffer.length) return last;
+
+    const isSmall = this.size <= SMALL_REGION;
+    const start = isSmall ? this.position : position;
+    const bytes = this.file.source.read(start, isSmall ? this.size + READ_AHEAD_OF_SMALL : length + READ_AHEAD);
+    if (start + bytes.length < position + length) throw this.refusal('the file shrank while it was read');
+    const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+    const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    return (this.file.lastChunk = { position: start, buffer, view });
+  }
+}
