@@ -23,8 +23,8 @@ export interface CppDetails {
   hasValue?: boolean;
   /** An explicit specialization, or a member of one. */
   isSpecialization?: boolean;
-  /** A macro with no known definition that may change what the declaration means. */
-  doubtfulMacro?: string;
+  /** Why it may have been misread, in a sentence. It then proves no fault. */
+  doubt?: string;
 }
 
 /** A class that the headers define. */

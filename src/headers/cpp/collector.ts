@@ -8,6 +8,7 @@ import { excerptOf } from '../tokens.js';
 import type { TranslationUnit } from '../unit.js';
 import type { Scope } from './scope.js';
 import type { Source, Span } from './source.js';
+import { doubtAbout } from './unknown-macros.js';
 
 export interface ClassRecord extends CppClass {
   /** Those of its attributes that pass to its members. */
@@ -15,6 +16,7 @@ export interface ClassRecord extends CppClass {
 }
 
 export interface Entry extends Pick<Declaration, 'kind' | 'linkage' | 'form'> {
+  key: string;
   home: Scope;
   cpp: CppDetails;
   /** Of its name. */
@@ -49,7 +51,7 @@ export class Collector {
   ) {}
 
   add(entry: Entry): void {
-    const key = keyOf(entry.cpp);
+    const { key } = entry;
     if (entry.isInternal && !this.byKey.has(key)) this.byKey.set(key, null);
     const earlier = this.byKey.get(key);
     if (earlier === null) return;
@@ -62,7 +64,7 @@ export class Collector {
     const token = this.source.tokens[index]!;
     const { name } = cpp.path.at(-1)!;
     const isPlain = linkage === 'c' || (name === 'main' && cpp.path.length === 1);
-    if (this.namespaceMacro) cpp.doubtfulMacro = this.namespaceMacro;
+    if (this.namespaceMacro) cpp.doubt = doubtAbout(this.namespaceMacro);
     const declaration: Declaration = {
       name: isPlain ? name : kind === 'function' && name === 'operator' ? nameOfConversion(cpp) : spellPath(cpp.path),
       kind,
@@ -111,7 +113,7 @@ export class Collector {
   /** A definition that was not understood may be that of any member of its name. */
   addUnreadDefinition(name: string): void {
     for (const { cpp, form } of this.byLastName.get(name) ?? []) {
-      if (cpp && form === 'declared') cpp.doubtfulMacro ??= name;
+      if (cpp && form === 'declared') cpp.doubt ??= 'A definition in the headers that was not understood may be this one.';
     }
   }
 

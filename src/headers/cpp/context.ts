@@ -14,6 +14,8 @@ export interface Reading {
   parser: ShapeParser;
   /** Reads a sequence of declarations. Classes and templates come back to it for their members. */
   readBlock(span: Span, context: Context): void;
+  /** The functions and variables to which other libraries' headers give C linkage, which redeclarations inherit. */
+  foreignCNames: Set<string>;
   instantiationDepth: number;
   instantiatedTokens: number;
 }

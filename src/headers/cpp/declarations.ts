@@ -19,7 +19,8 @@ const TYPE_ATTRIBUTES = /^(mode|vector_size|ext_vector_type|neon_vector_type|neo
 export function readDeclaration(span: Span, context: Context, definedType?: Span & { type: CppType }): number {
   const { source, collector } = context;
   const statement = { ...findStatement(source, { start: definedType?.end ?? span.start, end: span.end }), start: span.start };
-  if (!collector && source.find(statement, 'typedef') === statement.end) return statement.next;
+  const matters = collector || (context.linkage === 'c' && context.scope.kind === 'namespace');
+  if (!matters && source.find(statement, 'typedef') === statement.end) return statement.next;
 
   const wording = readWords(source, statement, definedType);
   const { declarators, doubtful } = parse(wording.words, context);

@@ -4,10 +4,12 @@ import { someType, spellPath, spellSignature } from '../../model/cpp-types.js';
 import type { CppType, FunctionSignature, NamePart } from '../../model/cpp.js';
 import type { Declaration } from '../../model/declaration.js';
 import type { Attribute } from '../attributes.js';
+import { keyOf } from './collector.js';
 import type { Context } from './context.js';
 import type { Declarator } from './declarators.js';
 import { findConstant, findEntity, resolvePart, resolveType, withoutVoid } from './resolve.js';
 import { scopeOf, type Scope } from './scope.js';
+import { doubtAbout } from './unknown-macros.js';
 
 /** One declarator, with all that its declaration says about it. */
 export interface Written extends Declarator {
@@ -37,12 +39,16 @@ export function declareEntity(written: Written, context: Context): void {
 
   const cpp = detailsOf(written, home, type, context);
   const isThreadLocal = specifiers.has('thread_local') || written.attributes.some(({ name }) => name === 'thread');
+  const { foreignCNames } = context.reading;
+  const key = keyOf(cpp);
+  if (!context.collector) foreignCNames.add(key);
   context.collector?.add({
+    key,
     home,
     cpp,
     index: written.name!.index,
     kind: signature ? 'function' : isThreadLocal ? 'thread-local' : 'variable',
-    linkage: home.kind === 'class' ? 'c++' : context.linkage,
+    linkage: home.kind === 'class' ? 'c++' : foreignCNames.has(key) ? 'c' : context.linkage,
     form: signature ? formOfFunction(written, context) : formOfVariable(written, context),
     isInternal: home.kind !== 'class' && !isQualified && hasInternalLinkage(written, type, context),
     isRedeclaration: isQualified && !(context.isSpecialization && cpp.isSpecialization),
@@ -94,7 +100,7 @@ function detailsOf(written: Written, home: Scope, type: CppType, context: Contex
   if (signature) cpp.signature = signature;
   else cpp.type = type;
   if (context.isSpecialization) cpp.isSpecialization = true;
-  if (written.doubtful) cpp.doubtfulMacro = written.doubtful;
+  if (written.doubtful) cpp.doubt = doubtAbout(written.doubtful);
   if (signature && written.value?.startsWith('delete')) cpp.isDeleted = true;
   if (home !== context.scope || home.kind !== 'class') return cpp;
 

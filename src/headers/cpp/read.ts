@@ -53,7 +53,7 @@ export function readCppUnits(units: readonly TranslationUnit[]): CppHeaders {
 }
 
 function readUnit(unit: TranslationUnit, own: Source, parser: ShapeParser, foreign: Token[] = []): Collector {
-  const reading: Reading = { parser, readBlock, instantiationDepth: 0, instantiatedTokens: 0 };
+  const reading: Reading = { parser, readBlock, foreignCNames: new Set(), instantiationDepth: 0, instantiatedTokens: 0 };
   const scope = new Scope('namespace');
   const read = (source: Source, how?: Partial<Context>): void =>
     readBlock({ start: 0, end: source.tokens.length }, { reading, source, scope, linkage: 'c++', depth: 0, ...how });

@@ -54,8 +54,7 @@ function follow(written: readonly NamePart[], scope: Scope): { entity?: Entity; 
   let entity: Entity | undefined = isGlobal ? { kind: 'namespace', scope: scope.root } : undefined;
   while (rest.length > 0) {
     const { name, templateArguments } = rest[0]!;
-    const holder = entity ? scopeOf(entity) : scope;
-    let found = entity ? holder?.find(ENTITIES, name) : scope.lookUp(ENTITIES, name);
+    let found: Entity | undefined = entity ? scopeOf(entity)?.find(ENTITIES, name) : scope.lookUp(ENTITIES, name);
     if (found && templateArguments) {
       // Within a template, its name alone is the class at hand, but with arguments it is the template again.
       if (found.kind === 'type') found = scopeOf(found)?.parent?.lookUp(ENTITIES, name);

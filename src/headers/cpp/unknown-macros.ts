@@ -12,6 +12,10 @@ export function isUnknownMacro(name: string, scope: Scope): boolean {
   return MACRO_LIKE.test(name) && !scope.knows(name);
 }
 
+export function doubtAbout(macro: string): string {
+  return `${macro} seems to be a macro whose definition was not found, and may change what is declared.`;
+}
+
 /** Passes macros that stand on their own before a keyword or a block's end, as `Q_OBJECT` does. */
 export function skipLeadingMacros({ start, end }: Span, { source, scope, collector }: Context): number {
   let index = start;

@@ -1,0 +1,113 @@
+/** Finds each C++ declaration its definition among the symbols of the same name. */
+import { groupBy } from '../../model/collections.js';
+import { isFullyKnown, type CppInterface } from '../../model/cpp-interface.js';
+import { spellPath, spellType, unqualified } from '../../model/cpp-types.js';
+import type { DecodedName } from '../../model/cpp.js';
+import type { Declaration } from '../../model/declaration.js';
+import { isDynamic } from '../../model/library.js';
+import { compareEntity, type CppDeclaration } from '../../names/signatures/compare-entity.js';
+import type { Verdict } from '../../names/signatures/compare-types.js';
+import { overloadKey } from '../../names/signatures/familiar.js';
+import { pairOverloads } from '../../names/signatures/pair-overloads.js';
+import { isEntity, type Definition } from './symbol-table.js';
+
+/** With no more overloads than this, comparing each with each is quicker than spelling them out as keys. */
+const FEW = 4;
+
+export interface FamilyMatch {
+  /** Several definitions where a library has one for each string ABI. */
+  kept: Map<CppDeclaration, Definition[]>;
+  /** Declarations that need a symbol and have none, each with the fullest reading of it. */
+  broken: Map<CppDeclaration, CppDeclaration>;
+  /** Written by hand, and claimed by no declaration. */
+  strays: Definition[];
+}
+
+export function hasCppLinkage(declaration: Declaration): declaration is CppDeclaration {
+  return declaration.cpp !== undefined;
+}
+
+/** `declarations` and `definitions` all have one qualified name. */
+export function matchFamily(
+  declarations: readonly CppDeclaration[],
+  definitions: readonly Definition[],
+  headers: CppInterface,
+): FamilyMatch {
+  const entities = definitions.filter(isEntity);
+  const first = match(declarations, entities, (declaration) => declaration);
+  if (!needsForeignTypes(first, declarations)) return first;
+  return match(declarations, entities, (declaration) => {
+    const reread = headers.withForeignTypes(declaration);
+    return hasCppLinkage(reread) ? reread : declaration;
+  });
+}
+
+/** Whether the types in other libraries' headers could change the outcome. */
+function needsForeignTypes({ broken, strays, isGuess }: Attempt, declarations: readonly CppDeclaration[]): boolean {
+  if (isGuess || (broken.size > 0 && strays.length > 0)) return true;
+  // Two of the declarations may be one, spelled with different typedefs.
+  const isVague = ({ cpp }: CppDeclaration): boolean => !(cpp.signature?.parameters ?? []).every(isFullyKnown);
+  const freeFunctions = declarations.filter(({ cpp }) => !cpp.access);
+  return broken.size > 0 && freeFunctions.length > 1 && freeFunctions.some(isVague);
+}
+
+interface Attempt extends FamilyMatch {
+  /** Some pair rests on nothing but the lack of a known difference. */
+  isGuess: boolean;
+}
+
+function match(
+  declarations: readonly CppDeclaration[],
+  definitions: readonly Definition[],
+  readingOf: (declaration: CppDeclaration) => CppDeclaration,
+): Attempt {
+  const kept = new Map<CppDeclaration, Definition[]>();
+  const byKey = definitions.length > FEW ? groupBy(definitions, ({ decoded }) => overloadKey(decoded)) : undefined;
+  for (const declaration of declarations) {
+    const reading = readingOf(declaration);
+    const candidates = byKey && !reading.cpp.isSpecialization ? byKey.get(overloadKey(reading.cpp)) : definitions;
+    const same = candidates?.filter(({ decoded }) => compareEntity(reading, decoded) === 'same');
+    if (same?.length) kept.set(declaration, same);
+  }
+
+  const claimed = new Set([...kept.values()].flat());
+  const unclaimed = definitions.filter((definition) => !claimed.has(definition));
+  const open = declarations.filter((declaration) => !kept.has(declaration));
+  const verdictOf = (declaration: CppDeclaration, definition: Definition): Verdict => {
+    const reading = readingOf(declaration);
+    if (definition.decoded.isInstantiation && !reading.cpp.isSpecialization) return 'different';
+    const verdict = compareEntity(reading, definition.decoded);
+    // The copy of an inline function is too poor a guess for a promise.
+    return verdict === 'unknown' && reading.form === 'declared' && isCompilersCopy(definition) ? 'different' : verdict;
+  };
+  // Promises go first, so that an inline overload never takes the symbol that one of them needs.
+  const [promises, others] = [true, false].map((isPromise) =>
+    open.filter((declaration) => (readingOf(declaration).form === 'declared') === isPromise),
+  ) as [CppDeclaration[], CppDeclaration[]];
+  const pairs = pairOverloads([...promises, ...others], unclaimed, verdictOf);
+  for (const [declaration, definition] of pairs) kept.set(declaration, [definition]);
+
+  const paired = new Set(pairs.values());
+  return {
+    kept,
+    broken: new Map(promises.filter((each) => !pairs.has(each)).map((each) => [each, readingOf(each)])),
+    strays: unclaimed.filter((each) => !paired.has(each) && !isCompilersCopy(each) && !each.decoded.isInstantiation),
+    isGuess: promises.some((each) => pairs.has(each) && verdictOf(each, pairs.get(each)!) === 'unknown'),
+  };
+}
+
+/** An inline function's copy, or a member that the compiler may write by itself and a DLL then exports. */
+function isCompilersCopy({ decoded, symbols }: Definition): boolean {
+  const { symbol, library } = symbols[0]!;
+  if (symbol.isMergeable || symbol.binding === 'weak' || symbol.binding === 'unique') return true;
+  return library.target.format === 'coff' && isDynamic(library) && isCopyOrMove(decoded);
+}
+
+/** A copy or move constructor or assignment. */
+export function isCopyOrMove({ path, signature }: Pick<DecodedName, 'path' | 'signature'>): boolean {
+  const [parameter, second] = signature?.parameters ?? [];
+  const name = path.at(-1)!.name;
+  if (!parameter || second || (name !== 'operator=' && name !== path.at(-2)?.name)) return false;
+  const source = unqualified('to' in parameter && parameter.kind !== 'pointer' ? parameter.to : parameter);
+  return spellType(source) === spellPath(path.slice(0, -1));
+}

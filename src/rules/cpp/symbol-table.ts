@@ -1,0 +1,98 @@
+/** Mangled symbols, decoded and found by their qualified names. */
+import { addTo, groupBy, lazy } from '../../model/collections.js';
+import { spellPath, spellSignature, spellType } from '../../model/cpp-types.js';
+import type { DecodedName, NamePart } from '../../model/cpp.js';
+import { isLinkable, type Library, type PlacedSymbol } from '../../model/library.js';
+import type { Target } from '../../model/target.js';
+import { decodeName, isMangled } from '../../names/decode.js';
+import { undecorate } from '../../names/decoration.js';
+import { withoutVersioning } from '../../names/signatures/compare-types.js';
+
+/** One function, variable or table, with all its symbols: the variants of a constructor, an import's pointer. */
+export interface Definition {
+  decoded: DecodedName;
+  symbols: PlacedSymbol[];
+}
+
+/** What all overloads share: the qualified name without template arguments. */
+export function familyOf(path: readonly NamePart[]): string {
+  return withoutVersioning(path)
+    .map(({ name }) => name)
+    .join('::');
+}
+
+/** Without what an import library or emulated thread-locals put before it. */
+export function decodeSymbol(symbol: string, target: Target): DecodedName | undefined {
+  return decodeName(mangledPartOf(symbol, target));
+}
+
+function mangledPartOf(symbol: string, target: Target): string {
+  return symbol.startsWith('?') ? symbol : undecorate(symbol, target).name;
+}
+
+export class SymbolTable {
+  private readonly families = new Map<string, Definition[]>();
+  private readonly decodedNames = new Map<string, DecodedName>();
+  private readonly merged = new Set<string>();
+  private readonly undecodable: string[] = [];
+  private readonly byLastName = lazy(() => groupBy(this.families.keys(), (family) => family.split('::').at(-1)!));
+
+  constructor(symbols: Iterable<[string, PlacedSymbol[]]>, target: Target) {
+    for (const [name, placed] of symbols) {
+      const decoded = decodeSymbol(name, target);
+      if (decoded) this.decodedNames.set(name, decoded);
+      else if (isMangled(mangledPartOf(name, target))) this.undecodable.push(name);
+      if (decoded && !decoded.isLocal) addTo(this.families, familyOf(decoded.path), { decoded, symbols: placed });
+    }
+  }
+
+  /** The symbols of these libraries that a link can bind to, or else those that it cannot. */
+  static of(libraries: readonly Library[], target: Target, which: 'linkable' | 'unreachable'): SymbolTable {
+    const symbols = new Map<string, PlacedSymbol[]>();
+    for (const library of libraries) {
+      for (const member of library.members) {
+        for (const symbol of member.symbols) {
+          if (symbol.state === 'undefined' || isLinkable(symbol, library) !== (which === 'linkable')) continue;
+          addTo(symbols, symbol.name, { symbol, member, library });
+        }
+      }
+    }
+    return new SymbolTable(symbols, target);
+  }
+
+  decoded(symbol: string): DecodedName | undefined {
+    return this.decodedNames.get(symbol);
+  }
+
+  family(name: string): readonly Definition[] {
+    const definitions = this.families.get(name) ?? [];
+    if (definitions.length < 2 || this.merged.has(name)) return definitions;
+    this.merged.add(name);
+    const twins = groupBy(definitions, ({ decoded }) => identityOf(decoded));
+    const merged = [...twins.values()].map((all) => ({ ...all[0]!, symbols: all.flatMap(({ symbols }) => symbols) }));
+    this.families.set(name, merged);
+    return merged;
+  }
+
+  /** Functions and variables of this unqualified name, in whatever scope. */
+  namesakes(name: string): Definition[] {
+    return (this.byLastName().get(name) ?? []).flatMap((family) => this.family(family)).filter(isEntity);
+  }
+
+  /** A symbol that could not be decoded, and that holds all the identifiers of this path. */
+  undecodableLike(path: readonly NamePart[]): string | undefined {
+    const names = path.map(({ name }) => name.replace('~', '')).filter((name) => !/^operator\b/.test(name));
+    const holds = (symbol: string, name: string): boolean =>
+      name === 'std' || symbol.includes(`${name.length}${name}`) || symbol.includes(`${name}@`);
+    return this.undecodable.find((symbol) => names.every((name) => holds(symbol, name)));
+  }
+}
+
+export function isEntity({ decoded }: Definition): boolean {
+  return decoded.role === 'function' || decoded.role === 'variable';
+}
+
+function identityOf({ role, path, signature, access, memberKind, callingConvention }: DecodedName): string {
+  const returns = signature?.returns ? spellType(signature.returns) : '';
+  return [role, spellPath(path), signature && spellSignature(signature), returns, access, memberKind, callingConvention].join();
+}
