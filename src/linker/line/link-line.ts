@@ -1,0 +1,117 @@
+import type { LinkerName, LinkOutput, WordRange } from '../../model/link.js';
+
+/** The flags in force at one place on the line, which `--push-state` saves. */
+export interface InputState {
+  isStatic: boolean;
+  isWhole: boolean;
+  /** Absent until the line says, since the driver has a default. */
+  isAsNeeded?: boolean;
+}
+
+export interface LineInput extends InputState {
+  /** A `searched-file` is looked for in the library folders too, as link.exe does. */
+  kind: 'file' | 'searched-file' | 'library' | 'framework' | 'script';
+  /** A path, or what follows `-l` or `-framework`. */
+  name: string;
+  /** Inputs with one number stand in one `--start-group`. */
+  group?: number;
+  /** An object between `--start-lib` and `--end-lib`, which is linked only if it is needed. */
+  isLazy?: boolean;
+  /** It follows a flag that we do not know, whose value it may be. */
+  mayBeValue?: boolean;
+  words?: WordRange;
+}
+
+/** What a compiler driver is told about the libraries that it adds. */
+export interface Driver {
+  /** `cc` and `c++` may be either. */
+  family: 'gcc' | 'clang' | 'either';
+  language: 'c' | 'c++' | 'fortran';
+  /** Its flags that change what it adds, such as `-nostdlib` and `-fopenmp`. */
+  flags: Set<string>;
+  sanitizers: Set<string>;
+}
+
+/** A name that a flag makes the linker look for. */
+export interface RootName {
+  name: string;
+  flag: string;
+  isRequired: boolean;
+}
+
+/** All that matters of a link command. */
+export interface LinkLine {
+  /** The command, with its response files written out. */
+  words: string[];
+  /** Absent if the linker is called directly. */
+  driver?: Driver;
+  linker?: LinkerName;
+  output: LinkOutput;
+  /** Absent until the line says, since the driver has a default. */
+  isPie?: boolean;
+  arch?: string;
+  sysroot?: string;
+  inputs: LineInput[];
+  libraryDirs: string[];
+  frameworkDirs: string[];
+  /** `-rpath` and `-rpath-link`, where GNU ld looks for what shared libraries need. */
+  dependencyDirs: string[];
+  /** Apple's `-all_load`, and `/WHOLEARCHIVE` with no name. */
+  loadsAllMembers?: boolean;
+  /** The names in `/WHOLEARCHIVE:name`, which need not stand where the library does. */
+  wholeArchives: string[];
+  /** `/NODEFAULTLIB`, with no name or with these. */
+  refusedDefaults: 'all' | string[];
+  entry?: string;
+  roots: RootName[];
+  /** Names that `--defsym` and linker scripts define. */
+  assigned: Set<string>;
+  /** Names that a script defines only if nothing else does, and those that may stay undefined. */
+  excused: Set<string>;
+  /** `/ALTERNATENAME`: a name, and the one that stands in for it. */
+  alternateNames: Map<string, string>;
+  wrapped: Set<string>;
+  /** Whether objects may leave names undefined. Absent until the line says. */
+  allowsUndefined?: boolean;
+  /** The same for shared libraries. */
+  allowsSharedUndefined?: boolean;
+  allowsDuplicates?: boolean;
+  /** Whether a common symbol pulls a member that initializes it. Absent until the line says. */
+  pullsForCommons?: boolean;
+  /** `--gc-sections`, `-dead_strip`, `/OPT:REF`. */
+  dropsUnusedCode?: boolean;
+  exportsAll?: boolean;
+  /** A flag such as `-Bsymbolic` or `--version-script` may bind the output's references to its own definitions. */
+  mayBindLocally?: boolean;
+  /** `-z notext`: the loader may patch code. */
+  allowsTextRelocations?: boolean;
+}
+
+export function emptyLine(words: string[]): LinkLine {
+  return {
+    words,
+    output: 'executable',
+    inputs: [],
+    libraryDirs: [],
+    frameworkDirs: [],
+    dependencyDirs: [],
+    wholeArchives: [],
+    refusedDefaults: [],
+    roots: [],
+    assigned: new Set(),
+    excused: new Set(),
+    alternateNames: new Map(),
+    wrapped: new Set(),
+  };
+}
+
+/** One argument of the linker, and the word of the line that holds it. `-Wl,a,b` is one word with two. */
+export interface Argument {
+  text: string;
+  /** Absent if the word holds other things too, so that the argument cannot be moved by itself. */
+  word?: number;
+}
+
+export function wordSet(text: string): Set<string> {
+  return new Set(text.trim().split(/\s+/));
+}

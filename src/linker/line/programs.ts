@@ -1,0 +1,48 @@
+/** Tells compiler drivers and linkers by their names. */
+import type { LinkerName } from '../../model/link.js';
+import { fileNameOf } from '../../model/phrases.js';
+import type { Driver } from './link-line.js';
+
+export type Program =
+  | ({ syntax: 'driver' } & Pick<Driver, 'family' | 'language'>)
+  /** Plain `ld` is whichever linker the target has. */
+  | { syntax: 'unix'; linker?: LinkerName }
+  | { syntax: 'msvc'; linker: LinkerName };
+
+const PROGRAMS = new Map<string, Program>([
+  ['cc', { syntax: 'driver', family: 'either', language: 'c' }],
+  ['c++', { syntax: 'driver', family: 'either', language: 'c++' }],
+  ['gcc', { syntax: 'driver', family: 'gcc', language: 'c' }],
+  ['g++', { syntax: 'driver', family: 'gcc', language: 'c++' }],
+  ['gfortran', { syntax: 'driver', family: 'gcc', language: 'fortran' }],
+  ['clang', { syntax: 'driver', family: 'clang', language: 'c' }],
+  ['clang++', { syntax: 'driver', family: 'clang', language: 'c++' }],
+  ['wasm-ld', { syntax: 'unix', linker: 'lld' }],
+  ['ld', { syntax: 'unix' }],
+  ['ld.bfd', { syntax: 'unix', linker: 'bfd' }],
+  ['ld.gold', { syntax: 'unix', linker: 'gold' }],
+  ['ld.lld', { syntax: 'unix', linker: 'lld' }],
+  ['ld.mold', { syntax: 'unix', linker: 'mold' }],
+  ['mold', { syntax: 'unix', linker: 'mold' }],
+  ['ld64', { syntax: 'unix', linker: 'ld64' }],
+  ['ld64.lld', { syntax: 'unix', linker: 'lld' }],
+  ['lld-link', { syntax: 'msvc', linker: 'lld' }],
+  ['link', { syntax: 'msvc', linker: 'link' }],
+  ['cl', { syntax: 'msvc', linker: 'link' }],
+]);
+
+/** Sees through a folder, a cross prefix and a version: `/opt/bin/arm-none-eabi-gcc-12.exe`. */
+export function programOf(word: string): Program | undefined {
+  if (word.startsWith('-') || word.includes('=')) return undefined;
+  const name = fileNameOf(word)
+    .toLowerCase()
+    .replace(/\.exe$/, '');
+  const parts = name.replace(/(?:-mp)?(?:-?\d[\d.]{0,9})?(?:-posix|-win32)?$/, '').split('-');
+  return PROGRAMS.get(name) ?? PROGRAMS.get(parts.slice(-2).join('-')) ?? PROGRAMS.get(parts.at(-1) ?? '');
+}
+
+/** The linker that `-fuse-ld=` or `--ld-path=` names. */
+export function linkerNamed(value: string): LinkerName | undefined {
+  const program = programOf(`ld.${value}`) ?? programOf(value);
+  return program?.syntax === 'driver' ? undefined : program?.linker;
+}

@@ -1,0 +1,130 @@
+/** A link replayed on paper: what went in, what the linker made of it, and what it could not find. */
+import type { Library, LinkSymbol, Member, PlacedSymbol } from './library.js';
+import type { Target } from './target.js';
+
+export const LINKER_LABELS = {
+  bfd: 'GNU ld',
+  gold: 'gold',
+  lld: 'lld',
+  mold: 'mold',
+  ld64: "Apple's ld",
+  link: 'link.exe',
+} as const;
+
+export type LinkerName = keyof typeof LINKER_LABELS;
+
+export type LinkOutput = 'executable' | 'shared' | 'relocatable';
+
+/** Some words of the command; `end` is one past the last. */
+export interface WordRange {
+  start: number;
+  end: number;
+}
+
+/** One binary at one place on the line. A script that stands for several gives one of these for each. */
+export interface LinkInput {
+  library: Library;
+  /** As the line spells it: `-lfoo`, or a path. */
+  spelling: string;
+  /** Added by the driver, or at an object's request. */
+  isImplicit: boolean;
+  /** It gives only the members that are needed. */
+  isLazy: boolean;
+  /** A shared library that is dropped unless it is needed at this place. */
+  isAsNeeded: boolean;
+  /** Neighbours with one number are searched again until nothing more resolves. */
+  group?: number;
+  /** Absent unless it has words of the line to itself. */
+  words?: WordRange;
+}
+
+/** An object, archive member or shared library that is part of the link. */
+export interface Linked {
+  input: LinkInput;
+  library: Library;
+  member: Member;
+  /** Absent if it is linked whether needed or not. */
+  pulledBy?: Reference;
+}
+
+/** One use of a name, by something linked or by a flag. */
+export interface Reference {
+  /** After `--wrap`, and as `name@VERSION` if it asks for a version. */
+  name: string;
+  /** It pulls nothing in, and may stay undefined. */
+  isWeak: boolean;
+  from?: Linked;
+  symbol?: LinkSymbol;
+  flag?: string;
+  /** It pulls a definition in if there is one, as `-u` does, and may stay undefined. */
+  isOptional?: boolean;
+}
+
+export interface Definition extends PlacedSymbol {
+  owner: Linked;
+}
+
+/** One linker's reading of the line. */
+export interface Resolution {
+  linker: LinkerName;
+  /** In the order that the linker takes them. */
+  linked: Linked[];
+  /** The winner of each name. */
+  definitions: Map<string, Definition>;
+  /** Names with several strong definitions in the link, winner first. */
+  duplicates: Map<string, Definition[]>;
+  references: Map<string, Reference[]>;
+}
+
+/** A name that is used, and that nothing in the link defines. */
+export interface Gap {
+  name: string;
+  references: [Reference, ...Reference[]];
+  /**
+   * - `fails`: the linker refuses the line.
+   * - `deferred`: the output is a shared library, which may leave the name to the loader.
+   * - `dropped`: only code that the linker discards uses it.
+   * - `unknown`: a library that could not be read, or code that may be discarded, could excuse it.
+   */
+  effect: 'fails' | 'deferred' | 'dropped' | 'unknown';
+  /** Its definition, if that is on the line but comes too early. */
+  tooEarly?: Definition;
+  remedy?: Remedy;
+}
+
+/** What the line lacks. */
+export interface Remedy {
+  /** Words to add: `-lm`, `-fopenmp`. */
+  flags: string[];
+  /** The library that has the name, for people. */
+  label: string;
+  /** The linked shared library that loads it at run time, which is not enough for the linker. */
+  loadedBy?: Library;
+}
+
+/** How to reorder a line that a single-pass linker refuses. */
+export interface Correction {
+  words: string[];
+  /** For each set of libraries that need one another, references that lead around it. */
+  cycles: { reference: Reference; definition: Definition }[][];
+}
+
+export interface Verdict {
+  resolution: Resolution;
+  gaps: Gap[];
+}
+
+/** What the rules of `link` judge. */
+export interface Replay extends Verdict {
+  target: Target;
+  output: LinkOutput;
+  inputs: LinkInput[];
+  /** The same line under a linker of the other kind, where the target has both kinds. */
+  elsewhere?: Verdict;
+  correction?: Correction;
+  /** Libraries that the line names or implies and that this host lacks, so that they may define anything. */
+  unread: { name: string; isRuntime: boolean }[];
+  /** Members whose code cannot go into this output, and the relocations at fault. */
+  positionDependent: { linked: Linked; relocations: { type: string; symbol: string }[]; isCertain: boolean }[];
+  isSystemLibrary(library: Library): boolean;
+}
