@@ -4,6 +4,9 @@ import { printItanium } from './itanium/print.js';
 import { reduceItanium } from './itanium/reduce.js';
 import type { Node } from './itanium/tree.js';
 import { MAX_NAME_LENGTH, Undecodable } from './limits.js';
+import { parseMsvc } from './msvc/parse-symbol.js';
+import { printMsvc } from './msvc/print.js';
+import { reduceMsvc } from './msvc/reduce.js';
 
 export { qualifiedName } from './type-text.js';
 
@@ -20,12 +23,19 @@ export function isMangled(symbol: string): boolean {
 
 /** What a C++ symbol names; nothing for any other symbol. */
 export function decodeName(symbol: string): DecodedName | undefined {
-  return attempt(symbol, () => reduceItanium(itaniumTreeOf(symbol)));
+  return attempt(symbol, () => (isMsvc(symbol) ? reduceMsvc(parseMsvc(symbol)) : reduceItanium(itaniumTreeOf(symbol))));
 }
 
 /** A C++ symbol as llvm-cxxfilt or llvm-undname shows it; any other symbol as it is. */
 export function demangle(symbol: string): string {
-  return attempt(symbol, () => printItanium(itaniumTreeOf(symbol))) ?? symbol;
+  return (
+    attempt(symbol, () => (isMsvc(symbol) ? printMsvc(parseMsvc(symbol)) : printItanium(itaniumTreeOf(symbol)))) ??
+    symbol
+  );
+}
+
+function isMsvc(symbol: string): boolean {
+  return symbol.startsWith('?');
 }
 
 function itaniumTreeOf(symbol: string): Node {
@@ -34,7 +44,7 @@ function itaniumTreeOf(symbol: string): Node {
 }
 
 function attempt<Result>(symbol: string, decode: () => Result): Result | undefined {
-  if (!ITANIUM_START.test(symbol) || symbol.length > MAX_NAME_LENGTH) return undefined;
+  if (!(isMsvc(symbol) || ITANIUM_START.test(symbol)) || symbol.length > MAX_NAME_LENGTH) return undefined;
   try {
     return decode();
   } catch (error) {

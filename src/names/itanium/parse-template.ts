@@ -12,7 +12,10 @@ export function parseTemplateArguments(parser: Parser, areOfEntity = false): Nod
   if (areOfEntity) parser.scope.levels = [level];
   const parsed: Node[] = [];
   while (!parser.seesOneOf('EQ')) {
-    const argument = parser.with('isInConversion', false, parseTemplateArgument);
+    skipDeclaration(parser);
+    // An argument cannot name the parameters that it is given for, so a `T_` in it is a generic lambda's.
+    const scope = areOfEntity ? { levels: [] } : parser.scope;
+    const argument = parser.with('scope', scope, () => parser.with('isInConversion', false, parseTemplateArgument));
     parsed.push(argument);
     level.push(argument.kind === 'argument-pack' ? { kind: 'pack', items: argument.items } : argument);
   }
@@ -23,8 +26,7 @@ export function parseTemplateArguments(parser: Parser, areOfEntity = false): Nod
 
 /** <template-arg> */
 export function parseTemplateArgument(parser: Parser): Node {
-  // The parameter's declaration, where it is given, only keeps overloaded templates apart.
-  if (seesDeclaration(parser)) parseDeclaration(parser, []);
+  skipDeclaration(parser);
   if (parser.sees('L')) return parseLiteral(parser);
   if (parser.accept('X')) {
     const expression = parseExpression(parser);
@@ -35,6 +37,11 @@ export function parseTemplateArgument(parser: Parser): Node {
   if (!parser.accept('J') && !parser.accept('I')) return parseType(parser);
   parser.enter();
   return parser.leave({ kind: 'argument-pack', items: parser.until('E', parseTemplateArgument) });
+}
+
+/** Before an argument, the declaration of its parameter only keeps overloaded templates apart. */
+function skipDeclaration(parser: Parser): void {
+  if (seesDeclaration(parser)) parseDeclaration(parser, []);
 }
 
 /** <template-param>, as the argument that it stands for. */

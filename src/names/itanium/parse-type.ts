@@ -51,7 +51,7 @@ export function parseType(parser: Parser): Node {
     const start = parser.position;
     const substitute = parseSubstitution(parser);
     if (substitute.kind === 'module') parser.position = start;
-    else return seesArguments(parser) ? parser.remember(parseNestedInstance(parser, substitute)) : substitute;
+    else return parser.sees('I') ? parser.remember(parseNestedInstance(parser, substitute)) : substitute;
   }
   parser.enter();
   return parser.leave(parser.remember(parseCompoundType(parser)));
@@ -64,10 +64,6 @@ function parseSizedBuiltin(parser: Parser): string | undefined {
   if (!code) return undefined;
   const bits = code.slice(2).replace('_', '');
   return code[1] === 'F' ? `_Float${bits}` : `${code[1] === 'U' ? 'unsigned ' : ''}_BitInt(${bits})`;
-}
-
-function seesArguments(parser: Parser): boolean {
-  return parser.sees('I') && !parser.isInConversion;
 }
 
 function parseNestedInstance(parser: Parser, template: Node): Node {
@@ -94,7 +90,7 @@ function parseParameterOrElaborated(parser: Parser): Node {
   const keyword = parser.acceptCode(CLASS_KEYS, 2);
   if (keyword) return { kind: 'elaborated', keyword, name: parseName(parser) };
   const parameter = parseTemplateParameter(parser);
-  return seesArguments(parser) ? parseInstance(parser, parser.remember(parameter)) : parameter;
+  return parser.sees('I') && !parser.isInConversion ? parseInstance(parser, parser.remember(parameter)) : parameter;
 }
 
 /** The types whose code starts with D, besides the built-in ones. */
