@@ -1,0 +1,26 @@
+import type { Library } from './library.js';
+
+/** A library that would define a symbol if it were linked. */
+export interface Candidate {
+  /** `-lm` */
+  flag: string;
+  /** It comes with the compiler or the operating system. */
+  isSystem: boolean;
+}
+
+/** What stands behind one build of a library. Files are read only when a question needs them. */
+export interface Dependencies {
+  /** All of them are named, so that a reference which they leave unresolved fails every link. */
+  areComplete: boolean;
+  /** Where a lacking one should be added: "Libs.private in k.pc". */
+  origin?: string;
+  /** Those that were found, other than the system's. */
+  libraries(): Library[];
+  /** Those that were not, each with what asked for it. */
+  unread(): { name: string; wantedBy: string; reason: string }[];
+  /** The name of the linked library that defines a symbol. */
+  providerOf(symbol: string): string | undefined;
+  /** The system library that defines a symbol, linked or not, as after `-l`. */
+  systemLibraryOf(symbol: string): string | undefined;
+  candidateFor(symbol: string): Candidate | undefined;
+}

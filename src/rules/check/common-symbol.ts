@@ -1,0 +1,41 @@
+import { locationOf } from '../../model/finding.js';
+import { isDynamic } from '../../model/library.js';
+import { libraryLabel } from '../../model/phrases.js';
+import { undecorate } from '../../names/decoration.js';
+import { isToolchainSymbol } from '../../names/toolchain-symbols.js';
+import type { Rule } from '../rule.js';
+import type { Evidence } from './evidence.js';
+import { membersOf } from './wording.js';
+
+/** A tentative definition built with -fcommon, which merges with any variable of its name. */
+export const commonSymbol: Rule<Evidence> = {
+  id: 'common-symbol',
+  *check({ build }) {
+    const { target } = build;
+    for (const [symbol, definitions] of build.definitions) {
+      if (!definitions.some((definition) => definition.symbol.state === 'common')) continue;
+      const commons = definitions.filter(
+        (definition) => definition.symbol.state === 'common' && !isDynamic(definition.library),
+      );
+      if (commons.length === 0 || isToolchainSymbol(symbol, target)) continue;
+      const { name } = undecorate(symbol, target);
+      const { library } = commons[0]!;
+      yield {
+        name,
+        symbol,
+        message: `${name} is a common symbol in ${membersOf(commons)}`,
+        details: [
+          target.format === 'mach-o' && library.kind === 'archive'
+            ? "Apple's ranlib leaves common symbols out of the index, so its linker may not pull a member for one."
+            : 'A common symbol silently merges with any variable of its name, and some linkers will not pull a member for one.',
+        ],
+        help:
+          target.abi === 'msvc'
+            ? 'Define it once, with an initializer.'
+            : 'Define it once, with an initializer, or build with -fno-common.',
+        locations: commons.map(locationOf),
+        group: `variables in ${libraryLabel(library)} are common symbols`,
+      };
+    }
+  },
+};

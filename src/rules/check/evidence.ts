@@ -1,0 +1,43 @@
+import { lazy } from '../../model/collections.js';
+import type { Dependencies } from '../../model/dependencies.js';
+import type { PlacedSymbol } from '../../model/library.js';
+import { IMPORT_PREFIX } from '../../names/decoration.js';
+import { isToolchainSymbol } from '../../names/toolchain-symbols.js';
+import type { CheckContext, CppAudit } from '../rule.js';
+import { type LineReader, lineReaderOf } from '../source-lines.js';
+import { type Resolution, resolveDeclarations } from './resolve.js';
+
+/** One build against its headers, with what several rules would otherwise each work out. */
+export interface Evidence extends CheckContext {
+  resolutions: Resolution[];
+  cpp: CppAudit;
+  links: Dependencies;
+  readLine: LineReader;
+  /** The linker's spellings of all that is declared with C linkage, and of whatever was matched to it. */
+  declaredSymbols: Set<string>;
+  /** The library's own definitions that no declaration claims, one for each name. */
+  unclaimed(): PlacedSymbol[];
+}
+
+export function gatherEvidence(context: CheckContext, links: Dependencies, cpp: CppAudit): Evidence {
+  const { build, headers } = context;
+  const resolutions = resolveDeclarations(context);
+  const declaredSymbols = new Set<string>();
+  for (const { symbol, definitions } of resolutions) {
+    declaredSymbols.add(symbol);
+    for (const definition of definitions) declaredSymbols.add(definition.symbol.name);
+  }
+
+  const unclaimed = lazy(() => {
+    const found: PlacedSymbol[] = [];
+    for (const [name, [definition]] of build.definitions) {
+      if (declaredSymbols.has(name) || definition!.symbol.isMergeable) continue;
+      // An import library has each function twice, and each variable only as its pointer.
+      const imported = name.startsWith(IMPORT_PREFIX) ? name.slice(IMPORT_PREFIX.length) : name;
+      if (imported !== name && build.definitions.has(imported)) continue;
+      if (!isToolchainSymbol(imported, build.target) && !cpp.accountsFor(imported)) found.push(definition!);
+    }
+    return found;
+  });
+  return { ...context, resolutions, cpp, links, readLine: lineReaderOf(headers.files), declaredSymbols, unclaimed };
+}

@@ -1,0 +1,65 @@
+/** Finds, among names that no declaration claims, the one that a missing name was probably meant to be. */
+import { addTo, groupBy, lazy } from '../../model/collections.js';
+import { nearestSpelling } from '../../model/spelling.js';
+
+export interface Lookalike {
+  name: string;
+  /** `renamed`: the same but for a version, prefix, suffix or style. `misspelt`: a letter or two away. */
+  likeness: 'renamed' | 'misspelt';
+}
+
+/** Keeps the search linear when thousands of names are missing; by then spelling is not the cause. */
+const MOST_SPELLING_SEARCHES = 500;
+
+export function lookalikeFinder(candidates: () => readonly string[]): (name: string) => Lookalike | undefined {
+  const byStem = lazy(() => {
+    const index = new Map<string, string[]>();
+    for (const name of candidates()) addTo(index, stemOf(name), name);
+    return index;
+  });
+  const all = lazy(() => new Set(candidates()));
+  const byUnprefixed = lazy(() => groupBy(candidates(), withoutPrefix));
+  const letterSets = lazy(() => candidates().map(letterSetOf));
+  let searches = 0;
+
+  return (name) => {
+    const prefixed = byUnprefixed()
+      .get(name)
+      ?.find((candidate) => candidate !== name);
+    const bare = withoutPrefix(name);
+    const renamed =
+      byStem().get(stemOf(name))?.[0] ?? prefixed ?? (bare.length > 3 && all().has(bare) ? bare : undefined);
+    if (renamed !== undefined && renamed !== name) return { name: renamed, likeness: 'renamed' };
+    if (name.length < 5 || searches++ >= MOST_SPELLING_SEARCHES) return undefined;
+
+    const [letters, sets] = [letterSetOf(name), letterSets()];
+    const close = candidates().filter(
+      (candidate, index) => Math.abs(candidate.length - name.length) <= 2 && differByFewLetters(letters, sets[index]!),
+    );
+    const misspelt = nearestSpelling(name, close, name.length < 12 ? 1 : 2);
+    return misspelt === undefined ? undefined : { name: misspelt, likeness: 'misspelt' };
+  };
+}
+
+/** k_open, K_Open, _k_open, k_open64 and k_open_v2 have one stem. */
+function stemOf(name: string): string {
+  return name.toLowerCase().replace(/(?:_v?\d+|64|2|_(?:ex|impl|internal|old|new))$|_/g, '');
+}
+
+function withoutPrefix(name: string): string {
+  return name.slice(name.indexOf('_', 1) + 1);
+}
+
+/** One bit for each letter in the name, whatever its case. */
+function letterSetOf(name: string): number {
+  let bits = 0;
+  for (let index = 0; index < name.length; index++) bits |= 1 << (name.charCodeAt(index) & 31);
+  return bits;
+}
+
+/** Two edits change at most four of the bits. */
+function differByFewLetters(a: number, b: number): boolean {
+  let difference = a ^ b;
+  for (let cleared = 0; cleared < 4; cleared++) difference &= difference - 1;
+  return difference === 0;
+}

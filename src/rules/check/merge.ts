@@ -1,0 +1,88 @@
+/** One fault is one finding, however many builds and slices show it. */
+import { addTo, compareText, unique } from '../../model/collections.js';
+import type { Finding, Location } from '../../model/finding.js';
+import { listOf } from '../../model/phrases.js';
+import type { Build } from '../rule.js';
+
+export interface BuildFindings {
+  build: Build;
+  findings: Finding[];
+}
+
+interface Sighting {
+  build: Build;
+  finding: Finding;
+}
+
+const RANKS = { error: 1, warning: 2, note: 3 };
+/** These are about one file, so the same name in another file is another fault. */
+const FILE_RULES = new Set(['archive-index', 'bad-member', 'duplicate-member', 'lto-only']);
+
+export function mergeBuilds(results: readonly BuildFindings[]): Finding[] {
+  const [only] = results;
+  if (only && results.length === 1 && sliceOf(only.build) === undefined) return only.findings;
+
+  const sightings = new Map<string, Sighting[]>();
+  for (const { build, findings } of results)
+    for (const finding of findings) addTo(sightings, keyOf(finding), { build, finding });
+  const allSlices = unique(results.flatMap(({ build }) => sliceOf(build) ?? []));
+  return [...sightings.values()].map((same) => merge(same, allSlices));
+}
+
+function sliceOf({ libraries }: Build): string | undefined {
+  return libraries.find(({ slice }) => slice !== undefined)?.slice;
+}
+
+function keyOf({ rule, name, signature, locations: [first] }: Finding): string {
+  const isPlaced = first?.line !== undefined || FILE_RULES.has(rule);
+  return JSON.stringify([rule, name, signature, isPlaced && [first?.file, first?.line, first?.column]]);
+}
+
+function merge(sightings: Sighting[], allSlices: string[]): Finding {
+  const lead = sightings.reduce((worst, each) =>
+    RANKS[each.finding.severity] < RANKS[worst.finding.severity] ? each : worst,
+  );
+  const merged: Finding = {
+    ...lead.finding,
+    locations: distinct([lead, ...sightings].flatMap(({ finding }) => finding.locations)),
+  };
+  const others = sightings.filter(
+    ({ build, finding }) => build.label !== lead.build.label && finding.message !== lead.finding.message,
+  );
+  if (others.length > 0)
+    merged.details = [
+      ...(merged.details ?? []),
+      `The same holds for ${listOf(unique(others.map(({ build }) => build.label)))}.`,
+    ];
+
+  const slices = unique(sightings.flatMap(({ build }) => sliceOf(build) ?? []));
+  if (slices.length > 0) merged.slices = slices;
+  if (slices.length > 0 && slices.length < allSlices.length) {
+    const where = ` (${listOf(slices)} only)`;
+    merged.message += where;
+    merged.group &&= merged.group + where;
+  }
+  return merged;
+}
+
+function distinct(locations: Location[]): Location[] {
+  return [...new Map(locations.map((location) => [JSON.stringify(location), location])).values()];
+}
+
+/** The warning that explains all the rest, then the worst first, each in the order of its file. */
+export function sortFindings(findings: Finding[]): Finding[] {
+  const rankOf = ({ rule, severity }: Finding): number => (rule === 'nothing-in-common' ? 0 : RANKS[severity]);
+  return findings.sort((a, b) => {
+    const first = a.locations[0];
+    const second = b.locations[0];
+    return (
+      rankOf(a) - rankOf(b) ||
+      Number(first?.line === undefined) - Number(second?.line === undefined) ||
+      compareText(first?.file ?? '', second?.file ?? '') ||
+      (first?.line ?? 0) - (second?.line ?? 0) ||
+      (first?.column ?? 0) - (second?.column ?? 0) ||
+      compareText(a.rule, b.rule) ||
+      compareText(a.name, b.name)
+    );
+  });
+}

@@ -1,0 +1,150 @@
+import { groupBy, lazy } from '../../model/collections.js';
+import type { Declaration } from '../../model/declaration.js';
+import { isDynamic } from '../../model/library.js';
+import { fileNameOf, listOf, memberLabel } from '../../model/phrases.js';
+import { symbolPrefix } from '../../model/target.js';
+import { undecorate } from '../../names/decoration.js';
+import type { Draft, Rule } from '../rule.js';
+import type { Evidence } from './evidence.js';
+import { markerFinder } from './export-marker.js';
+import { lookalikeFinder } from './lookalikes.js';
+import { isRequired, type Resolution } from './resolve.js';
+import { membersOf, promiseOf } from './wording.js';
+
+type Cause = Pick<Draft, 'details' | 'help' | 'group'>;
+type CauseFinder = (resolution: Resolution) => Cause | undefined;
+
+/** Declared, and defined nowhere: every program that uses it fails to link. */
+export const missingDefinition: Rule<Evidence> = {
+  id: 'missing-definition',
+  *check(evidence) {
+    const { build, resolutions, cpp } = evidence;
+    const mangled = new Set(cpp.findings.filter(({ rule }) => rule === 'linkage-mismatch').map(({ name }) => name));
+    const finders = [renamedByHeader, lookalike, lackingMarker, underCondition, wholeHeader].map((make) =>
+      lazy(() => make(evidence)),
+    );
+    const verb = build.libraries.some(isDynamic) ? 'export' : 'define';
+    const lacks = `${build.label} ${build.label.includes(' and ') ? 'do' : 'does'} not ${verb}`;
+
+    for (const resolution of resolutions) {
+      const { declaration, symbol, state } = resolution;
+      if (
+        state !== 'absent' ||
+        declaration.form !== 'declared' ||
+        !isRequired(declaration) ||
+        mangled.has(declaration.name)
+      )
+        continue;
+      const causes = finders.flatMap((finder) => finder()(resolution) ?? []);
+      const users = build.references.get(symbol);
+      yield {
+        name: declaration.name,
+        symbol,
+        message: `${promiseOf(declaration)}, but ${lacks} it`,
+        details: [
+          ...causes.flatMap((cause) => cause.details ?? []),
+          ...(users ? [`It is also used by ${membersOf(users)}.`] : []),
+        ],
+        help: causes.find((cause) => cause.help)?.help ?? defaultHelp(declaration, verb),
+        locations: [declaration.place],
+        group: causes.length > 0 ? causes[0]!.group?.concat(`, but ${lacks} them`) : undefined,
+      };
+    }
+  },
+};
+
+function defaultHelp({ binding }: Declaration, verb: string): string {
+  return `${verb === 'export' ? 'Define and export' : 'Define'} it, or remove the ${binding ? 'binding' : 'declaration'}.`;
+}
+
+/** An asm label or a macro gives callers another name than the one in the header's text. */
+function renamedByHeader({ build, readLine, headers, declaredSymbols }: Evidence): CauseFinder {
+  return ({ declaration: { name, asmLabel, place } }) => {
+    const written =
+      asmLabel === undefined ? /^\w+/.exec(readLine(place.file, place.line)?.slice(place.column - 1) ?? '')?.[0] : name;
+    if (written === undefined || (asmLabel === undefined && (written === name || !headers.findMacro(written))))
+      return undefined;
+    const symbol = symbolPrefix(build.target) + written;
+    const [original] = declaredSymbols.has(symbol) ? [] : (build.definitions.get(symbol) ?? []);
+    const renaming =
+      asmLabel === undefined
+        ? `The macro ${written} makes callers use ${name}`
+        : `Its asm label makes callers use ${asmLabel}`;
+    if (!original) return asmLabel === undefined ? undefined : { details: [`${renaming}.`] };
+    return {
+      details: [`${renaming}, and ${memberLabel(original)} defines ${written}.`],
+      help: 'Compile the definition with this header, and with the macros that its users have.',
+    };
+  };
+}
+
+function lookalike({ build, unclaimed }: Evidence): CauseFinder {
+  const byName = new Map(unclaimed().map((placed) => [undecorate(placed.symbol.name, build.target).name, placed]));
+  const names = [...byName.keys()];
+  const find = lookalikeFinder(() => names);
+  return ({ declaration }) => {
+    const found = find(declaration.name);
+    if (!found) return undefined;
+    const question = found.likeness === 'renamed' ? 'If it was renamed' : 'If one is misspelt';
+    return {
+      details: [`${memberLabel(byName.get(found.name)!)} defines ${found.name}, which no header declares.`],
+      help: `${question}, make the two names agree.`,
+    };
+  };
+}
+
+/** A stripped library shows no trace of a hidden function. */
+function lackingMarker(evidence: Evidence): CauseFinder {
+  const find = markerFinder(evidence);
+  return ({ declaration }) => {
+    const marker = evidence.build.libraries.some(isDynamic) ? find(declaration) : undefined;
+    return (
+      marker && {
+        details: [marker.detail],
+        help: `If it is defined but hidden, add ${marker.macro} to the declaration.`,
+      }
+    );
+  };
+}
+
+/** Conditions that also hold working declarations explain nothing, and are left out. */
+function underCondition({ resolutions }: Evidence): CauseFinder {
+  const keyOf = ({ file, line }: { file: string; line: number }): string => `${file}:${line}`;
+  const working = new Set<Declaration['conditions']>();
+  for (const { state, declaration } of resolutions) if (state === 'defined') working.add(declaration.conditions);
+  const innocent = new Set([...working].flatMap((conditions) => conditions.map(keyOf)));
+
+  return ({ declaration: { conditions } }) => {
+    const describe = ({ text, file, line }: Declaration['conditions'][number]): string =>
+      `${text} (${fileNameOf(file)}:${line})`;
+    const suspects = conditions.filter((condition) => !innocent.has(keyOf(condition)));
+    const innermost = suspects.at(-1);
+    if (!innermost)
+      return conditions.length > 0 ? { details: [`It is declared under ${describe(conditions.at(-1)!)}.`] } : undefined;
+    return {
+      details: [`Nothing declared under ${listOf(suspects.map(describe))} is in this build.`],
+      help: 'Build the library with the same settings as its header, or audit with the -D and -U that it was built with.',
+      group: `names are declared under ${innermost.text}`,
+    };
+  };
+}
+
+function wholeHeader({ resolutions }: Evidence): CauseFinder {
+  const byHeader = groupBy(
+    resolutions.filter(({ declaration }) => isRequired(declaration)),
+    ({ declaration }) => declaration.place.file,
+  );
+  const lost = new Set(
+    [...byHeader].flatMap(([file, all]) =>
+      all.length > 1 && all.every(({ state }) => state === 'absent') ? file : [],
+    ),
+  );
+  return ({ declaration: { place } }) =>
+    lost.has(place.file)
+      ? {
+          details: [`Nothing that ${fileNameOf(place.file)} declares is in this build.`],
+          help: 'Add its source file to the build, name the library that has it, or leave the header out with --exclude.',
+          group: `names are declared in ${fileNameOf(place.file)}`,
+        }
+      : undefined;
+}
