@@ -13,10 +13,13 @@ import { skipLeadingMacros } from './unknown-macros.js';
 export function readBlock({ start, end }: Span, outer: Context): void {
   const context = { ...outer, depth: outer.depth + 1 };
   if (context.depth > MAX_NESTING) {
-    context.collector?.notUnderstood({ start: start - 1, end }, `more than the limit of ${MAX_NESTING} levels of nesting`);
+    context.collector?.notUnderstood(
+      { start: start - 1, end },
+      `more than the limit of ${MAX_NESTING} levels of nesting`,
+    );
     return;
   }
-  for (let index = start; index < end; ) {
+  for (let index = start; index < end;) {
     try {
       index = readItem({ start: index, end }, context);
     } catch (error) {

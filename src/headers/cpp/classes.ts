@@ -75,6 +75,7 @@ function readEnumerators(head: ClassHead, scope: Scope, { source }: Context): vo
   const isScoped = /^(class|struct)$/.test(source.text(head.key + 1));
   for (const { start } of source.splitAtCommas(source.inside(head.body!))) {
     const text = source.text(start);
-    for (const holder of isScoped ? [scope] : [scope, scope.parent!]) holder.constants.set(text, { kind: 'unknown', text });
+    for (const holder of isScoped ? [scope] : [scope, scope.parent!])
+      holder.constants.set(text, { kind: 'unknown', text });
   }
 }

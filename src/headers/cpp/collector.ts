@@ -113,7 +113,8 @@ export class Collector {
   /** A definition that was not understood may be that of any member of its name. */
   addUnreadDefinition(name: string): void {
     for (const { cpp, form } of this.byLastName.get(name) ?? []) {
-      if (cpp && form === 'declared') cpp.doubt ??= 'A definition in the headers that was not understood may be this one.';
+      if (cpp && form === 'declared')
+        cpp.doubt ??= 'A definition in the headers that was not understood may be this one.';
     }
   }
 

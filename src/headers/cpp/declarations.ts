@@ -18,7 +18,10 @@ const TYPE_ATTRIBUTES = /^(mode|vector_size|ext_vector_type|neon_vector_type|neo
 /** Returns the index past the declaration. `definedType` is a class or enum that is defined at its start. */
 export function readDeclaration(span: Span, context: Context, definedType?: Span & { type: CppType }): number {
   const { source, collector } = context;
-  const statement = { ...findStatement(source, { start: definedType?.end ?? span.start, end: span.end }), start: span.start };
+  const statement = {
+    ...findStatement(source, { start: definedType?.end ?? span.start, end: span.end }),
+    start: span.start,
+  };
   const matters = collector || (context.linkage === 'c' && context.scope.kind === 'namespace');
   if (!matters && source.find(statement, 'typedef') === statement.end) return statement.next;
 
@@ -46,7 +49,8 @@ export function readDeclaration(span: Span, context: Context, definedType?: Span
     }
     const value = initializer && source.slice(initializer).reduce((text, token) => text + token.text, '');
     if (declarator.type.kind !== 'function' && declarator.path.length === 1) {
-      const isKnown = value !== undefined && (wording.specifiers.has('constexpr') || declarator.type.kind === 'qualified');
+      const isKnown =
+        value !== undefined && (wording.specifiers.has('constexpr') || declarator.type.kind === 'qualified');
       context.scope.constants.set(name, isKnown ? constantOf(value) : { kind: 'unknown', text: name });
     }
     const { specifiers } = wording;
@@ -89,7 +93,8 @@ function withReturnType(words: Word[], scope: Scope): Word[] | undefined {
   if (isDeclaratorInParentheses) return words;
 
   const name = names.at(-1)!;
-  const isSpecial = names.length > 1 || name.startsWith('~') || (scope.kind === 'class' && name === scope.path.at(-1)!.name);
+  const isSpecial =
+    names.length > 1 || name.startsWith('~') || (scope.kind === 'class' && name === scope.path.at(-1)!.name);
   const nothing: Word = { shape: 'int', text: '', index: words[0]!.index, type: { kind: 'builtin', name: 'void' } };
   return isSpecial ? [nothing, ...words] : undefined;
 }
@@ -101,7 +106,8 @@ function giveUp(statement: Statement, { words, specifiers }: Wording, context: C
   if (statement.hasBody) {
     const name = words.find((_, index) => words[index + 1]?.shape === '(');
     if (name && has('::')) collector?.addUnreadDefinition(name.text);
-    if (scope.kind === 'class' || specifiers.has('inline') || specifiers.has('static') || specifiers.has('constexpr')) return;
+    if (scope.kind === 'class' || specifiers.has('inline') || specifiers.has('static') || specifiers.has('constexpr'))
+      return;
   }
   const isFriendClass = specifiers.has('friend') && !has('(');
   const isField = scope.kind === 'class' && !specifiers.has('static') && !has('(');

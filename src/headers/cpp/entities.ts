@@ -68,7 +68,9 @@ function isDirectInitialization(type: CppType, scope: Scope): boolean {
   return type.signature.parameters.some((parameter) => {
     const callee = parameter.kind === 'function' ? parameter.signature.returns : parameter;
     if (parameter.kind === 'function' && isDirectInitialization(parameter, scope)) return true;
-    return callee?.kind === 'named' && !findEntity(callee.path, scope) && findConstant(callee.path, scope) !== undefined;
+    return (
+      callee?.kind === 'named' && !findEntity(callee.path, scope) && findConstant(callee.path, scope) !== undefined
+    );
   });
 }
 
@@ -142,7 +144,8 @@ function formOfVariable(written: Written, context: Context): Declaration['form']
 
 function hasInternalLinkage({ specifiers }: Written, type: CppType, context: Context): boolean {
   if (specifiers.has('static')) return true;
-  if (type.kind === 'function' || specifiers.has('extern') || specifiers.has('inline') || context.isExtern) return false;
+  if (type.kind === 'function' || specifiers.has('extern') || specifiers.has('inline') || context.isExtern)
+    return false;
   return specifiers.has('constexpr') || isConstObject(type);
 }
 

@@ -24,7 +24,11 @@ export function readNamespace(span: Span, context: Context): number {
   for (let index = span.start; index < open; index++) {
     const text = source.text(index);
     if (text === 'inline') isInline = true;
-    else if (source.isIdentifier(index) && /^(namespace|::|inline)$/.test(source.text(index - 1)) && text !== 'namespace') {
+    else if (
+      source.isIdentifier(index) &&
+      /^(namespace|::|inline)$/.test(source.text(index - 1)) &&
+      text !== 'namespace'
+    ) {
       inner = enterNamespace(inner, text, isInline);
       isInline = false;
     }
@@ -38,8 +42,10 @@ function enterNamespace(outer: Scope, name: string, isInline: boolean): Scope {
   if (outer.path[0]?.name === 'std' && isVersioningNamespace(name)) return outer;
   const known = outer.find(ENTITIES, name);
   // A namespace inside an inline one can be reopened from outside it.
-  if (known?.kind === 'namespace' && (known.scope.parent === outer || outer.inlines(known.scope.parent))) return known.scope;
-  if (outer.path.length >= MAX_NESTING) throw new LimitExceeded(`more than the limit of ${MAX_NESTING} levels of nesting`);
+  if (known?.kind === 'namespace' && (known.scope.parent === outer || outer.inlines(known.scope.parent)))
+    return known.scope;
+  if (outer.path.length >= MAX_NESTING)
+    throw new LimitExceeded(`more than the limit of ${MAX_NESTING} levels of nesting`);
 
   const scope = new Scope('namespace', [...outer.path, { name }], outer);
   outer.entities.set(name, { kind: 'namespace', scope });

@@ -38,7 +38,10 @@ export function readCppUnits(units: readonly TranslationUnit[]): CppHeaders {
   });
 
   const originals = mergeDeclarations(collectors.flatMap(({ declarations }) => declarations));
-  const classes = firstOfEach(collectors.flatMap((collector) => collector.classes), ({ name }) => name);
+  const classes = firstOfEach(
+    collectors.flatMap((collector) => collector.classes),
+    ({ name }) => name,
+  );
   const problems = collectors.flatMap((collector) => collector.problems);
   return {
     declarations: [...new Set(originals.values())],
@@ -53,7 +56,13 @@ export function readCppUnits(units: readonly TranslationUnit[]): CppHeaders {
 }
 
 function readUnit(unit: TranslationUnit, own: Source, parser: ShapeParser, foreign: Token[] = []): Collector {
-  const reading: Reading = { parser, readBlock, foreignCNames: new Set(), instantiationDepth: 0, instantiatedTokens: 0 };
+  const reading: Reading = {
+    parser,
+    readBlock,
+    foreignCNames: new Set(),
+    instantiationDepth: 0,
+    instantiatedTokens: 0,
+  };
   const scope = new Scope('namespace');
   const read = (source: Source, how?: Partial<Context>): void =>
     readBlock({ start: 0, end: source.tokens.length }, { reading, source, scope, linkage: 'c++', depth: 0, ...how });
@@ -84,7 +93,15 @@ function mergeDeclarations(declarations: readonly Declaration[]): Map<Declaratio
 function withOriginalMembers(record: CppClass, originals: Map<Declaration, Declaration>): CppClass {
   const { name, path, place, isPrivate, isFinal, members, keyFunction } = record;
   const originalOf = (member: Declaration): Declaration => originals.get(member)!;
-  return { name, path, place, isPrivate, isFinal, members: members.map(originalOf), keyFunction: keyFunction && originalOf(keyFunction) };
+  return {
+    name,
+    path,
+    place,
+    isPrivate,
+    isFinal,
+    members: members.map(originalOf),
+    keyFunction: keyFunction && originalOf(keyFunction),
+  };
 }
 
 function firstOfEach<Value>(values: readonly Value[], keyOfValue: (value: Value) => string): Value[] {

@@ -59,7 +59,9 @@ export function standardLibraryOf(unit: TranslationUnit): Token[] {
 function textTypes(): string {
   const templates = [
     ...STREAMS.map((name) => `template <class C, class = char_traits<C>> class basic_${name};`),
-    ...STRING_STREAMS.map((name) => `template <class C, class = char_traits<C>, class = allocator<C>> class basic_${name};`),
+    ...STRING_STREAMS.map(
+      (name) => `template <class C, class = char_traits<C>, class = allocator<C>> class basic_${name};`,
+    ),
   ];
   const typedefs = Object.entries(CHARACTER_PREFIXES).flatMap(([prefix, character]) => {
     const names = ['string', 'string_view', ...(prefix.startsWith('u') ? [] : [...STREAMS, ...STRING_STREAMS])];

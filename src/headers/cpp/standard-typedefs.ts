@@ -31,7 +31,10 @@ function integersOf(target: Target): Typedefs {
     intptr_t: word,
     intmax_t: isApple(target) && isLp64 ? 'long' : int64,
   };
-  const unsigned = Object.entries(signed).map(([name, type]) => [`u${name}`, type && `unsigned ${type.replace('signed ', '')}`]);
+  const unsigned = Object.entries(signed).map(([name, type]) => [
+    `u${name}`,
+    type && `unsigned ${type.replace('signed ', '')}`,
+  ]);
   return {
     ...signed,
     ...(Object.fromEntries(unsigned) as Typedefs),

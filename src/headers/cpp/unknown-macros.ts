@@ -5,7 +5,8 @@ import type { Span } from './source.js';
 import type { Word } from './words.js';
 
 const MACRO_LIKE = /^(_*[A-Z][A-Z\d_]+|__\w+|_[A-Z]\w*_|\w+_?(API|EXPORT|Export|export|DLL|DECL|Decl))$/;
-const STARTS_A_CONSTRUCT = /^(namespace|class|struct|union|enum|template|using|typedef|extern|public|protected|private)$/;
+const STARTS_A_CONSTRUCT =
+  /^(namespace|class|struct|union|enum|template|using|typedef|extern|public|protected|private)$/;
 const MAY_CHANGE_MEANING = /INLINE|CONST|DELETE|DEFAULT|PURE|ABSTRACT|STATIC/;
 
 export function isUnknownMacro(name: string, scope: Scope): boolean {

@@ -57,7 +57,7 @@ export function isSpecifier(text: string): boolean {
 /** `definedType` stands for a class or enum whose definition fills that part of the span. */
 export function readWords(source: Source, span: Span, definedType?: Span & { type: CppType }): Wording {
   const reader = new WordReader(source, span.end);
-  for (let index = span.start; index < span.end; ) {
+  for (let index = span.start; index < span.end;) {
     reader.keepAttributes(index);
     if (index === definedType?.start) {
       reader.addType(index, definedType.type);
@@ -174,9 +174,15 @@ class WordReader implements Wording {
       return this.add('x', `operator ${this.spell({ start: index + 1, end: parameters })}`, index, parameters);
     }
     if (first.startsWith('"')) {
-      return this.add('x', `operator"" ${this.spell({ start: index + 1, end: parameters }).slice(2)}`, index, parameters);
+      return this.add(
+        'x',
+        `operator"" ${this.spell({ start: index + 1, end: parameters }).slice(2)}`,
+        index,
+        parameters,
+      );
     }
-    if (first === '(' || first === '[') return this.add('x', `operator${first}${source.text(index + 2)}`, index, index + 3);
+    if (first === '(' || first === '[')
+      return this.add('x', `operator${first}${source.text(index + 2)}`, index, index + 3);
     if (first !== '::' && !/^[\w$]/.test(symbol)) return this.add('x', `operator${symbol}`, index, index + 2);
 
     const scope = this.words.at(-1)?.shape === '::' ? this.takeNestedName() : [];
@@ -223,7 +229,9 @@ class WordReader implements Wording {
   /** Tells `Id first(1)` from a function. */
   private startsValue(index: number): boolean {
     const token = this.source.tokens[index];
-    return /^(number|string|character)$/.test(token?.kind ?? '') || /^(true|false|nullptr|new|[-{])$/.test(token?.text ?? '');
+    return (
+      /^(number|string|character)$/.test(token?.kind ?? '') || /^(true|false|nullptr|new|[-{])$/.test(token?.text ?? '')
+    );
   }
 
   private skipInitializer(start: number, end: number): number {
@@ -248,7 +256,7 @@ class WordReader implements Wording {
     let start = words.length;
     while (words[start - 1]?.shape === '::') {
       start--;
-      for (let open = 0; start > 0 && (open > 0 || words[start - 1]!.shape === '>'); ) {
+      for (let open = 0; start > 0 && (open > 0 || words[start - 1]!.shape === '>');) {
         const { shape } = words[--start]!;
         open += Number(shape === '>') - Number(shape === '<');
       }

@@ -4,7 +4,14 @@ import { unqualified } from '../../model/cpp-types.js';
 import type { CppType, DecodedName, FunctionSignature } from '../../model/cpp.js';
 import type { Declaration } from '../../model/declaration.js';
 import { countOf } from '../../model/phrases.js';
-import { comparePaths, compareReturnTypes, compareSignatures, compareTypes, worstOf, type Verdict } from './compare-types.js';
+import {
+  comparePaths,
+  compareReturnTypes,
+  compareSignatures,
+  compareTypes,
+  worstOf,
+  type Verdict,
+} from './compare-types.js';
 import { familiarType } from './familiar.js';
 
 export type CppDeclaration = Declaration & { cpp: CppDetails };
@@ -44,7 +51,9 @@ function signatureDifferences(declared: FunctionSignature, defined: FunctionSign
       ? declared.parameters.flatMap((type, at) => typeDifference(`parameter ${at + 1}`, type, defined.parameters[at]!))
       : [`the declaration has ${countOf(count, 'parameter')} and the definition ${defined.parameters.length}`];
   const onlyOne = (quality: string, isInDeclaration: boolean, isInDefinition: boolean): string[] =>
-    isInDeclaration === isInDefinition ? [] : [`only the ${isInDeclaration ? 'declaration' : 'definition'} is ${quality}`];
+    isInDeclaration === isInDefinition
+      ? []
+      : [`only the ${isInDeclaration ? 'declaration' : 'definition'} is ${quality}`];
   return [
     ...parameters,
     ...onlyOne('variadic', declared.isVariadic, defined.isVariadic),

@@ -50,7 +50,10 @@ function compareUnqualified(declared: CppType, defined: CppType): Verdict {
       return worstOf(compareTypes(declared.owner, defined.owner), compareTypes(declared.to, defined.to));
     case 'array':
       if (defined.kind !== declared.kind) return 'different';
-      return worstOf(compareConstants(declared.length, defined.length), compareTypes(declared.element, defined.element));
+      return worstOf(
+        compareConstants(declared.length, defined.length),
+        compareTypes(declared.element, defined.element),
+      );
     case 'function':
       return defined.kind === declared.kind ? compareFunctionTypes(declared.signature, defined.signature) : 'different';
     case 'qualified':

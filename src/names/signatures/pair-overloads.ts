@@ -27,6 +27,7 @@ export function pairOverloads<Declared, Defined>(
 
   const hinted: Verdict[] = ['same', 'alike'];
   const unplaced = declarations.filter((declaration) => !place(declaration, hinted, new Set()));
-  for (const declaration of unplaced) if (holders.size < symbols.length) place(declaration, [...hinted, 'unknown'], new Set());
+  for (const declaration of unplaced)
+    if (holders.size < symbols.length) place(declaration, [...hinted, 'unknown'], new Set());
   return new Map([...holders].map(([symbol, declaration]) => [declaration, symbol]));
 }

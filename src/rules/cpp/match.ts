@@ -97,7 +97,7 @@ function match(
 }
 
 /** An inline function's copy, or a member that the compiler may write by itself and a DLL then exports. */
-function isCompilersCopy({ decoded, symbols }: Definition): boolean {
+export function isCompilersCopy({ decoded, symbols }: Definition): boolean {
   const { symbol, library } = symbols[0]!;
   if (symbol.isMergeable || symbol.binding === 'weak' || symbol.binding === 'unique') return true;
   return library.target.format === 'coff' && isDynamic(library) && isCopyOrMove(decoded);

@@ -1,5 +1,5 @@
 /** Mangled symbols, decoded and found by their qualified names. */
-import { addTo, groupBy, lazy } from '../../model/collections.js';
+import { addTo, groupBy } from '../../model/collections.js';
 import { spellPath, spellSignature, spellType } from '../../model/cpp-types.js';
 import type { DecodedName, NamePart } from '../../model/cpp.js';
 import { isLinkable, type Library, type PlacedSymbol } from '../../model/library.js';
@@ -22,10 +22,6 @@ export function familyOf(path: readonly NamePart[]): string {
 }
 
 /** Without what an import library or emulated thread-locals put before it. */
-export function decodeSymbol(symbol: string, target: Target): DecodedName | undefined {
-  return decodeName(mangledPartOf(symbol, target));
-}
-
 function mangledPartOf(symbol: string, target: Target): string {
   return symbol.startsWith('?') ? symbol : undecorate(symbol, target).name;
 }
@@ -33,16 +29,20 @@ function mangledPartOf(symbol: string, target: Target): string {
 export class SymbolTable {
   private readonly families = new Map<string, Definition[]>();
   private readonly decodedNames = new Map<string, DecodedName>();
+  private readonly roles = new Set<DecodedName['role']>();
   private readonly merged = new Set<string>();
   private readonly undecodable: string[] = [];
-  private readonly byLastName = lazy(() => groupBy(this.families.keys(), (family) => family.split('::').at(-1)!));
 
   constructor(symbols: Iterable<[string, PlacedSymbol[]]>, target: Target) {
     for (const [name, placed] of symbols) {
-      const decoded = decodeSymbol(name, target);
-      if (decoded) this.decodedNames.set(name, decoded);
-      else if (isMangled(mangledPartOf(name, target))) this.undecodable.push(name);
-      if (decoded && !decoded.isLocal) addTo(this.families, familyOf(decoded.path), { decoded, symbols: placed });
+      const decoded = decodeName(mangledPartOf(name, target));
+      if (!decoded) {
+        if (isMangled(mangledPartOf(name, target))) this.undecodable.push(name);
+        continue;
+      }
+      this.decodedNames.set(name, decoded);
+      this.roles.add(decoded.role);
+      if (!decoded.isLocal) addTo(this.families, familyOf(decoded.path), { decoded, symbols: placed });
     }
   }
 
@@ -74,9 +74,12 @@ export class SymbolTable {
     return merged;
   }
 
-  /** Functions and variables of this unqualified name, in whatever scope. */
-  namesakes(name: string): Definition[] {
-    return (this.byLastName().get(name) ?? []).flatMap((family) => this.family(family)).filter(isEntity);
+  has(role: DecodedName['role']): boolean {
+    return this.roles.has(role);
+  }
+
+  entities(): Definition[] {
+    return [...this.families.keys()].flatMap((name) => this.family(name)).filter(isEntity);
   }
 
   /** A symbol that could not be decoded, and that holds all the identifiers of this path. */
@@ -94,5 +97,13 @@ export function isEntity({ decoded }: Definition): boolean {
 
 function identityOf({ role, path, signature, access, memberKind, callingConvention }: DecodedName): string {
   const returns = signature?.returns ? spellType(signature.returns) : '';
-  return [role, spellPath(path), signature && spellSignature(signature), returns, access, memberKind, callingConvention].join();
+  return [
+    role,
+    spellPath(path),
+    signature && spellSignature(signature),
+    returns,
+    access,
+    memberKind,
+    callingConvention,
+  ].join();
 }

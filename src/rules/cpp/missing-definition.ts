@@ -1,0 +1,131 @@
+import { groupBy, lazy } from '../../model/collections.js';
+import { spellPath } from '../../model/cpp-types.js';
+import type { NamePart } from '../../model/cpp.js';
+import { isDynamic } from '../../model/library.js';
+import { memberLabel } from '../../model/phrases.js';
+import { nearestSpelling } from '../../model/spelling.js';
+import { compareSignatures } from '../../names/signatures/compare-types.js';
+import type { CppDeclaration } from '../../names/signatures/compare-entity.js';
+import { familiarName } from '../../names/signatures/familiar.js';
+import type { Draft, Rule } from '../rule.js';
+import { draftOf, isNeededByUsers } from './draft.js';
+import { missingExportMacro, whatToMark } from './export-advice.js';
+import { faultsOf, type Fault } from './fault.js';
+import { isCompilersCopy, isCopyOrMove } from './match.js';
+import type { Survey } from './survey.js';
+import type { Definition } from './symbol-table.js';
+import { keyFunctionNote } from './vtables.js';
+
+/** Declared, and defined nowhere. */
+export const missingDefinition: Rule<Survey> = {
+  id: 'missing-definition',
+  *check(survey) {
+    const findLookalike = lookalikeFinder(survey);
+    for (const fault of faultsOf(survey.faults, 'absent')) {
+      const { declaration } = fault;
+      if (isHarmless(declaration, survey)) continue;
+      yield declaration.cpp.hasValue
+        ? constantWithoutStorage(fault, survey)
+        : absent(fault, findLookalike(declaration), survey);
+    }
+  },
+};
+
+function isHarmless(declaration: CppDeclaration, { build, cpp: headers }: Survey): boolean {
+  const { cpp, isWeak } = declaration;
+  if (isWeak || isDeclaredToForbid(declaration)) return true;
+  // Microsoft's ABI takes the value in the class as a definition.
+  if (cpp.hasValue) return cpp.access === 'private' || build.target.abi === 'msvc';
+  // A shared library does well to hide its private members, and once it is stripped they look undefined.
+  return (
+    cpp.access === 'private' && build.libraries.some(isDynamic) && !isNeededByUsers(declaration, headers.isUsedInline)
+  );
+}
+
+/** Before `= delete`, a class forbade copying, default construction or `new` by declaring it and never defining it. */
+function isDeclaredToForbid({ cpp }: CppDeclaration): boolean {
+  if (cpp.access === 'protected') return isCopyOrMove(cpp);
+  if (cpp.access !== 'private' || !cpp.signature || cpp.memberKind === 'virtual') return false;
+  const { name } = cpp.path.at(-1)!;
+  const isDefaultConstructor = name === cpp.path.at(-2)?.name && cpp.signature.parameters.length === 0;
+  return isCopyOrMove(cpp) || isDefaultConstructor || /^(~|operator\b)/.test(name);
+}
+
+function constantWithoutStorage(fault: Fault, { build }: Survey): Draft {
+  return draftOf(fault, {
+    message: `${fault.declaration.name} has a value in its class, but no definition in ${build.label}`,
+    details: ['Reading its value links. Binding a reference to it, as std::min does, or taking its address does not.'],
+    help: 'Make it constexpr (C++17), or define it in a source file.',
+    group: `constants have a value in their class, but no definition in ${build.label}`,
+  });
+}
+
+function absent(fault: Fault, lookalike: Definition | undefined, survey: Survey): Draft {
+  const { declaration, symbols } = fault;
+  const { cpp, conditions } = declaration;
+  const { label, libraries } = survey.build;
+  const macro = libraries.some(isDynamic) ? missingExportMacro(declaration, survey) : undefined;
+  const details = [
+    keyFunctionNote(declaration, survey),
+    cpp.isPure && 'A pure virtual destructor needs a definition, because the destructors of derived classes call it.',
+    cpp.access === 'private' && 'It is private, so only the class itself and its friends can use it.',
+    lookalike &&
+      `${memberLabel(lookalike.symbols[0]!)} defines ${familiarName(lookalike.decoded)}, which is declared nowhere.`,
+    symbols[0] && `${memberLabel(symbols[0])} uses it too.`,
+    conditions.length > 0 && `It is declared under ${conditions.map(({ text }) => text).join(', ')}.`,
+    macro && `It lacks the ${macro} that other declarations have, and a stripped library does not show what it hides.`,
+  ].filter((detail) => typeof detail === 'string');
+  const help = lookalike
+    ? 'Give the declaration and the definition the same name and scope.'
+    : `Define it${macro ? `, add ${macro} to ${whatToMark(declaration)},` : ''} or remove the declaration.`;
+  const message = `${cpp.text} is declared, but ${label} does not define it`;
+  return draftOf(fault, { message, details, help, group: groupOf(declaration, survey) });
+}
+
+function groupOf(declaration: CppDeclaration, survey: Survey): string | undefined {
+  const { label } = survey.build;
+  if (declaration.cpp.access === 'private') return `private members are declared, but ${label} does not define them`;
+  const owner = survey.classOf(declaration);
+  const isAllMissing =
+    owner && !owner.members.some((member) => member.form === 'declared' && survey.matches.has(member));
+  return isAllMissing ? `members of ${owner.name} are declared, but ${label} defines none of them` : undefined;
+}
+
+/** Finds a definition that no declaration claims: of the same name in another scope, or nearly that name in this one. */
+function lookalikeFinder(survey: Survey): (declaration: CppDeclaration) => Definition | undefined {
+  const strays = lazy(() =>
+    survey
+      .defined()
+      .entities()
+      .filter((each) => !isCompilersCopy(each) && !survey.claimed.has(each.symbols[0]!.symbol.name)),
+  );
+  const nameOf = ({ decoded }: Definition): string => decoded.path.at(-1)!.name;
+  const byName = lazy(() => groupBy(strays(), nameOf));
+  const byScope = lazy(() => groupBy(strays(), ({ decoded }) => spellPath(decoded.path.slice(0, -1))));
+
+  return ({ cpp: { path, signature } }) => {
+    const { name } = path.at(-1)!;
+    const fits = ({ decoded }: Definition): boolean =>
+      signature && decoded.signature
+        ? compareSignatures({ ...signature, isConst: decoded.signature.isConst }, decoded.signature) === 'same'
+        : signature === decoded.signature;
+    const misplaced = byName()
+      .get(name)
+      ?.find((each) => fits(each) && isScopeSlip(path, each.decoded.path));
+    if (misplaced || /^(~|operator\b)/.test(name)) return misplaced;
+    const siblings =
+      byScope()
+        .get(spellPath(path.slice(0, -1)))
+        ?.filter(fits) ?? [];
+    const nearest = nearestSpelling(name, siblings.map(nameOf));
+    return siblings.find((each) => nameOf(each) === nearest);
+  };
+}
+
+/** Whether the definition forgot or added a scope, or is in another version's inline namespace. */
+function isScopeSlip(declared: readonly NamePart[], defined: readonly NamePart[]): boolean {
+  const [shorter, longer] = [declared, defined].sort((a, b) => a.length - b.length) as [NamePart[], NamePart[]];
+  const unversioned = ({ name }: NamePart): string => name.replace(/\d+/g, '');
+  const names = new Set(longer.map(unversioned));
+  return shorter.every((part) => names.has(unversioned(part)));
+}

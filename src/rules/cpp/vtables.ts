@@ -1,0 +1,137 @@
+/**
+ * Under the Itanium ABI, a class with a key function has its vtable and typeinfo only where that function is defined.
+ * Code that users compile refers to them: an inline constructor to the vtable, a derived class to the typeinfo.
+ */
+import type { CppClass } from '../../model/cpp-interface.js';
+import type { Declaration } from '../../model/declaration.js';
+import { locationOf } from '../../model/finding.js';
+import { isDynamic } from '../../model/library.js';
+import { comparePaths } from '../../names/signatures/compare-types.js';
+import type { Draft, Rule } from '../rule.js';
+import { usualExportMacro } from './export-advice.js';
+import type { Survey } from './survey.js';
+import { familyOf, type Definition, type SymbolTable } from './symbol-table.js';
+
+type Table = 'vtable' | 'typeinfo';
+
+/** The library has the class's functions, and keeps its vtable or typeinfo to itself. */
+export const hiddenTables: Rule<Survey> = {
+  id: 'not-exported',
+  check: (survey) => checkClasses(survey, 'hidden'),
+};
+
+/** The library has the class's functions, and no vtable or typeinfo at all. */
+export const absentTables: Rule<Survey> = {
+  id: 'missing-definition',
+  check: (survey) => checkClasses(survey, 'absent'),
+};
+
+/** For the finding about a virtual function, if the class's vtable is missing with it. */
+export function keyFunctionNote(declaration: Declaration, survey: Survey): string | undefined {
+  const owner = survey.classOf(declaration);
+  if (owner?.keyFunction !== declaration || survey.build.target.abi === 'msvc') return undefined;
+  if (find('vtable', owner, survey.defined())) return undefined;
+  return `It is the key function of ${owner.name}, so the vtable goes with it: users see "undefined reference to vtable for ${owner.name}".`;
+}
+
+function* checkClasses(survey: Survey, state: 'hidden' | 'absent'): Iterable<Draft> {
+  const { target, libraries } = survey.build;
+  if (target.abi === 'msvc') return;
+  // A program makes its own typeinfo for a class from a DLL.
+  const needed: Table[] = target.format === 'coff' && libraries.some(isDynamic) ? ['vtable'] : ['vtable', 'typeinfo'];
+  for (const owner of survey.cpp.classes) {
+    if (owner.isPrivate || !isOtherwiseUsable(owner, survey)) continue;
+    const lacking = needed.filter((table) => !find(table, owner, survey.defined()));
+    if (
+      lacking.length === 0 ||
+      survey.build.mayBeInBadMember(owner.name) ||
+      survey.defined().undecodableLike(owner.path)
+    )
+      continue;
+    if (lacking.every((table) => find(table, owner, survey.elsewhere()) ?? find(table, owner, survey.inBadMembers())))
+      continue;
+
+    const hidden = find(lacking[0]!, owner, survey.unreachable());
+    const isCompiledWithoutRtti = !hidden && lacking[0] === 'typeinfo' && !hasAnyTypeinfo(survey);
+    const isHidden = hidden !== undefined || (libraries.some(isDynamic) && !isCompiledWithoutRtti);
+    if (isHidden !== (state === 'hidden')) continue;
+    yield isHidden ? describeHidden(owner, lacking, hidden, survey) : describeAbsent(owner, lacking, survey);
+  }
+}
+
+/** If a public key function is itself at fault, its finding says it all. */
+function isOtherwiseUsable({ keyFunction, members }: CppClass, { matches }: Survey): boolean {
+  // One that is defined inline after its class leaves a copy of the tables with each user.
+  if (keyFunction?.form !== 'declared') return false;
+  if (matches.has(keyFunction)) return true;
+  return keyFunction.cpp?.access === 'private' && members.some((each) => each.form === 'declared' && matches.has(each));
+}
+
+function find(table: Table, { path }: CppClass, symbols: SymbolTable): Definition | undefined {
+  return symbols
+    .family(familyOf(path))
+    .find(({ decoded }) => decoded.role === table && comparePaths(path, decoded.path) !== 'different');
+}
+
+function hasAnyTypeinfo({ defined, unreachable }: Survey): boolean {
+  return defined().has('typeinfo') || unreachable().has('typeinfo');
+}
+
+function describeHidden(owner: CppClass, lacking: Table[], hidden: Definition | undefined, survey: Survey): Draft {
+  const macro = usualExportMacro(survey);
+  const { label } = survey.build;
+  const placed = hidden?.symbols[0];
+  return {
+    severity: isNeeded(owner, lacking) ? 'error' : 'warning',
+    name: owner.name,
+    symbol: placed?.symbol.name,
+    message: `${label} exports members of ${owner.name}, but not its ${lacking.join(' and ')}`,
+    details: consequencesOf(lacking),
+    help: `${macro ? `Mark the class itself ${macro}` : 'Give the class itself default visibility'}, and list its ${lacking.join(' and ')} in any version script.`,
+    group: `classes have members that ${label} exports, but their ${lacking.join(' and ')} is not exported`,
+    locations: placed ? [owner.place, locationOf(placed)] : [owner.place],
+  };
+}
+
+function describeAbsent(owner: CppClass, lacking: Table[], { build }: Survey): Draft {
+  const common = { name: owner.name, locations: [owner.place] };
+  const message = `${build.label} defines members of ${owner.name}, but not its ${lacking.join(' and ')}`;
+  if (lacking[0] === 'vtable') {
+    return {
+      ...common,
+      severity: isNeeded(owner, lacking) ? 'error' : 'warning',
+      message,
+      details: [
+        `The vtable goes with the class's key function, ${owner.keyFunction!.cpp!.text}.`,
+        ...consequencesOf(lacking),
+      ],
+      help: 'Define the key function, and rebuild the library with this header.',
+    };
+  }
+  // Some libraries are meant for programs that do without RTTI too.
+  return {
+    ...common,
+    severity: 'warning',
+    message,
+    details: ['It was compiled with -fno-rtti.', ...consequencesOf(lacking)],
+    help: 'Compile the library with RTTI, or have its users compile with -fno-rtti too.',
+    group: `classes have no typeinfo in ${build.label}`,
+  };
+}
+
+function consequencesOf(lacking: Table[]): string[] {
+  const consequences: Record<Table, string> = {
+    vtable: 'Without the vtable, an inline or implicit constructor or destructor does not link.',
+    typeinfo: 'Without the typeinfo, a derived class, dynamic_cast, typeid or catch does not link.',
+  };
+  return lacking.map((table) => consequences[table]);
+}
+
+/** Whether users can construct the class in their own code, or derive from it, as the headers stand. */
+function isNeeded({ path, members, isFinal }: CppClass, lacking: Table[]): boolean {
+  const constructors = members.filter(({ cpp }) => cpp?.path.at(-1)!.name === path.at(-1)!.name);
+  const usable = constructors.filter(({ cpp }) => cpp!.access !== 'private' && !cpp!.isDeleted);
+  const isConstructedInline = constructors.length === 0 || usable.some(({ form }) => form !== 'declared');
+  if (lacking.includes('vtable') && isConstructedInline) return true;
+  return lacking.includes('typeinfo') && !isFinal && (constructors.length === 0 || usable.length > 0);
+}
