@@ -53,11 +53,12 @@ export function judge(files: FileSystem, audits: readonly Audit[], terms: Terms)
     audits.flatMap((audit) => audit.comments ?? []),
     ({ offset, location }) => `${offset} ${location.file}`,
   );
+  const sawEveryVariant = audits.filter(({ library }) => library).length === (terms.config?.libraries.length ?? 0);
   const leftovers = [
     ...judgedIgnores.filter((ignore) => !used.has(ignore)).map(unusedIgnore),
     ...[...comments.values()]
       .filter((copies) => !copies.some((comment) => used.has(comment)))
-      .flatMap(([comment]) => (comment!.flaw || terms.extent === 'all' ? unusedComment(comment!) : [])),
+      .flatMap(([comment]) => (comment!.flaw || sawEveryVariant ? unusedComment(comment!) : [])),
     ...(known?.staleFindings() ?? []),
   ];
   return {

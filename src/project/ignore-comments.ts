@@ -1,4 +1,6 @@
 /** Finds `symaudit-ignore RULE: reason` comments, and the lines of the declaration that each is on. */
+import { groupBy } from '../model/collections.js';
+import type { HeaderSet } from '../model/declaration.js';
 import type { Location } from '../model/finding.js';
 import { isRuleId, RULES, type RuleId } from '../model/rule-catalog.js';
 import { nearestSpelling } from '../model/spelling.js';
@@ -33,12 +35,23 @@ const COMMENT_OR_LITERAL = /\/\/.*|\/\*[^]*?(?:\*\/|$)|"(?:\\.|[^"\\\n]){0,4096}
 /** The mark counts only at the start of a line of the comment, so that prose can mention it. */
 const DIRECTIVE = /^([ \t/*!<@]*)symaudit-ignore(?![\w-])(.*)/gm;
 
-/** `namesByLine` holds each declared name under the line where it stands. */
-export function findIgnoreComments(
-  file: string,
-  text: string,
-  namesByLine: ReadonlyMap<number, string>,
-): IgnoreComment[] {
+/** A comment in a branch not taken is for another platform, and is left out. */
+export function findIgnoreComments({
+  files,
+  declarations,
+}: Pick<HeaderSet, 'files' | 'declarations'>): IgnoreComment[] {
+  const byFile = groupBy(declarations, ({ place }) => place.file);
+  return files
+    .filter(({ text }) => text.includes(MARK))
+    .flatMap(({ path, text, skipped }) => {
+      const namesByLine = new Map(byFile.get(path)?.map(({ place, name }) => [place.line, name]));
+      const isSkipped = new Uint8Array(text.length);
+      for (const { start, end } of skipped) isSkipped.fill(1, start, end);
+      return commentsIn(path, text, namesByLine).filter(({ offset }) => !isSkipped[offset]);
+    });
+}
+
+function commentsIn(file: string, text: string, namesByLine: ReadonlyMap<number, string>): IgnoreComment[] {
   const spans: Span[] = [];
   const code = text.replace(COMMENT_OR_LITERAL, (match, start: number) => {
     const isComment = match.startsWith('/');
