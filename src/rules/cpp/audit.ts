@@ -1,6 +1,7 @@
 import { lazy } from '../../model/collections.js';
 import { spellPath } from '../../model/cpp-types.js';
 import type { DecodedName } from '../../model/cpp.js';
+import { IMPORT_PREFIX } from '../../names/decoration.js';
 import { applyRules, type CheckContext, type CppAudit } from '../rule.js';
 import { kindMismatch } from './kind-mismatch.js';
 import { linkageMismatch } from './linkage-mismatch.js';
@@ -33,7 +34,9 @@ export function auditCpp(context: CheckContext): CppAudit {
   return {
     findings,
     matches: survey.matches,
-    accountsFor(symbol) {
+    accountsFor(name) {
+      // An import library has a variable only as its pointer.
+      const symbol = context.build.definitions.has(name) ? name : IMPORT_PREFIX + name;
       if (survey.claimed.has(symbol) || reported.has(symbol)) return true;
       const decoded = survey.defined().decoded(symbol);
       if (!decoded) return false;

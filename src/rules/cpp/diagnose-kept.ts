@@ -36,11 +36,13 @@ function wrongStringAbi({ cpp }: CppDeclaration, symbols: PlacedSymbol[], survey
 }
 
 function wrongStorage({ dllStorage, kind }: CppDeclaration, symbols: PlacedSymbol[]): Cause | undefined {
-  const { library } = symbols[0]!;
+  const { library, member } = symbols[0]!;
   if (library.target.format !== 'coff') return undefined;
   const isPointer = ({ symbol }: PlacedSymbol): boolean => symbol.name.startsWith(IMPORT_PREFIX);
-  if (dllStorage === 'import')
-    return isDynamic(library) || symbols.some(isPointer) ? undefined : { cause: 'dllimport' };
+  // Loose objects are a DLL in the making, and MSVC's linker only warns of them.
+  const isForDll = library.kind === 'object' && (library.target.abi === 'msvc' || member.exportDirectives?.length);
+  const isStatic = !isDynamic(library) && !isForDll && !symbols.some(isPointer);
+  if (dllStorage === 'import') return isStatic ? { cause: 'dllimport' } : undefined;
   // MinGW's linker imports data by itself.
   const needsImport = kind === 'variable' && library.target.abi === 'msvc' && symbols.every(isPointer);
   return needsImport && !dllStorage ? { cause: 'no-dllimport' } : undefined;

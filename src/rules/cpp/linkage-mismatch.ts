@@ -3,6 +3,7 @@ import { locationOf } from '../../model/finding.js';
 import { fileNameOf, libraryLabel, memberLabel } from '../../model/phrases.js';
 import { symbolOf } from '../../names/decoration.js';
 import { familiarName } from '../../names/signatures/familiar.js';
+import { dllImportAdvice } from '../dll-import.js';
 import type { Draft, Rule } from '../rule.js';
 import { draftOf } from './draft.js';
 import { faultsOf } from './fault.js';
@@ -34,8 +35,8 @@ export const linkageMismatch: Rule<Survey> = {
       const library = libraryLabel(fault.symbols[0]!.library);
       yield draftOf(fault, {
         message: `${fault.declaration.cpp.text} is declared dllimport, but ${library} is a static library`,
-        ...dllimportAdvice(fault.declaration, survey),
-        group: `declarations are dllimport, but ${library} is a static library`,
+        help: dllImportAdvice(fault.declaration, survey.headers),
+        group: `names are declared dllimport, but ${library} is a static library`,
       });
     }
 
@@ -70,14 +71,5 @@ function definedAsCpp(declaration: Declaration, survey: Survey): Draft | undefin
     help: 'Have the file that defines it see an extern "C" declaration with the same parameters.',
     group: `declarations in ${fileNameOf(place.file)} have C linkage, but ${libraryLabel(placed.library)} defines them with C++ linkage`,
     locations: [place, locationOf(placed)],
-  };
-}
-
-function dllimportAdvice({ exportMacro }: Declaration, { headers }: Survey): Pick<Draft, 'details' | 'help'> {
-  const condition = exportMacro && headers.findMacro(exportMacro)?.conditions.at(-1);
-  if (!exportMacro || !condition) return { help: 'Leave dllimport out for users of the static library.' };
-  return {
-    details: [`${exportMacro} is dllimport under ${condition.text}.`],
-    help: `Define the macro that makes ${exportMacro} empty, for this check and for users of the static library.`,
   };
 }

@@ -1,0 +1,3 @@
+#pragma once
+
+#define LEDGER_API __attribute__((visibility("default")))
