@@ -47,7 +47,7 @@ export class Expander {
 
   /** The next token that is no macro call. */
   next(): PpToken | undefined {
-    for (let token; (token = this.nextUnexpanded()); ) {
+    for (let token; (token = this.nextUnexpanded());) {
       if (token.kind !== 'identifier' || token.flags & PAINTED) return token;
       const macro = this.state.macros.get(token.text) ?? this.state.sdkWord(token.text);
       if (macro === undefined) return token;
@@ -77,7 +77,7 @@ export class Expander {
 
   rest(): PpToken[] {
     const tokens: PpToken[] = [];
-    for (let token; (token = this.next()); ) tokens.push(token);
+    for (let token; (token = this.next());) tokens.push(token);
     return tokens;
   }
 
@@ -150,7 +150,7 @@ export class Expander {
     const collected = [current];
     let depth = 0;
     this.nextUnexpanded();
-    for (let token; (token = this.nextUnexpanded()); ) {
+    for (let token; (token = this.nextUnexpanded());) {
       this.charge(1, name);
       if (token.kind === 'punctuator') {
         if (token.text === '(') depth++;

@@ -61,7 +61,7 @@ class Evaluator {
   private binary(lowest: number, isLive: boolean): Value {
     this.descend();
     let left = this.unary(isLive);
-    for (let level; (level = PRECEDENCE.get(this.text) ?? -1) >= lowest; ) {
+    for (let level; (level = PRECEDENCE.get(this.text) ?? -1) >= lowest;) {
       const operator = this.text;
       const holds = left.number !== 0n;
       this.advance();

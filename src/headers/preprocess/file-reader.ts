@@ -70,7 +70,7 @@ export class FileReader implements TokenInput {
   private readText(): void {
     const { tokens } = this.unit;
     const expander = new Expander(this.unit, this);
-    for (let token; (token = expander.next()); ) {
+    for (let token; (token = expander.next());) {
       if (token.kind === 'pragma') this.pragma(token);
       else if (tokens.push(token) > TOKEN_COUNT.most) throw beyond(TOKEN_COUNT, token);
     }
@@ -90,7 +90,8 @@ export class FileReader implements TokenInput {
     if (name === 'define' || name === 'undef') this.define(directive);
     else if (isConditional(name)) return this.conditionals.obey(directive);
     else if (name === 'include' || name === 'include_next' || name === 'import') this.include(directive);
-    else if (name === 'pragma') this.pragma(makeToken('pragma', spellRange(this.source, operands, end), this.site, start, 0));
+    else if (name === 'pragma')
+      this.pragma(makeToken('pragma', spellRange(this.source, operands, end), this.site, start, 0));
     else if (name === 'error') this.unit.stop(this.at(directive), spellRange(this.source, operands, end));
     else if (name === 'line' || /^\d+$/.test(name)) this.line(directive);
     else if (!IGNORED.has(name)) this.complain(directive, `#${name} is not a directive that is understood`);
@@ -99,7 +100,8 @@ export class FileReader implements TokenInput {
 
   private define(directive: Directive): void {
     const { name, word, operands, end } = directive;
-    if (word === '' || word.charCodeAt(0) - 48 >>> 0 < 10) return this.complain(directive, `#${name} needs the name of a macro`);
+    if (word === '' || (word.charCodeAt(0) - 48) >>> 0 < 10)
+      return this.complain(directive, `#${name} needs the name of a macro`);
     this.unit.macros.set(word, name === 'define' ? makeMacro(word, this.site, operands + word.length, end) : undefined);
   }
 

@@ -80,7 +80,7 @@ export class Lexer {
 
   rest(): PpToken[] {
     const tokens: PpToken[] = [];
-    for (let token; (token = this.next()); ) tokens.push(token);
+    for (let token; (token = this.next());) tokens.push(token);
     return tokens;
   }
 

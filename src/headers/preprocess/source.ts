@@ -50,7 +50,7 @@ function findSplices(savedText: string): { offsets: number[]; removed: number[] 
   const offsets: number[] = [];
   const removed: number[] = [];
   let total = 0;
-  for (let splice; (splice = SPLICE.exec(savedText)); ) {
+  for (let splice; (splice = SPLICE.exec(savedText));) {
     offsets.push(splice.index - total);
     removed.push((total += splice[0].length));
   }

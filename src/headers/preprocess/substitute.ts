@@ -39,7 +39,7 @@ class Substitution {
     let leftStart = 0;
     let space = 0;
     this.expander.charge(end - start, name);
-    for (this.index = start; this.index < end; ) {
+    for (this.index = start; this.index < end;) {
       const token = body[this.index]!;
       const isPasted = token.text === '##';
       if (isPasted) this.index++;

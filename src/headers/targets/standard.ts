@@ -31,7 +31,9 @@ function parseStandard(name: string): Standard {
   const language = plus ? 'c++' : 'c';
   const version = VERSIONS[language][year];
   if (version === undefined) {
-    throw new InputError(`--std ${name}: unknown standard; try c89 to c23, c++98 to c++26, or gnu17, gnu++20 and the like`);
+    throw new InputError(
+      `--std ${name}: unknown standard; try c89 to c23, c++98 to c++26, or gnu17, gnu++20 and the like`,
+    );
   }
   return { name, language, version, isStrict: family === 'c' };
 }

@@ -51,18 +51,25 @@ const NO_SYSTEM = /^(none|unknown|pc|elf|eabi(hf)?)$/;
 
 /** Reads a target triple as GCC, Clang or Rust spell it. */
 export function parseTriple(text: string): Target {
+  const target = targetNamed(text);
+  if (target) return target;
+  const unknown = parseProcessor(text.toLowerCase().split('-')[0]!) ? 'system' : 'architecture';
+  throw new InputError(
+    `--target ${text}: unknown ${unknown}; ` +
+      'a triple looks like x86_64-linux-gnu, arm64-apple-macos, x86_64-pc-windows-msvc or arm-none-eabi',
+  );
+}
+
+/** The target that a text names, if it is a triple. */
+export function targetNamed(text: string): Target | undefined {
   const [first = '', ...rest] = text.toLowerCase().split('-');
   const processor = parseProcessor(first);
-  const os = SYSTEMS.find(([spellings]) => rest.some((part) => spellings.test(part)))?.[1];
-  if (!processor || (!os && rest.length > 0 && !NO_SYSTEM.test(rest.at(-1)!))) {
-    throw new InputError(
-      `--target ${text}: unknown ${processor ? 'system' : 'architecture'}; ` +
-        'a triple looks like x86_64-linux-gnu, arm64-apple-macos, x86_64-pc-windows-msvc or arm-none-eabi',
-    );
-  }
+  if (!processor) return undefined;
+  const os = SYSTEMS.find(([spellings]) => rest.some((part) => spellings.test(part)))?.[1] ?? 'none';
+  if (os === 'none' && !NO_SYSTEM.test(rest.at(-1) ?? 'none')) return undefined;
   const bits = rest.some((part) => /(x32|ilp32|abin32)$/.test(part)) ? 32 : processor.bits;
-  const abi = abiOf(os ?? 'none', rest.join('-'));
-  return { ...processor, bits, os: os ?? 'none', abi, format: formatOf(processor.arch, os, abi) };
+  const abi = abiOf(os, rest.join('-'));
+  return { ...processor, bits, os, abi, format: formatOf(processor.arch, os, abi) };
 }
 
 function parseProcessor(spelling: string): Processor | undefined {
@@ -79,7 +86,7 @@ function abiOf(os: OperatingSystem, environment: string): Target['abi'] {
   return environment.includes('musl') ? 'musl' : 'gnu';
 }
 
-function formatOf(arch: string, os: OperatingSystem | undefined, abi: Target['abi']): ObjectFormat {
+function formatOf(arch: string, os: OperatingSystem, abi: Target['abi']): ObjectFormat {
   if (arch.startsWith('wasm')) return 'wasm';
   return abi === 'apple' ? 'mach-o' : os === 'windows' ? 'coff' : 'elf';
 }

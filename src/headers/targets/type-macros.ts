@@ -63,7 +63,10 @@ export function typeMacros(target: Target): string[] {
     describe(`U${name}`, unsignedOf(type));
   };
   const defineConstantMakers = (name: string, type: IntegerType): void => {
-    for (const [prefix, suffix] of [['', suffixOf(type)], ['U', suffixOf(unsignedOf(type))]]) {
+    for (const [prefix, suffix] of [
+      ['', suffixOf(type)],
+      ['U', suffixOf(unsignedOf(type))],
+    ]) {
       lines.push(`#define __${prefix}${name}_C(c) c${suffix && ` ## ${suffix}`}`);
     }
   };

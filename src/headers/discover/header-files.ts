@@ -1,0 +1,47 @@
+import { groupBy } from '../../model/collections.js';
+import type { HeaderFile, Language, SkippedRegion } from '../../model/declaration.js';
+import type { Branch } from '../preprocess/branch.js';
+import type { Source } from '../preprocess/source.js';
+import type { Reading } from './read-units.js';
+
+/** The library's headers, with what was skipped in each. One that both languages read is C. */
+export function headerFilesOf(readings: Map<Language, Reading>): HeaderFile[] {
+  const allUnits = [...readings.values()].flatMap(({ units }) => units);
+  const branches = groupBy(
+    allUnits.flatMap(({ preprocessor }) => preprocessor.branches),
+    ({ source }) => source,
+  );
+  const files = new Map<Source, HeaderFile>();
+  const add = (source: Source, language: Language, skipped: () => SkippedRegion[]): void => {
+    if (!files.has(source))
+      files.set(source, { path: source.path, text: source.savedText, language, skipped: skipped() });
+  };
+  for (const [language, { units }] of readings) {
+    for (const source of units.flatMap(({ preprocessor }) => preprocessor.entered)) {
+      if (source.isOwn) add(source, language, () => skippedRegions(branches.get(source) ?? []));
+    }
+  }
+  for (const [language, { dormant }] of readings) {
+    for (const [source, branch] of dormant) {
+      add(source, language, () => [{ start: 0, end: source.savedText.length, condition: branch.condition() }]);
+    }
+  }
+  return [...files.values()];
+}
+
+/** A file may be read many times. A branch counts as skipped if none of them took it. */
+function skippedRegions(branches: Branch[]): SkippedRegion[] {
+  return [...groupBy(branches, ({ directive }) => directive.start).values()]
+    .filter((visits) => visits.every(({ skippedUntil }) => skippedUntil !== undefined))
+    .map(([branch]) => regionOf(branch!))
+    .sort((a, b) => a.start - b.start);
+}
+
+function regionOf(branch: Branch): SkippedRegion {
+  const { source, directive, skippedUntil } = branch;
+  return {
+    start: source.savedOffset(directive.end),
+    end: source.savedOffset(skippedUntil!),
+    condition: branch.condition(),
+  };
+}

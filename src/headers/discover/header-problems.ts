@@ -1,0 +1,38 @@
+import { groupBy, unique } from '../../model/collections.js';
+import type { HeaderProblem } from '../../model/declaration.js';
+import { fileNameOf, listOf } from '../../model/phrases.js';
+import type { Source } from '../preprocess/source.js';
+import type { Reading } from './read-units.js';
+
+const keyOf = ({ cause, subject, place }: HeaderProblem): string =>
+  cause === 'include-not-found' ? subject : `${place.file}:${place.line}:${place.column}`;
+
+/** One problem for each cause, however many headers or units met it. */
+export function problemsOf(readings: Reading[]): HeaderProblem[] {
+  const met = readings.flatMap(({ units }) => units.flatMap(({ preprocessor }) => preprocessor.problems));
+  const all = [...unreadProblems(readings), ...met, ...standInProblem(readings)];
+  return [...groupBy(all, keyOf).values()].map(([first]) => first!);
+}
+
+function unreadProblems(readings: Reading[]): HeaderProblem[] {
+  const isRead = (source: Source): boolean => readings.some(({ units }) => units.some((unit) => unit.hasRead(source)));
+  const unread = readings.flatMap((reading) => [...reading.unread]).filter(([source]) => !isRead(source));
+  return [...groupBy(unread, ([, problem]) => keyOf(problem)).values()].map((group) => {
+    const problem = group[0]![1];
+    const names = group.map(([{ path }]) => fileNameOf(path));
+    return {
+      ...problem,
+      message: `${listOf(names)} ${names.length > 1 ? 'were' : 'was'} not read: ${problem.message}`,
+    };
+  });
+}
+
+function standInProblem(readings: Reading[]): HeaderProblem[] {
+  const uses = readings.flatMap(({ units }) => units.flatMap(({ standInUses }) => standInUses));
+  if (!uses[0]) return [];
+  const names = unique(uses.map(({ name }) => `<${name}>`));
+  const outcome =
+    names.length > 1 ? 'were not found, so built-in stand-ins were' : 'was not found, so a built-in stand-in was';
+  const message = `the target's ${listOf(names)} ${outcome} read`;
+  return [{ cause: 'include-not-found', subject: uses[0].name, message, place: uses[0].place }];
+}

@@ -1,0 +1,158 @@
+import { dirname, isAbsolute, join, resolve } from 'node:path';
+import type { HeaderOptions } from '../../model/declaration.js';
+import type { FileSystem } from '../../model/file-system.js';
+import type { HeaderName } from '../preprocess/header-name.js';
+import type { IncludeSearch, Inclusion } from '../preprocess/preprocessor.js';
+import { Source } from '../preprocess/source.js';
+import { isCppStandardHeader, isPlatformHeader, isStandardHeader } from '../targets/header-names.js';
+import { standInText } from '../targets/stand-ins.js';
+import type { SystemFolder } from '../targets/system-folders.js';
+import type { Toolchain } from '../targets/toolchain.js';
+import { pathBelow } from './header-paths.js';
+import type { OwnHeaders } from './own-headers.js';
+import { OwnSearch } from './own-search.js';
+
+/** Finds includes as a compiler would that had been given the right -I flags. docs/headers.md has the order. */
+export class HeaderSearch implements IncludeSearch {
+  /** -I, then -isystem, then the toolchain's. */
+  private readonly folders: SystemFolder[];
+  private readonly firstSystemFolder: number;
+  private readonly systemPaths: Set<string>;
+  private readonly ownSearch: OwnSearch;
+  private readonly answers = new Map<string, Inclusion | undefined>();
+  private readonly standIns = new Map<string, Inclusion>();
+  private readonly presence = new Map<string, boolean>();
+
+  constructor(
+    private readonly files: FileSystem,
+    private readonly headers: OwnHeaders,
+    private readonly toolchain: Toolchain,
+    { includeDirs = [], systemIncludeDirs = [] }: HeaderOptions,
+  ) {
+    this.systemPaths = new Set(toolchain.folders.map(({ path }) => resolve(path)));
+    // Compilers keep a system folder in its place even if a flag names it, or #include_next would break.
+    const given = [...includeDirs, ...systemIncludeDirs].filter((path) => !this.systemPaths.has(resolve(path)));
+    this.folders = [...given.map((path): SystemFolder => ({ path, holds: 'headers' })), ...toolchain.folders];
+    this.firstSystemFolder = given.length;
+    this.ownSearch = new OwnSearch(headers);
+  }
+
+  find(header: HeaderName, from: Inclusion, isNext: boolean): Inclusion | undefined {
+    const { name, isQuoted } = header;
+    if (from.source.isBuiltIn) return this.standIn(name);
+    const isInSystem = !from.source.isOwn && from.nextFolder > this.firstSystemFolder;
+    if (isNext) return this.inFolders(name, from.nextFolder, this.folders.length, from.source) ?? this.standIn(name);
+
+    const folder = dirname(from.source.path);
+    const key = isInSystem && !isQuoted ? name : `${Number(isQuoted)}${Number(from.source.isOwn)}${folder}\0${name}`;
+    let found = this.answers.get(key);
+    // A header that includes its own name means another file, so that answer is its alone.
+    if (found?.source === from.source || from.source.path.endsWith(name)) return this.search(header, from, isInSystem);
+    if (!this.answers.has(key)) this.answers.set(key, (found = this.search(header, from, isInSystem)));
+    return found;
+  }
+
+  exists(header: HeaderName, from: Inclusion, isNext: boolean): boolean {
+    const found = this.find(header, from, isNext);
+    if (!found?.source.isBuiltIn) return found !== undefined;
+    // A stand-in says nothing of what the platform has, unless every platform has it.
+    const hasLibrary = this.inFolders('stdio.h', 0, this.folders.length) !== undefined;
+    return !hasLibrary && isStandardHeader(header.name, this.toolchain.target) && !this.isPosixOnWindows(header.name);
+  }
+
+  /** The library's own header that an include names, if it is found without the system's folders. */
+  findOwn(header: HeaderName, from: Source): Source | undefined {
+    const inclusion = { source: from, nextFolder: 0 };
+    const mayBeOwn = header.isQuoted || this.ownSearch.lastResortPaths(header.name, from.path).length > 0;
+    const source = mayBeOwn ? this.find(header, inclusion, false)?.source : undefined;
+    return source?.isOwn ? source : undefined;
+  }
+
+  private isPosixOnWindows(name: string): boolean {
+    return (
+      this.toolchain.target.abi === 'msvc' && /^(unistd|pthread|dlfcn|strings|sys\/(?!types|stat)\w+)\.h$/.test(name)
+    );
+  }
+
+  private search({ name, isQuoted }: HeaderName, from: Inclusion, isInSystem: boolean): Inclusion | undefined {
+    if (isAbsolute(name)) return this.firstOf([name]);
+    const isStandard = isStandardHeader(name, this.toolchain.target);
+    const sibling = join(dirname(from.source.path), name);
+    const beside =
+      isQuoted && !(isStandard && this.isInSystemFolder(sibling, name)) ? this.firstOf([sibling]) : undefined;
+    if (beside) return { source: this.adopted(beside.source, from.source, name), nextFolder: from.nextFolder };
+
+    const found = isStandard || isInSystem ? this.searchAsCompiler(name) : this.searchLibraryFirst(name, from.source);
+    if (found && isQuoted) this.adopted(found.source, from.source, name);
+    if (found || isStandard) return found ?? this.standIn(name);
+    return this.standIn(name) ?? this.firstOf(this.ownSearch.lastResortPaths(name, from.source.path), from.source);
+  }
+
+  private searchAsCompiler(name: string): Inclusion | undefined {
+    return this.inFolders(name, 0, this.folders.length);
+  }
+
+  private searchLibraryFirst(name: string, from: Source): Inclusion | undefined {
+    const flagged = this.inFolders(name, 0, this.firstSystemFolder);
+    if (flagged?.source.isOwn) return flagged;
+    const own = this.firstOf(this.ownSearch.likelyPaths(name, from.path), from);
+    if (own ?? flagged) return own ?? flagged;
+    const neighbours = isPlatformHeader(name, this.toolchain.target) ? [] : this.ownSearch.neighbourPaths(name);
+    return (
+      this.firstOf(
+        neighbours.filter((path) => !this.isInSystemFolder(path, name)),
+        from,
+      ) ?? this.inFolders(name, this.firstSystemFolder, this.folders.length)
+    );
+  }
+
+  private isInSystemFolder(path: string, name: string): boolean {
+    return path.endsWith(name) && this.systemPaths.has(resolve(path.slice(0, -name.length)));
+  }
+
+  /** What an own header includes by quotes, from beside or below itself, is the library's own too. */
+  private adopted(source: Source, from: Source, name: string): Source {
+    if (source.isOwn || !from.isOwn || pathBelow(dirname(from.path), source.path) === undefined) return source;
+    const isSystems = isPlatformHeader(name, this.toolchain.target) && this.isInSystemFolder(source.path, name);
+    if (!isSystems) this.headers.adopt(source);
+    return source;
+  }
+
+  private inFolders(name: string, start: number, end: number, except?: Source): Inclusion | undefined {
+    for (let index = start; index < end; index++) {
+      const { path, holds } = this.folders[index]!;
+      if (holds === 'packages' && isPlatformHeader(name, this.toolchain.target)) continue;
+      const candidate = join(path, holds === 'frameworks' ? name.replace('/', '.framework/Headers/') : name);
+      const source = this.isPresent(candidate) ? this.headers.sourceAt(candidate) : undefined;
+      if (source && source !== except) return { source, nextFolder: index + 1 };
+    }
+    return undefined;
+  }
+
+  private firstOf(paths: string[], except?: Source): Inclusion | undefined {
+    const path = paths.find((candidate) => this.isPresent(candidate) && this.headers.sourceAt(candidate) !== except);
+    return path === undefined ? undefined : { source: this.headers.sourceAt(path), nextFolder: 0 };
+  }
+
+  /** A device or FIFO counts as present, so that reading refuses it. */
+  private isPresent(path: string): boolean {
+    let isPresent = this.presence.get(path);
+    if (isPresent === undefined) {
+      const kind = this.files.kindOf(path);
+      this.presence.set(path, (isPresent = kind === 'file' || kind === 'special'));
+    }
+    return isPresent;
+  }
+
+  private standIn(written: string): Inclusion | undefined {
+    const { target, dialect } = this.toolchain;
+    const name = target.os === 'windows' ? written.toLowerCase() : written;
+    let inclusion = this.standIns.get(name);
+    if (inclusion) return inclusion;
+
+    if (!isPlatformHeader(name, target) || (isCppStandardHeader(name) && !dialect.isCpp)) return undefined;
+    inclusion = { source: new Source(`<${name}>`, standInText(name, target, dialect.isCpp), true), nextFolder: 0 };
+    this.standIns.set(name, inclusion);
+    return inclusion;
+  }
+}

@@ -1,0 +1,129 @@
+import { addTo } from '../../model/collections.js';
+import type { HeaderProblem } from '../../model/declaration.js';
+import type { Branch } from '../preprocess/branch.js';
+import type { Source } from '../preprocess/source.js';
+import { DormantHeaders } from './dormant-headers.js';
+import type { IncludeGraph } from './include-graph.js';
+import { orderForLateMacros } from './late-macros.js';
+import { type Rejection, UnitBuilder, type UnitSetup } from './unit-builder.js';
+
+/** What became of the headers of one language. */
+export interface Reading {
+  units: UnitBuilder[];
+  /** Headers that could not be included, each with the reason. */
+  unread: Map<Source, HeaderProblem>;
+  /** Headers for other platforms, each with the branch that keeps it out. */
+  dormant: Map<Source, Branch>;
+}
+
+const MOST_REORDERINGS = 3;
+/** Each unit reads the system's headers anew. */
+const MOST_UNITS = 64;
+const HEADER_NAME = /[\w./+-]+\.h(h|pp|xx)?\b/g;
+
+/** Includes all these headers, in as few units as will hold them. */
+export function readUnits(order: Source[], setup: UnitSetup, graph: IncludeGraph): Reading {
+  for (let round = 0; ; round++) {
+    const reading = new UnitsReader(setup, graph).read(order);
+    const [first] = reading.units;
+    const better = first && round < MOST_REORDERINGS ? orderForLateMacros(first, order, graph) : undefined;
+    if (!better) return reading;
+    order = better;
+  }
+}
+
+class UnitsReader {
+  private readonly units: UnitBuilder[] = [];
+  private readonly rejections = new Map<Source, Rejection>();
+  private readonly dormant: DormantHeaders;
+  private readonly branches = new Map<Source, Branch[]>();
+  private indexedBranches = 0;
+
+  constructor(
+    private readonly setup: UnitSetup,
+    graph: IncludeGraph,
+  ) {
+    this.dormant = new DormantHeaders(graph);
+  }
+
+  read(order: Source[]): Reading {
+    // Headers that exclude each other, or that share a guard, end up in units of their own.
+    let waiting = order;
+    for (let before = Infinity; waiting.length > 0 && waiting.length < before && this.units.length < MOST_UNITS;) {
+      const unit = new UnitBuilder(this.setup);
+      this.units.push(unit);
+      before = waiting.length;
+      waiting = waiting.filter((source) => !this.settle(unit, source));
+      // A header that asks for its umbrella may be content now.
+      if (waiting.length < before) waiting = waiting.filter((source) => !this.settle(unit, source));
+    }
+    for (const source of waiting) this.settleDespiteErrors(source);
+
+    const unread = new Map<Source, HeaderProblem>();
+    for (const source of order.filter((source) => !this.isRead(source) && !this.dormant.found.has(source))) {
+      const rejection = this.rejections.get(source);
+      if (rejection?.reason !== 'c++' && !this.setup.cppHeaders?.has(source))
+        unread.set(source, rejection?.problem ?? hiddenProblem(source));
+    }
+    const dormant = new Map([...this.dormant.found].filter(([source]) => !this.isRead(source)));
+    return {
+      units: this.units.filter(
+        (unit) => unit.steps.length > this.setup.forced.length || unit.preprocessor.tokens.length > 0,
+      ),
+      unread,
+      dormant,
+    };
+  }
+
+  private isRead(source: Source): boolean {
+    return this.units.some((unit) => unit.hasRead(source));
+  }
+
+  /** Whether nothing more is to be tried with this header. */
+  private settle(unit: UnitBuilder, source: Source): boolean {
+    if (this.isRead(source) || this.setup.cppHeaders?.has(source)) return true;
+    if (unit.isHidden(source)) return false;
+    if (this.dormant.test(source, (from) => this.branchesOf(from))) return true;
+    const rejection = unit.attempt(source);
+    if (!rejection) return true;
+    this.rejections.set(source, rejection);
+    return (
+      rejection.reason === 'c++' || rejection.reason === 'unfit' || this.readAsAdvised(unit, source, rejection.problem)
+    );
+  }
+
+  /** For `#error Include <k.h> instead`, where k.h was not given. */
+  private readAsAdvised(unit: UnitBuilder, source: Source, { subject }: HeaderProblem): boolean {
+    return (subject.match(HEADER_NAME) ?? []).some((name) => {
+      const umbrella = this.setup.search.find({ name, isQuoted: true }, { source, nextFolder: 0 }, false)?.source;
+      return (
+        umbrella &&
+        umbrella !== source &&
+        !unit.preprocessor.hasEntered(umbrella) &&
+        !unit.attempt(source, { umbrella })
+      );
+    });
+  }
+
+  /** An `#error` that an absent header may have caused must not cost the audit its declarations. */
+  private settleDespiteErrors(source: Source): void {
+    if (this.isRead(source) || this.rejections.get(source)?.reason !== 'doubtful-error') return;
+    const rejection = this.units[0]!.attempt(source, { toleratesErrors: true });
+    if (rejection) this.rejections.set(source, rejection);
+  }
+
+  /** The branches that the first unit has met in a file. */
+  private branchesOf(source: Source): readonly Branch[] {
+    const { branches } = this.units[0]!.preprocessor;
+    for (; this.indexedBranches < branches.length; this.indexedBranches++) {
+      const branch = branches[this.indexedBranches]!;
+      addTo(this.branches, branch.source, branch);
+    }
+    return this.branches.get(source) ?? [];
+  }
+}
+
+function hiddenProblem(source: Source): HeaderProblem {
+  const message = 'another header has the same include guard';
+  return { cause: 'bad-directive', subject: '#ifndef', message, place: source.placeAt(0) };
+}

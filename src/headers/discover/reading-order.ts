@@ -1,0 +1,49 @@
+import { basename, dirname, resolve } from 'node:path';
+import { INCLUDE_DEPTH } from '../preprocess/limits.js';
+import type { Source } from '../preprocess/source.js';
+import { withSlashes } from './header-paths.js';
+import type { IncludeGraph } from './include-graph.js';
+import type { OwnHeaders } from './own-headers.js';
+
+/** Such headers tend to set switches or rename things, which must not reach the headers that users start from. */
+const INSIDERS = /(^|[/_.-])(priv(ate)?|internals?|impl|details?|compat|deprecated|legacy)([/_.-]|$)/i;
+
+/** The order in which a user would include the headers: umbrellas before their parts, and otherwise as given. */
+export function readingOrder(headers: OwnHeaders, graph: IncludeGraph): Source[] {
+  const folderNames = new Set(headers.roots.map(({ path }) => basename(dirname(resolve(path))).toLowerCase()));
+  const isNamesake = ({ path }: Source): boolean =>
+    folderNames.has(
+      basename(path)
+        .replace(/\.\w+$/, '')
+        .toLowerCase(),
+    );
+  const isInsider = ({ path }: Source): boolean => INSIDERS.test(withSlashes(path).split('/').slice(-2).join('/'));
+  const rankOf = (source: Source): number => {
+    if (isInsider(source)) return 3;
+    if (headers.named.has(source)) return 0;
+    return isNamesake(source) ? 1 : 2;
+  };
+  const ranked = headers.roots
+    .map((source) => ({
+      source,
+      rank: rankOf(source),
+      size: headers.named.has(source) ? 0 : graph.includedBy(source).size,
+    }))
+    .sort((a, b) => a.rank - b.rank || b.size - a.size);
+
+  const order: Source[] = [];
+  const visited = new Set<Source>();
+  const visit = (source: Source, depth: number): void => {
+    if (visited.has(source)) return;
+    visited.add(source);
+    const parts = graph.includedBy(source);
+    const isStartingPoint = depth >= INCLUDE_DEPTH.most || (isNamesake(source) && parts.size > 0);
+    for (const { from } of isStartingPoint ? [] : graph.includersOf(source)) {
+      if (!parts.has(from) && (isInsider(source) || !isInsider(from))) visit(from, depth + 1);
+    }
+    order.push(source);
+  };
+  for (const { source } of ranked) visit(source, 0);
+  const roots = new Set(headers.roots);
+  return order.filter((source) => roots.has(source));
+}

@@ -1,0 +1,56 @@
+import { lazy } from '../model/collections.js';
+import type { HeaderOptions } from '../model/declaration.js';
+import type { FileSystem } from '../model/file-system.js';
+import type { Target } from '../model/target.js';
+import { headerFilesOf } from './discover/header-files.js';
+import { problemsOf } from './discover/header-problems.js';
+import { readByLanguage } from './discover/languages.js';
+import { OwnHeaders } from './discover/own-headers.js';
+import type { UnitBuilder } from './discover/unit-builder.js';
+import { Branch, spellRange } from './preprocess/branch.js';
+import type { Macro } from './preprocess/macro.js';
+import { placeOf, type PpToken } from './preprocess/token.js';
+import type { PreprocessedHeaders, TranslationUnit } from './unit.js';
+
+/** Finds the headers among these files and folders, and preprocesses them as their users' compilers would. */
+export function preprocessHeaders(
+  files: FileSystem,
+  paths: readonly string[],
+  options: HeaderOptions,
+  target: Target,
+): PreprocessedHeaders {
+  const readings = readByLanguage(files, new OwnHeaders(files, paths, options.exclude), options, target);
+  return {
+    files: headerFilesOf(readings),
+    units: [...readings.values()].flatMap(({ units }) => units.map(translationUnitOf)),
+    problems: problemsOf([...readings.values()]),
+  };
+}
+
+function translationUnitOf(builder: UnitBuilder): TranslationUnit {
+  const { standard, target } = builder.setup.toolchain;
+  const { tokens, macros } = builder.preprocessor;
+  return {
+    language: standard.language,
+    standard: standard.name,
+    target,
+    tokens,
+    foreignTokens: lazy(() => builder.foreignTokens()),
+    placeOf: (token) => placeOf(token as PpToken),
+    macroOf: (token) => (token as PpToken).site.macro,
+    conditionsOf: (token) => Branch.conditionsOf((token as PpToken).site.branch),
+    findMacro(name) {
+      const macro = macros.get(name);
+      return macro && describe(macro);
+    },
+  };
+}
+
+function describe({ name, site: { source, branch }, start, end }: Macro): ReturnType<TranslationUnit['findMacro']> {
+  const bodyStart = source.text[start] === '(' ? source.text.indexOf(')', start) + 1 : start;
+  return {
+    body: spellRange(source, Math.max(start, bodyStart), end),
+    place: source.isBuiltIn ? undefined : source.placeAt(start - name.length, name.length),
+    conditions: Branch.conditionsOf(branch),
+  };
+}
