@@ -1,0 +1,2 @@
+# For find_package(symaudit).
+include("${CMAKE_CURRENT_LIST_DIR}/Symaudit.cmake")
