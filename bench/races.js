@@ -1,0 +1,65 @@
+// symaudit on Debian's libraries, against what a maintainer would run instead.
+import { existsSync, readdirSync, writeFileSync } from 'node:fs';
+import { join, normalize } from 'node:path';
+import { outputOf, symaudit } from './measure.js';
+
+/** The prototypes that gcc sees, less the names that nm lists. It finds only C functions, and gives no causes. */
+const SCRIPT = String.raw`
+gcc -w -fsyntax-only -aux-info prototypes all.c
+sed -n 's/.* extern .*[ *]\([A-Za-z_0-9]*\) (.*/\1/p' prototypes | sort -u > declared
+nm -gj --defined-only "$@" | sort -u | comm -13 - declared`;
+
+function installed(path) {
+  if (!existsSync(path)) throw new Error(`${path} is not installed; --help lists the packages`);
+  return path;
+}
+
+const library = (name) => installed(normalize(outputOf(['gcc', `-print-file-name=${name}`])));
+
+function filesIn(folder, pattern) {
+  const names = readdirSync(installed(folder)).filter((name) => pattern.test(name));
+  return names.sort().map((name) => join(folder, name));
+}
+
+function includeAll(path, headers) {
+  writeFileSync(path, headers.map((header) => `#include "${header}"\n`).join(''));
+}
+
+function againstScript(scratch, title, folder, names) {
+  const libraries = names.map(library);
+  // OpenSSL's asn1_mac.h holds nothing but an #error.
+  includeAll(join(scratch, 'all.c'), filesIn(folder, /(?<!^asn1_mac)\.h$/));
+  return [
+    { label: `check on ${title}`, command: symaudit('check', folder, ...libraries) },
+    { label: 'gcc and nm script', command: ['sh', '-ec', SCRIPT, 'script', ...libraries] },
+  ];
+}
+
+export const RACES = {
+  openssl: (scratch) => againstScript(scratch, 'OpenSSL', '/usr/include/openssl', ['libcrypto.a', 'libssl.a']),
+
+  gsl: (scratch) => againstScript(scratch, 'GSL', '/usr/include/gsl', ['libgsl.a', 'libgslcblas.a']),
+
+  sqlite: () => [
+    { label: 'check on SQLite', command: symaudit('check', '/usr/include/sqlite3.h', library('libsqlite3.a')) },
+    { label: 'node -e 0', command: [process.execPath, '-e', '0'] },
+  ],
+
+  llvm() {
+    const archives = filesIn(outputOf(['llvm-config', '--libdir']), /^libLLVM.*\.a$/);
+    const nm = join(outputOf(['llvm-config', '--bindir']), 'llvm-nm');
+    return [
+      { label: `clash on LLVM's ${archives.length} archives`, command: symaudit('clash', ...archives) },
+      { label: 'llvm-nm -g', command: [nm, '-g', ...archives] },
+    ];
+  },
+
+  taglib(scratch) {
+    const folder = '/usr/include/taglib';
+    includeAll(join(scratch, 'all.cpp'), filesIn(folder, /\.h$/));
+    return [
+      { label: 'check on TagLib', command: symaudit('check', folder, library('libtag.so'), `-I${folder}`) },
+      { label: 'clang++ -fsyntax-only', command: ['clang++', '-w', '-fsyntax-only', `-I${folder}`, 'all.cpp'] },
+    ];
+  },
+};
