@@ -11,7 +11,7 @@ const LAYERS = {
   headers: ['model', 'io'],
   bindings: ['model', 'io'],
   binaries: ['model', 'io'],
-  linker: ['model', 'io', 'binaries'],
+  linker: ['model', 'io', 'binaries', 'names'],
   rules: ['model', 'names'],
   report: ['model'],
   project: ['model', 'io'],

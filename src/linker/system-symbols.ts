@@ -1,5 +1,6 @@
 /** Which system library has a name, from tables that ship with symaudit, so that any host can judge any target. */
 import { readPackageFile } from '../io/package-files.js';
+import { fileNameOf } from '../model/phrases.js';
 import type { Target } from '../model/target.js';
 
 export interface SystemLibrary {
@@ -57,4 +58,24 @@ function unixLibraryOf(spelling: string, { os, format }: Target): SystemLibrary 
   if (tableHas('gnu/resolv', name)) return { name: 'resolv', isImplicit: false };
   if (os !== 'linux' && tableHas('bsd/c', name)) return C_LIBRARY;
   return format === 'mach-o' && LIBSYSTEM_FAMILIES.test(name) ? C_LIBRARY : undefined;
+}
+
+/** Parts of the C library and the compiler's runtime that are files of their own on some systems. */
+const PARTS_OF_C =
+  /^(?:c|pthread|dl|rt|util|anl|gcc|gcc_s|gcc_eh|System|ld-linux.*|ld-musl.*|ld64|ld|c\.musl.*|u?crt|ucrtbase|msvcrtd?|cmtd?|oldnames|mingw32|mingwex)$/i;
+
+/** The table that speaks for a library, given as after `-l` or as a file name such as `libm.so.6`. */
+export function systemLibraryNamed(library: string): string | undefined {
+  const name = fileNameOf(library).replace(/^lib|(?:\.[\dA-Z]+)*\.(?:so|a|dylib|tbd|lib|dll)(?:\.\d+)*$/gi, '');
+  if (PARTS_OF_C.test(name)) return 'c';
+  return ['m', 'resolv', 'stdc++', 'c++', ...WINDOWS_DEFAULTS, ...WINDOWS_OPTIONAL].find(
+    (each) => each === name.toLowerCase(),
+  );
+}
+
+/** Names that musl has, or that glibc gained after the tables were made, for which the installed library is asked. */
+export function mayBeInNewerSystem(name: string): boolean {
+  return /^(?:(?:str|wcs)l(?:cpy|cat)|stdc_.*|pidfd_.*|sched_[gs]etattr|free_(?:aligned_)?sized|memset_explicit|.*_np)$/.test(
+    name,
+  );
 }

@@ -61,6 +61,11 @@ export interface Declaration {
   cpp?: CppDetails;
 }
 
+/** Whether a program that uses it asks the linker for a symbol. */
+export function needsSymbol({ form }: Declaration): boolean {
+  return form === 'declared' || form === 'inline-definition';
+}
+
 /** A stretch of a header that the preprocessor passed over. Offsets are into `HeaderFile.text`. */
 export interface SkippedRegion {
   start: number;

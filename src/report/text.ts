@@ -1,10 +1,11 @@
 /** The report for a terminal: findings, listings, and how much was checked. */
-import { countOf, fileNameOf, listOf, printable, withCommas } from '../model/phrases.js';
+import { fileNameOf, printable, withCommas } from '../model/phrases.js';
 import type { ClashMatrix, LibrarySummary, Listing, Report } from '../model/report.js';
 import { findingLines } from './text-finding.js';
 import { foldFindings } from './text-fold.js';
 import { type Palette, paletteOf } from './text-style.js';
 import { formatTable } from './text-table.js';
+import { verdict } from './verdict.js';
 
 export interface TextOptions {
   color?: boolean;
@@ -73,22 +74,4 @@ function libraryTable(libraries: readonly LibrarySummary[], verbose: boolean): s
   ]);
   if (rest.length > 0) rows.push([`and ${withCommas(rest.length)} more`, '', '', total('members'), total('symbols')]);
   return formatTable(['Binary', 'Kind', 'Arch', 'Members', 'Symbols'], rows);
-}
-
-function verdict({ summary }: Report, palette: Palette): string {
-  const { headers, declarations, symbols, ignored, baselined } = summary;
-  const checked =
-    headers > 0
-      ? `${countOf(declarations, 'declaration')} in ${countOf(headers, 'header')} against ${countOf(symbols, 'symbol')}`
-      : countOf(symbols, 'symbol');
-  const counts = (['error', 'warning', 'note'] as const).flatMap((severity) => {
-    const count = summary[`${severity}s`];
-    return count > 0 ? palette[severity](countOf(count, severity)) : [];
-  });
-  const setAside = [
-    ignored ? `${withCommas(ignored)} ignored` : [],
-    baselined ? `${withCommas(baselined)} in the baseline` : [],
-  ].flat();
-  const result = counts.length > 0 ? listOf(counts) : palette.good('no findings');
-  return `Checked ${checked}: ${result}${setAside.length > 0 ? ` (${setAside.join(', ')})` : ''}.`;
 }

@@ -1,8 +1,34 @@
-import type { Command } from 'commander';
-import { InputError } from '../../model/errors.js';
+import { type Command, Option } from 'commander';
+import { decls } from '../../audit/decls.js';
+import { formatDeclarations } from '../../report/declarations.js';
+import { toJson } from '../../report/json.js';
+import { addHeaderFlags, type HeaderFlags, headerOptionsFrom } from '../header-flags.js';
+import { terminalStyle } from '../terminal.js';
+
+interface DeclsFlags extends HeaderFlags {
+  format: 'text' | 'json';
+  arch?: string;
+  all?: boolean;
+}
+
+const EXAMPLES = `
+Examples:
+  symaudit decls include/                              every function and variable, with its type and place
+  symaudit decls foo.h --target x86_64-pc-windows-msvc  as that platform sees them
+  symaudit decls foo.h libfoo.a                        as the library's platform sees them`;
 
 export function define(command: Command): void {
-  command.action(() => {
-    throw new InputError('decls is not built yet');
-  });
+  command
+    .argument('<header...>', 'headers and folders')
+    .addOption(new Option('--format <format>', 'how to print them').choices(['text', 'json']).default('text'))
+    .option('--all', 'also list what needs no symbol, such as inline C++ members')
+    .option('--arch <name>', 'take the target from this slice of a universal file');
+  addHeaderFlags(command)
+    .addHelpText('after', EXAMPLES)
+    .action(async (paths: string[], flags: DeclsFlags) => {
+      const list = await decls({ ...headerOptionsFrom(flags), paths, arch: flags.arch, all: flags.all });
+      process.stdout.write(
+        flags.format === 'json' ? `${toJson(list, 2)}\n` : formatDeclarations(list, terminalStyle().color),
+      );
+    });
 }

@@ -1,3 +1,4 @@
+import { needsSymbol } from '../../model/declaration.js';
 import { countOf, listOf } from '../../model/phrases.js';
 import { sourceNameOf } from '../../names/source-name.js';
 import type { Rule } from '../rule.js';
@@ -7,7 +8,7 @@ import type { Evidence } from './evidence.js';
 export const nothingInCommon: Rule<Evidence> = {
   id: 'nothing-in-common',
   *check({ headers, build, resolutions, cpp, links, unclaimed }) {
-    const declared = headers.declarations.filter(({ form }) => form === 'declared' || form === 'inline-definition');
+    const declared = headers.declarations.filter(needsSymbol);
     const sharesName =
       resolutions.some(
         ({ state, symbol }) => state !== 'absent' && (state !== 'provided' || !links.systemLibraryOf(symbol)),

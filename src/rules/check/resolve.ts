@@ -1,6 +1,6 @@
 /** What a link would make of each declaration with C linkage. */
 import { addTo, lazy } from '../../model/collections.js';
-import type { Declaration } from '../../model/declaration.js';
+import { type Declaration, needsSymbol } from '../../model/declaration.js';
 import { isDynamic, type PlacedSymbol } from '../../model/library.js';
 import { symbolPrefix } from '../../model/target.js';
 import {
@@ -41,7 +41,7 @@ export function resolveDeclarations({ headers, build, providerOf }: CheckContext
     });
     const exact = build.definitions.get(symbol) ?? build.definitions.get(alternates.get(symbol) ?? '');
     if (exact) return as('defined', exact);
-    if (declaration.form === 'self-contained' || declaration.form === 'defined') return as('absent');
+    if (!needsSymbol(declaration)) return as('absent');
 
     const namesakes = declaration.asmLabel === undefined ? namesakesOf(declaration, build, bySourceName) : [];
     const equivalent = namesakes.filter((definition) => isEquivalent(definition, declaration, build));
@@ -88,6 +88,6 @@ function isEquivalent({ symbol, library }: PlacedSymbol, declaration: Declaratio
 }
 
 /** Whether some program that uses the headers cannot link without its symbol. */
-export function isRequired({ form, isWeak }: Declaration): boolean {
-  return !isWeak && (form === 'declared' || form === 'inline-definition');
+export function isRequired(declaration: Declaration): boolean {
+  return !declaration.isWeak && needsSymbol(declaration);
 }

@@ -1,0 +1,62 @@
+/** Judges one build against its headers. */
+import { dependenciesOf } from '../linker/dependencies.js';
+import type { Declaration, HeaderSet } from '../model/declaration.js';
+import type { Dependencies } from '../model/dependencies.js';
+import { InputError } from '../model/errors.js';
+import type { FileSystem } from '../model/file-system.js';
+import { isDynamic } from '../model/library.js';
+import { gatherEvidence } from '../rules/check/evidence.js';
+import { CHECK_RULES } from '../rules/check/index.js';
+import type { BuildFindings } from '../rules/check/merge.js';
+import { applyRules, type Build, type CheckContext, type CppAudit } from '../rules/rule.js';
+import { attachSourceLines } from '../rules/source-lines.js';
+import type { CheckOptions } from './options.js';
+
+export interface BuildAudit extends BuildFindings {
+  headers: HeaderSet;
+}
+
+const NO_CPP: CppAudit = { findings: [], matches: new Map<Declaration, never[]>(), accountsFor: () => false };
+
+export async function auditBuild(
+  files: FileSystem,
+  headers: HeaderSet,
+  build: Build,
+  options: CheckOptions,
+): Promise<BuildAudit> {
+  options.onProgress?.(`Checking ${build.label}`);
+  const links = linksOf(files, build, options);
+  const context: CheckContext = {
+    headers,
+    build,
+    providerOf: (symbol) => links.providerOf(symbol) ?? links.systemLibraryOf(symbol),
+    dependencies: links.libraries,
+  };
+  const cpp = involvesCpp(context) ? (await import('../rules/cpp/audit.js')).auditCpp(context) : NO_CPP;
+  const evidence = gatherEvidence(context, links, cpp);
+  const findings = [...applyRules(CHECK_RULES, evidence), ...cpp.findings];
+  attachSourceLines(findings, evidence.readLine);
+  return { headers, build, findings };
+}
+
+function linksOf(files: FileSystem, { libraries }: Build, options: CheckOptions): Dependencies {
+  const { dependencies = [], staticDependencies = [], dependencyOrigin, noUndefined = false } = options;
+  const absent = dependencies.find(
+    (each) => !each.startsWith('-') && !/^\w+\.lib$/i.test(each) && files.kindOf(each) === 'absent',
+  );
+  if (absent !== undefined)
+    throw new InputError(`${absent}: no such file (to search for a dependency by name, write --dep -lNAME)`);
+
+  const isStatic = !libraries.every(isDynamic);
+  return dependenciesOf(files, libraries, {
+    flags: [...dependencies, ...(isStatic ? staticDependencies : [])],
+    areComplete: noUndefined,
+    origin: dependencyOrigin?.[isStatic ? 'static' : 'shared'],
+  });
+}
+
+function involvesCpp({ headers, build }: CheckContext): boolean {
+  if (headers.cpp) return true;
+  for (const symbol of build.definitions.keys()) if (/^(?:__imp_)?(?:_?_Z|\?)/.test(symbol)) return true;
+  return false;
+}

@@ -1,0 +1,67 @@
+/** Reads the side of an audit that makes promises: headers and FFI bindings. */
+import { readHeaders } from '../headers/read-headers.js';
+import { parseTriple } from '../headers/targets/triple.js';
+import type { HeaderSet } from '../model/declaration.js';
+import { InputError } from '../model/errors.js';
+import type { FileSystem } from '../model/file-system.js';
+import { listOf } from '../model/phrases.js';
+import type { Target } from '../model/target.js';
+import type { Build } from '../rules/rule.js';
+import type { Inputs } from './check-inputs.js';
+import type { CheckOptions } from './options.js';
+
+const NO_HEADERS: HeaderSet = { files: [], declarations: [], problems: [], findMacro: () => undefined };
+
+/** Headers are read once for each target, however many builds share it. */
+export function promiseReader(
+  files: FileSystem,
+  inputs: Inputs,
+  options: CheckOptions,
+): (build: Build) => Promise<HeaderSet> {
+  const byTarget = new Map<string, HeaderSet>();
+  const headersFor = async (target: Target): Promise<HeaderSet> => {
+    const key = JSON.stringify(target);
+    if (!byTarget.has(key)) {
+      options.onProgress?.(`Reading ${listOf(inputs.headers)} for ${target.arch}`);
+      byTarget.set(key, await readHeaders(files, inputs.headers, options, target));
+    }
+    return byTarget.get(key)!;
+  };
+
+  return async (build) => {
+    let promises = inputs.headers.length > 0 ? await headersFor(targetFor(build, options)) : NO_HEADERS;
+    if (inputs.bindings.length > 0) {
+      const bound = (await import('../bindings/read-bindings.js')).readBindings(
+        files,
+        inputs.bindings,
+        build.libraries,
+      );
+      promises = {
+        ...promises,
+        files: [...promises.files, ...bound.files],
+        declarations: [...promises.declarations, ...bound.declarations],
+        problems: [...promises.problems, ...bound.problems],
+      };
+    }
+    if (!options.allowNoHeaders) requireDeclarations(promises, [...inputs.headers, ...inputs.bindings]);
+    return promises;
+  };
+}
+
+function targetFor({ target, label }: Build, options: CheckOptions): Target {
+  if (options.target === undefined) return target;
+  const asked = parseTriple(options.target);
+  if (asked.format === target.format && asked.arch === target.arch) return asked;
+  throw new InputError(
+    `${label}: is ${target.format} for ${target.arch}, which does not fit --target ${options.target}`,
+  );
+}
+
+/** A gate that looked at nothing must not pass. */
+function requireDeclarations({ declarations, problems: [problem] }: HeaderSet, paths: string[]): void {
+  if (paths.length === 0 || declarations.some(({ form }) => form !== 'self-contained')) return;
+  const clue = problem ? ` (${problem.place.file}:${problem.place.line}: ${problem.message})` : '';
+  throw new InputError(
+    `${listOf(paths)}: nothing to audit: no function or variable that needs a symbol is declared${clue}`,
+  );
+}

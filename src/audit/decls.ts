@@ -1,0 +1,63 @@
+import { readHeaders } from '../headers/read-headers.js';
+import { hostTarget, parseTriple } from '../headers/targets/triple.js';
+import { disk } from '../io/disk.js';
+import type { DeclarationList } from '../model/declaration-list.js';
+import { type HeaderOptions, needsSymbol } from '../model/declaration.js';
+import { InputError } from '../model/errors.js';
+import { listOf } from '../model/phrases.js';
+import { symbolOf } from '../names/decoration.js';
+import { describeHeaderProblem } from '../rules/check/unread-input.js';
+import { attachSourceLines, lineReaderOf } from '../rules/source-lines.js';
+import { loadBinaries, sortInputs } from './check-inputs.js';
+import type { JobOptions } from './options.js';
+
+export interface DeclsOptions extends JobOptions, HeaderOptions {
+  /** Headers and folders. A binary among them gives the target; otherwise it is the host's. */
+  paths: string[];
+  /** Also list what needs no symbol, such as inline C++ members. */
+  all?: boolean;
+}
+
+/** Lists what the headers promise. */
+export async function decls(options: DeclsOptions): Promise<DeclarationList> {
+  const files = options.files ?? disk;
+  const { headers: paths, binaries } = await sortInputs(files, options.paths);
+  if (paths.length === 0) throw new InputError(`${listOf(options.paths) || 'decls'}: no headers to read`);
+  const named = binaries.filter((path) => options.paths.includes(path)).slice(0, 1);
+  const [library] = loadBinaries(files, named, { arch: options.arch, skipLocals: true });
+  const target = options.target === undefined ? (library?.target ?? hostTarget()) : parseTriple(options.target);
+
+  const headers = await readHeaders(files, paths, { ...options, prototypes: true }, target);
+  const findings = headers.problems.map(
+    (problem) => ({ rule: 'unread-input', severity: 'warning', ...describeHeaderProblem(problem) }) as const,
+  );
+  attachSourceLines(findings, lineReaderOf(headers.files));
+  const listed = headers.declarations.filter(
+    (declaration) => options.all || needsSymbol(declaration) || declaration.form === 'defined',
+  );
+  return {
+    schemaVersion: 1,
+    headers: headers.files.map(({ path }) => path),
+    declarations: listed.map((declaration) => {
+      const { name, kind, linkage, form, place, conditions, isWeak, visibility, prototype, cpp } = declaration;
+      const symbol = linkage === 'c' ? symbolOf(declaration, target) : declaration.asmLabel;
+      const { file, line, column } = place;
+      return {
+        name,
+        symbol,
+        kind,
+        linkage,
+        form,
+        type: prototype,
+        signature: cpp?.text,
+        isWeak,
+        visibility,
+        file,
+        line,
+        column,
+        conditions: conditions.map(({ text }) => text),
+      };
+    }),
+    findings,
+  };
+}

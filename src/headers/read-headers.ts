@@ -1,0 +1,53 @@
+import type { Declaration, HeaderOptions, HeaderProblem, HeaderSet } from '../model/declaration.js';
+import type { FileSystem } from '../model/file-system.js';
+import type { Target } from '../model/target.js';
+import { readCUnit } from './c/read.js';
+import { preprocessHeaders } from './preprocess-headers.js';
+
+export interface HeaderRequest extends HeaderOptions {
+  /** Also work out each C declaration's type, which takes several times as long. */
+  prototypes?: boolean;
+}
+
+/** All that the headers at these paths promise on one target. */
+export async function readHeaders(
+  files: FileSystem,
+  paths: string[],
+  request: HeaderRequest,
+  target: Target,
+): Promise<HeaderSet> {
+  const preprocessed = preprocessHeaders(files, paths, request, target);
+  const { units } = preprocessed;
+  const cppUnits = units.filter(({ language }) => language === 'c++');
+  const cpp = cppUnits.length > 0 ? (await import('./cpp/read.js')).readCppUnits(cppUnits) : undefined;
+  const parts = [
+    ...units.filter(({ language }) => language === 'c').map((unit) => readCUnit(unit, request)),
+    ...(cpp ? [cpp] : []),
+  ];
+  const declarations = parts.flatMap((part) => part.declarations);
+  return {
+    files: preprocessed.files,
+    declarations: parts.length > 1 ? withoutRepeats(declarations) : declarations,
+    problems: distinctProblems([...preprocessed.problems, ...parts.flatMap((part) => part.problems)]),
+    findMacro: (name) =>
+      units.reduce<ReturnType<HeaderSet['findMacro']>>((found, unit) => found ?? unit.findMacro(name), undefined),
+    cpp: cpp?.cpp,
+  };
+}
+
+/** A C header may be read in several units, and as part of a C++ one. */
+function withoutRepeats(declarations: Declaration[]): Declaration[] {
+  const seen = new Set<string>();
+  return declarations.filter(({ name, linkage, asmLabel }) => {
+    const key = `${name} ${asmLabel}`;
+    return linkage !== 'c' || (!seen.has(key) && seen.add(key));
+  });
+}
+
+function distinctProblems(problems: HeaderProblem[]): HeaderProblem[] {
+  return [
+    ...new Map(
+      problems.map((problem) => [JSON.stringify([problem.cause, problem.subject, problem.place]), problem]),
+    ).values(),
+  ];
+}

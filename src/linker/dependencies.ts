@@ -1,0 +1,72 @@
+/** Answers, for one build, which dependency or system library defines a symbol. */
+import { lazy } from '../model/collections.js';
+import type { Candidate, Dependencies } from '../model/dependencies.js';
+import type { FileSystem } from '../model/file-system.js';
+import type { Library } from '../model/library.js';
+import { libraryLabel } from '../model/phrases.js';
+import { undecorate } from '../names/decoration.js';
+import { DependencyLoader, definedNamesOf, type NamedDependencies } from './dependency-loader.js';
+import { likelyLibrariesOf } from './likely-libraries.js';
+import { mayBeInNewerSystem, systemLibraryOf } from './system-symbols.js';
+
+export interface DependencyRequest extends NamedDependencies {
+  areComplete: boolean;
+  origin?: string;
+}
+
+/** Each guess reads a whole library, and serves only to word a finding. */
+const MOST_GUESSES = 24;
+
+export function dependenciesOf(
+  files: FileSystem,
+  libraries: readonly Library[],
+  request: DependencyRequest,
+): Dependencies {
+  const { target } = libraries[0]!;
+  const loader = new DependencyLoader(files, libraries, request);
+  const loaded = lazy(() => loader.loadAll());
+  const providers = lazy(() => providersAmong(loaded().libraries));
+  const installedSystem = lazy(() =>
+    providersAmong([...loaded().systemNames, 'c'].flatMap((name) => loader.tryNamed(name))),
+  );
+  const tableEntry = (symbol: string): ReturnType<typeof systemLibraryOf> =>
+    systemLibraryOf(undecorate(symbol, target).name, target);
+
+  const guesses = new Map<string, Set<string>>();
+  const guessHas = (name: string, symbol: string): boolean => {
+    if (!guesses.has(name) && guesses.size < MOST_GUESSES)
+      guesses.set(name, new Set(loader.tryNamed(name).flatMap(definedNamesOf)));
+    return guesses.get(name)?.has(symbol) ?? false;
+  };
+
+  return {
+    areComplete: request.areComplete,
+    origin: request.origin,
+    libraries: () => loaded().libraries,
+    unread: () => loaded().unread,
+    systemLibraryOf: (symbol) => tableEntry(symbol)?.name,
+    providerOf(symbol) {
+      const system = tableEntry(symbol);
+      if (system && (system.isImplicit || loaded().systemNames.has(system.name))) return `lib${system.name}`;
+      const mayBeInstalled = !system && (request.areComplete || mayBeInNewerSystem(symbol));
+      return providers().get(symbol) ?? (mayBeInstalled ? installedSystem().get(symbol) : undefined);
+    },
+    candidateFor(symbol): Candidate | undefined {
+      const system = tableEntry(symbol);
+      const name =
+        system?.name ?? likelyLibrariesOf(undecorate(symbol, target).name).find((each) => guessHas(each, symbol));
+      return name === undefined
+        ? undefined
+        : { flag: target.abi === 'msvc' ? `${name}.lib` : `-l${name}`, isSystem: system !== undefined };
+    },
+  };
+}
+
+function providersAmong(libraries: readonly Library[]): Map<string, string> {
+  const providers = new Map<string, string>();
+  for (const library of libraries.toReversed()) {
+    const label = libraryLabel(library);
+    for (const name of definedNamesOf(library)) providers.set(name, label);
+  }
+  return providers;
+}

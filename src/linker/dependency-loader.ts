@@ -1,0 +1,137 @@
+/** Finds and reads the libraries that a build names or loads, and those that they load in turn. */
+import { dirname, isAbsolute, join } from 'node:path';
+import { loadBinary } from '../binaries/load.js';
+import { lazy } from '../model/collections.js';
+import type { Dependencies } from '../model/dependencies.js';
+import { InputError } from '../model/errors.js';
+import type { FileSystem } from '../model/file-system.js';
+import { isLinkable, type Library } from '../model/library.js';
+import { fileNameOf } from '../model/phrases.js';
+import type { Target } from '../model/target.js';
+import { defaultLibraryDirs, findFile, findLibrary } from './library-search.js';
+import { systemLibraryNamed } from './system-symbols.js';
+
+export interface NamedDependencies {
+  /** `-l` and `-L` flags and paths; other link flags are passed over. */
+  flags: readonly string[];
+}
+
+export interface LoadedDependencies {
+  libraries: Library[];
+  /** The system libraries that are linked, as after `-l`. The built-in tables speak for them. */
+  systemNames: Set<string>;
+  unread: ReturnType<Dependencies['unread']>;
+}
+
+export function definedNamesOf(library: Library): string[] {
+  return library.members.flatMap(({ symbols }) =>
+    symbols.filter((symbol) => isLinkable(symbol, library)).map(({ name }) => name),
+  );
+}
+
+export class DependencyLoader {
+  private readonly target: Target;
+  private readonly flags: string[];
+  private readonly result: LoadedDependencies = { libraries: [], systemNames: new Set(), unread: [] };
+  private readonly seen = new Set<string>();
+  private readonly folders = lazy(() => [
+    ...this.flags.flatMap((flag) => (flag.startsWith('-L') ? flag.slice(2) : [])),
+    ...this.build.map(({ path }) => dirname(path)),
+    ...defaultLibraryDirs(this.files, this.target),
+  ]);
+
+  constructor(
+    private readonly files: FileSystem,
+    private readonly build: readonly Library[],
+    { flags }: NamedDependencies,
+  ) {
+    this.target = build[0]!.target;
+    this.flags = [...flags, ...new Set(build.flatMap(({ standIn }) => standIn?.dependencyFlags ?? []))];
+    for (const { path, soname } of build) for (const name of [path, soname]) if (name) this.seen.add(fileNameOf(name));
+  }
+
+  loadAll(): LoadedDependencies {
+    const wantedBy = this.build[0]!.path;
+    for (const flag of this.flags) this.addFlag(flag, wantedBy);
+    for (const { members } of this.build) {
+      for (const name of members.flatMap((member) => member.defaultLibraries ?? [])) this.isSystem(name);
+    }
+    for (const library of this.build) this.addNeeded(library);
+    // The list grows while it is walked, and `seen` ends any cycle.
+    for (const library of this.result.libraries) this.addNeeded(library);
+    return this.result;
+  }
+
+  /** The library that `-lname` would find, if there is one and it can be read. */
+  tryNamed(name: string): Library[] {
+    const path = findLibrary(this.files, name, this.folders(), this.target);
+    const read = path === undefined ? [] : this.read(path);
+    return typeof read === 'string' ? [] : read;
+  }
+
+  private addFlag(flag: string, wantedBy: string): void {
+    if (flag.startsWith('-l')) {
+      if (!this.isSystem(flag.slice(2)))
+        this.add(flag, wantedBy, () => findLibrary(this.files, flag.slice(2), this.folders(), this.target));
+    } else if (!flag.startsWith('-') && !this.isSystem(flag, this.files.kindOf(flag) === 'absent')) {
+      this.add(flag, wantedBy, () => (this.files.kindOf(flag) === 'absent' ? undefined : flag));
+    }
+  }
+
+  private addNeeded(library: Library): void {
+    // Each reference of a DLL or a two-level dylib already names its library, so only re-exports matter.
+    const isBound = library.target.format === 'coff' || library.hasTwoLevelNamespace;
+    for (const name of [...library.reexported, ...(isBound ? [] : library.needed)]) {
+      if (this.isSystem(name) || this.seen.has(fileNameOf(name))) continue;
+      this.seen.add(fileNameOf(name));
+      this.add(name, library.path, () => this.findNeeded(name, library));
+    }
+  }
+
+  private findNeeded(name: string, { path, runPaths }: Library): string | undefined {
+    const origin = dirname(this.files.realPath(path));
+    const expand = (text: string): string =>
+      text.replace(/\$ORIGIN|\$\{ORIGIN\}|@loader_path|@executable_path/g, () => origin);
+    const folders = [...runPaths.flatMap((each) => each.split(':')).map(expand), origin, ...this.folders()];
+    const inRunPaths = name.startsWith('@rpath/')
+      ? folders.map((folder) => join(folder, name.slice('@rpath/'.length)))
+      : [];
+    const direct = [...inRunPaths, expand(name)].find((each) => isAbsolute(each) && this.files.kindOf(each) === 'file');
+    return direct ?? findFile(this.files, [fileNameOf(name)], folders);
+  }
+
+  private isSystem(name: string, mayBe = true): boolean {
+    const system = mayBe ? systemLibraryNamed(name) : undefined;
+    if (system === undefined) return false;
+    this.result.systemNames.add(system);
+    // The shared C++ runtimes load libm.
+    if (system.endsWith('c++')) this.result.systemNames.add('m');
+    return true;
+  }
+
+  private add(name: string, wantedBy: string, find: () => string | undefined): void {
+    const path = find();
+    const key = path === undefined ? name : this.files.realPath(path);
+    if (path !== undefined && this.seen.has(`file ${key}`)) return;
+    this.seen.add(`file ${key}`);
+    const read = path === undefined ? 'was not found' : this.read(path);
+    if (typeof read === 'string') this.result.unread.push({ name, wantedBy, reason: read });
+    else this.result.libraries.push(...read);
+  }
+
+  /** Gives the reason if it cannot. */
+  private read(path: string): Library[] | string {
+    try {
+      const options = { skipLocals: true, skipReferences: true, skipIndex: true, searchDirs: this.folders() };
+      const { arch, format } = this.target;
+      const libraries = loadBinary(this.files, path, options);
+      const fitting = libraries.filter(
+        ({ target, members }) => members.length === 0 || (target.arch === arch && target.format === format),
+      );
+      return fitting.length > 0 || libraries.length === 0 ? fitting : `is not for ${arch}`;
+    } catch (error) {
+      if (error instanceof InputError) return `could not be read: ${error.message}`;
+      throw error;
+    }
+  }
+}
