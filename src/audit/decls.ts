@@ -8,6 +8,7 @@ import { listOf } from '../model/phrases.js';
 import { symbolOf } from '../names/decoration.js';
 import { describeHeaderProblem } from '../rules/check/unread-input.js';
 import { attachSourceLines, lineReaderOf } from '../rules/source-lines.js';
+import { withCompileCommands } from './build-flags.js';
 import { loadBinaries, sortInputs } from './check-inputs.js';
 import type { JobOptions } from './options.js';
 
@@ -16,10 +17,13 @@ export interface DeclsOptions extends JobOptions, HeaderOptions {
   paths: string[];
   /** Also list what needs no symbol, such as inline C++ members. */
   all?: boolean;
+  /** A compile_commands.json, or its folder, to take header options from. */
+  compileCommands?: string;
 }
 
 /** Lists what the headers promise. */
-export async function decls(options: DeclsOptions): Promise<DeclarationList> {
+export async function decls(given: DeclsOptions): Promise<DeclarationList> {
+  const options = await withCompileCommands(given);
   const files = options.files ?? disk;
   const { headers: paths, binaries } = await sortInputs(files, options.paths);
   if (paths.length === 0) throw new InputError(`${listOf(options.paths) || 'decls'}: no headers to read`);

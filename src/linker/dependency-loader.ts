@@ -1,5 +1,5 @@
 /** Finds and reads the libraries that a build names or loads, and those that they load in turn. */
-import { dirname, isAbsolute, join } from 'node:path';
+import { dirname } from 'node:path';
 import { loadBinary } from '../binaries/load.js';
 import { lazy } from '../model/collections.js';
 import type { Dependencies } from '../model/dependencies.js';
@@ -8,7 +8,7 @@ import type { FileSystem } from '../model/file-system.js';
 import { isLinkable, type Library } from '../model/library.js';
 import { fileNameOf } from '../model/phrases.js';
 import type { Target } from '../model/target.js';
-import { defaultLibraryDirs, findFile, findLibrary } from './library-search.js';
+import { defaultLibraryDirs, findLibrary, locateNeeded } from './library-search.js';
 import { systemLibraryNamed } from './system-symbols.js';
 
 export interface NamedDependencies {
@@ -84,20 +84,8 @@ export class DependencyLoader {
     for (const name of [...library.reexported, ...(isBound ? [] : library.needed)]) {
       if (this.isSystem(name) || this.seen.has(fileNameOf(name))) continue;
       this.seen.add(fileNameOf(name));
-      this.add(name, library.path, () => this.findNeeded(name, library));
+      this.add(name, library.path, () => locateNeeded(this.files, library, name, this.folders()));
     }
-  }
-
-  private findNeeded(name: string, { path, runPaths }: Library): string | undefined {
-    const origin = dirname(this.files.realPath(path));
-    const expand = (text: string): string =>
-      text.replace(/\$ORIGIN|\$\{ORIGIN\}|@loader_path|@executable_path/g, () => origin);
-    const folders = [...runPaths.flatMap((each) => each.split(':')).map(expand), origin, ...this.folders()];
-    const inRunPaths = name.startsWith('@rpath/')
-      ? folders.map((folder) => join(folder, name.slice('@rpath/'.length)))
-      : [];
-    const direct = [...inRunPaths, expand(name)].find((each) => isAbsolute(each) && this.files.kindOf(each) === 'file');
-    return direct ?? findFile(this.files, [fileNameOf(name)], folders);
   }
 
   private isSystem(name: string, mayBe = true): boolean {

@@ -1,6 +1,8 @@
 /** Where linkers and loaders look for libraries. */
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import type { FileSystem } from '../model/file-system.js';
+import type { Library } from '../model/library.js';
+import { fileNameOf } from '../model/phrases.js';
 import type { Target } from '../model/target.js';
 
 export interface SearchOptions {
@@ -25,6 +27,24 @@ export function findFile(files: FileSystem, names: readonly string[], folders: r
     if (found) return found;
   }
   return undefined;
+}
+
+/** The file that a shared library would load for one of its `needed` or `reexported` names. */
+export function locateNeeded(
+  files: FileSystem,
+  { path, runPaths }: Library,
+  name: string,
+  otherFolders: readonly string[],
+): string | undefined {
+  const origin = dirname(files.realPath(path));
+  const expand = (text: string): string =>
+    text.replace(/\$ORIGIN|\$\{ORIGIN\}|@loader_path|@executable_path/g, () => origin);
+  const folders = [...runPaths.flatMap((each) => each.split(':')).map(expand), ...otherFolders];
+  const inRunPaths = name.startsWith('@rpath/')
+    ? folders.map((folder) => join(folder, name.slice('@rpath/'.length)))
+    : [];
+  const direct = [...inRunPaths, expand(name)].find((each) => each.includes('/') && files.kindOf(each) === 'file');
+  return direct ?? findFile(files, [fileNameOf(name)], folders);
 }
 
 function fileNamesOf(name: string, { format, abi }: Target, staticOnly: boolean): string[] {

@@ -9,6 +9,7 @@ interface DeclsFlags extends HeaderFlags {
   format: 'text' | 'json';
   arch?: string;
   all?: boolean;
+  compileCommands?: string;
 }
 
 const EXAMPLES = `
@@ -22,11 +23,13 @@ export function define(command: Command): void {
     .argument('<header...>', 'headers and folders')
     .addOption(new Option('--format <format>', 'how to print them').choices(['text', 'json']).default('text'))
     .option('--all', 'also list what needs no symbol, such as inline C++ members')
+    .option('--compile-commands <path>', 'take header options from this compile_commands.json, or its folder')
     .option('--arch <name>', 'take the target from this slice of a universal file');
   addHeaderFlags(command)
     .addHelpText('after', EXAMPLES)
     .action(async (paths: string[], flags: DeclsFlags) => {
-      const list = await decls({ ...headerOptionsFrom(flags), paths, arch: flags.arch, all: flags.all });
+      const { arch, all, compileCommands } = flags;
+      const list = await decls({ ...headerOptionsFrom(flags), paths, arch, all, compileCommands });
       process.stdout.write(
         flags.format === 'json' ? `${toJson(list, 2)}\n` : formatDeclarations(list, terminalStyle().color),
       );

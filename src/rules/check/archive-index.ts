@@ -1,9 +1,8 @@
 import { countOf, libraryLabel, listOf } from '../../model/phrases.js';
-import type { Rule } from '../rule.js';
-import type { Evidence } from './evidence.js';
+import type { Build, Rule } from '../rule.js';
 
 /** Linkers choose members by the archive's index, not by what the members hold. */
-export const archiveIndex: Rule<Evidence> = {
+export const archiveIndex: Rule<{ build: Pick<Build, 'libraries'> }> = {
   id: 'archive-index',
   *check({ build }) {
     for (const library of build.libraries) {

@@ -1,7 +1,6 @@
 import type { MemberFault } from '../../model/library.js';
 import { libraryLabel, listOf } from '../../model/phrases.js';
-import type { Rule } from '../rule.js';
-import type { Evidence } from './evidence.js';
+import type { Build, Rule } from '../rule.js';
 
 const ADVICE: Record<Exclude<MemberFault['cause'], 'unreadable'>, { plural: string; help: string }> = {
   'nested-archive': {
@@ -20,7 +19,7 @@ const ADVICE: Record<Exclude<MemberFault['cause'], 'unreadable'>, { plural: stri
 };
 
 /** Told once for the member, not once for each function that it should have held. */
-export const badMember: Rule<Evidence> = {
+export const badMember: Rule<{ build: Pick<Build, 'libraries'> & { definitions: { has(name: string): boolean } } }> = {
   id: 'bad-member',
   *check({ build }) {
     for (const library of build.libraries) {

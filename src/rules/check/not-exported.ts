@@ -1,5 +1,5 @@
 import { locationOf } from '../../model/finding.js';
-import { isDynamic, type Library, type PlacedSymbol } from '../../model/library.js';
+import { isDynamic, type Library, type LinkSymbol, type PlacedSymbol } from '../../model/library.js';
 import { libraryLabel, memberLabel } from '../../model/phrases.js';
 import type { Draft, Rule } from '../rule.js';
 import type { Evidence } from './evidence.js';
@@ -66,18 +66,27 @@ function sharedCause(definitions: PlacedSymbol[], marker: LackingMarker | undefi
     };
   }
   const [definition] = definitions as [PlacedSymbol];
-  const isHidden = definition.symbol.visibility === 'hidden';
-  // Linkers make a hidden symbol local, and some keep no trace of why.
-  const how = isHidden
-    ? 'with hidden visibility'
-    : `as a local symbol: it is static, hidden, or left out of the ${isVersioned ? 'version script' : 'export list'}`;
-  const help = isHidden
-    ? 'Give it default visibility.'
-    : isVersioned
-      ? "Add it to the version script's global names, and see that it is neither static nor hidden."
-      : 'Remove static from the definition, give it default visibility, or add it to the export list.';
+  const { how, help } = whyLocal(definition.symbol, isVersioned ? 'version script' : 'export list');
   return {
     details: [`${memberLabel(definition)} defines it ${how}.`, ...(marker ? [marker.detail] : [])],
     help: marker?.help ?? help,
+  };
+}
+
+/** Linkers make a hidden symbol local, and not all of them keep a trace of why. */
+function whyLocal({ visibility, isLocalized }: LinkSymbol, list: string): { how: string; help: string } {
+  if (visibility === 'hidden') return { how: 'with hidden visibility', help: 'Give it default visibility.' };
+  const help =
+    list === 'version script'
+      ? `add it to the ${list}, and give it default visibility.`
+      : `give it default visibility, and add it to any ${list}.`;
+  if (isLocalized)
+    return {
+      how: `as a local symbol: it has hidden visibility, or is left out of the ${list}`,
+      help: help.charAt(0).toUpperCase() + help.slice(1),
+    };
+  return {
+    how: `as a local symbol: it is static, hidden, or left out of the ${list}`,
+    help: `Remove static from the definition; or ${help}`,
   };
 }
