@@ -3,7 +3,7 @@ import type { Access } from '../../model/cpp-interface.js';
 import { readClassOrEnum } from './classes.js';
 import type { Context } from './context.js';
 import { readDeclaration } from './declarations.js';
-import { LimitExceeded, MAX_NESTING } from './limits.js';
+import { LimitExceeded, MAX_NESTING, TOO_DEEP } from './limits.js';
 import { readNamespace, readUsing } from './namespaces.js';
 import type { Span } from './source.js';
 import { findStatement } from './statement.js';
@@ -13,10 +13,7 @@ import { skipLeadingMacros } from './unknown-macros.js';
 export function readBlock({ start, end }: Span, outer: Context): void {
   const context = { ...outer, depth: outer.depth + 1 };
   if (context.depth > MAX_NESTING) {
-    context.collector?.notUnderstood(
-      { start: start - 1, end },
-      `more than the limit of ${MAX_NESTING} levels of nesting`,
-    );
+    context.collector?.notUnderstood({ start: start - 1, end }, TOO_DEEP);
     return;
   }
   for (let index = start; index < end;) {

@@ -2,7 +2,7 @@
 import { addTo, lazy } from '../../model/collections.js';
 import { isFullyKnown, type CppClass, type CppDetails } from '../../model/cpp-interface.js';
 import { spellPath, spellSignature, typesInPath } from '../../model/cpp-types.js';
-import type { Declaration, HeaderProblem } from '../../model/declaration.js';
+import type { CallingConvention, Declaration, HeaderProblem } from '../../model/declaration.js';
 import { applyAttributes, type Attribute } from '../attributes.js';
 import { excerptOf } from '../tokens.js';
 import type { TranslationUnit } from '../unit.js';
@@ -76,11 +76,19 @@ export class Collector {
     if (!isPlain) declaration.cpp = cpp;
     if (token.text === '~' && !this.unit.macroOf(token)) declaration.place.length = name.length;
     applyAttributes(declaration, owner ? [...owner.attributes, ...attributes] : attributes, this.unit);
+    if (cpp.signature?.isVariadic || !this.distinguishes(declaration.callingConvention)) {
+      delete declaration.callingConvention;
+    }
     owner?.members.push(declaration);
     this.declarations.push(declaration);
     this.byIndex.set(index, declaration);
     addTo(this.byLastName, name, declaration);
     return declaration;
+  }
+
+  private distinguishes(convention: CallingConvention | undefined): boolean {
+    const { arch } = this.unit.target;
+    return arch === 'i386' || (arch === 'x86_64' && convention === 'vectorcall');
   }
 
   private redeclare(declaration: Declaration, { form, attributes, index }: Entry): void {

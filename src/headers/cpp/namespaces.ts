@@ -3,7 +3,7 @@ import { ANONYMOUS_NAMESPACE, isVersioningNamespace } from '../../model/cpp-type
 import type { NamePart } from '../../model/cpp.js';
 import { readWrittenType, type Context } from './context.js';
 import { declareTypedef } from './declarations.js';
-import { LimitExceeded, MAX_NESTING } from './limits.js';
+import { MAX_NESTING, TOO_DEEP } from './limits.js';
 import { findEntity, resolveType } from './resolve.js';
 import { ENTITIES, Scope, scopeOf } from './scope.js';
 import type { Span } from './source.js';
@@ -17,6 +17,11 @@ export function readNamespace(span: Span, context: Context): number {
     const entity = findEntity(writtenPath({ start: open + 1, end }, context), scope);
     if (entity?.kind === 'namespace') scope.entities.set(source.text(open - 1), entity);
     return next;
+  }
+
+  if (scope.path.length + (open - span.start) / 2 > MAX_NESTING + 1) {
+    context.collector?.notUnderstood(span, TOO_DEEP);
+    return source.after(open);
   }
 
   let inner = scope;
@@ -44,8 +49,6 @@ function enterNamespace(outer: Scope, name: string, isInline: boolean): Scope {
   // A namespace inside an inline one can be reopened from outside it.
   if (known?.kind === 'namespace' && (known.scope.parent === outer || outer.inlines(known.scope.parent)))
     return known.scope;
-  if (outer.path.length >= MAX_NESTING)
-    throw new LimitExceeded(`more than the limit of ${MAX_NESTING} levels of nesting`);
 
   const scope = new Scope('namespace', [...outer.path, { name }], outer);
   outer.entities.set(name, { kind: 'namespace', scope });

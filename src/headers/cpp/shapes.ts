@@ -3,7 +3,7 @@
  * first, and as most declarations then look like an earlier one, few need parsing at all.
  */
 import { grammarOf } from '../grammar.js';
-import { LimitExceeded, MAX_NESTING } from './limits.js';
+import { LimitExceeded, MAX_NESTING, TOO_DEEP } from './limits.js';
 import type { Word } from './words.js';
 
 /** The captures of queries/cpp.scm. Of two with the same extent, the earlier in this list holds the later. */
@@ -69,7 +69,7 @@ function nest(shapes: Shape[]): Shape | undefined {
   for (const shape of shapes) {
     while (open.length > 0 && open.at(-1)!.end <= shape.start) open.pop();
     open.at(-1)?.children.push(shape);
-    if (open.push(shape) > MAX_NESTING) throw tooDeep();
+    if (open.push(shape) > MAX_NESTING) throw new LimitExceeded(TOO_DEEP);
   }
   return shapes[0]?.role === 'typed' ? shapes[0] : undefined;
 }
@@ -78,11 +78,7 @@ function nest(shapes: Shape[]): Shape | undefined {
 function refuseDeepNesting(words: readonly Word[]): void {
   let depth = 0;
   for (const { shape } of words) {
-    if ((shape === '(' || shape === '<') && ++depth > MAX_NESTING) throw tooDeep();
+    if ((shape === '(' || shape === '<') && ++depth > MAX_NESTING) throw new LimitExceeded(TOO_DEEP);
     if (shape === ')' || shape === '>') depth--;
   }
-}
-
-function tooDeep(): LimitExceeded {
-  return new LimitExceeded(`more than the limit of ${MAX_NESTING} levels of nesting`);
 }

@@ -17,7 +17,7 @@ import type { Span } from './source.js';
 import { findStatement } from './statement.js';
 
 /** What setting up an instance is counted as, in tokens, on top of its text. */
-const COST_OF_AN_INSTANCE = 20;
+const COST_OF_AN_INSTANCE = 50;
 
 interface Parameter {
   name?: string;

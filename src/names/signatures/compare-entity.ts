@@ -84,11 +84,10 @@ function otherDifferences({ cpp, callingConvention }: CppDeclaration, symbol: De
     const describe = (kind: string): string => (kind === 'plain' ? 'neither static nor virtual' : kind);
     differences.push(contrast('the member', describe(cpp.memberKind), describe(symbol.memberKind)));
   }
-  // On 64-bit targets stdcall and fastcall are cdecl, so only a symbol that has one shows a difference.
-  const defined = /^__(stdcall|fastcall|vectorcall)$/.exec(symbol.callingConvention ?? '')?.[1];
-  if (defined && defined !== callingConvention) {
-    differences.push(contrast('the calling convention', callingConvention ?? 'the default', defined));
-  }
+  const [declared, defined] = [callingConvention, symbol.callingConvention].map(
+    (convention) => /stdcall|fastcall|vectorcall/.exec(convention ?? '')?.[0] ?? 'the default',
+  );
+  if (declared !== defined) differences.push(contrast('the calling convention', declared!, defined!));
   return differences;
 }
 

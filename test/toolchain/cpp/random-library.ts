@@ -103,17 +103,26 @@ export function writeLibrary(functions, hasStandardLibrary: boolean) {
     const isOperator = choice.name.startsWith('operator');
     const parameters = choice.name === 'operator<<' ? all.slice(0, 1) : all;
     const suffix = owner && !isConstructor && choice.isConst ? ' const' : '';
-    const key = [owner, choice.name, suffix, parameters.map(({ type, wrapper }) => [type % types.length, wrapper])].join();
-    if (seen.has(key) || (!owner && (isConstructor || isOperator)) || (choice.name === 'operator<<' && !all.length)) continue;
+    const key = [
+      owner,
+      choice.name,
+      suffix,
+      parameters.map(({ type, wrapper }) => [type % types.length, wrapper]),
+    ].join();
+    if (seen.has(key) || (!owner && (isConstructor || isOperator)) || (choice.name === 'operator<<' && !all.length))
+      continue;
     seen.add(key);
 
     const name = isConstructor ? owner.split('::').at(-1) : choice.name;
     const returns = isConstructor ? '' : 'void ';
-    const signature = (shift: number) => `${name}(${parameters.map((each, at) => spell(each, shift, at)).join(', ')})${suffix}`;
+    const signature = (shift: number) =>
+      `${name}(${parameters.map((each, at) => spell(each, shift, at)).join(', ')})${suffix}`;
     const specifier = choice.specifier === 'virtual' && (!owner || isConstructor) ? '' : choice.specifier;
     const ending = { inline: ' {}', deleted: ' = delete;' }[fate] ?? ';';
     const marker = fate === 'left out' ? ' // left out' : '';
-    sections[owner].push(`${specifier} ${fate === 'inline' ? 'inline ' : ''}${returns}${signature(0)}${ending}${marker}`);
+    sections[owner].push(
+      `${specifier} ${fate === 'inline' ? 'inline ' : ''}${returns}${signature(0)}${ending}${marker}`,
+    );
     const definition = `${returns}${owner ? `${owner}::` : ''}${signature(1)} {}`;
     if (fate === 'defined') definitions.push(definition);
     if (fate === 'inline later') later.push(`inline ${definition}`);
