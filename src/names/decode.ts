@@ -8,7 +8,7 @@ import { parseMsvc } from './msvc/parse-symbol.js';
 import { printMsvc } from './msvc/print.js';
 import { reduceMsvc } from './msvc/reduce.js';
 
-export { qualifiedName } from './type-text.js';
+export { spellPath as qualifiedName } from '../model/cpp-types.js';
 
 /** Mach-O and 32-bit MinGW put one more underscore before `_Z`; a block's body has two more of its own. */
 const ITANIUM_START = /^_{1,4}Z[\dA-Za-z]/;

@@ -1,3 +1,4 @@
+import { ANONYMOUS_NAMESPACE } from '../../model/cpp-types.js';
 import type { Codes } from '../cursor.js';
 import { OPERATORS } from './operators.js';
 import { parseEncoding } from './parse-encoding.js';
@@ -115,7 +116,7 @@ function parseBareName(parser: Parser, facts?: NameFacts, scope?: Node): Node {
 
 export function parseIdentifier(parser: Parser): Node {
   const text = parser.sourceName();
-  return identifier(text.startsWith('_GLOBAL__N') ? '(anonymous namespace)' : text);
+  return identifier(text.startsWith('_GLOBAL__N') ? ANONYMOUS_NAMESPACE : text);
 }
 
 /** <ctor-dtor-name>. GCC adds the variants 4 and 5, and CI names the base that a constructor is inherited from. */

@@ -1,6 +1,6 @@
+import { decay, qualify } from '../../model/cpp-types.js';
 import type { CppType, DecodedName, FunctionSignature, NamePart } from '../../model/cpp.js';
 import type { Codes } from '../cursor.js';
-import { asParameter, hasTemplateArguments, qualify } from '../neutral.js';
 import { Printer } from './print.js';
 import type { Node, Signature } from './tree.js';
 
@@ -33,7 +33,7 @@ class Reducer extends Printer {
       scheme: 'itanium',
       role: root.kind === 'special' ? (SPECIAL_ROLES[root.code] ?? 'other') : plainRole,
       path,
-      isInstantiation: hasTemplateArguments(path),
+      isInstantiation: path.some((part) => part.templateArguments),
       isLocal: isLocal(name),
     };
     if (entity.kind === 'function') decoded.signature = this.signatureOf(entity.signature);
@@ -74,7 +74,7 @@ class Reducer extends Printer {
     const last = parameters.at(-1);
     const isVariadic = last?.kind === 'builtin' && last.text === '...';
     const signature: FunctionSignature = {
-      parameters: this.typesOf(isVariadic ? parameters.slice(0, -1) : parameters).map(asParameter),
+      parameters: this.typesOf(isVariadic ? parameters.slice(0, -1) : parameters).map(decay),
       isVariadic,
       isConst: qualifiers.isConst,
       isVolatile: qualifiers.isVolatile,

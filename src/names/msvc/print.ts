@@ -122,7 +122,12 @@ export class Printer extends Budget {
     const modifier = qualifiers?.isUnaligned ? '__unaligned ' : '';
     return {
       // llvm-undname writes `HWND__*`, but `HWND *`.
-      before: (before.endsWith('_') && !modifier ? before : spaced(before)) + modifier + opening + (owner ? `${this.printPath(owner)}::` : '') + sign,
+      before:
+        (before.endsWith('_') && !modifier ? before : spaced(before)) +
+        modifier +
+        opening +
+        (owner ? `${this.printPath(owner)}::` : '') +
+        sign,
       after: opening ? `)${after}` : after,
     };
   }

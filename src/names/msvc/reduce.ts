@@ -1,6 +1,6 @@
+import { ANONYMOUS_NAMESPACE, decay, qualify } from '../../model/cpp-types.js';
 import type { CppType, DecodedName, FunctionSignature, NamePart } from '../../model/cpp.js';
 import type { Codes } from '../cursor.js';
-import { asParameter, hasTemplateArguments, qualify } from '../neutral.js';
 import { Printer } from './print.js';
 import type { Argument, Entity, FunctionEntity, Part, Path, Signature, Type } from './tree.js';
 
@@ -30,7 +30,7 @@ class Reducer extends Printer {
       scheme: 'msvc',
       role: roleOf(entity),
       path,
-      isInstantiation: hasTemplateArguments(path),
+      isInstantiation: path.some((part) => part.templateArguments),
       isLocal: parts.some((part) => part.kind === 'block') || path.some(({ name }) => name.startsWith('<lambda_')),
     };
     if ('access' in entity) Object.assign(decoded, { access: entity.access, memberKind: entity.memberKind });
@@ -58,14 +58,14 @@ class Reducer extends Printer {
 
   private nameOf(part: Part, scope?: Part): NamePart {
     if (part.kind === 'conversion') return { name: 'operator', convertsTo: part.to && this.typeOf(part.to) };
-    if (part.kind === 'anonymous-namespace') return { name: '(anonymous namespace)' };
+    if (part.kind === 'anonymous-namespace') return { name: ANONYMOUS_NAMESPACE };
     const name = this.printBareName(part, scope && { ...scope, templateArguments: undefined });
     return { name: name.replace('operator ""', 'operator"" ') };
   }
 
   private signatureOf({ parameters, isVariadic, qualifiers, refQualifier, returns }: Signature): FunctionSignature {
     const signature: FunctionSignature = {
-      parameters: parameters.map((type) => asParameter(this.typeOf(type))),
+      parameters: parameters.map((type) => decay(this.typeOf(type))),
       isVariadic,
       isConst: qualifiers.isConst,
       isVolatile: qualifiers.isVolatile,
