@@ -23,8 +23,8 @@ export interface BaselineEntry {
 export function parseBaseline(file: string, text: string, command: string): BaselineEntry[] {
   const root = parseJson(file, text);
   const version = root.field('version');
-  if (version) refuseOtherVersion(version, BASELINE_VERSION);
-  if (!version || !root.field('findings')) throw new InputError(`${file}: is not a symaudit baseline`);
+  if (version?.isNumber()) refuseOtherVersion(version, BASELINE_VERSION);
+  if (!version?.isNumber() || !root.field('findings')) throw new InputError(`${file}: is not a symaudit baseline`);
 
   const fields = root.fields(['version', 'command', 'findings']);
   const owner = fields.command?.text() ?? command;

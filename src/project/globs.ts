@@ -2,7 +2,6 @@ import { isAbsolute, join, parse, posix, relative, resolve } from 'node:path';
 import picomatch from 'picomatch';
 import { unique } from '../model/collections.js';
 import type { FileSystem } from '../model/file-system.js';
-import { fileNameOf } from '../model/phrases.js';
 
 /** So that a config written on Windows works on any host. */
 export function withSlashes(path: string): string {
@@ -42,18 +41,23 @@ function foldersFrom(files: FileSystem, folder: string): string[] {
   return [folder, ...children.flatMap((name) => foldersFrom(files, join(folder, name)))];
 }
 
-/** A glob written in `folder`, as it is written in the working folder. A bare name matches at any depth. */
+/** A glob for headers, written in `folder`, that means the same in the working folder. */
 export function anchorGlob(folder: string, glob: string): string {
-  if (!glob.includes('/') || isAbsolute(glob)) return glob;
-  return posix.join(withSlashes(relative('.', folder)).replace(/[*?[\]{}()!]/g, '\\$&'), glob);
+  const way = withSlashes(relative('.', folder)).replace(/[*?[\]{}()]/g, '[$&]');
+  return way === '' || isAbsolute(glob) ? glob : posix.join(way, atAnyDepth(glob));
 }
 
 /** Whether a file, or a folder that it is in, matches a glob written in `folder`. */
 export function pathMatcher(folder: string, globs: readonly string[]): (path: string) => boolean {
-  const patterns = globs.map((glob) => posix.normalize(glob).replace(/(?<=.)\/$/, ''));
-  const matches = picomatch([...patterns, ...patterns.map((pattern) => `${pattern}/**`)], {
-    dot: true,
-    nonegate: true,
-  });
-  return (path) => [relative(folder, path), resolve(path), fileNameOf(path)].some((form) => matches(withSlashes(form)));
+  const patterns = globs.map(atAnyDepth).flatMap((glob) => [glob, `${glob}/**`]);
+  const matches = picomatch(patterns, { dot: true });
+  return (path) => {
+    const way = withSlashes(relative(folder, path));
+    return matches(way) || ((way.startsWith('../') || globs.some(isAbsolute)) && matches(withSlashes(resolve(path))));
+  };
+}
+
+function atAnyDepth(glob: string): string {
+  const plain = posix.normalize(glob).replace(/(?<=.)\/$/, '');
+  return isAbsolute(plain) || plain.startsWith('../') ? plain : `**/${plain}`;
 }

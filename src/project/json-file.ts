@@ -58,8 +58,10 @@ function refuse({ file, line, column }: Location, problem: string): never {
 }
 
 /** What to say after a word that is none of the choices. */
-export function adviceOn(word: string, choices: readonly string[]): string {
-  const nearest = nearestSpelling(word, choices, word.length < 5 ? 1 : word.length < 12 ? 2 : 3);
+function adviceOn(word: string, choices: readonly string[]): string {
+  const nearest =
+    nearestSpelling(word, choices, word.length < 5 ? 1 : word.length < 12 ? 2 : 3) ??
+    choices.find((choice) => word.length > 2 && choice.startsWith(word));
   const quoted = choices.map((choice) => `"${choice}"`);
   return nearest ? `did you mean "${nearest}"?` : `use ${listOf(quoted, 8, 'or')}`;
 }
@@ -84,6 +86,10 @@ export class JsonValue {
   text(): string {
     const text = this.expect('string', 'a string').value as string;
     return text.trim() === '' ? this.refuse(`${this.label} must not be empty`) : text;
+  }
+
+  isNumber(): boolean {
+    return this.node.type === 'number';
   }
 
   number(): number {

@@ -1,10 +1,14 @@
 import type { Command } from 'commander';
-import { check } from '../../audit/check.js';
+import { gate } from '../../audit/gate.js';
 import { addHeaderFlags, collect, type HeaderFlags, headerOptionsFrom } from '../header-flags.js';
+import { addPolicyFlags, emitVerdict, type PolicyFlags } from '../policy-flags.js';
 import { showProgress } from '../progress.js';
-import { addReportFlags, emitReport, type ReportFlags } from '../report-flags.js';
+import { addReportFlags, type ReportFlags } from '../report-flags.js';
 
-interface CheckFlags extends HeaderFlags, ReportFlags {
+interface CheckFlags extends HeaderFlags, ReportFlags, PolicyFlags {
+  pkg?: string[];
+  compileCommands?: string;
+  library?: string[];
   arch?: string;
   sources?: string[];
   dep?: string[];
@@ -12,25 +16,43 @@ interface CheckFlags extends HeaderFlags, ReportFlags {
   prefix?: string[];
 }
 
+const EXAMPLES = `
+Examples:
+  symaudit include/ libfoo.a                            headers against a library
+  symaudit                                              what symaudit.config.json names
+  symaudit --update-baseline                            accept today's findings, and fail only on new ones
+  symaudit include/ libfoo.so --compile-commands build  with the build's own -I and -D
+  symaudit --pkg foo                                    an installed package, and its .pc file`;
+
 export function define(command: Command): void {
   command
-    .argument('[path...]', 'headers, folders and binaries, in any order')
+    .argument('[path...]', "headers, folders and binaries, in any order (default: the config's inputs)")
+    .option('--pkg <name>', 'audit this pkg-config package, and prove its Libs and Libs.private complete', collect)
+    .option('--compile-commands <path>', 'take header options from this compile_commands.json, or its folder')
+    .option('--library <name>', "audit only this one of the config's libraries", collect)
     .option('--arch <name>', 'audit only this slice of a universal file')
     .option('--sources <dir>', 'look here to say why a definition is absent', collect)
     .option('--dep <library>', 'a library that this one may use: a path, or -lname', collect)
     .option('--no-undefined', 'all dependencies are named, so any unresolved reference is an error')
-    .option('--prefix <prefix>', 'report global names that do not start with this', collect);
-  addReportFlags(addHeaderFlags(command)).action(async (paths: string[], flags: CheckFlags) => {
-    const report = await check({
+    .option('--prefix <prefix>', 'report global names that do not start with this', collect)
+    .addHelpText('after', EXAMPLES);
+  addReportFlags(addPolicyFlags(addHeaderFlags(command))).action(async (paths: string[], flags: CheckFlags) => {
+    const verdict = await gate({
       ...headerOptionsFrom(flags),
       paths,
+      pkg: flags.pkg,
+      compileCommands: flags.compileCommands,
+      libraries: flags.library,
       arch: flags.arch,
       sources: flags.sources,
       dependencies: flags.dep,
-      noUndefined: !flags.undefined,
+      noUndefined: flags.undefined ? undefined : true,
       prefixes: flags.prefix,
+      config: flags.config,
+      baseline: flags.baseline,
+      updateBaseline: flags.updateBaseline,
       onProgress: showProgress,
     });
-    await emitReport(report, flags);
+    await emitVerdict(verdict, flags);
   });
 }
