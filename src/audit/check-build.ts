@@ -25,7 +25,7 @@ export async function auditBuild(
   options: CheckOptions,
 ): Promise<BuildAudit> {
   options.onProgress?.(`Checking ${build.label}`);
-  const links = linksOf(files, build, options);
+  const links = linksOf(files, headers, build, options);
   const context: CheckContext = {
     headers,
     build,
@@ -39,7 +39,7 @@ export async function auditBuild(
   return { headers, build, findings };
 }
 
-function linksOf(files: FileSystem, { libraries }: Build, options: CheckOptions): Dependencies {
+function linksOf(files: FileSystem, headers: HeaderSet, { libraries }: Build, options: CheckOptions): Dependencies {
   const { dependencies = [], staticDependencies = [], dependencyOrigin, noUndefined = false } = options;
   const absent = dependencies.find(
     (each) => !each.startsWith('-') && !/^\w+\.lib$/i.test(each) && files.kindOf(each) === 'absent',
@@ -48,8 +48,10 @@ function linksOf(files: FileSystem, { libraries }: Build, options: CheckOptions)
     throw new InputError(`${absent}: no such file (to search for a dependency by name, write --dep -lNAME)`);
 
   const isStatic = !libraries.every(isDynamic);
+  // Users of C++ headers link with the C++ driver, which adds its runtime.
+  const implied = headers.cpp ? ['-lstdc++', '-lc++'] : [];
   return dependenciesOf(files, libraries, {
-    flags: [...dependencies, ...(isStatic ? staticDependencies : [])],
+    flags: [...implied, ...dependencies, ...(isStatic ? staticDependencies : [])],
     areComplete: noUndefined,
     origin: dependencyOrigin?.[isStatic ? 'static' : 'shared'],
   });

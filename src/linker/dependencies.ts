@@ -51,10 +51,9 @@ export function dependenciesOf(
       const mayBeInstalled = !system && (request.areComplete || mayBeInNewerSystem(symbol));
       return providers().get(symbol) ?? (mayBeInstalled ? installedSystem().get(symbol) : undefined);
     },
-    candidateFor(symbol): Candidate | undefined {
+    candidateFor(symbol, sourceName): Candidate | undefined {
       const system = tableEntry(symbol);
-      const name =
-        system?.name ?? likelyLibrariesOf(undecorate(symbol, target).name).find((each) => guessHas(each, symbol));
+      const name = system?.name ?? likelyLibrariesOf(sourceName).find((each) => guessHas(each, symbol));
       return name === undefined
         ? undefined
         : { flag: target.abi === 'msvc' ? `${name}.lib` : `-l${name}`, isSystem: system !== undefined };

@@ -11,15 +11,16 @@ const KNOWN: [prefix: RegExp, library: string][] = [
   [/^__gmp/, 'gmp'],
   [/^pcre2_.*_8$/, 'pcre2-8'],
   [/^Brotli/, 'brotlidec'],
-  [/^t(?:get(?:ent|flag|num|str)|goto|puts)$/, 'tinfo'],
+  [/^(?:tget(?:ent|flag|num|str)|tgoto|tputs|BC|PC|UP)$/, 'tinfo'],
+  [/^[a-z\d]+q$/, 'quadmath'],
   [/^__atomic_/, 'atomic'],
   [/^(?:GOMP|omp)_/, 'gomp'],
   [/^crypt(?:_r)?$/, 'crypt'],
 ];
 
-/** The `-l` names worth looking into for a C symbol: ZSTD_compress suggests zstd. They prove nothing until read. */
+/** The `-l` names worth looking into for a source name: ZSTD_compress suggests zstd. They prove nothing until read. */
 export function likelyLibrariesOf(name: string): string[] {
-  const prefix = /^(?:lib)?([A-Za-z][A-Za-z0-9]+)_/.exec(name)?.[1]?.toLowerCase();
+  const prefix = /^(?:lib)?([A-Za-z][A-Za-z0-9]+)(?:_|::)/.exec(name)?.[1]?.toLowerCase();
   return [
     ...KNOWN.filter(([pattern]) => pattern.test(name)).map(([, library]) => library),
     ...(prefix ? [prefix] : []),

@@ -22,5 +22,5 @@ export interface Dependencies {
   providerOf(symbol: string): string | undefined;
   /** The system library that defines a symbol, linked or not, as after `-l`. */
   systemLibraryOf(symbol: string): string | undefined;
-  candidateFor(symbol: string): Candidate | undefined;
+  candidateFor(symbol: string, sourceName: string): Candidate | undefined;
 }

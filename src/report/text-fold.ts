@@ -5,11 +5,9 @@ import { countOf, printable, withCommas } from '../model/phrases.js';
 import { explanation, findingLines, headline, placeText } from './text-finding.js';
 import type { Palette } from './text-style.js';
 
-const FOLD_FROM = 4;
-/** Each broken declaration is a line to go and edit, so more of those are shown in full. */
-const FOLD_SOURCE_ERRORS_FROM = 7;
+const FOLD_FROM = { error: 4, warning: 3, note: 2 };
 const MOST_BLOCKS_OF_ONE_WARNING = 6;
-const MOST_LISTED_PLACES = 25;
+const MOST_LISTED_PLACES = { error: 25, warning: 8, note: 4 };
 const MOST_LINES_OF_NAMES = { error: 6, warning: 3, note: 2 };
 
 export interface FoldedText {
@@ -23,7 +21,7 @@ export function foldFindings(findings: readonly Finding[], palette: Palette, wid
     finding.group ? `${finding.severity} ${finding.rule} ${finding.group}` : finding,
   );
   const runs = [...causes.values()].flatMap((run) =>
-    run.length >= foldFrom(run[0]!) ? [run] : run.map((finding) => [finding]),
+    run.length >= FOLD_FROM[run[0]!.severity] ? [run] : run.map((finding) => [finding]),
   );
   const position = new Map(runs.flatMap((run) => (run[0] ? [[run[0], run] as const] : [])));
   const ordered = findings.map((finding) => position.get(finding)).filter((run) => run !== undefined);
@@ -46,21 +44,13 @@ export function foldFindings(findings: readonly Finding[], palette: Palette, wid
   };
 }
 
-function isSourceError(finding: Finding): boolean {
-  return finding.severity === 'error' && finding.locations[0]?.line !== undefined;
-}
-
-function foldFrom(finding: Finding): number {
-  return isSourceError(finding) ? FOLD_SOURCE_ERRORS_FROM : FOLD_FROM;
-}
-
 function groupBlock(run: Finding[], palette: Palette, width: number): string[] {
   const first = run[0]!;
   const details = first.details?.filter((detail) => run.every((finding) => finding.details?.includes(detail)));
   const help = run.every((finding) => finding.help === first.help) ? first.help : undefined;
   return [
     headline(commonPlace(run), first, `${withCommas(run.length)} ${first.group}`, palette),
-    ...(isSourceError(first) ? placeLines(run) : nameLines(run, width)),
+    ...(first.locations[0]?.line === undefined ? nameLines(run, width) : placeLines(run)),
     ...explanation({ details, help }, palette),
   ];
 }
@@ -82,7 +72,7 @@ function labelOf(finding: Finding): string {
 
 function placeLines(run: readonly Finding[]): string[] {
   const lines = run
-    .slice(0, MOST_LISTED_PLACES)
+    .slice(0, MOST_LISTED_PLACES[run[0]!.severity])
     .map((finding) => `    ${placeText(finding.locations[0]!)}: ${labelOf(finding)}`);
   return run.length > lines.length ? [...lines, `    and ${withCommas(run.length - lines.length)} more`] : lines;
 }

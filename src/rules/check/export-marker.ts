@@ -14,19 +14,22 @@ const MARKED_SHARE = 0.8;
 
 export function markerFinder(evidence: Evidence): (declaration: Declaration) => LackingMarker | undefined {
   const working = lazy(() =>
-    groupBy(
-      evidence.resolutions.filter(({ state }) => state === 'defined').map(({ declaration }) => declaration),
-      ({ place }) => place.file,
-    ),
+    evidence.resolutions.filter(({ state }) => state === 'defined').map(({ declaration }) => declaration),
   );
-  const usual = new Map<string, [macro: string, count: number] | undefined>();
+  const byHeader = lazy(() => groupBy(working(), ({ place }) => place.file));
+  const usual = new Map<Declaration[], [macro: string, count: number] | undefined>();
   return (declaration) => {
-    const { file } = declaration.place;
-    if (!usual.has(file)) usual.set(file, usualMarker(working().get(file) ?? [], evidence));
-    const [macro, count] = usual.get(file) ?? [];
-    if (macro === undefined || markersOf(declaration, evidence).includes(macro)) return undefined;
-    const others = count === 1 ? 'The other declaration here is' : `The other ${count} declarations here are`;
-    return { macro, detail: `${others} marked ${macro}.`, help: `Add ${macro} to the declaration.` };
+    const neighbours = byHeader().get(declaration.place.file);
+    const models = neighbours ?? working();
+    if (!usual.has(models)) usual.set(models, usualMarker(models, evidence));
+    const [macro, count] = usual.get(models) ?? [];
+    if (macro === undefined || markersOf(declaration, evidence).length > 0) return undefined;
+    const others = `${count === 1 ? 'declaration' : `${count} declarations`} ${neighbours ? 'here' : 'of the library'}`;
+    return {
+      macro,
+      detail: `The other ${others} ${count === 1 ? 'is' : 'are'} marked ${macro}.`,
+      help: `Add ${macro} to the declaration.`,
+    };
   };
 }
 

@@ -107,20 +107,20 @@ function lackingMarker(evidence: Evidence): CauseFinder {
   };
 }
 
-/** Conditions that also hold working declarations explain nothing, and are left out. */
+/** Conditions that also hold working declarations are not blamed. */
 function underCondition({ resolutions }: Evidence): CauseFinder {
   const keyOf = ({ file, line }: { file: string; line: number }): string => `${file}:${line}`;
   const working = new Set<Declaration['conditions']>();
   for (const { state, declaration } of resolutions) if (state === 'defined') working.add(declaration.conditions);
   const innocent = new Set([...working].flatMap((conditions) => conditions.map(keyOf)));
 
-  return ({ declaration: { conditions } }) => {
+  return ({ declaration: { conditions, place } }) => {
     const describe = ({ text, file, line }: Declaration['conditions'][number]): string =>
       `${text} (${fileNameOf(file)}:${line})`;
     const suspects = conditions.filter((condition) => !innocent.has(keyOf(condition)));
     const innermost = suspects.at(-1);
-    if (!innermost)
-      return conditions.length > 0 ? { details: [`It is declared under ${describe(conditions.at(-1)!)}.`] } : undefined;
+    const own = conditions.findLast(({ file }) => file === place.file);
+    if (!innermost) return own && { details: [`It is declared under ${describe(own)}.`] };
     return {
       details: [`Nothing declared under ${listOf(suspects.map(describe))} is in this build.`],
       help: 'Build the library with the same settings as its header, or audit with the -D and -U that it was built with.',

@@ -11,10 +11,12 @@ const FOREIGN_GUARDS = 'BEGIN_(?:C_)?DECLS|EXTERN_C|STDAPI';
 /** C++ callers of an unguarded C header ask for mangled names. Its siblings show that they are meant to work. */
 export const missingExternC: Rule<Evidence> = {
   id: 'missing-extern-c',
-  *check({ headers }) {
-    const functions = headers.declarations.filter(
-      ({ kind, form, linkage, binding }) => kind === 'function' && form === 'declared' && linkage === 'c' && !binding,
-    );
+  *check({ headers, resolutions }) {
+    const functions = resolutions
+      .filter(
+        ({ state, declaration }) => state === 'defined' && declaration.kind === 'function' && !declaration.binding,
+      )
+      .map(({ declaration }) => declaration);
     const byHeader = groupBy(functions, ({ place }) => place.file);
     const declaring = headers.files.filter(({ path, language }) => language === 'c' && byHeader.has(path));
     if (declaring.length < 2 || declaring.every(({ text }) => text.includes('extern "C"'))) return;

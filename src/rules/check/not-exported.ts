@@ -27,13 +27,12 @@ export const notExported: Rule<Evidence> = {
         message: `${promiseOf(declaration)}, but ${label} does not export it`,
         ...(isMarkedHidden ? hiddenByHeader(declaration.exportMacro) : cause),
         locations: [declaration.place, ...definitions.map(locationOf)],
-        group: isDynamic(library) ? `names are declared, but ${label} does not export them` : undefined,
       };
     }
   },
 };
 
-type Cause = Pick<Draft, 'details' | 'help'>;
+type Cause = Pick<Draft, 'details' | 'help' | 'group'>;
 
 function hasVersions(library: Library): boolean {
   return (
@@ -46,6 +45,7 @@ function hiddenByHeader(macro: string | undefined): Cause {
   return {
     details: [`The declaration itself asks for hidden visibility${macro ? `, through ${macro}` : ''}.`],
     help: 'Give it default visibility, or move it to a private header.',
+    group: 'names are declared with hidden visibility',
   };
 }
 
@@ -70,6 +70,7 @@ function sharedCause(definitions: PlacedSymbol[], marker: LackingMarker | undefi
   return {
     details: [`${memberLabel(definition)} defines it ${how}.`, ...(marker ? [marker.detail] : [])],
     help: marker?.help ?? help,
+    group: `names are declared, but local to ${libraryLabel(definition.library)}`,
   };
 }
 

@@ -45,8 +45,8 @@ function causeOf(
   build: Build,
 ): { detail: string; help?: string; group?: string } | undefined {
   const at = `It is defined at ${place.file}:${place.line}`;
-  if (isStatic) return { detail: `${at}, as static.`, help: 'Remove static from the definition.' };
   if (rule === 'not-exported') return { detail: `${at}.` };
+  if (isStatic) return { detail: `${at}, as static.`, help: 'Remove static from the definition.' };
   if (!isBuilt) {
     return {
       detail: `${at}, which is not in ${build.libraries.some(isDynamic) ? build.label : 'the archive'}.`,

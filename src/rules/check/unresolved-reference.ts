@@ -1,4 +1,4 @@
-import { lazy, unique } from '../../model/collections.js';
+import { addTo, compareText, lazy, unique } from '../../model/collections.js';
 import type { Candidate } from '../../model/dependencies.js';
 import { locationOf } from '../../model/finding.js';
 import { isDynamic, type PlacedSymbol } from '../../model/library.js';
@@ -15,6 +15,12 @@ import { membersOf } from './wording.js';
 
 type Verdict = Pick<Draft, 'severity' | 'details' | 'help' | 'group'> & { fault: string };
 
+interface SystemUse {
+  name: string;
+  symbol: string;
+  user: PlacedSymbol;
+}
+
 /** The library uses a name that neither it nor its known dependencies define. */
 export const unresolvedReference: Rule<Evidence> = {
   id: 'unresolved-reference',
@@ -23,12 +29,17 @@ export const unresolvedReference: Rule<Evidence> = {
     const ownPrefixOf = lazy(() => ownPrefixFinder(evidence));
     const findLookalike = lookalikeFinder(lazy(() => [...build.definitions.keys()]));
     const isReported = reportedAsDeclarations(evidence);
+    const systemNeeds = new Map<string, SystemUse[]>();
 
     for (const [symbol, users] of openReferences(evidence)) {
       const { name, signature } = sourceNameOf(symbol, build.target);
       if (isReported(symbol, name)) continue;
       const prefix = ownPrefixOf()(name);
-      const candidate = links.candidateFor(symbol);
+      const candidate = links.candidateFor(symbol, name);
+      if (candidate?.isSystem && !links.areComplete && !users.some(({ library }) => isDynamic(library))) {
+        addTo(systemNeeds, candidate.flag, { name, symbol, user: users[0]! });
+        continue;
+      }
       // Names that start like this belong to the implementation, of which the built-in tables know only one.
       if (!prefix && !candidate && !signature && /^_[_A-Z]/.test(name)) continue;
       if (!prefix && !candidate && links.unread().length > 0) continue;
@@ -54,6 +65,7 @@ export const unresolvedReference: Rule<Evidence> = {
         group: clues.length > 0 ? undefined : verdict.group,
       };
     }
+    for (const [flag, uses] of systemNeeds) yield needsSystemLibrary(flag, uses);
   },
 };
 
@@ -98,19 +110,29 @@ function reportedAsDeclarations({ resolutions, cpp }: Evidence): (symbol: string
     symbols().has(symbol) || cppNames.has(name) || (/^_?_ZT[VIT]/.test(symbol) && brokenScopes.has(name));
 }
 
-function lacksLibrary(
-  { flag, isSystem }: Candidate,
-  users: PlacedSymbol[],
-  user: string,
-  { links }: Evidence,
-): Verdict {
-  const isShared = users.some(({ library }) => isDynamic(library));
-  const remedy = isShared
-    ? `Link ${user} with ${flag}.`
-    : `Tell users to link ${flag} too (Libs.private in pkg-config), and name it here with --dep ${flag}.`;
+/** An archive cannot record what it needs, so needing a system library is no fault of it. */
+function needsSystemLibrary(flag: string, uses: SystemUse[]): Draft {
+  const { name, symbol, user } = uses.sort((a, b) => compareText(a.name, b.name))[0]!;
+  const libraries = listOf(unique(uses.map((use) => libraryLabel(use.user.library))));
   return {
-    // An archive cannot record what it needs, so needing a system library is no fault of it.
-    severity: links.areComplete ? 'error' : isShared || !isSystem ? 'warning' : 'note',
+    severity: 'note',
+    name,
+    symbol,
+    message: `users of ${libraries} must also link ${flag}, for ${listOf(unique(uses.map((use) => use.name)))}`,
+    help: declareDependency(flag),
+    locations: [locationOf(user)],
+  };
+}
+
+function declareDependency(flag: string): string {
+  return `Tell users to link ${flag} too (Libs.private in pkg-config), and name it here with --dep ${flag}.`;
+}
+
+function lacksLibrary({ flag }: Candidate, users: PlacedSymbol[], user: string, { links }: Evidence): Verdict {
+  const isShared = users.some(({ library }) => isDynamic(library));
+  const remedy = isShared ? `Link ${user} with ${flag}.` : declareDependency(flag);
+  return {
+    severity: links.areComplete ? 'error' : 'warning',
     fault: isShared ? `which does not depend on ${flag}` : `which needs ${flag}`,
     details: [
       isShared || links.areComplete
