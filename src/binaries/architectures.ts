@@ -1,5 +1,8 @@
+import { InputError } from '../model/errors.js';
 import type { Library } from '../model/library.js';
+import { listOf } from '../model/phrases.js';
 import type { Target } from '../model/target.js';
+import type { ReadOptions } from './options.js';
 
 const SYNONYMS: [RegExp, string][] = [
   [/^(x86[-_]64h?|amd64|x64)$/, 'x86_64'],
@@ -13,21 +16,41 @@ const SYNONYMS: [RegExp, string][] = [
   [/^sparcv9$/, 'sparc64'],
 ];
 
+/** Slices in their own right, and not other words for an architecture. */
+const APPLE_VARIANT = /^(arm64e|arm64_32|x86_64h|armv\d\w*)$/;
+
 /** `Target.arch` for an architecture as Apple, Microsoft or a triple spells it. */
 export function canonicalArch(name: string): string {
   return SYNONYMS.find(([pattern]) => pattern.test(name))?.[1] ?? name;
 }
 
-export function archNameOf(library: Library): string {
-  return library.slice ?? library.target.arch;
+/** Those of a universal file's slices that `options.arch` asks for. */
+export function selectSlices<Slice extends { name: string }>(
+  slices: Slice[],
+  path: string,
+  { arch }: ReadOptions,
+): Slice[] {
+  if (arch === undefined) return slices;
+  const selected =
+    slices.find(({ name }) => name === arch) ??
+    (APPLE_VARIANT.test(arch) ? undefined : slices.find(({ name }) => canonicalArch(name) === canonicalArch(arch)));
+  if (!selected)
+    throw absentArch(
+      path,
+      arch,
+      slices.map(({ name }) => name),
+    );
+  return [selected];
 }
 
-/** Those of `names` that `--arch` means: the one spelt so, or else any of the same architecture. */
-export function matchingArchs(names: string[], wanted: string): string[] {
-  if (names.includes(wanted)) return [wanted];
-  // These are architectures of their own, and not other words for arm64 or arm.
-  if (/^(arm64e|arm64_32|x86_64h)$/.test(wanted)) return names.filter((name) => name === canonicalArch(wanted));
-  return names.filter((name) => canonicalArch(name) === canonicalArch(wanted));
+export function requireArch(library: Library, { arch }: ReadOptions): Library {
+  const { path, target, members } = library;
+  if (arch === undefined || members.length === 0 || canonicalArch(arch) === target.arch) return library;
+  throw absentArch(path, arch, [target.abi === 'apple' && target.arch === 'aarch64' ? 'arm64' : target.arch]);
+}
+
+function absentArch(path: string, arch: string, present: string[]): InputError {
+  return new InputError(`${path}: has no code for ${arch}, only for ${listOf(present, present.length)}`);
 }
 
 /** For an archive in which no member can be read. Nothing but its name hints at a platform. */

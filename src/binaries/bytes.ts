@@ -13,6 +13,7 @@ export interface Origin {
   damagedAt(position: number, problem: string): InputError;
   refusal(problem: string): InputError;
   countName(length: number): void;
+  checkSymbolCount(count: number): void;
 }
 
 /** One table of a binary. Every value that a reader takes from a file is bounds-checked here. */
@@ -117,6 +118,10 @@ export class Bytes {
     if (length > MAX_NAME_BYTES)
       throw this.origin.refusal(`a name is longer than the limit of ${MAX_NAME_BYTES} bytes`);
     this.origin.countName(length);
+  }
+
+  checkSymbolCount(count: number): void {
+    this.origin.checkSymbolCount(count);
   }
 
   damaged(at: number, problem: string): InputError {

@@ -1,7 +1,7 @@
 import { decodeText } from '../io/text.js';
 import type { FileSystem } from '../model/file-system.js';
 import type { Bytes } from './bytes.js';
-import { COFF_MACHINES } from './coff/machines.js';
+import { COFF_MACHINES } from './coff/target.js';
 import { isLfsPointer } from './lookalikes.js';
 import { type Region, withRegion } from './region.js';
 

@@ -12,5 +12,9 @@ export const MAX_THIN_REPEATS = 100;
 export const MAX_STAND_IN_DEPTH = 16;
 /** The files that one stand-in leads to, at any depth. */
 export const MAX_STAND_IN_FILES = 10_000;
-/** A .tbd file. YAML takes far more memory than its text. */
-export const MAX_STUB_MEGABYTES = 16;
+/** Of a universal file or a text stub. */
+export const MAX_SLICES = 32;
+/** Of a DLL, an executable or a WebAssembly module. */
+export const MAX_IMAGE_SECTIONS = 1_000;
+/** Keys and list items in a text stub. YAML takes far more memory than its text. */
+export const MAX_STUB_ENTRIES = 400_000;

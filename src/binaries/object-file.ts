@@ -19,6 +19,13 @@ export interface ObjectFile {
   holdsIr?: boolean;
 }
 
+/** A file that a linker can use and we cannot read. */
+export interface Unreadable {
+  /** Completes the sentence "It ...". */
+  unreadable: string;
+}
+
+export const DEBUG_ONLY = 'holds only the debug information of a binary; give the binary itself';
 export const STRIPPED = 'is stripped: it has no symbols left to link by. `strip -g` removes only debug information';
 
 const FORMAT_NAMES: Record<ObjectFormat, string> = {

@@ -1,16 +1,30 @@
+import { readShortImport } from './coff/imports.js';
+import { readCoff } from './coff/read.js';
 import { readElf } from './elf/read.js';
 import type { BinaryFormat } from './identify.js';
-import type { ObjectFile } from './object-file.js';
+import { readBitcode } from './lto/llvm.js';
+import { readMachO } from './macho/read.js';
+import type { ObjectFile, Unreadable } from './object-file.js';
 import type { ReadOptions } from './options.js';
+import { readPe } from './pe/read.js';
 import type { Region } from './region.js';
+import { readWasm } from './wasm/read.js';
 
-/** The formats that can be a file or an archive's member alike. */
-export const OBJECT_READERS: Partial<Record<BinaryFormat, (region: Region, options: ReadOptions) => ObjectFile>> = {
+type Reader = (region: Region, options: ReadOptions) => ObjectFile | Unreadable;
+
+/** For what can be a file, a slice or an archive's member alike. */
+export const READERS: Record<Exclude<BinaryFormat, 'archive'>, Reader> = {
   elf: readElf,
-};
-
-/** Members that a linker can use and we cannot read. Each completes the sentence "It ...". */
-export const UNREADABLE_FORMATS: Partial<Record<BinaryFormat, string>> = {
-  'msvc-ltcg': "was compiled with /GL, to MSVC's undocumented IR; build without /GL to audit it",
-  universal: 'is a universal file inside an archive; `libtool -static` makes a universal archive of such files',
+  'mach-o': readMachO,
+  coff: readCoff,
+  'short-import': readShortImport,
+  pe: readPe,
+  wasm: readWasm,
+  bitcode: readBitcode,
+  'msvc-ltcg': () => ({
+    unreadable: "was compiled with /GL, to MSVC's undocumented IR; build without /GL to audit it",
+  }),
+  universal: () => ({
+    unreadable: 'is a universal file inside another file; `libtool -static` can combine such objects',
+  }),
 };

@@ -62,10 +62,10 @@ export class Region implements Origin {
   }
 
   /** A table with an entry for each symbol. */
-  readSymbols(offset: number, count: number, entrySize: number): Bytes {
-    this.requireInside(offset, count * entrySize, 'the symbol table');
+  readSymbols(offset: number, count: number, entrySize: number, what = 'the symbol table'): Bytes {
+    this.requireInside(offset, count * entrySize, what);
     this.checkSymbolCount(count);
-    return this.read(offset, count * entrySize, 'the symbol table');
+    return this.read(offset, count * entrySize, what);
   }
 
   part(offset: number, size: number, label: string): Region {

@@ -17,8 +17,15 @@ export function newSymbol(name: string, state: LinkSymbol['state'], letter: stri
   };
 }
 
+export function withoutSkipped(symbols: LinkSymbol[], options: ReadOptions): LinkSymbol[] {
+  return symbols.filter((symbol) => !isSkipped(symbol, options));
+}
+
 export function isSkipped(symbol: LinkSymbol, options: ReadOptions): boolean {
-  if (symbol.binding === 'local') return !!options.skipLocals || (!!symbol.isBookkeeping && !options.nmTable);
+  if (symbol.binding === 'local') {
+    const { skipLocals, nmTable } = options;
+    return !!skipLocals || nmTable === 'dynamic' || (!!symbol.isBookkeeping && !nmTable);
+  }
   if (symbol.state === 'undefined') return !!options.skipReferences;
   return symbol.isMergeable && !!options.skipMergeable;
 }

@@ -29,7 +29,11 @@ export interface LinkSymbol {
   isIndirect?: boolean;
   /** The DLL or dylib that a reference is bound to, or that a definition is imported or forwarded from. */
   provider?: string;
-  /** The ordinal of a DLL export. */
+  /** The name that it stands for: a Mach-O alias or re-export, or a DLL's forwarder. */
+  aliasOf?: string;
+  /** An i386 DLL exports it under a plain name, as a .def file or --kill-at does for any calling convention. */
+  isUndecorated?: boolean;
+  /** The ordinal of a DLL export. One that has no name is bookkeeping, and is called `#5`. */
   ordinal?: number;
 }
 
@@ -41,7 +45,8 @@ export interface Member {
   size: number;
   /**
    * What a linker sees. For a shared library these are its dynamic symbols, followed by whatever else its full symbol
-   * table holds, as `local` ones. An import library defines both `name` and `__imp_name` (for data, only the second).
+   * table holds, as `local` ones. An import library defines both `name` and `__imp_name` (for data, only the second),
+   * and a DLL's exports are given as its import library would spell them.
    */
   symbols: LinkSymbol[];
   /** Set if the member holds compiler IR and no machine code. */
@@ -50,6 +55,8 @@ export interface Member {
   hasInitializer?: boolean;
   /** Relocations that no shared library can hold. Read only with `ReadOptions.relocations`. */
   absoluteRelocations?: AbsoluteRelocation[];
+  /** The allocated sections of an ELF object. Read only with `ReadOptions.relocations`. */
+  sections?: LinkSection[];
   /** COFF `/alternatename` and weak externals: a name, and the one that stands in if it is undefined. */
   alternateNames?: Map<string, string>;
   /** Names in COFF `/export` directives. */
@@ -64,8 +71,23 @@ export interface AbsoluteRelocation {
   symbol: string;
   /** Harmless if the link binds the symbol within the library: hidden anywhere, local by version script, -Bsymbolic. */
   onlyIfPreemptible?: boolean;
+  /** Harmless in a position-independent executable. */
+  onlyIfShared?: boolean;
   /** GNU ld accepts it, mostly by having the loader patch the code (DT_TEXTREL). */
   onlyLld?: boolean;
+}
+
+/** What `--gc-sections` keeps or drops as a whole. */
+export interface LinkSection {
+  name: string;
+  /** Kept even if nothing refers to it. */
+  isRetained: boolean;
+  /** The non-local names in it. */
+  defines: string[];
+  /** The non-local names that its relocations refer to. */
+  uses: string[];
+  /** The sections that it refers to through local symbols, by their place in `Member.sections`. */
+  reaches: number[];
 }
 
 /** A member that is not among `Library.members`, and why. */
@@ -102,6 +124,8 @@ export interface Library {
   faults: MemberFault[];
   /** Archives only. */
   index?: ArchiveIndex;
+  /** An archive that holds only the paths of its members. */
+  isThin?: boolean;
   /** The soname, install name or DLL name. */
   soname?: string;
   /** The shared libraries that it loads: DT_NEEDED, LC_LOAD_DYLIB, imported DLLs. */

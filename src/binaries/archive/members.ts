@@ -6,7 +6,7 @@ import { MAX_THIN_REPEATS } from '../limits.js';
 import { lookalikeOf } from '../lookalikes.js';
 import type { ObjectFile } from '../object-file.js';
 import type { ReadOptions } from '../options.js';
-import { OBJECT_READERS, UNREADABLE_FORMATS } from '../readers.js';
+import { READERS } from '../readers.js';
 import { type Region, withRegion } from '../region.js';
 import { type Entry, readEntries } from './entries.js';
 
@@ -26,15 +26,13 @@ export function definedNames({ member }: ObjectFile): string[] {
 /** A nested archive is opened only to learn what is lost with it, and no deeper. */
 export function readMember(region: Region, options: ReadOptions, isNested = false): MemberContent {
   const format = identify(region);
-  const read = format && OBJECT_READERS[format];
-  if (read) return read(region, options);
+  if (!format) return { cause: 'not-an-object', detail: `is no object file: it ${lookalikeOf(region)}`, names: [] };
   if (format === 'archive') {
     const names = isNested ? [] : namesInArchive(region, options);
     return { cause: 'nested-archive', detail: 'is itself an archive, which linkers do not open', names };
   }
-  const unreadable = format && UNREADABLE_FORMATS[format];
-  if (unreadable) return { cause: 'unreadable', detail: unreadable, names: [] };
-  return { cause: 'not-an-object', detail: `is no object file: it ${lookalikeOf(region)}`, names: [] };
+  const file = READERS[format](region, options);
+  return 'unreadable' in file ? { cause: 'unreadable', detail: file.unreadable, names: [] } : file;
 }
 
 function namesInArchive(archive: Region, options: ReadOptions): string[] {

@@ -45,6 +45,7 @@ export function readArchive(files: FileSystem, path: string, archive: Region, op
     target,
     members: usable.map(({ member }) => member),
     faults,
+    isThin: isThin(archive),
     index: comparesIndex ? compareIndex(index(), byOffset) : undefined,
     needed: [],
     reexported: [],
@@ -131,5 +132,7 @@ function classify(
   if (imports.length * 2 <= objects.length) return { kind: 'archive', description: `${toolchainName(target)} ${noun}` };
   const dlls = unique(imports.flatMap(({ dynamic }) => dynamic?.soname ?? []));
   const soname = dlls.length === 1 ? dlls[0] : undefined;
+  for (const { member } of imports)
+    for (const symbol of member.symbols) if (symbol.state === 'defined') symbol.provider ??= soname;
   return { kind: 'import-library', description: `${toolchainName(target)} import library`, soname };
 }

@@ -1,5 +1,5 @@
 import type { LinkSymbol } from '../../model/library.js';
-import type { ObjectFile } from '../object-file.js';
+import { DEBUG_ONLY, type ObjectFile } from '../object-file.js';
 import type { ReadOptions } from '../options.js';
 import { StringTable } from '../string-table.js';
 import {
@@ -29,7 +29,7 @@ export function readLinked(file: ElfFile, options: ReadOptions): ObjectFile {
   const segments = readSegments(file);
   const tables = readDynamicTables(file, segments);
   if (!tables && !options.nmTable && segments.some(({ type }) => type === PT_DYNAMIC)) {
-    throw region.refusal('holds only the debug information of a binary; give the binary itself');
+    throw region.refusal(DEBUG_ONLY);
   }
 
   const strings = (tag: number): string[] => tables?.tags.get(tag)?.map((at) => tables.names.cString(at)) ?? [];

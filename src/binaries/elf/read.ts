@@ -3,9 +3,11 @@ import { GCC_LTO_PREFIX, isSlimMarker, readGccSymbols } from '../lto/gcc.js';
 import type { ObjectFile } from '../object-file.js';
 import type { ReadOptions } from '../options.js';
 import type { Region } from '../region.js';
+import { withoutSkipped } from '../symbol.js';
 import { ET_DYN, ET_EXEC, ET_REL, readHeader } from './header.js';
 import { readLinked } from './linked.js';
 import { readAbsoluteRelocations } from './relocations.js';
+import { readSectionGraph } from './section-graph.js';
 import {
   Sections,
   SHF_EXCLUDE,
@@ -36,7 +38,10 @@ function readRelocatable(file: ElfFile, options: ReadOptions): ObjectFile {
   const member: Member = { name: undefined, size: region.size, symbols: [], hasInitializer };
   if (table && options.nmTable !== 'dynamic') {
     member.symbols = table.list(options, options.nmTable ? undefined : splitVersion);
-    if (options.relocations) member.absoluteRelocations = readAbsoluteRelocations(file, table);
+    if (options.relocations) {
+      member.absoluteRelocations = readAbsoluteRelocations(file, table);
+      member.sections = readSectionGraph(file, table);
+    }
   }
   if (holdsIr && !options.nmTable && member.symbols.some(isSlimMarker)) {
     const irSections = sections
@@ -45,8 +50,9 @@ function readRelocatable(file: ElfFile, options: ReadOptions): ObjectFile {
         name: sections.name(index),
         content: () => sections.content(index, 'the LTO symbol table'),
       }));
-    member.symbols = readGccSymbols(irSections, options);
+    member.symbols = withoutSkipped(readGccSymbols(irSections), options);
     member.ltoOnly = 'gcc';
+    member.sections = undefined;
   }
   const isStripped = (table?.count ?? 0) <= 1 && hasCodeOrData(sections);
   return { kind: 'object', target: targetOf(file, [], []), member, isStripped, holdsIr };

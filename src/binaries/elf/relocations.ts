@@ -44,8 +44,10 @@ function judge([type, use]: Hazard, symbol: LinkSymbol, isWritable: boolean): Ab
   switch (use) {
     case 'absolute':
       return isConstant ? undefined : relocation;
-    case 'absolute-patched':
-      return isConstant ? undefined : { ...relocation, onlyLld: true };
+    case 'local-exec':
+      return { ...relocation, onlyIfShared: true };
+    case 'local-exec-patched':
+      return { ...relocation, onlyIfShared: true, onlyLld: true };
     case 'pointer':
       return isConstant || isWritable ? undefined : { ...relocation, onlyLld: true };
     case 'relative':
@@ -56,11 +58,15 @@ function judge([type, use]: Hazard, symbol: LinkSymbol, isWritable: boolean): Ab
   }
 }
 
-function relocationSections({ sections }: ElfFile): number[] {
+export function relocationSections({ sections }: ElfFile): number[] {
   return sections.where((index) => sections.type(index) === SHT_RELA || sections.type(index) === SHT_REL);
 }
 
-function forEachRelocation(file: ElfFile, section: number, visit: (type: number, symbolIndex: number) => void): void {
+export function forEachRelocation(
+  file: ElfFile,
+  section: number,
+  visit: (type: number, symbolIndex: number) => void,
+): void {
   const { region, header, sections } = file;
   const table = sections.content(section, 'a relocation table');
   const width = header.is64 ? 8 : 4;

@@ -11,6 +11,7 @@ export const SHT_NOBITS = 8;
 export const SHT_REL = 9;
 export const SHT_DYNSYM = 11;
 export const SHT_INIT_ARRAY = 14;
+export const SHT_FINI_ARRAY = 15;
 export const SHT_PREINIT_ARRAY = 16;
 export const SHT_GROUP = 17;
 export const SHT_SYMTAB_SHNDX = 18;
@@ -22,6 +23,7 @@ export const SHF_WRITE = 0x1;
 export const SHF_ALLOC = 0x2;
 export const SHF_EXECINSTR = 0x4;
 export const SHF_GROUP = 0x200;
+export const SHF_GNU_RETAIN = 0x200000;
 export const SHF_EXCLUDE = 0x80000000;
 
 export const SHN_XINDEX = 0xffff;

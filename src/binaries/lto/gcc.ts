@@ -1,7 +1,6 @@
 import type { LinkSymbol } from '../../model/library.js';
 import type { Bytes } from '../bytes.js';
-import type { ReadOptions } from '../options.js';
-import { isSkipped, newSymbol } from '../symbol.js';
+import { newSymbol } from '../symbol.js';
 
 export const GCC_LTO_PREFIX = '.gnu.lto_';
 const SYMTAB = `${GCC_LTO_PREFIX}.symtab`;
@@ -24,12 +23,11 @@ export function isSlimMarker({ name }: LinkSymbol): boolean {
 }
 
 /** After `ld -r` there are several tables, each with a suffix of its own. */
-export function readGccSymbols(sections: NamedSection[], options: ReadOptions): LinkSymbol[] {
+export function readGccSymbols(sections: NamedSection[]): LinkSymbol[] {
   const byName = new Map(sections.map((section) => [section.name, section]));
   return [...byName.values()]
     .filter(({ name }) => name.startsWith(SYMTAB))
-    .flatMap(({ name, content }) => readTable(content(), byName.get(name.replace(SYMTAB, EXTENSION))?.content()))
-    .filter((symbol) => !isSkipped(symbol, options));
+    .flatMap(({ name, content }) => readTable(content(), byName.get(name.replace(SYMTAB, EXTENSION))?.content()));
 }
 
 /** Each entry is a name, a COMDAT name, a state, a visibility, a size and a slot. GCC 10 added the extension. */

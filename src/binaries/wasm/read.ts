@@ -1,0 +1,69 @@
+import type { LinkSymbol } from '../../model/library.js';
+import type { Target } from '../../model/target.js';
+import type { ObjectFile } from '../object-file.js';
+import type { ReadOptions } from '../options.js';
+import type { Region } from '../region.js';
+import { newSymbol, withoutSkipped } from '../symbol.js';
+import { EXTERNAL_FUNCTION, EXTERNAL_GLOBAL, hasWideMemory, type Import, readExports, readImports } from './module.js';
+import { Sections, subsectionsOf } from './sections.js';
+import { SymbolTable } from './symbols.js';
+
+const LINKING_VERSION = 2;
+const INIT_FUNCS = 6;
+const DYLINK_NEEDED = 2;
+
+export function readWasm(region: Region, options: ReadOptions): ObjectFile {
+  if (region.read(4, 4, 'the WebAssembly header').u32(0) !== 1) {
+    throw region.refusal('is a WebAssembly component or a later version of the format, which is not read');
+  }
+  const sections = new Sections(region);
+  const imports = readImports(sections);
+  const isEmscripten = imports.some(({ field }) => /^_*emscripten_/.test(field));
+  const bits = hasWideMemory(sections, imports) ? 64 : 32;
+  const os = isEmscripten ? 'emscripten' : 'wasi';
+  const target: Target = { arch: `wasm${bits}`, os, abi: 'none', format: 'wasm', bits, endian: 'little' };
+
+  const section = sections.open('.linking');
+  if (!section) return readLinked(region, sections, imports, target, options);
+  if (section.uleb() !== LINKING_VERSION) throw section.bytes.damaged(0, 'the linking section has an unknown version');
+  const linking = subsectionsOf(section);
+  const symbols = options.nmTable === 'dynamic' ? [] : new SymbolTable(linking, sections, imports).list();
+  const member = {
+    size: region.size,
+    symbols: withoutSkipped(symbols, options),
+    hasInitializer: linking.has(INIT_FUNCS),
+  };
+  return { kind: 'object', target, isPlatformAssumed: !isEmscripten, member };
+}
+
+/** A finished module has no symbols but its exports and imports. It exports a variable as a global with its address. */
+function readLinked(
+  region: Region,
+  sections: Sections,
+  imports: Import[],
+  target: Target,
+  options: ReadOptions,
+): ObjectFile {
+  const exported = readExports(sections)
+    .filter(({ kind }) => kind === EXTERNAL_FUNCTION || kind === EXTERNAL_GLOBAL)
+    .map(({ name, kind }): LinkSymbol => {
+      const isFunction = kind === EXTERNAL_FUNCTION;
+      const symbol = newSymbol(name, 'defined', isFunction ? 'T' : 'D');
+      return { ...symbol, kind: isFunction ? 'function' : 'data', isBookkeeping: /^__(wasm_|dso_handle)/.test(name) };
+    });
+  const imported = imports
+    .filter(({ kind, module }) => kind === EXTERNAL_FUNCTION || module === 'GOT.mem')
+    .map(({ field, module }) => ({
+      ...newSymbol(field, 'undefined', 'U'),
+      provider: /^(env|GOT\.mem)$/.test(module) ? undefined : module,
+    }));
+  const needed = subsectionsOf(sections.open('.dylink.0')).get(DYLINK_NEEDED);
+  return {
+    kind: sections.has('.dylink.0') || sections.has('.dylink') ? 'shared' : 'executable',
+    target,
+    member: { size: region.size, symbols: withoutSkipped([...exported, ...imported], options) },
+    dynamic: { needed: needed?.vector(() => needed.sizedName()) ?? [] },
+    // Only an object imports its memory under this name.
+    isStripped: imports.some(({ field }) => field === '__linear_memory'),
+  };
+}
