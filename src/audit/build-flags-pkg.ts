@@ -7,7 +7,8 @@ import { unique } from '../model/collections.js';
 import { InputError } from '../model/errors.js';
 import type { FileSystem } from '../model/file-system.js';
 import type { Finding } from '../model/finding.js';
-import { listOf } from '../model/phrases.js';
+import { countOf, fileNameOf, listOf } from '../model/phrases.js';
+import { type Report, withFindings } from '../model/report.js';
 import type { Target } from '../model/target.js';
 import { readCompilerFlags } from '../project/compiler-flags.js';
 import type { Settings } from '../project/config.js';
@@ -18,26 +19,24 @@ import type { CheckOptions } from './options.js';
 export interface PackageInputs {
   settings: Settings;
   linking: Pick<CheckOptions, 'staticDependencies' | 'dependencyOrigin' | 'allowNoHeaders'>;
-  notes: Finding[];
+  /** Has the report say which headers could not be told to be the package's. */
+  amend(report: Report): Report;
 }
 
 export function readPackages(files: FileSystem, given: Settings): PackageInputs {
   const target = given.target === undefined ? hostTarget() : parseTriple(given.target);
   const named = unique(given.pkg ?? []).map(queryPackage);
   const owners = named.flatMap((pkg) => ownersIn(pkg));
-  const binaries = new Map(owners.map((pkg) => [pkg, binariesOf(files, pkg, target)]));
-  const everyBinary = unique([...binaries.values()].flat());
-
-  const hasHeaders = given.inputs?.some((path) => !isBinary(files, path));
-  const headers = hasHeaders
-    ? []
-    : unique([...named, ...owners].flatMap((pkg) => ownHeadersOf(files, pkg, everyBinary)));
+  const binaries = unique(owners.flatMap((pkg) => binariesOf(files, pkg, target)));
+  const isGuessing = (given.inputs ?? []).every((path) => isBinary(files, path));
+  const guesses = isGuessing ? unique([...named, ...owners]).map((pkg) => ownHeadersOf(files, pkg, binaries)) : [];
+  const headers = unique(guesses.flatMap(({ paths }) => paths));
   const pcFiles = listOf(unique(owners.map(({ name }) => `${name.replace(/\.pc$/, '')}.pc`)), 4, 'or');
   const cflags = named.flatMap((pkg) => pkg.cflags);
   return {
     settings: {
       ...readCompilerFlags(files, cflags, 'gnu', '.'),
-      inputs: [...headers, ...everyBinary],
+      inputs: [...headers, ...binaries],
       dependencies: named.flatMap((pkg) => linkInputs(pkg.libs)),
       noUndefined: true,
     },
@@ -46,7 +45,11 @@ export function readPackages(files: FileSystem, given: Settings): PackageInputs 
       dependencyOrigin: { shared: `Libs in ${pcFiles}`, static: `Libs.private in ${pcFiles}` },
       allowNoHeaders: true,
     },
-    notes: hasHeaders || headers.length > 0 ? [] : [headersNotFound(named, everyBinary[0]!)],
+    amend(report) {
+      if (isGuessing && headers.length === 0)
+        return withFindings(report, [...report.findings, headersNotFound(named[0]!, binaries[0]!)]);
+      return guesses.some(({ mayBeShared }) => mayBeShared) ? withoutForeignHeaders(report, named[0]!) : report;
+    },
   };
 }
 
@@ -85,14 +88,41 @@ function linkInputs(words: readonly string[]): string[] {
   });
 }
 
-function headersNotFound(packages: readonly Package[], binary: string): Finding {
-  const { name, includeDir = 'include' } = packages[0]!;
+function headersNotFound({ name, includeDir = 'include' }: Package, binary: string): Finding {
   return {
     rule: 'unread-input',
     severity: 'note',
     name,
-    message: `${listOf(packages.map((pkg) => pkg.name))} has no header folder of its own, so no header was checked`,
+    message: `${name} has no header folder of its own, so no header was checked`,
     help: `Name its headers too, as in: symaudit --pkg ${name} ${join(includeDir, 'NAME.h')}`,
     locations: [{ file: binary }],
   };
+}
+
+/** A header of which the package defines nothing, in a folder that others install into, proves no fault. */
+function withoutForeignHeaders(report: Report, { name }: Package): Report {
+  const { coverage: all = [], findings, summary } = report;
+  const foreign = new Set(
+    all.filter(({ declarations, defined }) => declarations > 0 && defined === 0).map(({ file }) => file),
+  );
+  // Such a header is the package's own after all if its names are there, but hidden or spelt otherwise.
+  for (const { rule, severity, locations } of findings)
+    if (severity === 'error' && rule !== 'missing-definition') foreign.delete(locations[0]?.file ?? '');
+  if (foreign.size === 0 || !all.some(({ defined }) => defined > 0)) return report;
+
+  const coverage = all.filter(({ file }) => !foreign.has(file));
+  const declarations = coverage.reduce((total, header) => total + header.declarations, 0);
+  const notice: Finding = {
+    rule: 'unread-input',
+    severity: 'warning',
+    name,
+    message: `${countOf(foreign.size, 'header')} may belong to another package, and went unchecked`,
+    details: [`${name} defines nothing that is declared in ${listOf([...foreign].map(fileNameOf), 12, 'or')}.`],
+    help: 'To have them checked, name the headers or their folder too.',
+    locations: [...foreign].map((file) => ({ file })),
+  };
+  return withFindings({ ...report, coverage, summary: { ...summary, headers: coverage.length, declarations } }, [
+    ...findings.filter(({ locations }) => !foreign.has(locations[0]?.file ?? '')),
+    notice,
+  ]);
 }

@@ -5,19 +5,17 @@ import { disk } from '../io/disk.js';
 import type { HeaderOptions } from '../model/declaration.js';
 import { InputError } from '../model/errors.js';
 import type { FileSystem } from '../model/file-system.js';
-import type { Finding } from '../model/finding.js';
 import { readCompileCommands } from '../project/compile-commands.js';
 import type { Settings } from '../project/config.js';
 import { expandGlob } from '../project/globs.js';
 import { commandsOf, commonFlags } from '../project/library-flags.js';
 import { isGlob, layerSettings } from '../project/settings.js';
-import { readPackages } from './build-flags-pkg.js';
+import { type PackageInputs, readPackages } from './build-flags-pkg.js';
 import type { CheckOptions, JobOptions } from './options.js';
 
 export interface ResolvedSettings {
   resolved: CheckOptions;
-  /** What could not be found, and so goes unchecked. */
-  notes: Finding[];
+  amend?: PackageInputs['amend'];
 }
 
 export function resolveSettings(files: FileSystem, given: Settings): ResolvedSettings {
@@ -27,7 +25,7 @@ export function resolveSettings(files: FileSystem, given: Settings): ResolvedSet
   const paths = settings.inputs ?? [];
   return {
     resolved: { ...withCompileCommands({ ...settings, files, paths }), ...packages?.linking },
-    notes: packages?.notes ?? [],
+    amend: packages?.amend,
   };
 }
 

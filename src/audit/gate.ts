@@ -3,7 +3,6 @@ import { disk } from '../io/disk.js';
 import type { HeaderSet } from '../model/declaration.js';
 import { InputError } from '../model/errors.js';
 import type { FileSystem } from '../model/file-system.js';
-import { withFindings } from '../model/report.js';
 import type { IgnoreComment } from '../project/ignore-comments.js';
 import { isGlob } from '../project/settings.js';
 import { checkWithHeaders } from './check.js';
@@ -47,12 +46,12 @@ async function audit(files: FileSystem, { library, settings }: PlannedAudit, opt
   try {
     const { inputs = [], pkg = [], compileCommands } = settings;
     const isPlain = pkg.length === 0 && compileCommands === undefined && !inputs.some(isGlob);
-    const { resolved, notes } = isPlain
-      ? { resolved: { ...settings, paths: inputs }, notes: [] }
+    const { resolved, amend } = isPlain
+      ? { resolved: { ...settings, paths: inputs } }
       : (await import('./build-flags.js')).resolveSettings(files, settings);
     const { report, headerSets } = await checkWithHeaders({ ...options, ...resolved });
     const comments = await ignoreCommentsIn(headerSets);
-    return { report: withFindings(report, [...report.findings, ...notes]), library, comments };
+    return { report: amend?.(report) ?? report, library, comments };
   } catch (error) {
     if (!library || !(error instanceof InputError)) throw error;
     throw new InputError(`${error.message} (in the config's "${library.name}")`, { cause: error });

@@ -23,39 +23,45 @@ export function ownLibrariesOf({ name, ownLibs }: Package): string[] {
   return alike.length > 0 ? alike : words.slice(0, 1);
 }
 
-/** Folders that hold no other package's headers, each with its umbrella header if it has one. */
-export function ownHeadersOf(files: FileSystem, pkg: Package, binaries: readonly string[]): string[] {
-  const { includeDirs, systemIncludeDirs } = readCompilerFlags(files, pkg.ownCflags, 'gnu', '.');
-  const listed = [...includeDirs, ...systemIncludeDirs].filter((folder) => files.kindOf(folder) === 'folder');
-  const own = hasPrefixToItself(files, binaries)
-    ? listed
-    : listed.filter((folder) => !GENERAL_INCLUDE_FOLDER.test(folder));
-  if (own.length > 0) return own;
-
-  const names = new Set([pkg.name, ...binaries.map((path) => libraryNameOf(path) ?? '')].map(plainName));
-  const general = unique([...listed, pkg.includeDir ?? []].flat()).filter(
-    (folder) => files.kindOf(folder) === 'folder',
-  );
-  return general.flatMap((parent) => {
-    const folders = files
-      .list(parent)
-      .filter((name) => names.has(plainName(name)))
-      .map((name) => join(parent, name));
-    return folders
-      .filter((folder) => files.kindOf(folder) === 'folder')
-      .flatMap((folder) => (files.kindOf(`${folder}.h`) === 'file' ? [`${folder}.h`, folder] : folder));
-  });
+export interface PackageHeaders {
+  paths: string[];
+  /** Other packages may have put headers there too, as hogweed does in nettle's folder. */
+  mayBeShared: boolean;
 }
 
-/** As in a staging folder that only this package was installed into. */
-function hasPrefixToItself(files: FileSystem, binaries: readonly string[]): boolean {
+export function ownHeadersOf(files: FileSystem, pkg: Package, binaries: readonly string[]): PackageHeaders {
+  const foldersAmong = (paths: string[]): string[] => paths.filter((path) => files.kindOf(path) === 'folder');
+  const { includeDirs, systemIncludeDirs } = readCompilerFlags(files, pkg.ownCflags, 'gnu', '.');
+  const listed = foldersAmong([...includeDirs, ...systemIncludeDirs]);
+  const neighbours = neighboursOf(files, binaries);
+  if (neighbours.length === 0 && listed.length > 0) return { paths: listed, mayBeShared: false };
+
+  const hasStrangers = neighbours.some((name) => !pkg.staticLibs.includes(`-l${name}`));
+  const specific = listed.filter((folder) => !GENERAL_INCLUDE_FOLDER.test(folder));
+  if (specific.length > 0) return { paths: specific, mayBeShared: hasStrangers };
+
+  const general = foldersAmong(unique([...listed, pkg.includeDir ?? []].flat()));
+  const names = new Set([pkg.name, ...binaries.map((path) => libraryNameOf(path) ?? '')].map(plainName));
+  const namesakes = general.flatMap((folder) => namesakesIn(files, folder, names));
+  if (namesakes.length > 0 || hasStrangers) return { paths: namesakes, mayBeShared: hasStrangers };
+  return { paths: listed, mayBeShared: true };
+}
+
+/** Folders named like the package, each with its umbrella header if it has one. */
+function namesakesIn(files: FileSystem, parent: string, names: ReadonlySet<string>): string[] {
+  return files
+    .list(parent)
+    .flatMap((name) => (names.has(plainName(name)) ? join(parent, name) : []))
+    .filter((folder) => files.kindOf(folder) === 'folder')
+    .flatMap((folder) => (files.kindOf(`${folder}.h`) === 'file' ? [`${folder}.h`, folder] : folder));
+}
+
+/** The other libraries beside these. A staging folder that only this package was installed into has none. */
+function neighboursOf(files: FileSystem, binaries: readonly string[]): string[] {
   const own = new Set(binaries.map(libraryNameOf));
-  return unique(binaries.map(dirname)).every((folder) =>
-    files
-      .list(folder)
-      .map(libraryNameOf)
-      .every((name) => name === undefined || own.has(name)),
-  );
+  return unique(binaries.map(dirname))
+    .flatMap((folder) => files.list(folder).flatMap((name) => libraryNameOf(name) ?? []))
+    .filter((name) => !own.has(name));
 }
 
 /** libxml-2.0 and xml2 both give `xml`. */
