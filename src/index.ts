@@ -1,2 +1,45 @@
-export { check } from './audit/check.js';
+/** The public API, as docs/api.md describes it. Nothing here prints, exits or writes a file. */
+
+/** A job's code is loaded when it is first called, so that importing this module costs next to nothing. */
+function onDemand<Args extends unknown[], Result>(
+  load: () => Promise<(...args: Args) => Promise<Result>>,
+): (...args: Args) => Promise<Result> {
+  return async (...args) => (await load())(...args);
+}
+
+/** Audits headers against binaries, obeying no config, comment or baseline. */
+export const check = onDemand(async () => (await import('./audit/check.js')).check);
+/** `check` as the command runs it: from the project's config, under its ignores and its baseline. */
+export const gate = onDemand(async () => (await import('./audit/gate.js')).gate);
+/** Finds the names that more than one library defines. */
+export const clash = onDemand(async () => (await import('./audit/clash.js')).clash);
+/** `clash`, and the files that give one of the libraries names of its own. */
+export const prepareRename = onDemand(async () => (await import('./audit/rename.js')).prepareRename);
+/** Lists what headers promise. */
+export const decls = onDemand(async () => (await import('./audit/decls.js')).decls);
+/** A config for the project in the working folder. */
+export const proposeConfig = onDemand(async () => (await import('./audit/init.js')).proposeConfig);
+/** Applies a config's ignores and severities, and a baseline, to a report of `clash`, `link` or `diff`. */
+export const applyPolicy = onDemand(async () => (await import('./audit/policy.js')).applyPolicy);
+
+export type { ClashOptions } from './audit/clash.js';
+export type { DeclsOptions } from './audit/decls.js';
+export type { GateOptions } from './audit/gate.js';
+export type { InitOptions, ProposedConfig } from './audit/init.js';
+export type { CheckOptions, JobOptions } from './audit/options.js';
+export type { BaselineUpdate, PolicyOptions, Verdict } from './audit/policy.js';
+export type { RenameOptions, RenameResult } from './audit/rename.js';
+
+export { type FileSources, filesFrom } from './audit/memory.js';
+export type { ByteSource, FileSystem } from './model/file-system.js';
+
+export { type FormatOptions, formatReport } from './audit/format-report.js';
+export type { FormatName } from './report/formats.js';
+export { type FailOn, hasFailed } from './report/verdict.js';
+
+export type { DeclarationList, ListedDeclaration } from './model/declaration-list.js';
+export type { HeaderOptions } from './model/declaration.js';
 export { InputError } from './model/errors.js';
+export type { Finding, Location } from './model/finding.js';
+export type { ClashMatrix, HeaderCoverage, LibrarySummary, Listing, Report, Summary } from './model/report.js';
+export { type RuleId, RULES, type Severity } from './model/rule-catalog.js';

@@ -4,6 +4,7 @@ import { disk } from '../io/disk.js';
 import { InputError } from '../model/errors.js';
 
 const SNIFFED_BYTES = 512;
+const SOURCE_NAME = /\.([ch](c|h|pp|xx|\+\+)?|in[cl]|[it]pp|tcc|[cm]?[jt]s|la|pc)$/i;
 
 /** Refuses an output that would replace one of `inputs`, by any spelling or link, or that would replace a binary. */
 export function refuseOverwriting(output: string, inputs: Iterable<string>): void {
@@ -17,6 +18,13 @@ export function refuseOverwriting(output: string, inputs: Iterable<string>): voi
   }
   // Some inputs are named only by other inputs, as the members of a thin archive are.
   if (holdsBinary(output)) throw new InputError(`${output}: is a binary file, so it will not be overwritten`);
+}
+
+/** Which headers a run has included is not recorded, but no report belongs in one. */
+export function refuseOverwritingWithReport(output: string, inputs: Iterable<string>): void {
+  refuseOverwriting(output, inputs);
+  if (SOURCE_NAME.test(output) && disk.kindOf(output) === 'file')
+    throw new InputError(`${output}: is a source file, so it will not be overwritten`);
 }
 
 function identityOf(path: string): string | undefined {

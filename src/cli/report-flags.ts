@@ -9,7 +9,7 @@ import { FORMAT_NAMES } from '../report/formats.js';
 import { type FailOn, hasFailed } from '../report/verdict.js';
 import { collect } from './header-flags.js';
 import { clearProgress } from './progress.js';
-import { refuseOverwriting } from './protect-inputs.js';
+import { refuseOverwritingWithReport } from './protect-inputs.js';
 import { destinationsOf } from './report-destinations.js';
 import { terminalStyle } from './terminal.js';
 
@@ -41,7 +41,7 @@ export async function emitReport(report: Report, flags: ReportFlags, otherInputs
   clearProgress();
   const destinations = destinationsOf(format, output);
   const files = destinations.flatMap(({ file }) => file ?? []);
-  for (const file of files) refuseOverwriting(file, [...otherInputs, ...filesMentionedBy(report)]);
+  for (const file of files) refuseOverwritingWithReport(file, [...otherInputs, ...filesMentionedBy(report)]);
 
   const options = { verbose, failOn, root: checkoutRoot() };
   for (const { format, file } of destinations) {
@@ -59,7 +59,7 @@ export async function emitReport(report: Report, flags: ReportFlags, otherInputs
 function checkBeforeRunning(command: Command): void {
   const { format = [], output = [], ...otherFlags } = command.opts<ReportFlags>();
   const words = [...command.args, ...Object.values(otherFlags).flat()].filter((word) => typeof word === 'string');
-  for (const { file } of destinationsOf(format, output)) if (file) refuseOverwriting(file, words);
+  for (const { file } of destinationsOf(format, output)) if (file) refuseOverwritingWithReport(file, words);
 }
 
 function filesMentionedBy({ libraries, coverage = [], findings }: Report): string[] {
