@@ -160,7 +160,7 @@ export interface PlacedSymbol {
 }
 
 /** Whether its code stays outside the program that links it. */
-export function isDynamic(library: Library): boolean {
+export function isDynamic(library: Pick<Library, 'kind'>): boolean {
   return library.kind !== 'object' && library.kind !== 'archive';
 }
 
@@ -176,6 +176,6 @@ export function isStrong(symbol: LinkSymbol): boolean {
 }
 
 /** As nm and linkers write it: `name`, `name@V` or `name@@V`. */
-export function versionedName({ name, version }: LinkSymbol): string {
+export function versionedName({ name, version }: Pick<LinkSymbol, 'name' | 'version'>): string {
   return version ? `${name}${version.isDefault ? '@@' : '@'}${version.name}` : name;
 }

@@ -1,0 +1,93 @@
+/** Symbols for people. The columns are padded here because the `table` package takes seconds over a large library. */
+import { isDynamic, versionedName } from '../model/library.js';
+import { countOf, printable, withCommas } from '../model/phrases.js';
+import type { ListedFile, ListedMember, ListedSymbol, SymbolListing } from '../model/symbol-listing.js';
+
+/** One long path does not push every other row across the screen. */
+const WIDEST_PADDING = 60;
+const KINDS = { function: 'function', data: 'data', tls: 'thread-local', unknown: '-' };
+
+type Row = [place: string, scope: string, kind: string, size: string, name: string];
+
+/** A table for each file. */
+export function* formatSymbolTables({ files }: SymbolListing): Generator<string> {
+  for (const [index, file] of files.entries()) {
+    const rows = rowsOf(file, (member) => member.name ?? '');
+    yield `${index > 0 ? '\n' : ''}${printable(headingOf(file, rows.length))}\n`;
+    if (rows.length > 0) yield `\n${alignRows('Member', rows)}`;
+  }
+}
+
+/** One table of where a name was found. */
+export function formatFoundSymbols({ files }: SymbolListing): string {
+  const rows = files.flatMap((file) =>
+    rowsOf(file, ({ name }) => (name === undefined ? labelOf(file) : `${labelOf(file)}(${name})`)),
+  );
+  return rows.length > 0 ? alignRows('File', rows) : '';
+}
+
+function labelOf({ path, slice }: ListedFile): string {
+  return slice ? `${path}[${slice}]` : path;
+}
+
+function headingOf(file: ListedFile, count: number): string {
+  const { description, target, slice, soname, kind, members } = file;
+  const facts = [
+    members.length > 0 ? `${description} for ${slice ?? target.arch}` : description,
+    soname && `${kind === 'import-library' ? 'imports from' : 'named'} ${soname}`,
+    kind === 'archive' && countOf(members.length, 'member'),
+    countOf(count, 'symbol'),
+  ];
+  return `${file.path}: ${facts.filter(Boolean).join(', ')}`;
+}
+
+function rowsOf(file: ListedFile, placeOf: (member: ListedMember) => string): Row[] {
+  return file.members.flatMap((member) => {
+    const place = printable(placeOf(member));
+    return member.symbols.map((symbol): Row => [
+      place,
+      scopeOf(symbol, file),
+      KINDS[symbol.kind],
+      symbol.size > 0 ? withCommas(symbol.size) : '',
+      printable(nameOf(symbol)),
+    ]);
+  });
+}
+
+/** Who can link to it, in a word. */
+function scopeOf(symbol: ListedSymbol, file: ListedFile): string {
+  const { state, binding, visibility, isLocalized, isMergeable, version } = symbol;
+  if (state === 'undefined') return binding === 'weak' ? 'optional' : 'undefined';
+  if (isLocalized || (visibility === 'hidden' && (binding === 'global' || isDynamic(file)) && !isMergeable))
+    return 'hidden';
+  if (binding === 'local') return 'local';
+  if (version?.isDefault === false) return 'old version';
+  return isMergeable ? 'inline' : state === 'common' ? 'common' : binding;
+}
+
+function nameOf({ name, demangled, version, provider, aliasOf, ordinal, isIndirect }: ListedSymbol): string {
+  const notes = [
+    isIndirect && 'ifunc',
+    ordinal !== undefined && `ordinal ${ordinal}`,
+    aliasOf && aliasOf !== name && `is ${aliasOf}`,
+    provider && `from ${provider}`,
+  ].filter(Boolean);
+  return versionedName({ name: demangled ?? name, version }) + (notes.length > 0 ? `  (${notes.join(', ')})` : '');
+}
+
+/** A column with nothing in it is left out. */
+function alignRows(placeTitle: string, rows: Row[]): string {
+  const titles: Row = [placeTitle, 'Scope', 'Kind', 'Size', 'Name'];
+  const widths = titles.map((title, column) => {
+    const widest = rows.reduce((width, row) => Math.max(width, row[column]!.length), 0);
+    return widest && Math.min(Math.max(widest, title.length), WIDEST_PADDING);
+  });
+  const [placeWidth = 0, scopeWidth = 0, kindWidth = 0, sizeWidth = 0] = widths;
+  const lineOf = ([place, scope, kind, size, name]: Row): string =>
+    (placeWidth ? `${place.padEnd(placeWidth)}  ` : '') +
+    `${scope.padEnd(scopeWidth)}  ${kind.padEnd(kindWidth)}  ` +
+    (sizeWidth ? `${size.padStart(sizeWidth)}  ` : '') +
+    `${name}\n`;
+  const rule = '-'.repeat(widths.reduce((total, width) => total + (width && width + 2), -2));
+  return `${lineOf(titles)}${rule}\n${rows.map(lineOf).join('')}`;
+}
