@@ -1,5 +1,5 @@
 /** A link replayed on paper: what went in, what the linker made of it, and what it could not find. */
-import type { Library, LinkSymbol, Member, PlacedSymbol } from './library.js';
+import type { AbsoluteRelocation, Library, LinkSymbol, Member, PlacedSymbol } from './library.js';
 import type { Target } from './target.js';
 
 export const LINKER_LABELS = {
@@ -84,22 +84,35 @@ export interface Gap {
    * - `fails`: the linker refuses the line.
    * - `deferred`: the output is a shared library, which may leave the name to the loader.
    * - `dropped`: only code that the linker discards uses it.
-   * - `unknown`: a library that could not be read, or code that may be discarded, could excuse it.
+   * - `droppable`: the linker discards unused code, which this may be.
+   * - `unknown`: something that could not be read may define it.
    */
-  effect: 'fails' | 'deferred' | 'dropped' | 'unknown';
+  effect: 'fails' | 'deferred' | 'dropped' | 'droppable' | 'unknown';
   /** Its definition, if that is on the line but comes too early. */
   tooEarly?: Definition;
+  /** A shared library that has it and that another one loads, which is not enough for the linker. */
+  loadedDefiner?: Linked;
+  /** A library that the name's user loads, and that the linker cannot find. */
+  lostDependency?: string;
   remedy?: Remedy;
 }
 
 /** What the line lacks. */
 export interface Remedy {
-  /** Words to add: `-lm`, `-fopenmp`. */
-  flags: string[];
+  /** The word to add: `-lm`, `-fopenmp`, a path. */
+  flag: string;
   /** The library that has the name, for people. */
   label: string;
-  /** The linked shared library that loads it at run time, which is not enough for the linker. */
-  loadedBy?: Library;
+}
+
+/** A member whose code cannot go into this output. */
+export interface PositionDependent {
+  linked: Linked;
+  /** The first of `count` that the linker refuses. */
+  relocation: AbsoluteRelocation;
+  count: number;
+  /** False if the linker may discard that code first. */
+  isCertain: boolean;
 }
 
 /** How to reorder a line that a single-pass linker refuses. */
@@ -119,12 +132,14 @@ export interface Replay extends Verdict {
   target: Target;
   output: LinkOutput;
   inputs: LinkInput[];
+  /** The line calls a compiler, not the linker itself. */
+  isDriver: boolean;
+  allowsDuplicates: boolean;
   /** The same line under a linker of the other kind, where the target has both kinds. */
   elsewhere?: Verdict;
   correction?: Correction;
-  /** Libraries that the line names or implies and that this host lacks, so that they may define anything. */
-  unread: { name: string; isRuntime: boolean }[];
-  /** Members whose code cannot go into this output, and the relocations at fault. */
-  positionDependent: { linked: Linked; relocations: { type: string; symbol: string }[]; isCertain: boolean }[];
+  /** Libraries that the line names or implies, that this host lacks, and that no table describes in full. `c` is the C runtime. */
+  unread: string[];
+  positionDependent: PositionDependent[];
   isSystemLibrary(library: Library): boolean;
 }

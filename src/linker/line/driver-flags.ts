@@ -11,7 +11,7 @@ const RUNTIME_FLAGS = wordSet(`-static -static-pie -static-libgcc -static-libstd
 
 /** Flags of the compiler and of libtool whose next word is a value that the linker never sees. */
 const WITH_VALUE = wordSet(`-I -D -U -x -B -MF -MT -MQ -MJ -include -imacros -isystem -iquote -idirafter -iprefix
-  -iframework -target -Xclang -Xassembler -Xpreprocessor -Xcompiler -XCClinker -mllvm --param -specs -dumpdir -dumpbase
+  -iframework -Xclang -Xassembler -Xpreprocessor -Xcompiler -XCClinker -mllvm --param -specs -dumpdir -dumpbase
   -aux-info -gcc-toolchain -resource-dir -version-info -version-number -release -export-symbols -export-symbols-regex
   -bindir -shrext -dlopen -dlpreopen -R`);
 
@@ -36,6 +36,8 @@ export function readDriverFlags(line: LinkLine, driver: Driver, start: number, r
       throw new InputError(`with ${text} this command does not link; give the one that makes the program or library`);
     } else if (text.startsWith('-Wl,')) passOn(text.slice(4).split(','));
     else if (text === '-Xlinker') passOn(line.words.slice(++word, word + 1));
+    else if (text === '-target') line.triple = line.words[++word];
+    else if (flag === '--target') line.triple = value;
     else if (WITH_VALUE.has(text)) word++;
     else if (RUNTIME_FLAGS.has(text)) driver.flags.add(text);
     else if (RUNTIME_FLAGS.has(flag)) driver.flags.add(flag);

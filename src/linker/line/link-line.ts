@@ -50,6 +50,8 @@ export interface LinkLine {
   /** Absent until the line says, since the driver has a default. */
   isPie?: boolean;
   arch?: string;
+  /** From `--target`, or the prefix of a cross tool. */
+  triple?: string;
   sysroot?: string;
   inputs: LineInput[];
   libraryDirs: string[];

@@ -3,7 +3,7 @@ import type { FileSystem } from '../../model/file-system.js';
 import { readDriverFlags } from './driver-flags.js';
 import { emptyLine, type LinkLine } from './link-line.js';
 import { readMsvcFlags } from './msvc-flags.js';
-import { type Program, programOf } from './programs.js';
+import { crossPrefixOf, type Program, programOf } from './programs.js';
 import { readUnixArguments } from './unix-arguments.js';
 import { ResponseFiles } from '../../io/response-files.js';
 import { splitWords } from '../../io/words.js';
@@ -16,6 +16,7 @@ export function parseLinkLine(files: FileSystem, command: string | readonly stri
   const { program, words } = findProgram(typeof command === 'string' ? splitCommand(command) : command);
   const responses = new ResponseFiles(files, program.syntax === 'msvc' ? 'windows' : 'posix');
   const line = emptyLine([...responses.expand(words)]);
+  line.triple = crossPrefixOf(words[0] ?? '');
 
   if (program.syntax === 'driver') {
     line.driver = { family: program.family, language: program.language, flags: new Set(), sanitizers: new Set() };

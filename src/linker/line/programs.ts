@@ -41,6 +41,11 @@ export function programOf(word: string): Program | undefined {
   return PROGRAMS.get(name) ?? PROGRAMS.get(parts.slice(-2).join('-')) ?? PROGRAMS.get(parts.at(-1) ?? '');
 }
 
+/** `aarch64-linux-gnu` of `aarch64-linux-gnu-gcc-12`, and `musl` of `musl-gcc`. */
+export function crossPrefixOf(word: string): string | undefined {
+  return /^(musl|\w+(?:-[\w.]+){1,3})-(?:g?cc|[cg]\+\+|clang|gfortran|ld)\b/.exec(fileNameOf(word))?.[1];
+}
+
 /** The linker that `-fuse-ld=` or `--ld-path=` names. */
 export function linkerNamed(value: string): LinkerName | undefined {
   const program = programOf(`ld.${value}`) ?? programOf(value);

@@ -1,0 +1,153 @@
+/** Turns the inputs that a line names, and those that its driver adds, into the binaries that the linker would open. */
+import { dirname } from 'node:path';
+import { InputError } from '../../model/errors.js';
+import type { Library } from '../../model/library.js';
+import type { LinkInput } from '../../model/link.js';
+import { fileNameOf } from '../../model/phrases.js';
+import { locateNeeded } from '../library-search.js';
+import type { LineInput, LinkLine } from '../line/link-line.js';
+import { withLibExtension } from '../line/msvc-flags.js';
+import { locate, whyNotFound } from './locate.js';
+import { runtimeOf } from './runtime.js';
+import type { Shelf } from './shelf.js';
+
+export interface Gathered {
+  inputs: LinkInput[];
+  /** Libraries that this host lacks for the target: `c`, `m`, `CoreFoundation`, `ws2_32`. */
+  absent: Set<string>;
+}
+
+/** The C runtimes of Windows and Apple, under the names that objects and lines give them. */
+const C_RUNTIME = /^(?:System|(?:lib)?(?:cmt|cpmt|ucrt|vcruntime)d?|msvcp?rtd?|oldnames|uuid)$/i;
+
+export function gatherInputs(shelf: Shelf, line: LinkLine): Gathered {
+  const gatherer = new Gatherer(shelf, line);
+  const { before, after } = runtimeOf(line, shelf.platform);
+  for (const input of before) gatherer.addImplicit(input);
+  for (const input of line.inputs) gatherer.add(input);
+  gatherer.addRequestedByObjects();
+  for (const input of after) gatherer.addImplicit(input);
+  return { inputs: gatherer.inputs, absent: gatherer.absent };
+}
+
+class Gatherer implements Gathered {
+  readonly inputs: LinkInput[] = [];
+  readonly absent = new Set<string>();
+  private readonly opened = new Set<string>();
+  private scriptGroups = 0;
+
+  constructor(
+    private readonly shelf: Shelf,
+    private readonly line: LinkLine,
+  ) {}
+
+  add(input: LineInput): void {
+    const { files, platform } = this.shelf;
+    const path = locate(this.shelf, this.line, input);
+    if (path !== undefined) return this.open(path, input, false);
+    const mayBeSystems = input.kind === 'searched-file' ? input.name === fileNameOf(input.name) && /\.lib$/i.test(input.name) : input.kind !== 'file';
+    if (mayBeSystems && !platform.hasRuntime) this.markAbsent(input.name);
+    else if (!input.mayBeValue || /\.\w+$/.test(input.name) || files.kindOf(input.name) !== 'absent') {
+      throw new InputError(whyNotFound(this.shelf, input));
+    }
+  }
+
+  addImplicit(input: LineInput): void {
+    const path = this.shelf.platform.hasRuntime ? locate(this.shelf, this.line, input) : undefined;
+    if (path === undefined) this.markAbsent(input.name);
+    else this.open(path, input, true);
+  }
+
+  /** `/DEFAULTLIB` directives and Apple's linker options. The list grows as the libraries that they name are read. */
+  addRequestedByObjects(): void {
+    const { refusedDefaults } = this.line;
+    if (refusedDefaults === 'all' || this.shelf.platform.hasRuntime) return;
+    const seen = new Set(refusedDefaults.map((name) => withLibExtension(name).toLowerCase()));
+    for (const { library } of this.inputs) {
+      for (const name of library.members.flatMap(({ defaultLibraries = [] }) => defaultLibraries)) {
+        const fileName = withLibExtension(name);
+        if (seen.has(fileName.toLowerCase())) continue;
+        seen.add(fileName.toLowerCase());
+        const spelled = library.target.format === 'coff' ? { kind: 'searched-file' as const, name: fileName } : { kind: 'library' as const, name };
+        const input = { ...spelled, isStatic: false, isWhole: false };
+        const path = C_RUNTIME.test(stemOf(name)) ? undefined : locate(this.shelf, this.line, input);
+        if (path === undefined) this.markAbsent(name);
+        else this.open(path, input, true);
+      }
+    }
+  }
+
+  private markAbsent(name: string): void {
+    // Start files are of no use without their C library, which is marked by itself.
+    if (!name.endsWith('.o')) this.absent.add(C_RUNTIME.test(stemOf(name)) ? 'c' : stemOf(name));
+  }
+
+  private open(path: string, input: LineInput, isImplicit: boolean): void {
+    const { shelf, line } = this;
+    // Windows linkers read a file once, however often it is named.
+    const isRepeat = this.opened.has(path);
+    if (isRepeat && shelf.platform.target.abi === 'msvc') return;
+    this.opened.add(path);
+
+    const libraries = this.buildsFor(path, input);
+    const scriptGroup = -2 - this.scriptGroups++;
+    for (const library of libraries) {
+      const isWhole = input.isWhole || (!isImplicit && line.loadsAllMembers) || line.wholeArchives.some((name) => fileNameOf(name) === fileNameOf(path));
+      const isSearched = library.kind === 'archive' || library.kind === 'import-library';
+      this.inputs.push({
+        library,
+        spelling: input.kind === 'library' ? `-l${input.name}` : input.name,
+        isImplicit,
+        isLazy: isSearched ? !isWhole : library.kind === 'object' && input.isLazy === true,
+        isAsNeeded: library.target.format === 'elf' && (library.standIn?.isAsNeeded || (input.isAsNeeded ?? shelf.platform.defaultsToAsNeeded)),
+        group: input.group ?? (library.standIn?.isGrouped ? scriptGroup : undefined),
+        words: input.words,
+      });
+    }
+    if (isRepeat) return;
+    this.addDependencyFlags(libraries[0]?.standIn?.dependencyFlags ?? [], input, isImplicit);
+    for (const library of libraries) if (library.target.format === 'mach-o') this.addReexports(library, input);
+  }
+
+  /** What a dylib re-exports counts as its own. */
+  private addReexports(library: Library, parent: LineInput): void {
+    const { files, platform } = this.shelf;
+    for (const name of library.reexported) {
+      if (this.inputs.some((input) => input.library.soname === name)) continue;
+      const path = locateNeeded(files, library, name, [dirname(library.path), ...platform.searchDirs]);
+      if (path === undefined) this.markAbsent(fileNameOf(name));
+      else this.open(path, parent, true);
+    }
+  }
+
+  /** A libtool file stands for a shared and a static build, of which a link takes one. */
+  private buildsFor(path: string, { isStatic }: LineInput): Library[] {
+    const libraries = this.shelf.load(path);
+    const foreign = libraries.find((library) => !this.shelf.suits(library));
+    if (foreign) {
+      const { arch, os } = this.shelf.platform.target;
+      throw new InputError(`${foreign.path}: is for ${foreign.target.arch} ${foreign.target.os}, but this link is for ${arch} ${os}`);
+    }
+    if (libraries[0]?.standIn?.kind === 'libtool') {
+      return [libraries.find(({ kind }) => (kind === 'archive') === isStatic) ?? libraries[0]];
+    }
+    const shared = isStatic && libraries.find(({ kind, target }) => kind === 'shared' && target.format === 'elf');
+    if (shared) throw new InputError(`${shared.path}: is a shared library, which a linker refuses after -static or -Bstatic`);
+    return libraries;
+  }
+
+  private addDependencyFlags(flags: readonly string[], parent: LineInput, isImplicit: boolean): void {
+    for (const flag of flags) {
+      if (flag.startsWith('-L')) this.shelf.platform.searchDirs.push(flag.slice(2));
+      else if (flag.startsWith('-l') || !flag.startsWith('-')) {
+        const input: LineInput = flag.startsWith('-l') ? { ...parent, kind: 'library', name: flag.slice(2) } : { ...parent, kind: 'file', name: flag };
+        if (isImplicit) this.addImplicit(input);
+        else this.add(input);
+      }
+    }
+  }
+}
+
+function stemOf(name: string): string {
+  return name.replace(/\.lib$/i, '');
+}

@@ -1,0 +1,46 @@
+/** Finds the file behind one input of a link line. */
+import { join } from 'node:path';
+import { listOf } from '../../model/phrases.js';
+import { nearestSpelling } from '../../model/spelling.js';
+import { findFile, findLibrary } from '../library-search.js';
+import type { LineInput, LinkLine } from '../line/link-line.js';
+import type { Shelf } from './shelf.js';
+
+export function locate(shelf: Shelf, line: LinkLine, { kind, name, isStatic }: LineInput): string | undefined {
+  const { files, platform } = shelf;
+  if (kind === 'framework') {
+    const folders = [...line.frameworkDirs, join(line.sysroot ?? '/', 'System/Library/Frameworks')];
+    return findFile(files, [`${name}.framework/${name}.tbd`, `${name}.framework/${name}`], folders);
+  }
+  if (kind !== 'library') {
+    if (files.kindOf(name) !== 'absent') return name;
+    return kind === 'searched-file' ? findFile(files, [name], platform.searchDirs) : undefined;
+  }
+  // A linker passes over a library for another architecture, and goes on to the next folder.
+  for (const folder of platform.searchDirs) {
+    const path = findLibrary(files, name, [folder], platform.target, { staticOnly: isStatic });
+    if (path !== undefined && shelf.load(path).every((library) => shelf.suits(library))) return path;
+  }
+  return undefined;
+}
+
+export function whyNotFound({ files, platform }: Shelf, { kind, name, isStatic }: LineInput): string {
+  if (kind !== 'library') return `${name}: no such file or folder`;
+  const { searchDirs, systemDirs, target } = platform;
+  const refusal = `-l${name}: the linker would not find it`;
+
+  const unsuitable = findLibrary(files, name, searchDirs, target, { staticOnly: isStatic });
+  if (unsuitable) return `${refusal}: ${unsuitable} is not for ${target.arch} ${target.os}`;
+  const shared = findLibrary(files, name, searchDirs, target);
+  if (shared) return `${refusal}: a static link needs lib${name}.a, and there is only ${shared}`;
+  const here = findLibrary(files, name, ['.'], target);
+  if (here) return `${refusal}: ${here} is in the working folder, so add -L.`;
+
+  const present = searchDirs.filter((folder) => files.kindOf(folder) === 'folder').flatMap((folder) => files.list(folder));
+  const runtimeOnly = present.find((file) => file.startsWith(`lib${name}.so.`));
+  if (runtimeOnly) return `${refusal}: there is ${runtimeOnly} but no lib${name}.so, which its development package adds`;
+  const names = present.flatMap((file) => /^lib(.+?)\.(?:a|so|dylib|dll\.a)$/.exec(file)?.[1] ?? []);
+  const nearest = names.find((each) => name === `lib${each}`) ?? nearestSpelling(name, names);
+  const searched = [...searchDirs.filter((folder) => !systemDirs.includes(folder)), "the system's folders"];
+  return `${refusal} in ${listOf(searched, 4, 'or')}${nearest === undefined ? '' : `; did you mean -l${nearest}?`}`;
+}

@@ -1,0 +1,96 @@
+/** What a compiler driver puts around the user's inputs. `cc -### main.o` shows the real thing. */
+import type { Target } from '../../model/target.js';
+import type { Driver, LineInput, LinkLine } from '../line/link-line.js';
+import type { Platform } from './platform.js';
+
+export interface Runtime {
+  before: LineInput[];
+  after: LineInput[];
+}
+
+/** Not one that a line's own groups can have. */
+const RUNTIME_GROUP = -1;
+
+export function runtimeOf(line: LinkLine, { target, defaultsToPie }: Platform): Runtime {
+  const { driver } = line;
+  if (target.abi === 'msvc') return { before: [], after: line.refusedDefaults === 'all' ? [] : [library('c')] };
+  if (!driver || line.output === 'relocatable' || driver.flags.has('-nostdlib')) return { before: [], after: [] };
+
+  const isPie = line.isPie ?? defaultsToPie;
+  const startFiles = driver.flags.has('-nostartfiles') ? [] : startFilesOf(line, driver, target, isPie);
+  const isStatic = driver.flags.has('-static');
+  const languageLibraries = languageLibrariesOf(driver, target).map((name) =>
+    library(name, { isStatic: isStatic || (name.endsWith('c++') && driver.flags.has('-static-libstdc++')) }),
+  );
+  // A group stands for the drivers' several ways of repeating these libraries.
+  const baseLibraries = baseLibrariesOf(line, driver, target).map((name) =>
+    library(name, { isStatic, group: RUNTIME_GROUP, isAsNeeded: name === 'c' ? false : undefined }),
+  );
+  return {
+    before: startFiles.map((name) => library(`:${name}`)),
+    after: driver.flags.has('-nodefaultlibs') ? [] : [...languageLibraries, ...baseLibraries],
+  };
+}
+
+function library(name: string, traits?: Partial<LineInput>): LineInput {
+  return { kind: 'library', name, isStatic: false, isWhole: false, ...traits };
+}
+
+function startFilesOf({ output }: LinkLine, { flags }: Driver, { format }: Target, isPie: boolean): string[] {
+  const isShared = output === 'shared';
+  if (format === 'coff') return [isShared ? 'dllcrt2.o' : flags.has('-municode') ? 'crt2u.o' : 'crt2.o', 'crtbegin.o', 'crtend.o'];
+  if (format !== 'elf') return [];
+  const isStatic = flags.has('-static');
+  const start = isShared ? [] : [isPie ? (isStatic ? 'rcrt1.o' : 'Scrt1.o') : 'crt1.o'];
+  const suffix = isShared || isPie ? 'S' : '';
+  // The closing files only define markers, so it does no harm that they come early here.
+  return [...start, 'crti.o', `crtbegin${suffix || (isStatic ? 'T' : '')}.o`, `crtend${suffix}.o`];
+}
+
+function languageLibrariesOf({ language, family, flags, sanitizers }: Driver, { format }: Target): string[] {
+  const usesLibcxx = flags.has('-stdlib=libc++') || format === 'mach-o' || format === 'wasm';
+  const names: (string | false)[] = [
+    language === 'c++' && !flags.has('-nostdlib++') && (usesLibcxx ? 'c++' : 'stdc++'),
+    language === 'fortran' && 'gfortran',
+    (flags.has('-fopenmp') || flags.has('-fopenacc')) && (family === 'clang' ? 'omp' : 'gomp'),
+    flags.has('-fgnu-tm') && 'itm',
+    format !== 'coff' && (language !== 'c' || (family === 'clang' && sanitizers.size > 0)) && 'm',
+    flags.has('-pthread') && 'pthread',
+  ];
+  return names.filter((name) => name !== false);
+}
+
+function baseLibrariesOf({ output }: LinkLine, { flags, language }: Driver, { format }: Target): string[] {
+  if (format !== 'elf' && format !== 'coff') return ['c'];
+  const wantsShared = format === 'elf' || flags.has('-shared-libgcc') || language !== 'c' || output === 'shared';
+  const unwinder = wantsShared && !flags.has('-static') && !flags.has('-static-libgcc') ? 'gcc_s' : 'gcc_eh';
+  const libgcc = language === 'c' ? ['gcc', unwinder] : [unwinder, 'gcc'];
+  if (format === 'elf') return flags.has('-nolibc') ? libgcc : [...libgcc, 'c'];
+
+  const protector = [...flags].some((flag) => flag.startsWith('-fstack-protector')) ? ['ssp'] : [];
+  const graphics = flags.has('-mwindows') ? ['gdi32', 'comdlg32'] : [];
+  const windows = [...graphics, 'kernel32', 'advapi32', 'shell32', 'user32'];
+  return [...protector, 'mingw32', ...libgcc, 'moldname', 'mingwex', 'msvcrt', ...windows];
+}
+
+const INSTRUMENTATION: [RegExp, string][] = [
+  [/^__(?:asan|lsan|sanitizer)_/, '-fsanitize=address'],
+  [/^__ubsan_/, '-fsanitize=undefined'],
+  [/^__tsan_/, '-fsanitize=thread'],
+  [/^__msan_/, '-fsanitize=memory'],
+  [/^__hwasan_/, '-fsanitize=hwaddress'],
+  [/^(?:__gcov_|llvm_gc(?:da|ov)_)/, '--coverage'],
+  [/^__llvm_profile_/, '-fprofile-instr-generate'],
+];
+
+/** The flag that links the runtime of an instrumented build's name. Those runtimes are never read. */
+export function instrumentationFlagOf(name: string): string | undefined {
+  return INSTRUMENTATION.find(([pattern]) => pattern.test(name))?.[1];
+}
+
+export function isInstrumentedFor(name: string, { sanitizers, flags }: Driver): boolean {
+  if (name === 'main') return sanitizers.has('fuzzer');
+  const flag = instrumentationFlagOf(name);
+  if (flag?.startsWith('-fsanitize')) return sanitizers.size > 0;
+  return flag !== undefined && [...flags].some((each) => /coverage|profile/.test(each));
+}

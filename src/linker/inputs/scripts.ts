@@ -1,0 +1,35 @@
+import { readText } from '../../io/text.js';
+import { InputError } from '../../model/errors.js';
+import type { FileSystem } from '../../model/file-system.js';
+import { findFile } from '../library-search.js';
+import type { LineInput, LinkLine } from '../line/link-line.js';
+import { readScriptNames } from '../line/script-names.js';
+
+export const MAX_LINKER_SCRIPTS = 100;
+
+const SCRIPT_NAME = /\.(?:ld|lds|x|ldscript)$/;
+
+/** Replaces each full linker script among the line's inputs by the inputs and names that it brings. */
+export function applyScripts(files: FileSystem, line: LinkLine): LinkLine {
+  let count = 0;
+  const expand = (input: LineInput): LineInput[] => {
+    if (input.kind !== 'script' && !(input.kind === 'file' && SCRIPT_NAME.test(input.name))) return [input];
+    const path = findFile(files, [input.name], line.libraryDirs);
+    if (++count > MAX_LINKER_SCRIPTS) {
+      throw new InputError(`${input.name}: linker scripts include one another past the limit of ${MAX_LINKER_SCRIPTS}`);
+    }
+    const script = readScriptNames(readText(files, files.kindOf(input.name) === 'absent' && path ? path : input.name));
+    for (const name of script.assigned) line.assigned.add(name);
+    for (const name of script.provided) line.excused.add(name);
+    for (const name of script.externs) line.roots.push({ name, flag: 'EXTERN', isRequired: false });
+    for (const folder of script.libraryDirs) line.libraryDirs.push(folder);
+    line.entry ??= script.entry;
+    // Fractions keep these groups apart from the line's own.
+    const ownGroup = input.group ?? count + 0.5;
+    return script.inputs.flatMap(({ kind, name, isGrouped }) =>
+      expand({ ...input, kind, name, group: isGrouped ? ownGroup : input.group }),
+    );
+  };
+  line.inputs = line.inputs.flatMap(expand);
+  return line;
+}

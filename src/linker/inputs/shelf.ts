@@ -1,0 +1,63 @@
+import { dirname, join } from 'node:path';
+import { loadBinary, type ReadOptions } from '../../binaries/load.js';
+import { readText } from '../../io/text.js';
+import type { FileSystem } from '../../model/file-system.js';
+import type { Library, Member } from '../../model/library.js';
+import type { Platform } from './platform.js';
+
+/** Reads each binary of a link once, however often the line names it or is replayed. */
+export class Shelf {
+  private readonly byPath = new Map<string, Library[]>();
+  private readonly detailed = new Map<Member, Member | undefined>();
+
+  constructor(
+    readonly files: FileSystem,
+    readonly platform: Platform,
+    private readonly onProgress?: (step: string) => void,
+  ) {}
+
+  load(path: string): Library[] {
+    let libraries = this.byPath.get(path);
+    if (!libraries) {
+      const isSystem = this.isInSystemFolder(path);
+      libraries = this.read(this.objectBehind(path), { skipLocals: isSystem, skipIndex: isSystem });
+      this.byPath.set(path, libraries);
+    }
+    return libraries;
+  }
+
+  /** The same member with its sections and relocations, which cost too much to read for every link. */
+  inDetail(library: Library, member: Member): Member | undefined {
+    if (!this.detailed.has(member)) {
+      const [again] = this.read(library.path, { relocations: true, skipLocals: true, skipIndex: true });
+      // Only the relocations are new, so the second copy of the symbols is let go.
+      library.members.forEach((each, at) => {
+        const twin = again?.members[at];
+        this.detailed.set(each, twin && { ...twin, symbols: each.symbols });
+      });
+    }
+    return this.detailed.get(member);
+  }
+
+  read(path: string, options: ReadOptions): Library[] {
+    this.onProgress?.(`reading ${path}`);
+    const { slice, searchDirs } = this.platform;
+    return loadBinary(this.files, path, { ...options, arch: slice, searchDirs });
+  }
+
+  /** An archive with no members has no target, and suits any link. */
+  suits({ target, members }: Library): boolean {
+    const { arch, format, endian } = this.platform.target;
+    return members.length === 0 || (target.arch === arch && target.format === format && target.endian === endian);
+  }
+
+  isInSystemFolder(path: string): boolean {
+    return this.platform.systemDirs.includes(dirname(path).replaceAll('\\', '/'));
+  }
+
+  /** libtool's `.lo` file is text that names the real object. */
+  private objectBehind(path: string): string {
+    const named = path.endsWith('.lo') && /^(?:non_)?pic_object='?(?!none\b)([^'\n]+)/m.exec(readText(this.files, path));
+    return named ? join(dirname(path), named[1] ?? '') : path;
+  }
+}

@@ -1,0 +1,52 @@
+/** Why a name with no definition among the inputs may be no fault. */
+import { isDynamic } from '../../model/library.js';
+import type { Resolution } from '../../model/link.js';
+import { IMPORT_PREFIX, undecorate } from '../../names/decoration.js';
+import { isToolchainSymbol } from '../../names/toolchain-symbols.js';
+import { isInstrumentedFor } from '../inputs/runtime.js';
+import { offersOf } from '../resolve/offers.js';
+import { isSinglePass } from '../resolve/resolve.js';
+import { systemLibraryOf } from '../system-symbols.js';
+import type { LinkContext } from './context.js';
+import { isMadeByLinker } from './linker-symbols.js';
+
+/** Libraries whose names are all in the built-in tables, and those that a C library has absorbed. */
+const TABLED = new Set(['gcc', 'gcc_s', 'gcc_eh', 'stdc++', 'c++', 'c++abi', 'm', 'pthread', 'dl', 'rt', 'kernel32', 'user32', 'advapi32', 'shell32', 'ws2_32', 'bcrypt']);
+
+/** The absent libraries that may define names which no table lists. */
+export function untabled(absent: ReadonlySet<string>): string[] {
+  return [...absent].filter((name) => !TABLED.has(name.toLowerCase()));
+}
+
+export function excuserFor(context: LinkContext, resolution: Resolution): (name: string) => boolean {
+  const { line, shelf } = context;
+  const { target } = shelf.platform;
+  const alternates = new Map([
+    ...resolution.linked.flatMap(({ member }) => [...(member.alternateNames ?? [])]),
+    ...line.alternateNames,
+  ]);
+  const isOffered = (name: string | undefined): boolean =>
+    name !== undefined && context.inputs.some(({ library }) => offersOf(library).byName.has(name));
+
+  return (name) => {
+    if (line.assigned.has(name) || line.excused.has(name) || isMadeByLinker(name, target, line.output)) return true;
+    if (line.driver && isInstrumentedFor(undecorate(name, target).name, line.driver)) return true;
+    if (isOffered(alternates.get(name)) || isInAbsentLibrary(name, context)) return true;
+    if (target.format !== 'coff') return false;
+    if (!name.startsWith(IMPORT_PREFIX)) return target.abi === 'gnu' && isOffered(IMPORT_PREFIX + name); // MinGW's auto-import
+    // link.exe and lld make an import pointer for a name that the link already has; GNU ld does not.
+    const local = resolution.definitions.get(name.slice(IMPORT_PREFIX.length));
+    return local !== undefined && !isDynamic(local.library) && !isSinglePass(resolution.linker);
+  };
+}
+
+function isInAbsentLibrary(symbol: string, { absent, shelf }: LinkContext): boolean {
+  if (absent.size === 0) return false;
+  const lacks = (...names: string[]): boolean => [...absent].some((name) => names.includes(name.toLowerCase()));
+  const { target } = shelf.platform;
+  const name = target.format === 'elf' ? symbol.replace(/@.*/s, '') : undecorate(symbol, target).name;
+  const home = systemLibraryOf(name, target);
+  if (!home) return lacks('c', 'gcc') && isToolchainSymbol(symbol, target);
+  if (home.name.endsWith('c++')) return lacks('stdc++', 'c++');
+  return lacks(home.name) || (home.isImplicit && lacks('c'));
+}

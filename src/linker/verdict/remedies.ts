@@ -1,0 +1,126 @@
+/** Finds the library that has a name which the line lacks. */
+import { dirname, join } from 'node:path';
+import { unique } from '../../model/collections.js';
+import { InputError } from '../../model/errors.js';
+import { isLinkable, type Library } from '../../model/library.js';
+import type { Gap, Remedy } from '../../model/link.js';
+import { fileNameOf, libraryLabel } from '../../model/phrases.js';
+import { undecorate } from '../../names/decoration.js';
+import { sourceNameOf } from '../../names/source-name.js';
+import { instrumentationFlagOf } from '../inputs/runtime.js';
+import { findLibrary } from '../library-search.js';
+import { likelyLibrariesOf } from '../likely-libraries.js';
+import { systemLibraryOf } from '../system-symbols.js';
+import type { LinkContext } from './context.js';
+
+/** The search is a courtesy, so it stops after about a second's reading. */
+const MOST_SYMBOLS_SEARCHED = 600_000;
+
+const LIBRARY_FILE = /^lib(.+?)\.(?:dll\.a|a|so|dylib|tbd)$|^(.+)\.lib$/;
+/** These define many of other libraries' names in order to intercept them. */
+const INTERCEPTORS = /^(?:[almt]san|hwasan|ubsan|c_malloc_debug|mcheck|fakeroot.*)$/;
+
+/** Sets the `remedy` of each gap that one can be found for. */
+export function addRemedies(context: LinkContext, gaps: readonly Gap[]): void {
+  const { inputs, shelf } = context;
+  for (const gap of gaps) gap.remedy = knownRemedy(context, gap);
+
+  const { searchDirs, systemDirs, target } = shelf.platform;
+  const inputDirs = inputs.filter(({ isImplicit }) => !isImplicit).map(({ library }) => dirname(library.path));
+  const ownDirs = unique([...searchDirs, ...inputDirs]).filter((folder) => !systemDirs.includes(folder));
+  const search = new LibrarySearch(context);
+  search.run(ownDirs, gaps);
+  const likely = new Set(gaps.flatMap(({ name }) => likelyLibrariesOf(sourceNameOf(name, target).name)));
+  search.run(systemDirs, gaps, (name) => likely.has(name));
+  search.run(systemDirs, gaps.filter(({ effect }) => effect === 'fails'));
+}
+
+function knownRemedy(context: LinkContext, { name, loadedDefiner }: Gap): Remedy | undefined {
+  const { shelf } = context;
+  const plainName = undecorate(name, shelf.platform.target).name;
+  const flag = instrumentationFlagOf(plainName) ?? (/^(?:GOMP|omp|__kmpc)_/.test(plainName) ? '-fopenmp' : undefined);
+  if (flag) return { flag, label: `the runtime of ${flag}` };
+
+  const system = systemLibraryOf(plainName, shelf.platform.target);
+  const isOnLine = (library: string): boolean => context.inputs.some(({ spelling }) => spelling === `-l${library}`);
+  if (system && !isOnLine(system.name)) {
+    const isCxx = system.name.endsWith('c++');
+    const flag = flagFor(context, system.name === 'c' && shelf.platform.target.format === 'mach-o' ? 'System' : system.name);
+    return { flag, label: isCxx ? 'the C++ runtime' : system.name === 'c' ? 'the C library' : `lib${system.name}` };
+  }
+  return loadedDefiner && remedyOf(context, loadedDefiner.library.path, /^lib(.+?)\.so/.exec(libraryLabel(loadedDefiner.library))?.[1]);
+}
+
+function flagFor({ shelf }: LinkContext, name: string): string {
+  return shelf.platform.target.abi === 'msvc' ? `${name === 'c' ? 'libcmt' : name}.lib` : `-l${name}`;
+}
+
+/** As `-lname` if the line's search would find a library of that name, and otherwise by its path. */
+function remedyOf(context: LinkContext, path: string, name: string | undefined): Remedy {
+  const { files, platform } = context.shelf;
+  const isSearched = name !== undefined && findLibrary(files, name, platform.searchDirs, platform.target) !== undefined;
+  return { flag: isSearched ? flagFor(context, name) : path, label: fileNameOf(path) };
+}
+
+class LibrarySearch {
+  private symbolsRead = 0;
+
+  constructor(private readonly context: LinkContext) {}
+
+  /** Each name goes to the library that has most of the missing ones. */
+  run(folders: readonly string[], gaps: readonly Gap[], isWorthReading = (name: string) => !INTERCEPTORS.test(name)): void {
+    const open = new Map(gaps.filter(({ remedy }) => !remedy).map((gap) => [gap.name, gap]));
+    if (open.size === 0) return;
+    const finds: { remedy: Remedy; names: string[] }[] = [];
+    for (const [path, name] of this.candidates(folders, isWorthReading)) {
+      if (this.symbolsRead > MOST_SYMBOLS_SEARCHED) break;
+      const names = this.read(path).flatMap((library) => namesIn(library, open));
+      if (names.length > 0) finds.push({ remedy: remedyOf(this.context, path, name), names });
+    }
+    for (const { remedy, names } of finds.sort((a, b) => b.names.length - a.names.length)) {
+      for (const name of names) open.get(name)!.remedy ??= remedy;
+    }
+  }
+
+  /** The file that `-lname` would give in each folder, and that name. */
+  private candidates(folders: readonly string[], isWorthReading: (name: string) => boolean): Map<string, string> {
+    const { inputs, line, shelf } = this.context;
+    const { files, platform } = shelf;
+    const staticOnly = line.inputs.at(-1)?.isStatic;
+    const seen = new Set(inputs.flatMap(({ library }) => [library.path, library.standIn?.path ?? []].flat()).map((path) => files.realPath(path)));
+    const candidates = new Map<string, string>();
+    for (const folder of folders.filter((each) => files.kindOf(each) === 'folder')) {
+      for (const file of files.list(folder)) {
+        const [, unixName, name = unixName] = LIBRARY_FILE.exec(file) ?? [];
+        if (name === undefined || !isWorthReading(name)) continue;
+        const path = unlessRefused(() => findLibrary(files, name, [folder], platform.target, { staticOnly }));
+        if (path !== join(folder, file) || seen.has(files.realPath(path))) continue;
+        seen.add(files.realPath(path));
+        candidates.set(path, name);
+      }
+    }
+    return candidates;
+  }
+
+  private read(path: string): Library[] {
+    const { shelf } = this.context;
+    const libraries = unlessRefused(() => shelf.read(path, { skipLocals: true, skipReferences: true, skipIndex: true })) ?? [];
+    for (const { members } of libraries) for (const { symbols } of members) this.symbolsRead += symbols.length;
+    return libraries.filter((library) => shelf.suits(library));
+  }
+}
+
+function namesIn(library: Library, wanted: ReadonlyMap<string, Gap>): string[] {
+  const symbols = library.members.flatMap(({ symbols }) => symbols.filter(({ name }) => wanted.has(name)));
+  return unique(symbols.filter((symbol) => isLinkable(symbol, library)).map(({ name }) => name));
+}
+
+/** A file that the line never named is no reason to stop. */
+function unlessRefused<Result>(read: () => Result): Result | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}

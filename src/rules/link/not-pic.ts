@@ -1,0 +1,31 @@
+import { locationOf } from '../../model/finding.js';
+import type { Replay } from '../../model/link.js';
+import { countOf, libraryLabel, memberLabel } from '../../model/phrases.js';
+import { displayName } from '../clash/naming.js';
+import type { Rule } from '../rule.js';
+import { reasonFor, sentences } from './wording.js';
+
+/** Position-dependent code is going into a shared library or a position-independent executable. */
+export const notPic: Rule<Replay> = {
+  id: 'not-pic',
+  *check({ positionDependent, output, target }) {
+    const destination = output === 'shared' ? 'a shared library' : 'a position-independent executable';
+    for (const { linked, relocation, count, isCertain } of positionDependent) {
+      const label = libraryLabel(linked.library);
+      const others = count > 1 ? `, and ${countOf(count - 1, 'more', 'more')} like it` : '';
+      yield {
+        name: linked.member.name ?? label,
+        severity: isCertain ? 'error' : 'warning',
+        message: `${memberLabel(linked)} has position-dependent code, which cannot go into ${destination}`,
+        details: sentences(
+          `It has the relocation ${relocation.type} against ${displayName(relocation.symbol, target)}${others}.`,
+          reasonFor(linked),
+          !isCertain && 'The link fails unless --gc-sections removes that code.',
+        ),
+        help: output === 'shared' ? `Compile ${label} with -fPIC.` : `Compile ${label} with -fPIE, or link with -no-pie.`,
+        locations: [locationOf(linked)],
+        group: `members of ${label} have position-dependent code, which cannot go into ${destination}`,
+      };
+    }
+  },
+};
