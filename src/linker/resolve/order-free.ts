@@ -1,6 +1,6 @@
 /** Linkers that remember what earlier archives offer, so that a library may stand before its users. */
 import { isDynamic } from '../../model/library.js';
-import type { Linked, LinkInput, Reference } from '../../model/link.js';
+import type { Linked, LinkInput, Reference, Resolution } from '../../model/link.js';
 import { type Offer, offersOf } from './offers.js';
 import type { SymbolTable } from './symbol-table.js';
 
@@ -15,7 +15,8 @@ export function resolveEagerly(table: SymbolTable, inputs: readonly LinkInput[])
     const stack = references.toReversed();
     for (let reference = stack.pop(); reference; reference = stack.pop()) {
       table.refer(reference);
-      const first = table.result.definitions.has(reference.name) ? undefined : firstOffers.get(reference.name);
+      const isMet = reference.isWeak || table.result.definitions.has(reference.name);
+      const first = isMet ? undefined : firstOffers.get(reference.name);
       const pulled = first && pull(table, first.input, first.offer);
       if (pulled) for (const next of table.define(pulled).reverse()) stack.push(next);
     }
@@ -28,12 +29,19 @@ export function resolveEagerly(table: SymbolTable, inputs: readonly LinkInput[])
     else {
       for (const offer of offersOf(library).inOrder) {
         const pulled = pull(table, input, offer);
-        if (pulled) follow(table.define(pulled));
+        if (pulled && !isWeakForLld(table.result, offer.name)) follow(table.define(pulled));
         else if (!firstOffers.has(offer.name)) firstOffers.set(offer.name, { input, offer });
       }
     }
   }
   follow(table.settings.roots.filter(({ flag }) => flag !== '-u'));
+}
+
+/** lld lets objects decide whether an undefined name is weak, and heeds a shared library only if no object uses it. */
+export function isWeakForLld({ definitions, references }: Resolution, name: string): boolean {
+  const all = definitions.has(name) ? [] : (references.get(name) ?? []);
+  const own = all.filter(({ from }) => !from || !isDynamic(from.library));
+  return own.length > 0 ? own.every(({ isWeak }) => isWeak) : (all[0]?.isWeak ?? false);
 }
 
 /** mold, Apple's ld and Windows linkers: every object is linked first, then each name goes to the first library with it. */

@@ -10,11 +10,11 @@ export function resolveInOnePass(table: SymbolTable, inputs: readonly LinkInput[
   for (const root of table.settings.roots) table.refer(root);
   const pass = new SinglePass(table);
   for (const group of groupsOf(inputs)) {
-    let logged: number;
+    let before: number;
     do {
-      logged = table.wantedLog.length;
+      before = table.newlyUndefined;
       for (const input of group) pass.visit(input);
-    } while (group.length > 1 && table.wantedLog.length > logged);
+    } while (group.length > 1 && table.newlyUndefined > before);
   }
 }
 
@@ -76,8 +76,8 @@ class SinglePass {
   }
 
   /**
-   * ld sweeps the index from start to end, again and again, until a sweep pulls nothing. The queue holds the moments
-   * at which a sweep meets a wanted name, which gives the same members in the same order without the sweeping.
+   * ld sweeps the index from start to end, again and again, while a sweep leaves new names undefined. The queue holds the
+   * moments at which a sweep meets a wanted name, which gives the same members in the same order without the sweeping.
    */
   private search(input: LinkInput): void {
     const { table } = this;
@@ -94,13 +94,17 @@ class SinglePass {
 
     const seen = this.searchedUpTo.get(input);
     schedule(seen === undefined ? table.wanted.keys() : table.wantedLog.slice(seen), 0);
+    let sweepsEnd = inOrder.length;
     for (let now = moments.pop(); now !== undefined; now = moments.pop()) {
+      // What is still queued waits for the next search, if the archive is in a group.
+      if (now >= sweepsEnd) return void this.searchedUpTo.delete(input);
       const offer = inOrder[now % inOrder.length]!;
       const pulledBy = table.reasonToPull(offer);
       if (!pulledBy) continue;
-      const logged = table.wantedLog.length;
+      const [logged, before] = [table.wantedLog.length, table.newlyUndefined];
       table.link({ input, library: input.library, member: offer.member, pulledBy });
       schedule(table.wantedLog.slice(logged), now);
+      if (table.newlyUndefined > before) sweepsEnd = now - offer.position + 2 * inOrder.length;
     }
     this.searchedUpTo.set(input, table.wantedLog.length);
   }

@@ -22,6 +22,8 @@ export class SymbolTable {
   readonly wanted = new Map<string, Reference>();
   /** Each name as it became wanted, so that a second search of an archive need only look at the new ones. */
   readonly wantedLog: string[] = [];
+  /** GNU ld searches again only if this has grown. A common symbol counts only if its name is altogether new. */
+  newlyUndefined = 0;
   /** A hidden reference must be met inside the output, so no shared library can define it. */
   private readonly usedAsHidden = new Set<string>();
 
@@ -58,7 +60,7 @@ export class SymbolTable {
       const definition = definitions.get(name);
       if (definition && isDynamic(definition.library)) definitions.delete(name);
     }
-    if (!reference.isWeak && !definitions.has(name)) this.want(reference);
+    if (!reference.isWeak && !definitions.has(name)) this.want(reference, true);
   }
 
   /** Adds a member with all its references at once. */
@@ -74,10 +76,11 @@ export class SymbolTable {
     return isStrong(symbol) && symbol.kind !== 'function' ? reason : undefined;
   }
 
-  private want(reference: Reference): void {
+  private want(reference: Reference, isNew: boolean): void {
     if (this.wanted.has(reference.name) || this.settings.assigned.has(reference.name)) return;
     this.wanted.set(reference.name, reference);
     this.wantedLog.push(reference.name);
+    if (isNew) this.newlyUndefined++;
   }
 
   private referenceOf(symbol: LinkSymbol, from: Linked): Reference {
@@ -86,7 +89,7 @@ export class SymbolTable {
   }
 
   private add(name: string, definition: Definition): void {
-    const { definitions, duplicates } = this.result;
+    const { definitions, duplicates, references } = this.result;
     if (isDynamic(definition.library) && this.usedAsHidden.has(name)) return;
     const earlier = definitions.get(name);
     if (earlier && rankOf(earlier) >= rankOf(definition)) {
@@ -97,7 +100,8 @@ export class SymbolTable {
     definitions.set(name, definition);
     this.wanted.delete(name);
     if (definition.symbol.state === 'common' && this.settings.pullsForCommons) {
-      this.want({ name, isWeak: false, from: definition.owner, symbol: definition.symbol });
+      const reference = { name, isWeak: false, from: definition.owner, symbol: definition.symbol };
+      this.want(reference, !earlier && !references.has(name));
     }
   }
 }

@@ -4,6 +4,7 @@ import { isDynamic } from '../../model/library.js';
 import type { Gap, Reference, Resolution } from '../../model/link.js';
 import { undecorate } from '../../names/decoration.js';
 import { keyOf, offersOf } from '../resolve/offers.js';
+import { isWeakForLld } from '../resolve/order-free.js';
 import { mayBeInNewerSystem } from '../system-symbols.js';
 import type { LinkContext } from './context.js';
 import { excuserFor, untabled } from './excuses.js';
@@ -75,6 +76,7 @@ class GapFinder {
   /** A name that a shared library leaves undefined. */
   private sharedGap(name: string, references: Reference[]): Gap | undefined {
     if (references.length === 0 || !this.checksSharedReferences() || this.isSuppliedAtRunTime(name)) return undefined;
+    if (this.resolution.linker === 'lld' && isWeakForLld(this.resolution, name)) return undefined;
     const isJudged = ({ from }: Reference): boolean =>
       this.resolution.linker === 'bfd' || (from !== undefined && this.loaded().needsOnlyLinked(from.library));
     const [first, ...others] = references.filter(isJudged);

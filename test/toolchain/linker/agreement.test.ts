@@ -25,7 +25,7 @@ test.each(['ld.bfd', 'ld.lld'])('the verdict and the pulled members equal those 
     for (const line of lines) {
       const inputs = line.map((word) => (word.endsWith('.o') ? path(word) : word));
       // lld changed its default for commons between versions.
-      const commons = linker === 'ld.lld' ? ['--no-fortran-common'] : [];
+      const commons = linker === 'ld.lld' ? ['--no-fortran-common', '--threads=1'] : [];
       const command = [linker, '-e', '0', '-o', path('out'), `-L${root}`, ...commons, ...inputs];
       const { findings, summary, listings } = await link({ command, members: true });
       const ours = { links: summary.errors === 0, members: listings![0].rows.map(([, member]) => basename(String(member))) };
