@@ -9,70 +9,62 @@ const BASIC_TYPES = new Set(['bool', 'char', 'double', 'float', 'int', 'void']);
 /** What stands before parentheses that hold no parameters. */
 const NO_FUNCTION = /^(_|[A-Z\d_]+$|(static_assert|sizeof|alignas|typeof|asm)$)/;
 
-/** Whether the tokens from `start` on can only be C++. */
+/** For each keyword of C++, whether it is used as one. */
+const KEYWORDS = new Map<string, (before: Token | undefined, next: Token, afterNext: Token | undefined) => boolean>([
+  ['class', (before, next) => isName(next) && (!endsType(before) || !next.text.startsWith('_'))],
+  [
+    'namespace',
+    (before, next, afterNext) =>
+      !TAG_WORDS.has(before?.text ?? '') &&
+      (next.text === '{' || (isName(next) && (!endsType(before) || afterNext?.text === '{'))),
+  ],
+  ['template', (_, next) => next.text === '<'],
+  ['extern', (_, next) => next.kind === 'string'],
+  ['using', (before, next) => isName(next) && !endsType(before)],
+  ['virtual', (before, next) => isName(next) && !endsType(before)],
+  ['public', isAccessLabel],
+  ['private', isAccessLabel],
+  ['operator', (_, next) => next.kind === 'punctuator' && !AFTER_NAME.has(next.text)],
+  ['noexcept', (before) => before?.text === ')'],
+  ['struct', (_, next, afterNext) => isName(next) && afterNext?.text === ':'],
+]);
+
+/** Whether the tokens from `start` on can only be C++. It looks into structs, but no other braces. */
 export function isCppText(tokens: readonly Token[], start: number): boolean {
   const functions = new Map<string, number>();
-  let braces = 0;
+  const structs: string[] = [];
   let parentheses = 0;
-  for (let index = start; index < tokens.length; index++) {
+  for (let index = start; index < tokens.length - 1; index++) {
     const { kind, text } = tokens[index]!;
     if (kind === 'identifier') {
-      if (isCppWord(tokens, index)) return true;
-      continue;
-    }
-    const before = tokens[index - 1];
-    if (text === '(' && before?.kind === 'identifier' && parentheses === 0) {
-      if (NO_FUNCTION.test(before.text)) index = skipBrackets(tokens, index) - 1;
-      else if (braces > 0 ? isMethod(tokens, index) : isOverload(tokens, index, functions)) return true;
-      else parentheses++;
-    } else if (text === '(' && before?.kind === 'identifier' && NO_FUNCTION.test(before.text)) {
-      index = skipBrackets(tokens, index) - 1;
-    } else if (text === '(') parentheses++;
+      if (KEYWORDS.get(text)?.(tokens[index - 1], tokens[index + 1]!, tokens[index + 2])) return true;
+      if (structs.length > 0 && text === 'static') return true;
+      if (tokens[index + 1]!.text !== '(') continue;
+      if (NO_FUNCTION.test(text) && text !== structs.at(-1)) index = skipBrackets(tokens, index + 1) - 1;
+      else if (parentheses > 0) continue;
+      else if (
+        structs.length > 0 ? isMethod(tokens, index + 1, structs.at(-1)!) : isOverload(tokens, index + 1, functions)
+      )
+        return true;
+    } else if (text === ',' || text === '*' || text === ';') continue;
+    else if (text === '(') parentheses++;
     else if (text === ')') parentheses = Math.max(0, parentheses - 1);
-    else if (text === '[' || (text === '{' && before?.text === ')')) index = skipBrackets(tokens, index) - 1;
-    else if (text === '{') braces++;
-    else if (text === '}') braces--;
+    else if (text === '{' && (tokens[index - 1]?.text === 'struct' || tokens[index - 2]?.text === 'struct'))
+      structs.push(tokens[index - 1]!.text);
+    else if (text === '{' || text === '[') index = skipBrackets(tokens, index) - 1;
+    else if (text === '}') structs.pop();
     else if (text === '=' && parentheses === 0) index = endOfInitializer(tokens, index) - 1;
-    else if (text === '::' || text === '=' || ((text === '&' || text === '&&') && isReference(tokens, index)))
-      return true;
+    else if (text === '::' || text === '=' || (text[0] === '&' && isReference(tokens, index))) return true;
   }
   return false;
 }
 
-function isCppWord(tokens: readonly Token[], index: number): boolean {
-  const before = index > 0 ? tokens[index - 1]! : undefined;
-  const next = tokens[index + 1];
-  switch (tokens[index]!.text) {
-    case 'class':
-      return (
-        next?.kind === 'identifier' && (before?.text === 'enum' || !next.text.startsWith('__') || !endsType(before))
-      );
-    case 'namespace':
-      return (
-        (next?.text === '{' || next?.kind === 'identifier') &&
-        !TAG_WORDS.has(before?.text ?? '') &&
-        (!endsType(before) || tokens[index + 2]?.text === '{')
-      );
-    case 'template':
-      return next?.text === '<';
-    case 'extern':
-      return next?.kind === 'string';
-    case 'using':
-    case 'virtual':
-      return next?.kind === 'identifier' && !endsType(before);
-    case 'public':
-    case 'protected':
-    case 'private':
-      return next?.text === ':' && !endsType(before);
-    case 'operator':
-      return next?.kind === 'punctuator' && !AFTER_NAME.has(next.text);
-    case 'noexcept':
-      return before?.text === ')';
-    case 'struct':
-      return tokens[index + 2]?.text === ':';
-    default:
-      return false;
-  }
+function isAccessLabel(_: Token | undefined, next: Token, afterNext: Token | undefined): boolean {
+  return next.text === ':' && afterNext?.kind !== 'number' && !NO_FUNCTION.test(afterNext?.text ?? '');
+}
+
+function isName(token: Token): boolean {
+  return token.kind === 'identifier';
 }
 
 function endsType(token: Token | undefined): boolean {
@@ -84,13 +76,12 @@ function isReference(tokens: readonly Token[], index: number): boolean {
   return endsType(tokens[index - 1]) && tokens[index - 2]?.text !== ':' && AFTER_NAME.has(afterName?.text ?? '');
 }
 
-/** `type name(...)` in a struct, as against `type (*name)(...)`. */
-function isMethod(tokens: readonly Token[], open: number): boolean {
-  const isNamed =
-    !BASIC_TYPES.has(tokens[open - 1]!.text) && (endsType(tokens[open - 2]) || tokens[open - 2]?.text === '~');
-  return (
-    isNamed && tokens[open + 1]?.text !== '*' && /^([;{=]|const)$/.test(tokens[skipBrackets(tokens, open)]?.text ?? '')
-  );
+/** A constructor, or `type name(...)`, as against the field `type (*name)(...)`. */
+function isMethod(tokens: readonly Token[], open: number, struct: string): boolean {
+  const name = tokens[open - 1]!.text;
+  const isNamed = name === struct || (!BASIC_TYPES.has(name) && endsType(tokens[open - 2]));
+  const after = tokens[skipBrackets(tokens, open)]?.text ?? '';
+  return isNamed && tokens[open + 1]?.text !== '*' && /^([;{=]|const)$/.test(after);
 }
 
 /** Whether an earlier function of this name has parameters that no typedef could make the same. */

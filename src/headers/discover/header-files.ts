@@ -1,4 +1,4 @@
-import { groupBy } from '../../model/collections.js';
+import { groupBy, lazy } from '../../model/collections.js';
 import type { HeaderFile, Language, SkippedRegion } from '../../model/declaration.js';
 import type { Branch } from '../preprocess/branch.js';
 import type { Source } from '../preprocess/source.js';
@@ -7,18 +7,28 @@ import type { Reading } from './read-units.js';
 /** The library's headers, with what was skipped in each. One that both languages read is C. */
 export function headerFilesOf(readings: Map<Language, Reading>): HeaderFile[] {
   const allUnits = [...readings.values()].flatMap(({ units }) => units);
-  const branches = groupBy(
-    allUnits.flatMap(({ preprocessor }) => preprocessor.branches),
-    ({ source }) => source,
+  const branches = lazy(() =>
+    groupBy(
+      allUnits.flatMap(({ preprocessor }) => preprocessor.branches),
+      ({ source }) => source,
+    ),
   );
   const files = new Map<Source, HeaderFile>();
-  const add = (source: Source, language: Language, skipped: () => SkippedRegion[]): void => {
-    if (!files.has(source))
-      files.set(source, { path: source.path, text: source.savedText, language, skipped: skipped() });
+  const add = (source: Source, language: Language, findSkipped: () => SkippedRegion[]): void => {
+    if (files.has(source)) return;
+    const skipped = lazy(findSkipped);
+    files.set(source, {
+      path: source.path,
+      text: source.savedText,
+      language,
+      get skipped() {
+        return skipped();
+      },
+    });
   };
   for (const [language, { units }] of readings) {
     for (const source of units.flatMap(({ preprocessor }) => preprocessor.entered)) {
-      if (source.isOwn) add(source, language, () => skippedRegions(branches.get(source) ?? []));
+      if (source.isOwn) add(source, language, () => skippedRegions(branches().get(source) ?? []));
     }
   }
   for (const [language, { dormant }] of readings) {

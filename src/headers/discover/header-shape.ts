@@ -1,4 +1,6 @@
-import { directiveAt, negatedMacro, skipBlanks } from '../preprocess/scan.js';
+import { endOfBranch } from '../preprocess/conditionals.js';
+import { scanning } from '../preprocess/limits.js';
+import { type Directive, directiveAt, negatedMacro, skipBlanks } from '../preprocess/scan.js';
 import type { Source } from '../preprocess/source.js';
 import type { PpToken } from '../preprocess/token.js';
 import { skipBrackets } from '../tokens.js';
@@ -7,25 +9,39 @@ const guards = new WeakMap<Source, string | undefined>();
 
 /** The `X` of a header that starts with `#ifndef X` and `#define X`. */
 export function guardOf(source: Source): string | undefined {
-  if (!guards.has(source)) guards.set(source, findGuard(source.text));
+  if (!guards.has(source))
+    guards.set(
+      source,
+      scanning(source, () => findGuard(source.text)),
+    );
   return guards.get(source);
 }
 
 function findGuard(text: string): string | undefined {
-  const first = skipBlanks(text, 0);
-  if (text[first] !== '#') return undefined;
-  const test = directiveAt(text, first);
-  const second = skipBlanks(text, test.end);
-  if (text[second] !== '#') return undefined;
-  const { name, word, operands, end } = directiveAt(text, second);
-  // With a value, it is more likely a default: `#ifndef K_API`, `#define K_API extern`.
-  const isBare = /^\s*1?\s*($|\/[*/])/.test(text.slice(operands + word.length, end));
-  return name === 'define' && isBare && word === negatedMacro(text, test) && !closesAt(text, end) ? word : undefined;
+  const test = firstDirective(text);
+  const next = test && directiveAfter(text, test.end);
+  return next?.name === 'define' && next.word === negatedMacro(text, test!) ? next.word : undefined;
 }
 
-function closesAt(text: string, position: number): boolean {
-  const next = skipBlanks(text, position);
-  return text[next] === '#' && /^(endif|else)$/.test(directiveAt(text, next).name);
+/** Whether the `#if` that a header starts with reaches to its end. */
+export function isWhollyGuarded(source: Source): boolean {
+  const { text } = source;
+  return scanning(source, () => {
+    const test = firstDirective(text);
+    const end = test && directiveAfter(text, endOfBranch(text, test.end));
+    return end?.name === 'endif' && skipBlanks(text, end.end) === text.length;
+  });
+}
+
+function firstDirective(text: string): Directive | undefined {
+  const first = directiveAfter(text, 0);
+  return first?.name === 'pragma' ? directiveAfter(text, first.end) : first;
+}
+
+/** The next directive, if no text comes before it. */
+function directiveAfter(text: string, position: number): Directive | undefined {
+  const start = skipBlanks(text, position);
+  return text[start] === '#' ? directiveAt(text, start) : undefined;
 }
 
 /** An unguarded list of calls or values, such as an X-macro table, whose meaning comes from the file that includes it. */
@@ -34,7 +50,7 @@ export function isFragment(source: Source, tokens: readonly PpToken[], start: nu
   let isList = false;
   for (let index = start; index < tokens.length;) {
     const { kind, text } = tokens[index]!;
-    const isCall = kind === 'identifier' && !/^_|^static_assert$/.test(text) && tokens[index + 1]?.text === '(';
+    const isCall = kind === 'identifier' && /^[A-Z][A-Z\d_]*$/.test(text) && tokens[index + 1]?.text === '(';
     const isItem = !isCall && /^,?$/.test(tokens[index + 1]?.text ?? '') && kind !== 'pragma' && kind !== 'punctuator';
     const isRow = text === '{' && (index === start || tokens[index - 1]!.text === ',');
     if (!isCall && !isItem && !isRow && kind !== 'pragma' && text !== ',' && text !== ';') return false;

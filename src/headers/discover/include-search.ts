@@ -1,10 +1,16 @@
-import { dirname, isAbsolute, join, resolve } from 'node:path';
+import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
 import type { HeaderOptions } from '../../model/declaration.js';
 import type { FileSystem } from '../../model/file-system.js';
 import type { HeaderName } from '../preprocess/header-name.js';
 import type { IncludeSearch, Inclusion } from '../preprocess/preprocessor.js';
 import { Source } from '../preprocess/source.js';
-import { isCppStandardHeader, isPlatformHeader, isStandardHeader } from '../targets/header-names.js';
+import {
+  isAlwaysInstalled,
+  isCompilerHeader,
+  isCppStandardHeader,
+  isPlatformHeader,
+  isStandardHeader,
+} from '../targets/header-names.js';
 import { standInText } from '../targets/stand-ins.js';
 import type { SystemFolder } from '../targets/system-folders.js';
 import type { Toolchain } from '../targets/toolchain.js';
@@ -55,31 +61,24 @@ export class HeaderSearch implements IncludeSearch {
   exists(header: HeaderName, from: Inclusion, isNext: boolean): boolean {
     const found = this.find(header, from, isNext);
     if (!found?.source.isBuiltIn) return found !== undefined;
-    // A stand-in says nothing of what the platform has, unless every platform has it.
-    const hasLibrary = this.inFolders('stdio.h', 0, this.folders.length) !== undefined;
-    return !hasLibrary && isStandardHeader(header.name, this.toolchain.target) && !this.isPosixOnWindows(header.name);
+    // Where the C library is installed, what it lacks is really absent.
+    const isAssumed = isCompilerHeader(header.name) || !this.searchAsCompiler('stdio.h');
+    return isAssumed && isAlwaysInstalled(header.name, this.toolchain.target);
   }
 
   /** The library's own header that an include names, if it is found without the system's folders. */
   findOwn(header: HeaderName, from: Source): Source | undefined {
     const inclusion = { source: from, nextFolder: 0 };
-    const mayBeOwn = header.isQuoted || this.ownSearch.lastResortPaths(header.name, from.path).length > 0;
+    const mayBeOwn = header.isQuoted || this.headers.pathsNamed(basename(header.name)).length > 0;
     const source = mayBeOwn ? this.find(header, inclusion, false)?.source : undefined;
     return source?.isOwn ? source : undefined;
-  }
-
-  private isPosixOnWindows(name: string): boolean {
-    return (
-      this.toolchain.target.abi === 'msvc' && /^(unistd|pthread|dlfcn|strings|sys\/(?!types|stat)\w+)\.h$/.test(name)
-    );
   }
 
   private search({ name, isQuoted }: HeaderName, from: Inclusion, isInSystem: boolean): Inclusion | undefined {
     if (isAbsolute(name)) return this.firstOf([name]);
     const isStandard = isStandardHeader(name, this.toolchain.target);
     const sibling = join(dirname(from.source.path), name);
-    const beside =
-      isQuoted && !(isStandard && this.isInSystemFolder(sibling, name)) ? this.firstOf([sibling]) : undefined;
+    const beside = isQuoted && !this.isOfCLibrary(sibling, name) ? this.firstOf([sibling]) : undefined;
     if (beside) return { source: this.adopted(beside.source, from.source, name), nextFolder: from.nextFolder };
 
     const found = isStandard || isInSystem ? this.searchAsCompiler(name) : this.searchLibraryFirst(name, from.source);
@@ -100,21 +99,26 @@ export class HeaderSearch implements IncludeSearch {
     const neighbours = isPlatformHeader(name, this.toolchain.target) ? [] : this.ownSearch.neighbourPaths(name);
     return (
       this.firstOf(
-        neighbours.filter((path) => !this.isInSystemFolder(path, name)),
+        neighbours.filter((path) => !this.systemPaths.has(folderOf(path, name))),
         from,
       ) ?? this.inFolders(name, this.firstSystemFolder, this.folders.length)
     );
   }
 
-  private isInSystemFolder(path: string, name: string): boolean {
-    return path.endsWith(name) && this.systemPaths.has(resolve(path.slice(0, -name.length)));
+  /** A library installed in /usr/include has stdio.h beside it, perhaps that of another system than the target. */
+  private isOfCLibrary(path: string, name: string): boolean {
+    if (!isPlatformHeader(name, this.toolchain.target)) return false;
+    const folder = folderOf(path, name);
+    const isSystems =
+      this.systemPaths.has(folder) ||
+      ['stdio.h', 'assert.h', 'locale.h'].every((it) => this.isPresent(join(folder, it)));
+    return isSystems && !this.headers.pathsNamed(basename(name)).includes(path);
   }
 
   /** What an own header includes by quotes, from beside or below itself, is the library's own too. */
   private adopted(source: Source, from: Source, name: string): Source {
-    if (source.isOwn || !from.isOwn || pathBelow(dirname(from.path), source.path) === undefined) return source;
-    const isSystems = isPlatformHeader(name, this.toolchain.target) && this.isInSystemFolder(source.path, name);
-    if (!isSystems) this.headers.adopt(source);
+    const isBelow = !source.isOwn && from.isOwn && pathBelow(dirname(from.path), source.path) !== undefined;
+    if (isBelow && !this.isOfCLibrary(source.path, name)) this.headers.adopt(source);
     return source;
   }
 
@@ -155,4 +159,9 @@ export class HeaderSearch implements IncludeSearch {
     this.standIns.set(name, inclusion);
     return inclusion;
   }
+}
+
+/** The folder in which `name` leads to `path`. */
+function folderOf(path: string, name: string): string {
+  return resolve(path.slice(0, -name.length));
 }

@@ -35,25 +35,37 @@ export function readByLanguage(
 
   const graph = new IncludeGraph(headers.roots, setups[only ?? 'c']().search);
   const order = readingOrder(headers, graph);
-  if (only) return new Map([[only, readUnits(order, setups[only](), graph)]]);
+  const read = (language: Language, sources: Source[]): [Language, Reading] => [
+    language,
+    readUnits(sources, setups[language](), graph),
+  ];
+  if (only) return new Map([read(only, order)]);
 
-  const readC = (): Reading => readUnits(order, { ...setups.c(), cppHeaders }, graph);
-  const c = readC();
-  const speakingC = lazy(() => sourcesWithText(c));
-  for (const source of order) {
-    if (isAllForCpp(source, c, speakingC)) cppHeaders.add(source);
-  }
+  const c = readUnits(order, { ...setups.c(), cppHeaders }, graph);
+  const speakingC = sourcesWithText(c);
+  // A header wholly inside `#ifdef __cplusplus` says nothing in C.
+  const silent = order.filter((source) => !speakingC.has(source) && !c.dormant.has(source) && !c.unread.has(source));
+  for (const source of silent) if (!cppHeaders.has(source) && mentionsCpp(source)) cppHeaders.add(source);
   if (cppHeaders.size === 0) return new Map([['c', c]]);
+  if (speakingC.size === 0) return new Map([read('c++', order)]);
 
-  const cpp = readUnits(
+  const [, cpp] = read(
+    'c++',
     order.filter((source) => cppHeaders.has(source)),
-    setups['c++'](),
-    graph,
   );
-  const claimed = [...sourcesWithCppLinkage(cpp)].filter((source) => speakingC().has(source));
-  for (const source of claimed) cppHeaders.add(source);
+  const claimed = new Set(
+    [...sourcesWithCppLinkage(cpp), ...sourcesNeedingMacrosOf(cpp, c)].filter((source) => speakingC.has(source)),
+  );
+  if (claimed.size === 0)
+    return new Map([
+      ['c', c],
+      ['c++', cpp],
+    ]);
   return new Map([
-    ['c', claimed.length > 0 ? readC() : c],
+    read(
+      'c',
+      order.filter((source) => !cppHeaders.has(source) && !claimed.has(source)),
+    ),
     ['c++', cpp],
   ]);
 }
@@ -70,16 +82,9 @@ function forcedInclude(name: string, search: HeaderSearch): Source {
 }
 
 function sourcesWithText({ units }: Reading): Set<Source> {
-  const sources = new Set<Source>();
-  for (const { preprocessor } of units) {
-    for (const { site, kind } of preprocessor.tokens) if (kind !== 'pragma') sources.add(site.source);
-  }
-  return sources;
-}
-
-/** A header wholly inside `#ifdef __cplusplus` says nothing in C. */
-function isAllForCpp(source: Source, c: Reading, speakingC: () => Set<Source>): boolean {
-  return mentionsCpp(source) && !c.dormant.has(source) && !c.unread.has(source) && !speakingC().has(source);
+  return new Set(
+    units.flatMap(({ preprocessor: { entered, withText } }) => entered.filter((source) => withText.has(source))),
+  );
 }
 
 /** The headers that C++ ones include and that have nothing under `extern "C"`. Their users see them as C++. */
@@ -87,6 +92,19 @@ function sourcesWithCppLinkage(cpp: Reading): Set<Source> {
   const sources = sourcesWithText(cpp);
   for (const { preprocessor } of cpp.units) {
     for (const { site } of tokensWithCLinkage(preprocessor.tokens)) sources.delete(site.source);
+  }
+  return sources;
+}
+
+/** The parts of a C++ umbrella that make no sense in C without its macros. */
+function sourcesNeedingMacrosOf(cpp: Reading, c: Reading): Set<Source> {
+  const sources = new Set<Source>();
+  const umbrella = cpp.units[0]?.preprocessor;
+  for (const { tokens, macros } of c.units.map(({ preprocessor }) => preprocessor)) {
+    for (const { text, site } of tokens) {
+      const isLacking = umbrella?.macros.get(text)?.site.source.isOwn && !macros.get(text);
+      if (isLacking && umbrella.hasEntered(site.source)) sources.add(site.source);
+    }
   }
   return sources;
 }

@@ -12,7 +12,7 @@ export function orderForLateMacros(unit: UnitBuilder, order: Source[], graph: In
   const { tokens, macros, entered } = unit.preprocessor;
   const positions = new Map(entered.map((source, position) => [source, position]));
   const needs = new Map<Source, Set<Source>>();
-  for (const { source, start, end, enteredCount } of unit.steps) {
+  for (const { source, start, end, enteredCount } of unit.steps.slice(0, -1)) {
     if (graph.includedBy(source).size > 0) continue;
     for (let index = start; index < end; index++) {
       const { kind, text } = tokens[index]!;

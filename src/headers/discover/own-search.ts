@@ -39,8 +39,13 @@ export class OwnSearch {
    * included by the folder that it will be installed in, as `<k/open.h>` for `src/open.h`.
    */
   lastResortPaths(name: string, from: string): string[] {
+    const paths = this.nearestFirst(name, from);
+    if (!name.includes('/')) return [...paths];
     const installed = name.slice(name.indexOf('/') + 1);
-    return this.nearestFirst(name, from).filter((path) => endsWith(path, installed));
+    return paths.filter((path) => {
+      const isInstalledLayout = INCLUDE_FOLDER.test(basename(resolve(path.slice(0, -installed.length), '..')));
+      return endsWith(path, name) || (endsWith(path, installed) && !isInstalledLayout);
+    });
   }
 
   private nearestFirst(name: string, from: string): readonly string[] {

@@ -11,7 +11,7 @@ import {
 } from '../targets/header-names.js';
 import type { Toolchain } from '../targets/toolchain.js';
 import { isCppText } from './cpp-evidence.js';
-import { guardOf, isFragment } from './header-shape.js';
+import { guardOf, isFragment, isWhollyGuarded } from './header-shape.js';
 import { isCppPath } from './header-paths.js';
 import type { HeaderSearch } from './include-search.js';
 
@@ -65,7 +65,7 @@ export class UnitBuilder implements Watcher {
   isHidden(source: Source): boolean {
     const guard = guardOf(source);
     const definer = guard === undefined ? undefined : this.preprocessor.macros.get(guard)?.site.source;
-    return definer !== undefined && definer !== source && !definer.isBuiltIn;
+    return definer !== undefined && definer !== source && !definer.isBuiltIn && isWhollyGuarded(source);
   }
 
   /** Includes a header, after `umbrella` if one is given. */
@@ -154,8 +154,9 @@ export class UnitBuilder implements Watcher {
     const first = tokens[start];
     if (!first || this.setup.named.has(root) || !isFragment(root, tokens, start)) return undefined;
     const message = 'this list has no meaning until another file includes it';
+    // A later header may yet define its macro.
     return {
-      reason: 'unfit',
+      reason: 'error',
       problem: { cause: 'not-understood', subject: first.text, message, place: placeOf(first) },
     };
   }

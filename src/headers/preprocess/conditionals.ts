@@ -97,7 +97,7 @@ export class Conditionals {
 }
 
 /** The offset of the `#elif`, `#else` or `#endif` that ends a skipped branch. */
-function endOfBranch(text: string, start: number): number {
+export function endOfBranch(text: string, start: number): number {
   let depth = 0;
   let position = nextConditional(text, start);
   while (position < text.length) {

@@ -1,7 +1,8 @@
 // Macro replacement (C17 6.10.3). Tokens come in from a file or a list, and go out with every macro replaced.
 // It ends because a macro is inactive while its own replacement is rescanned, and its name is then painted for good.
+import { countOf } from '../../model/phrases.js';
 import type { LexicalRules } from './lexer.js';
-import { beyond, EXPANSION_SIZE, EXPANSION_WORK, NESTING } from './limits.js';
+import { beyond, DEFINITION_SIZE, EXPANSION_SIZE, EXPANSION_WORK, NESTING } from './limits.js';
 import { type Builtin, type Definition, type Macro, parseDefinition } from './macro.js';
 import type { MacroTable } from './macro-table.js';
 import { substitute } from './substitute.js';
@@ -22,6 +23,8 @@ export interface ExpansionState {
   /** The tokens handled so far, and that count when the outermost call began. */
   work: number;
   workBeforeCall: number;
+  /** The tokens of all the bodies that have been read. */
+  definitionSize: number;
 }
 
 /** Tokens to be rescanned. `macro` is active until they are used up. */
@@ -132,16 +135,21 @@ export class Expander {
     if (!given) return undefined;
     const count = arity === 0 && given.length === 1 && given[0]!.length === 0 ? 0 : given.length;
     if (count === arity || (isVariadic && count === arity - 1)) return substitute(definition, name, given, this);
-    this.state.complain(name, `macro ${name.text} is given ${count} arguments, but takes ${arity}`);
+    this.state.complain(name, `macro ${name.text} takes ${countOf(arity, 'argument')}, not ${count}`);
     return undefined;
   }
 
   private define(macro: Macro, name: PpToken): Definition | undefined {
-    const definition = parseDefinition(macro, this.state.rules);
-    if (typeof definition !== 'string') return (macro.definition = definition);
-    this.state.complain(name, `macro ${name.text} cannot be expanded: ${definition}`);
-    this.state.macros.set(name.text, undefined);
-    return undefined;
+    const { state } = this;
+    const definition = parseDefinition(macro, state.rules);
+    if (typeof definition === 'string') {
+      state.complain(name, `macro ${name.text} cannot be expanded: ${definition}`);
+      state.macros.set(name.text, undefined);
+      return undefined;
+    }
+    state.definitionSize += definition.body.length;
+    if (state.definitionSize > DEFINITION_SIZE.most) throw beyond(DEFINITION_SIZE, name);
+    return (macro.definition = definition);
   }
 
   /** Reads from `(` to the matching `)`. The last of `most` arguments takes any further commas. */

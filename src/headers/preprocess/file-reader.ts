@@ -3,7 +3,7 @@ import { Conditionals, isConditional } from './conditionals.js';
 import { Expander, type TokenInput } from './expander.js';
 import { headerNameAt, headerNameOf, spellHeaderName } from './header-name.js';
 import { Lexer } from './lexer.js';
-import { beyond, DIRECTIVE_COUNT, TOKEN_COUNT } from './limits.js';
+import { beyond, DIRECTIVE_COUNT, DIRECTIVE_LENGTH, TOKEN_COUNT } from './limits.js';
 import { makeMacro } from './macro.js';
 import type { Inclusion, Preprocessor } from './preprocessor.js';
 import { type Directive, directiveAt, nextDirective } from './scan.js';
@@ -68,12 +68,15 @@ export class FileReader implements TokenInput {
   }
 
   private readText(): void {
-    const { tokens } = this.unit;
+    const { tokens, withText } = this.unit;
     const expander = new Expander(this.unit, this);
+    let hasText = false;
     for (let token; (token = expander.next());) {
       if (token.kind === 'pragma') this.pragma(token);
       else if (tokens.push(token) > TOKEN_COUNT.most) throw beyond(TOKEN_COUNT, token);
+      else hasText = true;
     }
+    if (hasText) withText.add(this.source);
   }
 
   private readDirectivesOnly(): void {
@@ -87,6 +90,7 @@ export class FileReader implements TokenInput {
     const directive = directiveAt(this.source.text, start);
     const { name, operands, end } = directive;
     if (++this.unit.directiveCount > DIRECTIVE_COUNT.most) throw beyond(DIRECTIVE_COUNT, this.at(directive));
+    if (end - start > DIRECTIVE_LENGTH.most) throw beyond(DIRECTIVE_LENGTH, this.at(directive));
     if (name === 'define' || name === 'undef') this.define(directive);
     else if (isConditional(name)) return this.conditionals.obey(directive);
     else if (name === 'include' || name === 'include_next' || name === 'import') this.include(directive);

@@ -8,7 +8,7 @@ import type { ExpansionState } from './expander.js';
 import { FileReader } from './file-reader.js';
 import { type HeaderName, spellHeaderName } from './header-name.js';
 import type { LexicalRules } from './lexer.js';
-import { beyond, INCLUDE_COUNT, INCLUDE_DEPTH, TEXT_READ } from './limits.js';
+import { beyond, INCLUDE_COUNT, INCLUDE_DEPTH, scanning, TEXT_READ } from './limits.js';
 import { type Macro, makeMacro } from './macro.js';
 import { MacroTable } from './macro-table.js';
 import { sdkMacros } from './sdk-macros.js';
@@ -57,12 +57,15 @@ export class Preprocessor implements ExpansionState {
   readonly branches: Branch[] = [];
   /** The files read, in the order of their first inclusion. */
   readonly entered: Source[] = [];
+  /** The files that have given tokens, pragmas aside. A roll-back leaves it alone. */
+  readonly withText = new Set<Source>();
   readonly macros = new MacroTable();
   readonly rules: LexicalRules;
   readonly sdkWord: (name: string) => Macro | undefined;
   watcher: Watcher | undefined = undefined;
   work = 0;
   workBeforeCall = 0;
+  definitionSize = 0;
   directiveCount = 0;
   openConditionals = 0;
   private readonly open: FileReader[] = [];
@@ -107,7 +110,7 @@ export class Preprocessor implements ExpansionState {
     const site = { source, branch: this.open.at(-1)?.site.branch, macro: undefined };
     const file = new FileReader(this, inclusion, site, this.keepsTextOf(source));
     this.open.push(file);
-    file.read();
+    scanning(source, () => file.read());
     this.open.pop();
   }
 

@@ -20,7 +20,7 @@ const IDENTITIES: Record<CompilerFamily, string> = {
 // No result may depend on the day of the run.
 const CLOCK = ['#define __DATE__ "Jan  1 1970"', '#define __TIME__ "00:00:00"'];
 
-const GNU_COMMON = `__STDC__ __STDC_UTF_16__ __STDC_UTF_32__ __NO_INLINE__ __FINITE_MATH_ONLY__=0 __FLT_RADIX__=2
+const GNU_COMMON = `__STDC__ __NO_INLINE__ __FINITE_MATH_ONLY__=0 __FLT_RADIX__=2
   __FLT_EVAL_METHOD__=0 __PRAGMA_REDEFINE_EXTNAME __REGISTER_PREFIX__= __ATOMIC_RELAXED=0 __ATOMIC_CONSUME=1
   __ATOMIC_ACQUIRE=2 __ATOMIC_RELEASE=3 __ATOMIC_ACQ_REL=4 __ATOMIC_SEQ_CST=5 __GCC_ATOMIC_TEST_AND_SET_TRUEVAL`;
 const ATOMIC_TYPES = ['BOOL', 'CHAR', 'CHAR16_T', 'CHAR32_T', 'WCHAR_T', 'SHORT', 'INT', 'LONG', 'LLONG', 'POINTER'];
@@ -75,6 +75,7 @@ function* gnuMacros({ version, isStrict }: Standard, target: Target): Generator<
   yield `${GNU_COMMON} __USER_LABEL_PREFIX__=${symbolPrefix(target)}`;
   yield version === 0 || version === 199711 ? '__GNUC_GNU_INLINE__' : '__GNUC_STDC_INLINE__';
   if (isStrict) yield '__STRICT_ANSI__';
+  if (version >= (isStrict ? 201103 : 199901)) yield '__STDC_UTF_16__ __STDC_UTF_32__';
   if (target.os !== 'none' && target.format !== 'wasm' && target.os !== 'windows') yield '__PIC__=2 __pic__=2';
   for (const type of ATOMIC_TYPES) yield `__GCC_ATOMIC_${type}_LOCK_FREE=2`;
   for (const bytes of [1, 2, 4, 8]) yield `__GCC_HAVE_SYNC_COMPARE_AND_SWAP_${bytes}`;

@@ -40,6 +40,8 @@ const BUILTINS = `abort abs add_overflow alloca assume_aligned bswap16 bswap32 b
 const C_BUILTINS = 'choose_expr types_compatible_p';
 const CPP_BUILTINS = 'addressof bit_cast is_constant_evaluated launder';
 const GCC_BUILTINS = 'bswap128 clear_padding has_attribute source_location speculation_safe_value va_arg_pack';
+const GCC_CPP_BUILTINS = `__is_layout_compatible __is_pointer_interconvertible_base_of __builtin_is_corresponding_member
+  __builtin_is_pointer_interconvertible_with_class`;
 const CLANG_BUILTINS = `assume available bitreverse8 bitreverse16 bitreverse32 bitreverse64 COLUMN debugtrap
   operator_delete operator_new rotateleft32 rotateleft64 rotateright32 rotateright64 unpredictable`;
 const TYPE_TRAITS = `__has_unique_object_representations __has_virtual_destructor __is_abstract __is_aggregate
@@ -100,6 +102,7 @@ function builtinAnswer(isGcc: boolean, isCpp: boolean): Answer {
   const known = among(() => [
     prefixed('__builtin_', `${BUILTINS} ${isCpp ? CPP_BUILTINS : C_BUILTINS} ${isGcc ? GCC_BUILTINS : CLANG_BUILTINS}`),
     isCpp && TYPE_TRAITS,
+    isCpp && isGcc && GCC_CPP_BUILTINS,
   ]);
   return (name) => Number(/^__(atomic|sync)_/.test(name)) || known(name);
 }

@@ -68,6 +68,15 @@ export function isPlatformHeader(name: string, target: Target): boolean {
   return (target.os === 'linux' || target.os === 'android') && LINUX_FOLDERS.test(name);
 }
 
+/** A header that every installation of the target's toolchain has. */
+export function isAlwaysInstalled(name: string, target: Target): boolean {
+  if (freestanding().has(name) || iso().has(name) || cpp().has(name)) return true;
+  if (target.os === 'windows') return WINDOWS_SDK.test(name) || /^sys\/(types|stat)\.h$/.test(name);
+  if (target.abi === 'apple' && APPLE_SDK.test(name)) return true;
+  const isLinuxOnly = /^(byteswap|endian|features|malloc)\.h$/.test(name);
+  return target.os !== 'none' && posix().has(name) && (target.os === 'linux' || !isLinuxOnly);
+}
+
 export function isWindowsSdkHeader(name: string): boolean {
   return WINDOWS_SDK.test(name);
 }

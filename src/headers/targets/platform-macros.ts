@@ -80,7 +80,7 @@ function* abiMacros({ arch, os, abi, bits, endian, format }: Target): Generator<
   if (format === 'elf') yield '__ELF__';
   if (bits === 64 && os !== 'windows') yield '__LP64__ _LP64';
   if (bits === 32 && /^(i386|x86_64|aarch64|wasm32)$/.test(arch)) yield '__ILP32__ _ILP32';
-  if (bits === 64 || format === 'wasm') yield '__SIZEOF_INT128__=16';
+  if (bits === 64 || /^(x86_64|aarch64|wasm32)$/.test(arch)) yield '__SIZEOF_INT128__=16';
   if (abi === 'apple' && arch === 'aarch64') yield '__arm64__ __arm64 __ARM_NEON__';
   if (abi !== 'apple' && (arch === 'x86_64' || arch === 'i386')) yield '__SIZEOF_FLOAT128__=16';
   if (arch === 'arm' && os === 'linux') yield '__ARM_ARCH_7A__ __ARM_PCS_VFP';

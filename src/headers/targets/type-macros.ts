@@ -22,8 +22,9 @@ function wcharOf({ arch, os, abi }: Target): IntegerType {
   return isArm && abi !== 'apple' && os !== 'netbsd' && os !== 'openbsd' ? 'unsigned int' : 'int';
 }
 
-function wintOf({ os }: Target): IntegerType {
-  return os === 'windows' ? 'short unsigned int' : os === 'linux' || os === 'android' ? 'unsigned int' : 'int';
+function wintOf({ arch, os }: Target): IntegerType {
+  if (os === 'windows') return 'short unsigned int';
+  return os === 'linux' || os === 'android' || arch.startsWith('riscv') ? 'unsigned int' : 'int';
 }
 
 function isCharUnsigned({ arch, os, abi }: Target): boolean {
