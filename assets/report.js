@@ -3,6 +3,7 @@
 
 const PAGE_SIZE = 50;
 const PLACES_SHOWN_AT_FIRST = 4;
+const FACETS = ['severity', 'rule', 'cause'];
 
 const byId = (id) => document.getElementById(id);
 const withCommas = (count) => count.toLocaleString('en');
@@ -110,10 +111,10 @@ class FindingBrowser {
         words.every((word) => searchText.includes(word)) &&
         this.files.every((file) => places.some((place) => place.file === file)),
     );
-    this.showCounts('severity', narrowed(found, 'rule'));
-    this.showCounts('rule', narrowed(found, 'severity'));
-    this.matches = narrowed(narrowed(found, 'rule'), 'severity');
-    byId('clear').hidden = !(words.length || this.files.length || choices.has('rule') || choices.has('severity'));
+    for (const field of FACETS)
+      this.showCounts(field, FACETS.filter((other) => other !== field).reduce(narrowed, found));
+    this.matches = FACETS.reduce(narrowed, found);
+    byId('clear').hidden = !(words.length || this.files.length || FACETS.some((field) => choices.has(field)));
     this.draw(0);
   }
 

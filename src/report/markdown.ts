@@ -5,6 +5,7 @@ import { countOf, printable, withCommas } from '../model/phrases.js';
 import type { Listing, Report } from '../model/report.js';
 import { RULES } from '../model/rule-catalog.js';
 import { gravestFirst } from './finding-parts.js';
+import { foldCauses } from './fold-causes.js';
 import type { FormatContext } from './formats.js';
 import { clashingPairs, libraryListing } from './listings.js';
 import { placeText } from './text-finding.js';
@@ -13,6 +14,7 @@ import { hasFailed, verdict } from './verdict.js';
 /** Comments and job summaries have a size limit, and readers a lower one. */
 const MOST_FINDINGS_OF_A_RULE = { error: 50, warning: 10, note: 10 };
 const MOST_ROWS = 50;
+const FOLD_FROM = 4;
 
 export function formatMarkdown(report: Report, { failOn, verbose }: FormatContext): string {
   const byRule = groupBy(gravestFirst(report.findings), ({ severity, rule }) => `${severity} ${rule}`);
@@ -28,12 +30,13 @@ export function formatMarkdown(report: Report, { failOn, verbose }: FormatContex
 
 function ruleBlocks(findings: Finding[], verbose: boolean): string[] {
   const { rule, severity } = findings[0]!;
-  const shown = verbose ? findings : findings.slice(0, MOST_FINDINGS_OF_A_RULE[severity]);
+  const items = verbose ? findings : foldCauses(findings, FOLD_FROM);
+  const shown = verbose ? items : items.slice(0, MOST_FINDINGS_OF_A_RULE[severity]);
   return [
     `### ${rule}: ${countOf(findings.length, severity)}`,
     `${RULES[rule].summary}.`,
     shown.map(findingItem).join('\n'),
-    ...leftOut(findings.length - shown.length),
+    ...leftOut(items.length - shown.length),
   ];
 }
 

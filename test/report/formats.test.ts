@@ -132,8 +132,13 @@ describe('Markdown', () => {
     ]);
   });
 
-  test('says how many findings it leaves out', async () => {
-    expect(await formatReport(leaks(30), 'markdown')).toContain('And 20 more');
+  test('folds findings of one cause, and says how many others it leaves out', async () => {
+    expect((await formatReport(leaks(30), 'markdown')).match(/^- .*/gm)).toEqual([
+      '- `libk.a`: 30 names are exported and declared nowhere',
+    ]);
+    expect(await formatReport(reportOf(Array.from({ length: 70 }, () => ({ ...missing }))), 'markdown')).toContain(
+      'And 20 more',
+    );
     expect((await formatReport(leaks(30), 'markdown', { verbose: true })).match(/^- /gm)).toHaveLength(30);
   });
 });

@@ -33,7 +33,7 @@ test('a failure that goes only to a file is told on standard error, and an old r
 
 test.each([
   ['./libk.a', 'is an input of this run'],
-  ['include/k.h', 'is an input of this run'],
+  ['include/k.h', 'is a source file'],
   ['link.txt', 'is an input of this run'],
   ['config/k_config.h', 'is a source file'],
   ['other.a', 'is a binary file'],

@@ -1,9 +1,10 @@
 /** The filters, and the findings as data: a page at a time is drawn from it, so their number does not matter. */
-import { unique } from '../../model/collections.js';
+import { groupBy, unique } from '../../model/collections.js';
 import type { Finding, Location } from '../../model/finding.js';
 import { printable } from '../../model/phrases.js';
 import { RULES } from '../../model/rule-catalog.js';
 import { gravestFirst, sentencesOf } from '../finding-parts.js';
+import { causeOf } from '../fold-causes.js';
 import { jsonEscape } from '../json.js';
 import { Markup, markup } from '../markup.js';
 import { placeText } from '../text-finding.js';
@@ -11,6 +12,7 @@ import type { Section } from './section.js';
 
 /** Characters on each side of the name; a generated header may be one enormous line. */
 const FRAME_CONTEXT = 160;
+const MOST_CAUSES = 12;
 
 export function findingsSection(unsorted: readonly Finding[]): Section {
   const findings = gravestFirst(unsorted);
@@ -21,13 +23,28 @@ export function findingsSection(unsorted: readonly Finding[]): Section {
 function browser(findings: readonly Finding[]): Markup {
   const severities = unique(findings.map(({ severity }) => severity));
   const rules = unique(findings.map(({ rule }) => rule));
+  const causes = [...groupBy(findings, causeOf)]
+    .flatMap(([cause, run]) => (cause && run.length > 1 ? { cause, label: run[0]!.group! } : []))
+    .slice(0, MOST_CAUSES);
+  const causeIds = new Map<string | undefined, string>(causes.map(({ cause }, index) => [cause, String(index)]));
+  const cards = findings.map((finding) => ({ ...cardOf(finding), cause: causeIds.get(causeOf(finding)) }));
   // With no `<` left in it, nothing in the data can close its element.
-  const data = JSON.stringify(findings.map(cardOf)).replaceAll('<', jsonEscape);
+  const data = JSON.stringify(cards).replaceAll('<', jsonEscape);
   return markup`<div class="browser">
 <form id="filters" role="search">
   <label class="search">Search <kbd aria-hidden="true">/</kbd><input type="search" name="search" placeholder="Name, file or words" autocomplete="off" spellcheck="false" aria-keyshortcuts="/"></label>
-  <fieldset><legend>Severity</legend>${severities.map((severity) => choice('severity', severity))}</fieldset>
-  <fieldset><legend>Rule</legend>${rules.map((rule) => choice('rule', rule, RULES[rule].summary))}</fieldset>
+  ${facet(
+    'severity',
+    severities.map((value) => ({ value, label: value })),
+  )}
+  ${facet(
+    'rule',
+    rules.map((value) => ({ value, label: value, title: RULES[value].summary })),
+  )}
+  ${facet(
+    'cause',
+    causes.map(({ label }, index) => ({ value: String(index), label })),
+  )}
 </form>
 <div>
   <p class="caption"><span id="status" role="status" tabindex="-1"></span><button type="reset" form="filters" id="clear" class="link" hidden>Clear the filters</button></p>
@@ -39,8 +56,13 @@ function browser(findings: readonly Finding[]): Markup {
 <script type="application/json" id="data">${new Markup(data)}</script>`;
 }
 
-function choice(name: string, value: string, title = ''): Markup {
-  return markup`<label title="${title}"><input type="checkbox" name="${name}" value="${value}"><span>${value}</span><span class="count"></span></label>`;
+/** Checkboxes for the values of one field of the cards. */
+function facet(field: string, choices: { value: string; label: string; title?: string }[]): Markup | false {
+  const boxes = choices.map(
+    ({ value, label, title }) =>
+      markup`<label title="${title}"><input type="checkbox" name="${field}" value="${value}"><span>${label}</span><span class="count"></span></label>`,
+  );
+  return choices.length > 0 && markup`<fieldset><legend>${field}</legend>${boxes}</fieldset>`;
 }
 
 /** What assets/report.js shows of a finding, with every text already printable. */

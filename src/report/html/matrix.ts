@@ -1,38 +1,29 @@
 /** The clash matrix as a heat map. Only libraries that share a name with another get a row. */
 import { countOf, fileNameOf, withCommas } from '../../model/phrases.js';
 import type { ClashMatrix } from '../../model/report.js';
-import { clashingPairs } from '../listings.js';
 import { type Markup, markup } from '../markup.js';
-import { listingSection, scrollingPanel, type Section } from './section.js';
+import { scrollingPanel, type Section } from './section.js';
 
-const ID = 'clashes';
-const TITLE = 'Clashes';
-/** The cells of a matrix grow with the square of this; past it, the pairs are listed instead. */
-const MOST_ROWS = 60;
 const HEAT_LEVELS = 4;
 
-export function matrixSection(matrix: ClashMatrix): Section | undefined {
-  const { libraries, counts } = matrix;
+export function matrixSection({ libraries, counts }: ClashMatrix): Section | undefined {
   const countAt = (a: number, b: number): number => (a === b ? 0 : (counts[a]?.[b] ?? 0));
   const involved = [...libraries.keys()].filter((a) => libraries.some((_, b) => countAt(a, b) > 0));
   if (involved.length === 0) return undefined;
-  if (involved.length > MOST_ROWS) return listingSection(ID, { ...clashingPairs(matrix), title: TITLE });
 
   const largest = Math.max(...involved.flatMap((a) => involved.map((b) => countAt(a, b))));
   const labels = labelsOf(involved.map((index) => libraries[index]!));
   const rows = involved.map((a, row) => {
     const cells = involved.map((b) => cellOf(libraries[a]!, libraries[b]!, countAt(a, b), largest));
-    return markup`<tr><th scope="row">${labels[row]} <span class="key">${row + 1}</span></th>${cells}</tr>\n`;
+    return markup`<tr><th scope="row" title="${labels[row]}"><span class="label">${labels[row]}</span> <span class="key">${row + 1}</span></th>${cells}</tr>\n`;
   });
   const headings = labels.map(
     (label, column) =>
       markup`<th scope="col" title="${label}" aria-label="${label}"><span class="key">${column + 1}</span></th>`,
   );
   const table = markup`<table class="matrix"><thead><tr><td></td>${headings}</tr></thead><tbody>${rows}</tbody></table>`;
-  const others = libraries.length - involved.length;
-  const aside = others > 0 && ` Not shown: ${countOf(others, 'library', 'libraries')} with none in common.`;
-  const caption = markup`<p class="caption">How many names both libraries define. Choose a number to see them.${aside}</p>`;
-  return { id: ID, title: TITLE, body: markup`${caption}${scrollingPanel('Clash matrix', table)}` };
+  const caption = markup`<p class="caption">How many names both libraries define. Choose a number to see them.</p>`;
+  return { id: 'clashes', title: 'Clashes', body: markup`${caption}${scrollingPanel('Clash matrix', table)}` };
 }
 
 /** File names, unless only their folders tell them apart. */

@@ -71,6 +71,13 @@ test('10,000 findings are searched, filtered and paged by keyboard, one page in 
   expect((await headings(page))[0]).toMatch(/^k_gap_50 /);
 });
 
+test('findings of one cause can be picked out, and each filter counts what the others leave', async () => {
+  const page = await open(reportOf([missing, leak('k_a'), leak('k_b')]));
+  await page.getByLabel('names are exported and declared nowhere').check();
+  expect(await status(page)).toBe('2 of 3 findings');
+  expect(await page.locator('#filters .count').allTextContents()).toEqual(['0', '2', '0', '2', '2']);
+});
+
 test('coverage is drawn to scale, and leads to the findings of a header', async () => {
   const coverage = [
     { file: 'include/whole.h', declarations: 100, defined: 100 },

@@ -1,0 +1,33 @@
+import { groupBy } from '../model/collections.js';
+import type { Finding } from '../model/finding.js';
+import { listOf, withCommas } from '../model/phrases.js';
+
+const MOST_NAMES = 30;
+
+/** Equal for findings that have one cause. */
+export function causeOf({ severity, rule, group }: Finding): string | undefined {
+  return group && `${severity} ${rule} ${group}`;
+}
+
+/** Each run of `least` or more findings with one cause becomes one. Those at a line stay, since each is a line to edit. */
+export function foldCauses(findings: readonly Finding[], least: number): Finding[] {
+  const runs = groupBy(
+    findings,
+    (finding) => (finding.locations[0]?.line === undefined && causeOf(finding)) || finding,
+  );
+  return [...runs.values()].flatMap((run) => (run.length >= least ? [folded(run)] : run));
+}
+
+function folded(run: Finding[]): Finding {
+  const first = run[0]!;
+  const names = run.map(({ signature, name }) => signature ?? name);
+  const sharedDetails = first.details?.filter((detail) => run.every(({ details }) => details?.includes(detail))) ?? [];
+  const file = first.locations[0]?.file;
+  return {
+    ...first,
+    message: `${withCommas(run.length)} ${first.group}`,
+    details: [listOf(names, MOST_NAMES), ...sharedDetails],
+    help: run.every(({ help }) => help === first.help) ? first.help : undefined,
+    locations: file !== undefined && run.every(({ locations }) => locations[0]?.file === file) ? [{ file }] : [],
+  };
+}
