@@ -11,10 +11,8 @@ import { readSectionGraph } from './section-graph.js';
 import {
   Sections,
   SHF_EXCLUDE,
-  SHF_EXECINSTR,
   SHF_WRITE,
   SHT_INIT_ARRAY,
-  SHT_NOBITS,
   SHT_PREINIT_ARRAY,
   SHT_PROGBITS,
   SHT_SYMTAB,
@@ -77,10 +75,8 @@ function survey(sections: Sections): { symtab?: number; hasInitializer: boolean;
   return { symtab, hasInitializer, holdsIr };
 }
 
+/** Some objects need no symbols, such as crtn.o with its fragment of .init, or one of nothing but notes. */
 function hasCodeOrData(sections: Sections): boolean {
-  const isContent = (index: number): boolean =>
-    (sections.flags(index) & (SHF_EXECINSTR | SHF_WRITE)) !== 0 ||
-    sections.type(index) === SHT_NOBITS ||
-    sections.name(index) === '.rodata';
+  const isContent = (index: number): boolean => /^\.(text|rodata|t?data|t?bss)/.test(sections.name(index));
   return sections.where((index) => sections.size(index) > 0 && isContent(index)).length > 0;
 }

@@ -13,6 +13,8 @@ interface Extent {
 
 /** The sections of a module. A custom one goes by its name after a dot, such as ".linking". */
 export class Sections {
+  /** In the order by which symbols refer to them. */
+  readonly names: string[] = [];
   private readonly extents = new Map<string, Extent>();
 
   constructor(private readonly region: Region) {
@@ -24,6 +26,7 @@ export class Sections {
       const end = offset + header.at + size;
       if (end > region.size) throw region.damaged(offset, 'a section is cut off');
       const name = id === CUSTOM ? this.customName(offset, header) : NAMES_BY_ID[id];
+      this.names.push(name ?? '');
       if (name) this.extents.set(name, { offset: offset + header.at, size: end - offset - header.at });
       offset = end;
     }

@@ -49,7 +49,7 @@ export class SymbolTable {
 
   constructor(
     private readonly linking: Map<number, Cursor>,
-    sections: Sections,
+    private readonly sections: Sections,
     imports: Import[],
   ) {
     this.importsByKind = groupBy(imports, ({ kind }) => kind);
@@ -68,7 +68,7 @@ export class SymbolTable {
   }
 
   list(): LinkSymbol[] {
-    return this.vectorOf(SYMBOL_TABLE, (cursor) => this.readSymbol(cursor)).filter((symbol) => symbol !== undefined);
+    return this.vectorOf(SYMBOL_TABLE, (cursor) => this.readSymbol(cursor));
   }
 
   private vectorOf<Item>(subsection: number, readItem: (cursor: Cursor) => Item): Item[] {
@@ -76,12 +76,12 @@ export class SymbolTable {
     return cursor?.vector(() => readItem(cursor)) ?? [];
   }
 
-  private readSymbol(cursor: Cursor): LinkSymbol | undefined {
+  private readSymbol(cursor: Cursor): LinkSymbol {
     const kind = cursor.u8();
     const flags = cursor.uleb();
-    if (kind === SYMTAB_SECTION) return void cursor.uleb();
     const symbol = newSymbol('', flags & UNDEFINED ? 'undefined' : 'defined', kind === SYMTAB_FUNCTION ? 'T' : 'D');
     if (kind === SYMTAB_DATA) this.readData(cursor, symbol);
+    else if (kind === SYMTAB_SECTION) symbol.name = this.sections.names[cursor.uleb()]?.slice(1) ?? '';
     else this.readIndexed(cursor, symbol, kind, flags);
 
     if (flags & VISIBILITY_HIDDEN) symbol.visibility = 'hidden';
@@ -89,7 +89,7 @@ export class SymbolTable {
     if (flags & BINDING_WEAK)
       Object.assign(symbol, { binding: 'weak', letter: symbol.state === 'undefined' ? 'w' : 'W' });
     else if (flags & BINDING_LOCAL) Object.assign(symbol, { binding: 'local', letter: symbol.letter.toLowerCase() });
-    symbol.isBookkeeping ||= symbol.name.startsWith('.L');
+    symbol.isBookkeeping ||= kind === SYMTAB_SECTION || symbol.name.startsWith('.L');
     return symbol;
   }
 
