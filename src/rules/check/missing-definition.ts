@@ -102,6 +102,7 @@ function lackingMarker(evidence: Evidence): CauseFinder {
       marker && {
         details: [marker.detail],
         help: `If it is defined but hidden, add ${marker.macro} to the declaration.`,
+        group: `names are declared without ${marker.macro}`,
       }
     );
   };
