@@ -52,6 +52,7 @@ function linksOf(files: FileSystem, headers: HeaderSet, { libraries }: Build, op
   const implied = headers.cpp ? ['-lstdc++', '-lc++'] : [];
   return dependenciesOf(files, libraries, {
     flags: [...implied, ...dependencies, ...(isStatic ? staticDependencies : [])],
+    prefersStatic: isStatic,
     areComplete: noUndefined,
     origin: dependencyOrigin?.[isStatic ? 'static' : 'shared'],
   });

@@ -1,9 +1,10 @@
 /** Reads the side of an audit that makes promises: headers and FFI bindings. */
 import { readHeaders } from '../headers/read-headers.js';
 import { parseTriple } from '../headers/targets/triple.js';
-import type { HeaderSet } from '../model/declaration.js';
+import type { HeaderOptions, HeaderSet } from '../model/declaration.js';
 import { InputError } from '../model/errors.js';
 import type { FileSystem } from '../model/file-system.js';
+import { isDynamic } from '../model/library.js';
 import { listOf } from '../model/phrases.js';
 import type { Target } from '../model/target.js';
 import type { Build } from '../rules/rule.js';
@@ -30,7 +31,7 @@ export function promiseReader(
 
   return async (build) => {
     let promises = inputs.headers.length > 0 ? await headersFor(targetFor(build, options)) : NO_HEADERS;
-    if (inputs.bindings.length > 0) {
+    if (inputs.bindings.length > 0 && build.libraries.some(isDynamic)) {
       const bound = (await import('../bindings/read-bindings.js')).readBindings(
         files,
         inputs.bindings,
@@ -43,12 +44,14 @@ export function promiseReader(
         problems: [...promises.problems, ...bound.problems],
       };
     }
-    if (!options.allowNoHeaders) requireDeclarations(promises, [...inputs.headers, ...inputs.bindings]);
+    if (!options.allowNoHeaders && promises !== NO_HEADERS)
+      requireDeclarations(promises, [...inputs.headers, ...inputs.bindings]);
     return promises;
   };
 }
 
-function targetFor({ target, label }: Build, options: CheckOptions): Target {
+/** The binary's target, refined by `--target` where that fits it. */
+export function targetFor({ target, label }: Build, options: HeaderOptions): Target {
   if (options.target === undefined) return target;
   const asked = parseTriple(options.target);
   if (asked.format === target.format && asked.arch === target.arch) return asked;
@@ -59,7 +62,7 @@ function targetFor({ target, label }: Build, options: CheckOptions): Target {
 
 /** A gate that looked at nothing must not pass. */
 function requireDeclarations({ declarations, problems: [problem] }: HeaderSet, paths: string[]): void {
-  if (paths.length === 0 || declarations.some(({ form }) => form !== 'self-contained')) return;
+  if (declarations.some(({ form }) => form !== 'self-contained')) return;
   const clue = problem ? ` (${problem.place.file}:${problem.place.line}: ${problem.message})` : '';
   throw new InputError(
     `${listOf(paths)}: nothing to audit: no function or variable that needs a symbol is declared${clue}`,

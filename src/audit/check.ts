@@ -2,7 +2,7 @@
 import { disk } from '../io/disk.js';
 import type { HeaderSet } from '../model/declaration.js';
 import { InputError } from '../model/errors.js';
-import type { Library } from '../model/library.js';
+import { isDynamic, type Library } from '../model/library.js';
 import { listOf } from '../model/phrases.js';
 import type { Report } from '../model/report.js';
 import { indexBuild, splitIntoBuilds } from '../rules/build.js';
@@ -25,6 +25,11 @@ export async function checkWithHeaders(options: CheckOptions): Promise<{ report:
   const inputs = await sortInputs(files, options.paths);
   requireBothSides(inputs, options);
   const libraries = loadBinaries(files, inputs.binaries, { arch: options.arch }, options.onProgress);
+  if (inputs.bindings.length > 0 && !libraries.some(isDynamic)) {
+    throw new InputError(
+      `${listOf(inputs.bindings)}: bindings load a shared library, and ${listOf(inputs.binaries)} is not one`,
+    );
+  }
   const readPromises = promiseReader(files, inputs, options);
   const explainFromSources = await sourceExplainer(files, options.sources);
 

@@ -72,7 +72,7 @@ function lift(input: readonly Token[], start: number, introducer: Introducer, li
     lifted.tokens.push(token);
     return start + 1;
   }
-  const end = skipBrackets(input, open);
+  const end = endOfAttribute(input, open);
   if (introducer === 'asm') keep('asm', open + 1, end - 1);
   if (introducer !== 'list') return end;
 
@@ -84,6 +84,18 @@ function lift(input: readonly Token[], start: number, introducer: Introducer, li
     index = close;
   }
   return end;
+}
+
+/** No attribute holds a `;`, so one that is left open swallows no other declaration. */
+function endOfAttribute(input: readonly Token[], open: number): number {
+  let index = open;
+  for (let depth = 0; index < input.length; index++) {
+    const { text } = input[index]!;
+    if (text === ';') break;
+    if (text === '(' || text === '[') depth++;
+    else if ((text === ')' || text === ']') && --depth === 0) return index + 1;
+  }
+  return index;
 }
 
 /** The attributes that stood before any of the tokens from `start` up to and including `last`. */

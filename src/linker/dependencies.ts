@@ -51,6 +51,9 @@ export function dependenciesOf(
       const mayBeInstalled = !system && (request.areComplete || mayBeInNewerSystem(symbol));
       return providers().get(symbol) ?? (mayBeInstalled ? installedSystem().get(symbol) : undefined);
     },
+    // dlsym searches a library's dependencies, and GetProcAddress does not.
+    isLoadedAlong: (symbol) =>
+      target.format !== 'coff' && (loaded().systemNames.has(tableEntry(symbol)?.name ?? '') || providers().has(symbol)),
     candidateFor(symbol, sourceName): Candidate | undefined {
       const system = tableEntry(symbol);
       const name = system?.name ?? likelyLibrariesOf(sourceName).find((each) => guessHas(each, symbol));

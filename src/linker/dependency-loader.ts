@@ -14,6 +14,8 @@ import { systemLibraryNamed } from './system-symbols.js';
 export interface NamedDependencies {
   /** `-l` and `-L` flags and paths; other link flags are passed over. */
   flags: readonly string[];
+  /** An archive may use the internal names of another, which its shared twin hides. */
+  prefersStatic: boolean;
 }
 
 export interface LoadedDependencies {
@@ -32,6 +34,7 @@ export function definedNamesOf(library: Library): string[] {
 export class DependencyLoader {
   private readonly target: Target;
   private readonly flags: string[];
+  private readonly prefersStatic: boolean;
   private readonly result: LoadedDependencies = { libraries: [], systemNames: new Set(), unread: [] };
   private readonly seen = new Set<string>();
   private readonly folders = lazy(() => [
@@ -43,8 +46,9 @@ export class DependencyLoader {
   constructor(
     private readonly files: FileSystem,
     private readonly build: readonly Library[],
-    { flags }: NamedDependencies,
+    { flags, prefersStatic }: NamedDependencies,
   ) {
+    this.prefersStatic = prefersStatic;
     this.target = build[0]!.target;
     this.flags = [...flags, ...new Set(build.flatMap(({ standIn }) => standIn?.dependencyFlags ?? []))];
     for (const { path, soname } of build) for (const name of [path, soname]) if (name) this.seen.add(fileNameOf(name));
@@ -71,11 +75,16 @@ export class DependencyLoader {
 
   private addFlag(flag: string, wantedBy: string): void {
     if (flag.startsWith('-l')) {
-      if (!this.isSystem(flag.slice(2)))
-        this.add(flag, wantedBy, () => findLibrary(this.files, flag.slice(2), this.folders(), this.target));
+      if (!this.isSystem(flag.slice(2))) this.add(flag, wantedBy, () => this.findNamed(flag.slice(2)));
     } else if (!flag.startsWith('-') && !this.isSystem(flag, this.files.kindOf(flag) === 'absent')) {
       this.add(flag, wantedBy, () => (this.files.kindOf(flag) === 'absent' ? undefined : flag));
     }
+  }
+
+  private findNamed(name: string): string | undefined {
+    const find = (staticOnly: boolean): string | undefined =>
+      findLibrary(this.files, name, this.folders(), this.target, { staticOnly });
+    return find(this.prefersStatic) ?? find(false);
   }
 
   private addNeeded(library: Library): void {

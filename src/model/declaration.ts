@@ -84,7 +84,15 @@ export interface HeaderFile {
 
 /** Something that could not be read, so that the audit may have missed declarations. */
 export interface HeaderProblem {
-  cause: 'include-not-found' | 'error-directive' | 'bad-directive' | 'not-understood' | 'undefined-macro';
+  cause:
+    | 'include-not-found'
+    | 'error-directive'
+    | 'bad-directive'
+    | 'not-understood'
+    | 'undefined-macro'
+    | 'unknown-binding'
+    | 'other-library'
+    | 'bad-script';
   /** The include's name, the text of the `#error`, or the start of the declaration. */
   subject: string;
   message: string;

@@ -20,6 +20,8 @@ export interface Dependencies {
   unread(): { name: string; wantedBy: string; reason: string }[];
   /** The name of the linked library that defines a symbol. */
   providerOf(symbol: string): string | undefined;
+  /** Whether looking the symbol up in the loaded library finds it in one that this loads. */
+  isLoadedAlong(symbol: string): boolean;
   /** The system library that defines a symbol, linked or not, as after `-l`. */
   systemLibraryOf(symbol: string): string | undefined;
   candidateFor(symbol: string, sourceName: string): Candidate | undefined;

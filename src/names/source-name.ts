@@ -1,6 +1,7 @@
 import type { Target } from '../model/target.js';
 import { decodeName, demangle, isMangled, qualifiedName } from './decode.js';
 import { IMPORT_PREFIX, undecorate } from './decoration.js';
+import { familiarName } from './signatures/familiar.js';
 
 export interface SourceName {
   /** Qualified for C++, without parameters or decoration. */
@@ -13,7 +14,7 @@ export interface SourceName {
 export function sourceNameOf(symbol: string, target: Target): SourceName {
   const bare = symbol.startsWith(IMPORT_PREFIX) ? symbol.slice(IMPORT_PREFIX.length) : symbol;
   const decoded = isMangled(bare) ? decodeName(bare) : undefined;
-  return decoded
-    ? { name: qualifiedName(decoded.path), signature: demangle(bare) }
-    : { name: undecorate(symbol, target).name };
+  if (!decoded) return { name: undecorate(symbol, target).name };
+  const isPlain = decoded.role === 'function' && !decoded.isLocal && !decoded.isInstantiation;
+  return { name: qualifiedName(decoded.path), signature: isPlain ? familiarName(decoded) : demangle(bare) };
 }

@@ -8,9 +8,9 @@ import { workspace } from '../support/workspace.js';
 
 const WORDS =
   `int void struct enum typedef extern static inline const typeof _Atomic __attribute__ __asm__ __stdcall __declspec
-  T U f g API "C" 1 * * ( ( ) ) [ ] , = ; ; : ^ ... {;}`.split(/\s+/);
+  T U f g API "C" 1 * * ( ( ) ) [ ] , = ; ; : ^ ... {} {1}`.split(/\s+/);
 
-test('any run of C tokens gives declarations or problems, and costs the next header nothing', async () => {
+test('any run of C tokens gives declarations or problems, and costs the next declaration nothing', async () => {
   const folder = workspace();
   const target = parseTriple('i686-pc-windows-msvc');
   const property = fc.asyncProperty(

@@ -21,7 +21,7 @@ export interface Evidence extends CheckContext {
 
 export function gatherEvidence(context: CheckContext, links: Dependencies, cpp: CppAudit): Evidence {
   const { build, headers } = context;
-  const resolutions = resolveDeclarations(context);
+  const resolutions = resolveDeclarations(context, links);
   const declaredSymbols = new Set<string>();
   for (const { symbol, definitions } of resolutions) {
     declaredSymbols.add(symbol);

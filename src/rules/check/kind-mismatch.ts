@@ -18,13 +18,15 @@ const NOUNS: Record<Kind, string> = {
 /** The name is there, but it is another kind of thing. */
 export const kindMismatch: Rule<Evidence> = {
   id: 'kind-mismatch',
-  *check({ resolutions }) {
+  *check({ resolutions, build }) {
     for (const { declaration, symbol, state, definitions } of resolutions) {
       if (state !== 'defined' || declaration.form === 'self-contained') continue;
       const definition = definitions[0]!;
       const actual = kindOf(definition);
       if (actual === undefined || definitions.some((each) => kindOf(each) === declaration.kind)) continue;
       if (declaration.isKindAssumed && actual === 'function') continue;
+      // Without threads, WebAssembly makes a thread-local plain data.
+      if (build.target.format === 'wasm' && declaration.kind === 'thread-local' && actual === 'variable') continue;
       yield {
         name: declaration.name,
         symbol,

@@ -2,7 +2,11 @@
 import { addTo, compareText, unique } from '../../model/collections.js';
 import type { Finding, Location } from '../../model/finding.js';
 import { listOf } from '../../model/phrases.js';
-import type { Build } from '../rule.js';
+
+interface Build {
+  label: string;
+  libraries: readonly { slice?: string }[];
+}
 
 export interface BuildFindings {
   build: Build;

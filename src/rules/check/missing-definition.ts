@@ -1,7 +1,7 @@
 import { groupBy, lazy } from '../../model/collections.js';
 import type { Declaration } from '../../model/declaration.js';
-import { isDynamic } from '../../model/library.js';
-import { fileNameOf, listOf, memberLabel } from '../../model/phrases.js';
+import { isDynamic, type LinkSymbol } from '../../model/library.js';
+import { fileNameOf, libraryLabel, listOf, memberLabel } from '../../model/phrases.js';
 import { symbolPrefix } from '../../model/target.js';
 import { undecorate } from '../../names/decoration.js';
 import type { Draft, Rule } from '../rule.js';
@@ -11,7 +11,7 @@ import { lookalikeFinder } from './lookalikes.js';
 import { isRequired, type Resolution } from './resolve.js';
 import { membersOf, promiseOf } from './wording.js';
 
-type Cause = Pick<Draft, 'details' | 'help' | 'group'>;
+type Cause = Pick<Draft, 'severity' | 'details' | 'help' | 'group'>;
 type CauseFinder = (resolution: Resolution) => Cause | undefined;
 
 /** Declared, and defined nowhere: every program that uses it fails to link. */
@@ -20,8 +20,8 @@ export const missingDefinition: Rule<Evidence> = {
   *check(evidence) {
     const { build, resolutions, cpp } = evidence;
     const mangled = new Set(cpp.findings.filter(({ rule }) => rule === 'linkage-mismatch').map(({ name }) => name));
-    const finders = [renamedByHeader, lookalike, lackingMarker, underCondition, wholeHeader].map((make) =>
-      lazy(() => make(evidence)),
+    const finders = [exportedByOrdinal, renamedByHeader, lookalike, lackingMarker, underCondition, wholeHeader].map(
+      (make) => lazy(() => make(evidence)),
     );
     const verb = build.libraries.some(isDynamic) ? 'export' : 'define';
     const lacks = `${build.label} ${build.label.includes(' and ') ? 'do' : 'does'} not ${verb}`;
@@ -38,6 +38,7 @@ export const missingDefinition: Rule<Evidence> = {
       const causes = finders.flatMap((finder) => finder()(resolution) ?? []);
       const users = build.references.get(symbol);
       yield {
+        severity: causes[0]?.severity ?? 'error',
         name: declaration.name,
         symbol,
         message: `${promiseOf(declaration)}, but ${lacks} it`,
@@ -55,6 +56,23 @@ export const missingDefinition: Rule<Evidence> = {
 
 function defaultHelp({ binding }: Declaration, verb: string): string {
   return `${verb === 'export' ? 'Define and export' : 'Define'} it, or remove the ${binding ? 'binding' : 'declaration'}.`;
+}
+
+/** A DLL may leave a name out of its table and export the function all the same. */
+function exportedByOrdinal({ build }: Evidence): CauseFinder {
+  const isNameless = ({ ordinal, isBookkeeping }: LinkSymbol): boolean =>
+    ordinal !== undefined && isBookkeeping === true;
+  const dll = build.libraries.find(
+    ({ kind, target, members }) =>
+      kind === 'shared' && target.format === 'coff' && members[0]?.symbols.some(isNameless),
+  );
+  return () =>
+    dll && {
+      severity: 'warning',
+      details: [`${libraryLabel(dll)} exports some functions by ordinal only, and this may be one of them.`],
+      help: 'Audit the import library, which has their names.',
+      group: 'names are declared',
+    };
 }
 
 /** An asm label or a macro gives callers another name than the one in the header's text. */

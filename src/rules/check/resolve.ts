@@ -1,6 +1,7 @@
 /** What a link would make of each declaration with C linkage. */
 import { addTo, lazy } from '../../model/collections.js';
 import { type Declaration, needsSymbol } from '../../model/declaration.js';
+import type { Dependencies } from '../../model/dependencies.js';
 import { isDynamic, type PlacedSymbol } from '../../model/library.js';
 import { symbolPrefix } from '../../model/target.js';
 import {
@@ -25,7 +26,7 @@ export interface Resolution {
   definitions: PlacedSymbol[];
 }
 
-export function resolveDeclarations({ headers, build, providerOf }: CheckContext): Resolution[] {
+export function resolveDeclarations({ headers, build, providerOf }: CheckContext, links: Dependencies): Resolution[] {
   const bySourceName = lazy(() => indexBySourceName(build));
   const alternates = new Map(
     build.libraries.flatMap(({ members }) => members.flatMap((member) => [...(member.alternateNames ?? [])])),
@@ -46,7 +47,7 @@ export function resolveDeclarations({ headers, build, providerOf }: CheckContext
     const namesakes = declaration.asmLabel === undefined ? namesakesOf(declaration, build, bySourceName) : [];
     const equivalent = namesakes.filter((definition) => isEquivalent(definition, declaration, build));
     if (equivalent.length > 0) return as('defined', equivalent);
-    if (providerOf(symbol) !== undefined) return as('provided');
+    if (declaration.binding ? links.isLoadedAlong(symbol) : providerOf(symbol) !== undefined) return as('provided');
     if (namesakes.length > 0) return as('respelled', namesakes);
     const unreachable = build.unreachable(symbol);
     if (unreachable.length > 0) return as('unreachable', unreachable);
@@ -79,8 +80,8 @@ function isEquivalent({ symbol, library }: PlacedSymbol, declaration: Declaratio
   if (target.format !== 'coff') return false;
   const { name, convention, argumentBytes } = undecorate(symbol.name, target);
   if (name !== declaration.name) return false;
-  // A .def file may export any function under its plain name, and bindings ask for just that name.
-  if (convention === 'cdecl' && isDynamic(library) && library.kind !== 'import-library') return true;
+  // A .def file may export a function of any convention under its plain name, and bindings try every spelling.
+  if (symbol.isUndecorated) return true;
   if (declaration.binding !== undefined) return isDynamic(library);
   if (convention !== effectiveConvention(declaration, target)) return false;
   if (convention === 'cdecl') return symbol.name === IMPORT_PREFIX + symbolOf(declaration, target);

@@ -20,12 +20,15 @@ export const undeclaredExport: Rule<Evidence> = {
     const skippedNames = lazy(() => namesInSkippedBranches(headers));
     const wordings = new Map(build.libraries.map((library) => [library, wordingFor(library)]));
 
+    const signatures = new Set<string>();
     for (const placed of evidence.unclaimed()) {
       const { symbol, library } = placed;
       if (symbol.visibility === 'hidden' || library.kind === 'executable') continue;
       // The clash is the worse fault, and in an archive there is no export list to put right as well.
       if (!isDynamic(library) && clashesWithSystem(placed, evidence)) continue;
       const { name, signature } = sourceNameOf(symbol.name, build.target);
+      // A constructor or destructor has several symbols.
+      if (signature !== undefined && signatures.size === signatures.add(signature).size) continue;
       const { verb, severity, help, group } = wordings.get(library)!;
       const condition = skippedNames().get(name);
       const draft = { name, symbol: symbol.name, signature, locations: [locationOf(placed)] };

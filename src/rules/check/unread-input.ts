@@ -1,4 +1,5 @@
 import type { HeaderProblem } from '../../model/declaration.js';
+import type { Library } from '../../model/library.js';
 import { countOf, libraryLabel, listOf } from '../../model/phrases.js';
 import type { Draft, Rule } from '../rule.js';
 import type { Evidence } from './evidence.js';
@@ -17,6 +18,12 @@ const ADVICE: Record<HeaderProblem['cause'], Pick<Draft, 'help' | 'group'>> = {
     help: 'It was not audited. If it uses a macro that is not defined, add the -I, -D or -include that defines it.',
     group: 'declarations were not understood',
   },
+  'unknown-binding': {
+    help: 'Write the name out, or hold it in a constant, so that it can be checked.',
+    group: 'sets of bound names are known only at run time',
+  },
+  'other-library': { help: 'Name that library too, or ignore this warning.' },
+  'bad-script': {},
   'undefined-macro': {
     help: 'Add the -I, -D or -include that defines it.',
     group: 'words are not defined, and were read as empty macros',
@@ -27,23 +34,25 @@ export function describeHeaderProblem({ cause, subject, message, place }: Header
   return { name: subject, message, ...ADVICE[cause], locations: [place] };
 }
 
+export function describeUnreadMembers(library: Library): Draft | undefined {
+  const unreadable = library.faults.filter(({ cause }) => cause === 'unreadable');
+  const [first] = unreadable;
+  if (!first) return undefined;
+  return {
+    name: libraryLabel(library),
+    message: `${countOf(unreadable.length, 'member')} of ${libraryLabel(library)} could not be read: ${listOf(unreadable.map(({ member }) => member))}`,
+    details: [`${first.member} ${first.detail}.`, 'No name that such a member may define is reported as missing.'],
+    help: 'Audit a build that has ordinary object files.',
+    locations: [{ file: library.path, member: first.member }],
+  };
+}
+
 /** Silence has to mean that all was checked, so whatever was not is said. */
 export const unreadInput: Rule<Evidence> = {
   id: 'unread-input',
   *check({ headers, build, links }) {
     yield* headers.problems.map(describeHeaderProblem);
-    for (const library of build.libraries) {
-      const unreadable = library.faults.filter(({ cause }) => cause === 'unreadable');
-      const [first] = unreadable;
-      if (!first) continue;
-      yield {
-        name: libraryLabel(library),
-        message: `${countOf(unreadable.length, 'member')} of ${libraryLabel(library)} could not be read: ${listOf(unreadable.map(({ member }) => member))}`,
-        details: [`${first.member} ${first.detail}.`, 'No name that such a member may define is reported as missing.'],
-        help: 'Audit a build that has ordinary object files.',
-        locations: [{ file: library.path, member: first.member }],
-      };
-    }
+    yield* build.libraries.flatMap((library) => describeUnreadMembers(library) ?? []);
     for (const { name, wantedBy, reason } of links.unread()) {
       yield {
         name,
