@@ -39,6 +39,7 @@ function translationUnitOf(builder: UnitBuilder): TranslationUnit {
     placeOf: (token) => placeOf(token as PpToken),
     macroOf: (token) => (token as PpToken).site.macro,
     conditionsOf: (token) => Branch.conditionsOf((token as PpToken).site.branch),
+    sees: (token, other) => builder.reach.holds((token as PpToken).site.source, (other as PpToken).site.source),
     findMacro(name) {
       const macro = macros.get(name);
       return macro && describe(macro);

@@ -22,6 +22,8 @@ export interface TranslationUnit {
   /** The outermost macro whose body the token came from. */
   macroOf(token: Token): string | undefined;
   conditionsOf(token: Token): readonly Condition[];
+  /** Whether the file that holds `token` is, or includes directly or not, the file that holds `other`. */
+  sees(token: Token, other: Token): boolean;
   findMacro: HeaderSet['findMacro'];
 }
 

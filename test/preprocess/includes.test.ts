@@ -130,3 +130,15 @@ test.each([
     { file: 'my headers/k.h', line: 3, column: 9, length: 1 },
   ]);
 });
+
+test('a file sees what it includes, even if a guard leaves nothing to read', () => {
+  const files = {
+    'base.h': ['#pragma once', 'base'],
+    'a.h': ['#include "base.h"', 'a'],
+    'b.h': ['#include "middle.h"', 'b'],
+    'middle.h': '#include "base.h"',
+  };
+  const { unit } = preprocess(files, ['a.h', 'b.h']);
+  const [base, a, b] = unit.tokens;
+  expect([unit.sees(b, b), unit.sees(b, base), unit.sees(b, a), unit.sees(base, a)]).toEqual([true, true, false, false]);
+});

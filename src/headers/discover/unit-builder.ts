@@ -13,6 +13,7 @@ import type { Toolchain } from '../targets/toolchain.js';
 import { isCppText } from './cpp-evidence.js';
 import { guardOf, isFragment, isWhollyGuarded } from './header-shape.js';
 import { isCppPath } from './header-paths.js';
+import { IncludeReach } from './include-reach.js';
 import type { HeaderSearch } from './include-search.js';
 
 /** What is the same for every unit of one language. */
@@ -48,6 +49,7 @@ export class UnitBuilder implements Watcher {
   readonly steps: Step[] = [];
   /** Where a stand-in was read for a header of the C library or the SDK. */
   readonly standInUses: { name: string; place: SourcePlace }[] = [];
+  readonly reach = new IncludeReach();
   private trial: { root: Source; toleratesErrors: boolean; lacksInclude: boolean } | undefined;
   private rejection: Rejection | undefined;
 
@@ -104,6 +106,7 @@ export class UnitBuilder implements Watcher {
     const from = place.site.source;
     if (found?.isBuiltIn && !from.isBuiltIn && !isCompilerHeader(name))
       this.standInUses.push({ name, place: placeOf(place) });
+    if (found) this.reach.add(from, found);
     if (!trial) return;
     const isCpp = found
       ? setup.cppHeaders?.has(found) || isCppPath(name)

@@ -1,0 +1,21 @@
+import { addTo } from '../../model/collections.js';
+import type { Source } from '../preprocess/source.js';
+
+/** What each file of a unit would bring in if it were included alone. */
+export class IncludeReach {
+  private readonly direct = new Map<Source, Source[]>();
+  private readonly closures = new Map<Source, Set<Source>>();
+
+  add(from: Source, included: Source): void {
+    addTo(this.direct, from, included);
+  }
+
+  holds(from: Source, other: Source): boolean {
+    let closure = this.closures.get(from);
+    if (!closure) {
+      this.closures.set(from, (closure = new Set([from])));
+      for (const source of closure) for (const included of this.direct.get(source) ?? []) closure.add(included);
+    }
+    return closure.has(other);
+  }
+}
