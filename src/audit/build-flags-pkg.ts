@@ -23,6 +23,9 @@ export interface PackageInputs {
   amend(report: Report): Report;
 }
 
+/** Another package's header may redeclare a few of this one's names. */
+const LEAST_OWN_SHARE = 0.05;
+
 export function readPackages(files: FileSystem, given: Settings): PackageInputs {
   const target = given.target === undefined ? hostTarget() : parseTriple(given.target);
   const named = unique(given.pkg ?? []).map(queryPackage);
@@ -99,16 +102,16 @@ function headersNotFound({ name, includeDir = 'include' }: Package, binary: stri
   };
 }
 
-/** A header of which the package defines nothing, in a folder that others install into, proves no fault. */
+/** A header of which the package defines next to nothing, in a folder that others install into, proves no fault. */
 function withoutForeignHeaders(report: Report, { name }: Package): Report {
   const { coverage: all = [], findings, summary } = report;
   const foreign = new Set(
-    all.filter(({ declarations, defined }) => declarations > 0 && defined === 0).map(({ file }) => file),
+    all.filter(({ declarations, defined }) => defined < declarations * LEAST_OWN_SHARE).map(({ file }) => file),
   );
   // Such a header is the package's own after all if its names are there, but hidden or spelt otherwise.
   for (const { rule, severity, locations } of findings)
     if (severity === 'error' && rule !== 'missing-definition') foreign.delete(locations[0]?.file ?? '');
-  if (foreign.size === 0 || !all.some(({ defined }) => defined > 0)) return report;
+  if (foreign.size === 0 || !all.some(({ file, defined }) => defined > 0 && !foreign.has(file))) return report;
 
   const coverage = all.filter(({ file }) => !foreign.has(file));
   const declarations = coverage.reduce((total, header) => total + header.declarations, 0);
@@ -117,7 +120,7 @@ function withoutForeignHeaders(report: Report, { name }: Package): Report {
     severity: 'warning',
     name,
     message: `${countOf(foreign.size, 'header')} may belong to another package, and went unchecked`,
-    details: [`${name} defines nothing that is declared in ${listOf([...foreign].map(fileNameOf), 12, 'or')}.`],
+    details: [`${name} defines next to nothing of ${listOf([...foreign].map(fileNameOf), 12, 'or')}.`],
     help: 'To have them checked, name the headers or their folder too.',
     locations: [...foreign].map((file) => ({ file })),
   };

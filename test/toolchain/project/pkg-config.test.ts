@@ -1,0 +1,100 @@
+import { expect, test } from 'vitest';
+import { workspace } from '../../support/workspace.js';
+
+const pc = (name: string, ...lines: string[]) => [
+  'prefix=${pcfiledir}',
+  `Name: ${name}`,
+  'Description: d',
+  'Version: 1',
+  ...lines,
+];
+const K = ['Cflags: -I"${prefix}/include" -DK_MATH', 'Libs: -L"${prefix}/lib" -lk'];
+const DEP = { 'dep.c': 'int dep_add(int v) { return v; }', 'dep.pc': pc('dep', 'Libs: -L${prefix}/lib -ldep') };
+
+/** A prefix in which each NAME.c is installed as lib/libNAME.a. */
+function prefix(files: Parameters<typeof workspace>[0]) {
+  const space = workspace({
+    'include/k.h': ['#ifdef K_MATH', 'double k_ln(double);', '#endif'],
+    'k.c': 'double k_ln(double v) { return v; }',
+    'k.pc': pc('k', ...K),
+    'main.c': ['double k_ln(double);', 'int main(void) { return k_ln(1); }'],
+    ...files,
+  });
+  space.env.PKG_CONFIG_PATH = space.root;
+  space.run(
+    'mkdir lib; for c in *.c; do [ $c = main.c ] || { cc -fPIC -c $c; ar rcs lib/lib${c%.c}.a ${c%.c}.o; }; done',
+  );
+  return { ...space, links: (option = '') => space.succeeds(`cc main.c $(pkg-config ${option} --libs k)`) };
+}
+
+test('Libs.private must name what the static library needs', () => {
+  const { links, report, write } = prefix({ 'k.c': ['#include <math.h>', 'double k_ln(double v) { return log(v); }'] });
+  expect(links('--static')).toBe(false);
+  expect(report('check', '--pkg', 'k').findings).toMatchObject([
+    {
+      severity: 'error',
+      rule: 'unresolved-reference',
+      name: 'log',
+      help: expect.stringContaining('Libs.private in k.pc'),
+    },
+  ]);
+  write('k.pc', pc('k', ...K, 'Libs.private: -lm'));
+  expect(links('--static')).toBe(true);
+  expect(report('check', '--pkg', 'k')).toMatchObject({ findings: [], summary: { declarations: 1 } });
+});
+
+test('Requires.private serves the static library, but not a shared one that was linked without it', () => {
+  const { links, findings, run } = prefix({
+    ...DEP,
+    'k.c': 'int dep_add(int); double k_ln(double v) { return dep_add(v); }',
+    'k.pc': pc('k', ...K, 'Requires.private: dep'),
+  });
+  expect([links('--static'), findings('check', '--pkg', 'k')]).toEqual([true, []]);
+  run('cc -shared k.o -o lib/libk.so');
+  expect([links(), findings('check', '--pkg', 'k')]).toEqual([false, ['error unresolved-reference dep_add']]);
+});
+
+test("a dependency's header in the same folder proves no fault", () => {
+  const { findings } = prefix({
+    ...DEP,
+    'include/dep.h': 'int dep_add(int);',
+    'k.pc': pc('k', ...K, 'Requires.private: dep'),
+  });
+  expect(findings('check', '--pkg', 'k').filter((finding) => finding.startsWith('error'))).toEqual([]);
+});
+
+test('in a shared prefix, only a folder named like the package is its own', () => {
+  const { findings, write } = prefix({ 'other.c': 'int other;', 'include/other.h': 'int other_open(void);' });
+  expect(findings('check', '--pkg', 'k')).toEqual(['note unread-input k']);
+  expect(findings('check', '--pkg', 'k', 'include/k.h')).toEqual([]);
+  write('include/k/math.h', ['double k_ln(double);', 'double k_exp(double);']);
+  write('include/k/plugin.h', 'int k_plugin_open(void);');
+  expect(findings('check', '--pkg', 'k')).toEqual(['error missing-definition k_exp', 'warning unread-input k']);
+});
+
+test('a package with no library stands for those that it requires', () => {
+  const { report } = prefix({ 'suite.pc': pc('suite', 'Requires: k') });
+  expect(report('check', '--pkg', 'suite')).toMatchObject({ findings: [], summary: { declarations: 1, symbols: 1 } });
+});
+
+test('a prefix may have a space in its path', () => {
+  const { report, run, env, path } = prefix({});
+  run(
+    'mkdir "my prefix"; mv include lib k.pc "my prefix"; sed -i "s|^prefix=.*|prefix=$PWD/my prefix|" "my prefix/k.pc"',
+  );
+  env.PKG_CONFIG_PATH = path('my prefix');
+  expect(report('check', '--pkg', 'k')).toMatchObject({ findings: [], summary: { declarations: 1 } });
+});
+
+test.each([
+  ['absent-package', {}, 'no such package; add the folder of absent-package.pc to PKG_CONFIG_PATH'],
+  ['k', { 'k.pc': pc('k', 'Libs: -lk-absent') }, 'k: its Libs has -lk-absent, which is not in the usual folders'],
+  ['k', { 'k.pc': pc('k', 'Requires: gone') }, "'gone'"],
+  ['k', { 'k.pc': pc('k') }, 'k: the package names no library to audit'],
+  ['--version', {}, '"--version" is not the name of a package'],
+])('--pkg %s is refused (%#)', (name, files, problem) => {
+  expect(prefix(files).symaudit(`--pkg=${name}`)).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining(problem),
+  });
+});
