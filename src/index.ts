@@ -15,6 +15,10 @@ export const gate = onDemand(async () => (await import('./audit/gate.js')).gate)
 export const clash = onDemand(async () => (await import('./audit/clash.js')).clash);
 /** `clash`, and the files that give one of the libraries names of its own. */
 export const prepareRename = onDemand(async () => (await import('./audit/rename.js')).prepareRename);
+/** Replays a link line on paper, and never runs it. */
+export const link = onDemand(async () => (await import('./audit/link.js')).link);
+/** Lists the symbols of binaries, like nm. */
+export const symbols = onDemand(async () => (await import('./audit/symbols.js')).symbols);
 /** Lists what headers promise. */
 export const decls = onDemand(async () => (await import('./audit/decls.js')).decls);
 /** A config for the project in the working folder. */
@@ -26,9 +30,11 @@ export type { ClashOptions } from './audit/clash.js';
 export type { DeclsOptions } from './audit/decls.js';
 export type { GateOptions } from './audit/gate.js';
 export type { InitOptions, ProposedConfig } from './audit/init.js';
+export type { LinkOptions } from './audit/link.js';
 export type { CheckOptions, JobOptions } from './audit/options.js';
 export type { BaselineUpdate, PolicyOptions, Verdict } from './audit/policy.js';
 export type { RenameOptions, RenameResult } from './audit/rename.js';
+export type { SymbolsOptions } from './audit/symbols.js';
 
 export { type FileSources, filesFrom } from './audit/memory.js';
 export type { ByteSource, FileSystem } from './model/file-system.js';
@@ -43,3 +49,4 @@ export { InputError } from './model/errors.js';
 export type { Finding, Location } from './model/finding.js';
 export type { ClashMatrix, HeaderCoverage, LibrarySummary, Listing, Report, Summary } from './model/report.js';
 export { type RuleId, RULES, type Severity } from './model/rule-catalog.js';
+export type { ListedFile, ListedMember, ListedSymbol, SymbolListing } from './model/symbol-listing.js';

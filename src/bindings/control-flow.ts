@@ -1,7 +1,7 @@
 /** Which code runs on the audited platform, and which may fail without harm. */
 import { ts } from '@ts-morph/common';
 import type { Evaluator } from './evaluator.js';
-import type { Frame } from './frames.js';
+import { type Frame, isScope } from './frames.js';
 import { textOf, truthOf } from './values.js';
 
 const { SyntaxKind } = ts;
@@ -63,12 +63,15 @@ function leaves(node: ts.Node): boolean {
   return ts.isReturnStatement(node) || ts.isThrowStatement(node) || ts.isBreakOrContinueStatement(node);
 }
 
-/** The one statement of a `try` whose `catch` carries on: how scripts ask for a name that may be absent. */
-export function forgivingTryAround(node: ts.Node): ts.TryStatement | undefined {
-  const block = ts.findAncestor(node, (ancestor) => ts.isBlock(ancestor) || ts.isFunctionLike(ancestor));
-  const statement = block?.parent;
-  if (!statement || !ts.isTryStatement(statement) || statement.tryBlock !== block || !statement.catchClause)
-    return undefined;
-  const rethrows = statement.catchClause.block.statements.some(ts.isThrowStatement);
-  return statement.tryBlock.statements.length === 1 && !rethrows ? statement : undefined;
+/** Whether a call is all that a `try` holds, and its `catch` carries on: how scripts ask for a name that may be absent. */
+export function isForgiven(call: ts.Node): boolean {
+  const block = ts.findAncestor(call.parent, mayHoldSeveralCalls);
+  if (!block || !ts.isBlock(block) || !ts.isTryStatement(block.parent)) return false;
+  const { tryBlock, catchClause } = block.parent;
+  const carriesOn = catchClause !== undefined && !catchClause.block.statements.some(ts.isThrowStatement);
+  return block === tryBlock && block.statements.length === 1 && carriesOn;
+}
+
+function mayHoldSeveralCalls(node: ts.Node): boolean {
+  return ts.isBlock(node) || isScope(node) || ts.isObjectLiteralExpression(node) || ts.isArrayLiteralExpression(node);
 }

@@ -1,8 +1,8 @@
 /** Finds every FFI call of the scripts, and reads it once for each run of the helper or loop that it stands in. */
 import { ts } from '@ts-morph/common';
-import { forgivingTryAround, isReachable } from './control-flow.js';
+import { isForgiven, isReachable } from './control-flow.js';
 import type { Evaluator } from './evaluator.js';
-import { FFI_METHODS, type FfiCall, readerOf } from './ffi-calls.js';
+import { FFI_METHODS, type FfiCall, readerOf, type Request } from './ffi-calls.js';
 import { type Frame, isScope } from './frames.js';
 import type { Call } from './references.js';
 import type { External } from './values.js';
@@ -11,17 +11,24 @@ export interface Lookup extends FfiCall {
   call: Call;
 }
 
+/** A script may be handed its FFI from out of sight. If it mentions the package, these methods are taken for its own. */
+const GUESSES = [
+  { mention: /["'](npm:)?koffi\b/, path: 'koffi.load().func' },
+  { mention: /ffi-napi["']/, path: 'ffi-napi.Library' },
+];
+
 export function findLookups(evaluator: Evaluator): Lookup[] {
-  const usesKoffi = evaluator.scripts.program.getSourceFiles().some(({ text }) => /["'](npm:)?koffi\b/.test(text));
+  const scripts = evaluator.scripts.program.getSourceFiles();
+  const guesses = GUESSES.filter(({ mention }) => scripts.some(({ text }) => mention.test(text)));
   const calleesOf = (call: Call, frame?: Frame): External[] => {
     const method = ts.isPropertyAccessExpression(call.expression) ? call.expression.name.text : undefined;
     if (method && !FFI_METHODS.has(method)) return [];
     const values = evaluator.valuesOf(call.expression, frame);
     const known = values.filter((value) => value.kind === 'external').filter(readerOf);
-    // A script may be handed its koffi library from out of sight.
-    const mayBeKoffi =
-      known.length === 0 && usesKoffi && method === 'func' && values.every(({ kind }) => kind !== 'function');
-    return mayBeKoffi ? [{ kind: 'external', path: 'koffi.load().func', node: call }] : known;
+    if (known.length > 0 || values.some(({ kind }) => kind === 'function')) return known;
+    return guesses
+      .filter(({ path }) => path.endsWith(`.${method}`))
+      .map(({ path }) => ({ kind: 'external', path, node: call }));
   };
   return evaluator.references.calls
     .filter((call) => call.arguments?.length && calleesOf(call).length > 0)
@@ -58,8 +65,11 @@ function lookupOf(evaluator: Evaluator, call: Call, callee: External, frame?: Fr
   if (found.requests.length === 0 && source && !ts.isObjectLiteralExpression(source))
     found.requests.push({ name: { kind: 'unknown', node: source }, use: 'call' });
   // A `try` around the opening of a library is there for its absence, and excuses none of its names.
-  const isExcused =
-    found.opening?.call !== call && [call, frame?.call].some((node) => node && forgivingTryAround(node));
-  const requests = isExcused ? found.requests.map((request) => ({ ...request, isOptional: true })) : found.requests;
+  if (found.opening?.call === call) return { ...found, call };
+  // Nor does one around a helper excuse any name but that which it hands to the helper.
+  const helperCall = frame?.call && isForgiven(frame.call) ? frame.call : undefined;
+  const isExcused = ({ name }: Request): boolean =>
+    isForgiven(call) || ts.findAncestor(name.node, (node) => node === helperCall) !== undefined;
+  const requests = found.requests.map((request) => ({ ...request, isOptional: isExcused(request) }));
   return { ...found, requests, call };
 }

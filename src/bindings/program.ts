@@ -2,6 +2,7 @@
 import { dirname, join } from 'node:path';
 import { ts } from '@ts-morph/common';
 import { readText } from '../io/text.js';
+import type { SourcePlace } from '../model/declaration.js';
 import { InputError } from '../model/errors.js';
 import type { FileSystem } from '../model/file-system.js';
 import { isBindingsPath } from './binding-paths.js';
@@ -36,6 +37,19 @@ export class Scripts {
 
   pathOf({ fileName }: ts.SourceFile): string {
     return this.#paths.get(fileName)!;
+  }
+
+  /** The name itself where the node spells it out, as a prototype does; otherwise the node's first line. */
+  placeOf(node: ts.Node, name?: string): SourcePlace {
+    const text = node.getText();
+    const offset = name ? text.split('(', 1)[0]!.lastIndexOf(name) : -1;
+    const length = name && offset >= 0 ? name.length : text.split('\n', 1)[0]!.length;
+    return { ...this.placeAt(node.getSourceFile(), node.getStart() + Math.max(0, offset)), length };
+  }
+
+  placeAt(script: ts.SourceFile, position: number): SourcePlace {
+    const { line, character } = script.getLineAndCharacterOfPosition(position);
+    return { file: this.pathOf(script), line: line + 1, column: character + 1 };
   }
 
   /** The script that a module specifier in `importer` names, if it is a relative one that exists. */

@@ -1,3 +1,4 @@
+import { ts as typescript } from '@ts-morph/common';
 import { describe, expect, test } from 'vitest';
 import { isBindingsPath } from '../../src/bindings/binding-paths.js';
 import { library, outline, read } from './support.js';
@@ -247,6 +248,27 @@ describe('what is no promise', () => {
       ),
     ).toEqual(['k_a?', 'k_b', 'k_c', 'k_d', 'k_e', 'k_f']);
   });
+});
+
+test('a try around many lookups excuses none', () => {
+  expect(
+    koffi(
+      'try { api = { a: lib.func("int k_a()"), b: lib.func("int k_b()") }; } catch {}',
+      'try { for (const name of ["k_c"]) lib.symbol(name); } catch {}',
+      'function bindAll() { lib.func("int k_d()"); } try { bindAll(); } catch {}',
+      'const bind = (name) => lib.symbol(name); try { bind("k_e"); } catch {}',
+    ),
+  ).toEqual(['k_a', 'k_b', '&k_c', 'k_d', '&k_e?']);
+});
+
+test.each(['koffi', 'ffi-napi'])('what tsc makes of an import of %s', (name) => {
+  const use = name === 'koffi' ? 'ffi.load("libk.so").func("int k_a()");' : 'ffi.Library("libk", { k_a: [] });';
+  for (const binding of ['ffi', '* as ffi']) {
+    const options = { module: typescript.ModuleKind.CommonJS, esModuleInterop: true };
+    expect(outline({ 'k.js': typescript.transpile(`import ${binding} from "${name}"; ${use}`, options) })).toEqual([
+      'k_a',
+    ]);
+  }
 });
 
 describe('several libraries in one script', () => {
