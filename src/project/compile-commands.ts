@@ -26,7 +26,7 @@ interface Entry {
 }
 
 const C_FAMILY_SOURCE = /\.(c|cc|cp|cpp|cxx|c\+\+|m|mm|cu)$/i;
-const MSVC_PROGRAM = /(^|[/\\"\s])(clang-)?cl(\.exe)?("|\s|$)/i;
+const MSVC_PROGRAM = /(^|[/\\])(clang-)?cl(-\d+)?(\.exe)?$/i;
 
 /** The commands that compile C or C++, from the file or from the one in a folder. */
 export function readCompileCommands(files: FileSystem, path: string): CompileCommand[] {
@@ -72,14 +72,22 @@ function commandOf(files: FileSystem, entry: Entry, databaseFolder: string): Com
   const folder = from(databaseFolder, entry.directory);
   const line = entry.arguments?.join(' ') ?? entry.command!;
   const flags = (): CompilerFlags => {
-    const syntax = MSVC_PROGRAM.test(line) || line.includes('--driver-mode=cl') ? 'msvc' : 'gnu';
     const quoting = /^[a-z]:[/\\]/i.test(entry.directory) ? 'windows' : 'posix';
-    const words = (entry.arguments ?? [...splitWords(line, quoting)])
+    const all = entry.arguments ?? [...splitWords(line, quoting)];
+    // The compiler may follow a launcher such as ccache.
+    const isMsvc = all.slice(0, 2).some((word) => MSVC_PROGRAM.test(word)) || all.includes('--driver-mode=cl');
+    const words = all
       .slice(1)
+      .filter((word) => word !== entry.file)
       .map((word) => (word.startsWith('@') ? `@${from(folder, word.slice(1))}` : word))
       // CMake names a module map that it writes only for sources that use C++ modules.
       .filter((word) => !/^@.*\.modmap$/s.test(word));
-    return readCompilerFlags(files, [...new ResponseFiles(files, quoting).expand(words)], syntax, folder);
+    return readCompilerFlags(
+      files,
+      [...new ResponseFiles(files, quoting).expand(words)],
+      isMsvc ? 'msvc' : 'gnu',
+      folder,
+    );
   };
   const output = typeof entry.output === 'string' ? entry.output : /\s(?:-o |[-/]Fo)"?([^\s"]+)/.exec(line)?.[1];
   return { source: from(folder, entry.file), output: output ?? '', flags };

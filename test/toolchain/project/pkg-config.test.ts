@@ -67,6 +67,7 @@ test('in a shared prefix, only a folder named like the package is its own', () =
   const { findings, write } = prefix({ 'other.c': 'int other;', 'include/other.h': 'int other_open(void);' });
   expect(findings('check', '--pkg', 'k')).toEqual(['note unread-input k']);
   expect(findings('check', '--pkg', 'k', 'include/k.h')).toEqual([]);
+  write('include/k.h', '#include <k/math.h>');
   write('include/k/math.h', ['double k_ln(double);', 'double k_exp(double);']);
   write('include/k/plugin.h', 'int k_plugin_open(void);');
   expect(findings('check', '--pkg', 'k')).toEqual(['error missing-definition k_exp', 'warning unread-input k']);
