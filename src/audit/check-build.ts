@@ -3,9 +3,11 @@ import { dependenciesOf } from '../linker/dependencies.js';
 import type { Declaration, HeaderSet } from '../model/declaration.js';
 import type { Dependencies } from '../model/dependencies.js';
 import { InputError } from '../model/errors.js';
+import type { ExportList } from '../model/export-list.js';
 import type { FileSystem } from '../model/file-system.js';
+import type { Finding } from '../model/finding.js';
 import { isDynamic } from '../model/library.js';
-import { gatherEvidence } from '../rules/check/evidence.js';
+import { type Evidence, gatherEvidence } from '../rules/check/evidence.js';
 import { CHECK_RULES } from '../rules/check/index.js';
 import type { BuildFindings } from '../rules/check/merge.js';
 import { applyRules, type Build, type CheckContext, type CppAudit } from '../rules/rule.js';
@@ -22,6 +24,7 @@ export async function auditBuild(
   files: FileSystem,
   headers: HeaderSet,
   build: Build,
+  exportLists: ExportList[],
   options: CheckOptions,
 ): Promise<BuildAudit> {
   options.onProgress?.(`Checking ${build.label}`);
@@ -34,9 +37,24 @@ export async function auditBuild(
   };
   const cpp = involvesCpp(context) ? (await import('../rules/cpp/audit.js')).auditCpp(context) : NO_CPP;
   const evidence = gatherEvidence(context, links, cpp);
-  const findings = [...applyRules(CHECK_RULES, evidence), ...cpp.findings];
+  const faults = [...applyRules(CHECK_RULES, evidence), ...cpp.findings];
+  const findings = [
+    ...faults,
+    ...(await listFindings(exportLists, evidence, faults)),
+    ...(await prefixFindings(context, options)),
+  ];
   attachSourceLines(findings, evidence.readLine);
   return { headers, build, findings };
+}
+
+async function listFindings(lists: ExportList[], evidence: Evidence, faults: Finding[]): Promise<Finding[]> {
+  if (lists.length === 0) return [];
+  return (await import('../rules/release/export-list.js')).auditExportLists(lists, evidence, faults);
+}
+
+async function prefixFindings(context: CheckContext, { prefixes = [] }: CheckOptions): Promise<Finding[]> {
+  if (prefixes.length === 0) return [];
+  return applyRules([(await import('../rules/release/missing-prefix.js')).missingPrefix], { ...context, prefixes });
 }
 
 function linksOf(files: FileSystem, headers: HeaderSet, { libraries }: Build, options: CheckOptions): Dependencies {

@@ -65,6 +65,7 @@ async function roleOf(files: FileSystem, path: string): Promise<keyof Inputs> {
   if (isBindingsPath(path)) return 'bindings';
   if (SOURCE_NAME.test(path))
     throw new InputError(`${path}: is a source file; name the library built from it, and give sources with --sources`);
+  if ((await import('../project/export-list.js')).isExportList(files, path)) return 'exportLists';
   // The reader of binaries refuses anything else, and says what it looks like.
   return looksLikeHeader(files, path) ? 'headers' : 'binaries';
 }

@@ -9,6 +9,7 @@ import { indexBuild, splitIntoBuilds } from '../rules/build.js';
 import { mergeBuilds, sortFindings } from '../rules/check/merge.js';
 import { auditBuild, type BuildAudit } from './check-build.js';
 import { coverageOf } from './check-coverage.js';
+import { exportListReader } from './check-export-lists.js';
 import { type Inputs, loadBinaries, sortInputs } from './check-inputs.js';
 import { promiseReader } from './check-promises.js';
 import { sourceExplainer } from './check-sources.js';
@@ -32,10 +33,11 @@ export async function checkWithHeaders(options: CheckOptions): Promise<{ report:
   }
   const readPromises = promiseReader(files, inputs, options);
   const explainFromSources = await sourceExplainer(files, options.sources);
+  const listsFor = await exportListReader(files, inputs.exportLists, libraries);
 
   const audits: BuildAudit[] = [];
   for (const build of splitIntoBuilds(withContent(libraries, inputs)).map(indexBuild)) {
-    const audit = await auditBuild(files, await readPromises(build), build, options);
+    const audit = await auditBuild(files, await readPromises(build), build, listsFor(build), options);
     explainFromSources(audit.findings, build);
     audits.push(audit);
   }
@@ -51,12 +53,12 @@ export async function checkWithHeaders(options: CheckOptions): Promise<{ report:
 
 function requireBothSides(
   { headers, bindings, exportLists, binaries }: Inputs,
-  { paths, allowNoHeaders }: CheckOptions,
+  { paths, allowNoHeaders, prefixes = [] }: CheckOptions,
 ): void {
   const given = paths.length > 0 ? `${listOf(paths)}: ` : '';
   if (binaries.length === 0)
     throw new InputError(`${given}no library or object file to audit; name one, as in: symaudit include/ libfoo.a`);
-  if (headers.length + bindings.length + exportLists.length === 0 && !allowNoHeaders) {
+  if (headers.length + bindings.length + exportLists.length + prefixes.length === 0 && !allowNoHeaders) {
     throw new InputError(`${given}no headers to audit; name them too, as in: symaudit include/ libfoo.a`);
   }
 }

@@ -3,32 +3,13 @@ import { expect, test } from 'vitest';
 import { decodeName, demangle, isMangled, qualifiedName } from '../../src/names/decode.js';
 import { MAX_DECODED_SIZE } from '../../src/names/limits.js';
 import { recordedAnswers } from './agreement.js';
-
-const settings = { numRuns: Number(process.env.FUZZ_RUNS ?? 5000), seed: Number(process.env.FUZZ_SEED ?? 1) };
+import { damaged, FUZZ_SETTINGS } from './damage.js';
 
 test.each(['itanium', 'msvc'] as const)('damaged %s names are decoded or kept raw', (scheme) => {
   const symbols = recordedAnswers(scheme).map(([symbol]) => symbol);
-  // Pieces of other names get further into the grammar than random text does.
-  const piece = fc
-    .tuple(fc.constantFrom(...symbols), fc.nat(), fc.nat(12))
-    .map(([symbol, at, length]) => symbol.slice(at % symbol.length).slice(0, length));
-  const edit = fc.tuple(
-    fc.nat(),
-    fc.nat(4),
-    fc.oneof(piece, fc.string({ maxLength: 2, unit: 'binary' }), fc.string({ maxLength: 2 })),
-  );
-  const damaged = fc
-    .tuple(fc.constantFrom(...symbols), fc.array(edit, { minLength: 1, maxLength: 3 }))
-    .map(([symbol, edits]) =>
-      edits.reduce((text, [place, removed, added]) => {
-        const at = place % (text.length + 1);
-        return text.slice(0, at) + added + text.slice(at + removed);
-      }, symbol),
-    );
-
   let decodedCount = 0;
   fc.assert(
-    fc.property(damaged, (symbol) => {
+    fc.property(damaged(symbols), (symbol) => {
       const text = demangle(symbol);
       const decoded = decodeName(symbol);
       expect(text.length).toBeLessThan(MAX_DECODED_SIZE * 20);
@@ -39,7 +20,7 @@ test.each(['itanium', 'msvc'] as const)('damaged %s names are decoded or kept ra
       expect(decoded.path.length).toBeGreaterThan(0);
       expect(qualifiedName(decoded.path)).not.toMatch(/undefined/);
     }),
-    settings,
+    FUZZ_SETTINGS,
   );
-  expect(decodedCount).toBeGreaterThan(settings.numRuns / 100);
+  expect(decodedCount).toBeGreaterThan(FUZZ_SETTINGS.numRuns / 100);
 });

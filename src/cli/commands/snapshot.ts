@@ -1,8 +1,42 @@
 import type { Command } from 'commander';
-import { InputError } from '../../model/errors.js';
+import { snapshot } from '../../audit/snapshot.js';
+import { emitGeneratedFile } from '../generated-file.js';
+import { addHeaderFlags, type HeaderFlags, headerOptionsFrom } from '../header-flags.js';
+import { showProgress } from '../progress.js';
+
+interface SnapshotFlags extends HeaderFlags {
+  output?: string;
+  versionInfo?: string;
+  arch?: string;
+  compileCommands?: string;
+}
+
+const EXAMPLES = `
+Examples:
+  symaudit snapshot libfoo.so --output api.json           the exported symbols
+  symaudit snapshot include/ libfoo.so --output api.json  with what is public, and C prototypes
+
+Commit the file; "symaudit diff api.json libfoo.so" then needs no old build.`;
 
 export function define(command: Command): void {
-  command.action(() => {
-    throw new InputError('snapshot is not built yet');
-  });
+  command
+    .argument('<path...>', 'binaries, headers and folders, in any order')
+    .option('-o, --output <file>', 'write to this file (default: standard output)')
+    .option('--version-info <C:R:A>', "record this release's libtool version")
+    .option('--compile-commands <path>', 'take header options from this compile_commands.json, or its folder')
+    .option('--arch <name>', 'record only this slice of a universal file');
+  addHeaderFlags(command)
+    .addHelpText('after', EXAMPLES)
+    .action(async (paths: string[], flags: SnapshotFlags) => {
+      const { versionInfo, arch, compileCommands } = flags;
+      const options = {
+        ...headerOptionsFrom(flags),
+        paths,
+        versionInfo,
+        arch,
+        compileCommands,
+        onProgress: showProgress,
+      };
+      emitGeneratedFile(await snapshot(options), flags.output);
+    });
 }

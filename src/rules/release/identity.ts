@@ -1,0 +1,43 @@
+/** What a symbol stands for in the source. */
+import { spellPath, spellSignature } from '../../model/cpp-types.js';
+import type { DecodedName } from '../../model/cpp.js';
+import type { Target } from '../../model/target.js';
+import { decodeName, demangle } from '../../names/decode.js';
+import { IMPORT_PREFIX, undecorate } from '../../names/decoration.js';
+
+export interface Identity {
+  /** Qualified for C++, without parameters or decoration. */
+  name: string;
+  /** The whole of a C++ name. */
+  signature?: string;
+  decoded?: DecodedName;
+  /** Equal for the symbols of one thing: a constructor's variants, a function and its thunks, a class's tables. */
+  key: string;
+}
+
+const TABLE_ROLES = new Set<DecodedName['role']>(['vtable', 'vtt', 'typeinfo', 'typeinfo-name']);
+
+export function isClassTable({ role }: DecodedName): boolean {
+  return TABLE_ROLES.has(role);
+}
+
+/** The target's underscore goes first, so that Mach-O's `_Zip` is never tried as C++. */
+export function decodeSymbol(symbol: string, target: Target): DecodedName | undefined {
+  return decodeName(undecorate(symbol, target).name);
+}
+
+export function identify(symbol: string, target: Target): Identity {
+  const bare = undecorate(symbol, target).name;
+  const decoded = decodeName(bare);
+  if (!decoded) return { name: bare, key: bare };
+  const name = spellPath(decoded.path);
+  const key = isClassTable(decoded)
+    ? `class ${name}`
+    : name + (decoded.signature ? spellSignature(decoded.signature) : '');
+  return { name, signature: demangle(bare), decoded, key };
+}
+
+/** A DLL has each function twice, and each variable only as its pointer. */
+export function withoutImportPrefix(symbol: string): string {
+  return symbol.startsWith(IMPORT_PREFIX) ? symbol.slice(IMPORT_PREFIX.length) : symbol;
+}

@@ -1,0 +1,114 @@
+/** Reduces binaries to the symbols that a release answers for. */
+import { compareText, lazy } from '../../model/collections.js';
+import type { CppInterface } from '../../model/cpp-interface.js';
+import { spellPath } from '../../model/cpp-types.js';
+import type { Declaration } from '../../model/declaration.js';
+import { isDynamic, isLinkable, type Library, type LinkSymbol } from '../../model/library.js';
+import { libraryLabel } from '../../model/phrases.js';
+import type { ReadLibrary, ReleasedSymbol } from '../../model/release.js';
+import { isToolchainSymbol } from '../../names/toolchain-symbols.js';
+import { decodeSymbol, isClassTable, withoutImportPrefix } from './identity.js';
+import type { PublicSymbol } from './public-symbols.js';
+
+/** What a release's headers say of its symbols. */
+export interface PublicApi {
+  symbols: Map<string, PublicSymbol>;
+  cpp?: CppInterface;
+}
+
+/** `parts` are one library with those that it re-exports, or loose objects. */
+export function interfaceOf(parts: Library[], api?: PublicApi): ReadLibrary {
+  const [library] = parts as [Library];
+  const offered = offeredBy(parts);
+  const isCopy = copyTest(library, offered, api);
+  const copies = new Set(offered.filter(isCopy).map(({ name }) => name));
+  // An archive whose symbols are all hidden was built that way for want of an export macro.
+  const hidesInternals = offered.some(({ name, visibility }) => visibility !== 'hidden' && !copies.has(name));
+
+  const describe = ({ name, kind, size, version, visibility }: LinkSymbol): ReleasedSymbol => {
+    const entry = api?.symbols.get(name);
+    const isOldVersion = version?.isDefault === false;
+    const isInternal = api
+      ? !entry || isOutOfReach(entry.declaration, api.cpp)
+      : hidesInternals && visibility === 'hidden';
+    return {
+      symbol: name,
+      kind,
+      size: kind === 'function' || size === 0 ? undefined : size,
+      version: version?.name,
+      isOldVersion: isOldVersion || undefined,
+      // An old version is there for the programs built against earlier headers.
+      isInternal: (isInternal && !isOldVersion) || undefined,
+      prototype: isOldVersion ? undefined : entry?.declaration?.prototype,
+    };
+  };
+  return {
+    file: libraryLabel(library),
+    path: library.path,
+    description: library.description,
+    members: parts.reduce((total, { members }) => total + members.length, 0),
+    linkage: isDynamic(library) ? 'shared' : 'static',
+    target: library.target,
+    slice: library.slice,
+    soname: library.soname,
+    versionInfo: library.standIn?.versionInfo,
+    symbols: offered
+      .filter(({ name }) => !copies.has(name))
+      .map(describe)
+      .sort(compareSymbols),
+    copies,
+  };
+}
+
+export function compareSymbols(a: ReleasedSymbol, b: ReleasedSymbol): number {
+  return compareText(a.symbol, b.symbol) || compareText(a.version ?? '', b.version ?? '');
+}
+
+/** One symbol for each name and version that a program may be bound to. */
+function offeredBy(parts: Library[]): LinkSymbol[] {
+  const offered = new Map<string, LinkSymbol>();
+  for (const library of parts) {
+    for (const symbol of library.members.flatMap(({ symbols }) => symbols)) {
+      if (symbol.isBookkeeping || !isLinkable({ ...symbol, version: undefined }, library)) continue;
+      const name = withoutImportPrefix(symbol.name);
+      const key = `${name} ${symbol.version?.name}`;
+      const isBetter = !offered.has(key) || (offered.get(key)!.isMergeable && !symbol.isMergeable);
+      if (isBetter && !isToolchainSymbol(name, library.target)) offered.set(key, { ...symbol, name });
+    }
+  }
+  return [...offered.values()];
+}
+
+/** Recognises the inline and template copies that come and go with the compiler and its options. */
+function copyTest(library: Library, offered: LinkSymbol[], api?: PublicApi): (symbol: LinkSymbol) => boolean {
+  const { target } = library;
+  const isShared = ({ isMergeable, binding }: LinkSymbol): boolean => isMergeable || binding === 'unique';
+  // A class's tables are weak even if the library alone has them, which takes a member that is not inline.
+  const anchoredClasses = lazy(() => {
+    const paths = offered.flatMap((symbol) =>
+      isShared(symbol) ? [] : [decodeSymbol(symbol.name, target)?.path ?? []],
+    );
+    return new Set(paths.map((path) => spellPath(path.slice(0, -1))));
+  });
+  // A DLL does not say what was mergeable, and MinGW exports everything unless told otherwise.
+  const exportsCopies = target.format === 'coff' && target.abi === 'gnu' && isDynamic(library);
+
+  return (symbol) => {
+    if (!isShared(symbol) && !exportsCopies) return false;
+    const form = api?.symbols.get(symbol.name)?.declaration?.form;
+    if (form === 'declared') return false;
+    const decoded = decodeSymbol(symbol.name, target);
+    if (!isShared(symbol)) return decoded !== undefined && (decoded.isInstantiation || decoded.isLocal);
+    if (!decoded || !isClassTable(decoded) || decoded.isInstantiation || decoded.scheme === 'msvc') return true;
+    return !anchoredClasses().has(spellPath(decoded.path));
+  };
+}
+
+/** A program reaches a private member only through the vtable or through the inline code of the headers. */
+function isOutOfReach(declaration: Declaration | undefined, cpp: CppInterface | undefined): boolean {
+  const member = declaration?.cpp;
+  if (member?.access !== 'private' || member.memberKind === 'virtual') return false;
+  const { name } = member.path.at(-1)!;
+  const isCalledByName = !/^(~|operator\b)/.test(name) && name !== member.path.at(-2)?.name;
+  return isCalledByName && !cpp?.isUsedInline(name);
+}

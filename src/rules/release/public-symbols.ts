@@ -1,0 +1,107 @@
+/** Which of a build's symbols the users of its headers may need. */
+import { lazy } from '../../model/collections.js';
+import type { CppInterface } from '../../model/cpp-interface.js';
+import { spellPath } from '../../model/cpp-types.js';
+import type { NamePart } from '../../model/cpp.js';
+import type { Declaration, HeaderSet } from '../../model/declaration.js';
+import type { Dependencies } from '../../model/dependencies.js';
+import type { PlacedSymbol } from '../../model/library.js';
+import { resolveDeclarations } from '../check/resolve.js';
+import { auditCpp } from '../cpp/audit.js';
+import type { Build, CheckContext } from '../rule.js';
+import { decodeSymbol, identify, isClassTable, withoutImportPrefix } from './identity.js';
+
+export interface PublicSymbol {
+  definition: PlacedSymbol;
+  /** Absent for what the compiler makes on behalf of a declaration or a class. */
+  declaration?: Declaration;
+}
+
+/** By the linker's spelling, without `__imp_`. Copies of inline functions are left out: callers make their own. */
+export function publicSymbolsOf(headers: HeaderSet, build: Build, links: Dependencies): Map<string, PublicSymbol> {
+  const context: CheckContext = { headers, build, providerOf: () => undefined, dependencies: () => [] };
+  const found = new Map<string, PublicSymbol>();
+  const add = (definitions: PlacedSymbol[], declaration?: Declaration): void => {
+    for (const definition of definitions) {
+      const symbol = withoutImportPrefix(definition.symbol.name);
+      if (!found.has(symbol)) found.set(symbol, { definition, declaration });
+    }
+  };
+
+  for (const { declaration, state, definitions } of resolveDeclarations(context, links)) {
+    if (state === 'defined') add(definitions, declaration);
+    // An earlier export list, or a version that is no longer the default, does not make a declared name private.
+    if (state === 'unreachable')
+      add(
+        definitions.filter(({ symbol }) => symbol.isLocalized || symbol.version),
+        declaration,
+      );
+  }
+  if (!headers.cpp) return found;
+
+  for (const [declaration, definitions] of auditCpp(context).matches) {
+    add(
+      definitions.filter((definition) => !isInlineCopy(definition, declaration)),
+      declaration,
+    );
+  }
+  const servesInterface = companionTest(headers, headers.cpp, build, [...found.keys()]);
+  for (const [symbol, definitions] of build.definitions) {
+    if (!found.has(withoutImportPrefix(symbol)) && servesInterface(symbol)) add(definitions);
+  }
+  return found;
+}
+
+/** An inline variable must be one object in the whole program, and a dllimport class's callers compile no copies. */
+function isInlineCopy({ symbol }: PlacedSymbol, { form, kind, dllStorage }: Declaration): boolean {
+  return form === 'self-contained' && kind === 'function' && symbol.isMergeable && !dllStorage;
+}
+
+/** Recognises the symbols that no declaration names, and that a program links against or shares with the library. */
+function companionTest(
+  headers: HeaderSet,
+  cpp: CppInterface,
+  { target }: Build,
+  declared: string[],
+): (symbol: string) => boolean {
+  const classes = new Set(cpp.classes.map(({ name }) => name));
+  const isOwnTemplate = ownTemplateTest(headers, cpp);
+  const keys = lazy(() => new Set(declared.map((symbol) => identify(symbol, target).key)));
+  const inlineNames = new Set(
+    headers.declarations.filter(({ form }) => form === 'self-contained').map(({ name }) => name),
+  );
+
+  return (symbol) => {
+    const decoded = decodeSymbol(symbol, target);
+    if (!decoded) return false;
+    const { path, role, scheme } = decoded;
+    if (decoded.isInstantiation && isOwnTemplate(path)) return role !== 'other';
+    // With MSVC every program makes its own run-time type information.
+    if (isClassTable(decoded)) return classes.has(spellPath(path)) && (scheme === 'itanium' || role !== 'typeinfo');
+    if (role === 'other')
+      return scheme === 'msvc' && /closure|vbase/.test(path.at(-1)!.name) && classes.has(spellPath(path.slice(0, -1)));
+    if (role === 'function') return false;
+    // The static variable of an inline function, and its guard.
+    if (decoded.isLocal) return inlineNames.has(spellPath(path.slice(0, -1)));
+    return keys().has(identify(symbol, target).key);
+  };
+}
+
+/**
+ * Recognises the instantiations of the headers' templates, of which the library may hold the only copy. Templates are
+ * not among the declarations, so it goes by the headers' words: one name too many costs less than a failed link.
+ */
+function ownTemplateTest({ files, declarations }: HeaderSet, cpp: CppInterface): (path: NamePart[]) => boolean {
+  const text = files.map((file) => file.text.replace(/\/\*[^]*?(?:\*\/|$)|\/\/.*/g, '')).join('\n');
+  const words = new Set(text.match(/\w+/g));
+  const scopes = new Set([
+    ...[...declarations, ...cpp.classes].map(({ name }) => name.split('::')[0]),
+    ...Array.from(text.matchAll(/(?<!using )\bnamespace\s+(\w+)/g), ([, name]) => name),
+  ]);
+  scopes.delete('std');
+  return (path) => {
+    const index = path.findIndex((part) => part.templateArguments);
+    const [word = ''] = path[index]!.name.match(/\w+/) ?? [];
+    return words.has(word) && (index === 0 ? word !== 'operator' : scopes.has(path[0]!.name));
+  };
+}

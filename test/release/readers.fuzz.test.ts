@@ -1,0 +1,56 @@
+import fc from 'fast-check';
+import { readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { parseTriple } from '../../src/headers/targets/triple.js';
+import { InputError } from '../../src/model/errors.js';
+import { parseExportList } from '../../src/project/export-list.js';
+import { formatSnapshot, parseSnapshot } from '../../src/project/snapshot.js';
+import { judgeRelease } from '../../src/rules/release/judge.js';
+import { listMatcher } from '../../src/rules/release/list-matcher.js';
+import { pairLibraries } from '../../src/rules/release/pair-libraries.js';
+import { damaged, FUZZ_SETTINGS } from '../names/damage.js';
+import { fixture } from '../support/workspace.js';
+
+const SNAPSHOT = readFileSync(fixture('release/version-1.json'), 'utf8');
+const LISTS = [
+  'K_1 { global: k_a; k_[a-z]*; "k b"; /* c */ extern "C++" { k::*; "k::f(int)" }; # d\n local: *; };\nK_2 { k_\\?; } K_1;',
+  'VERSION { K_1 { local: [!a]?; }; }',
+  'LIBRARY "k.dll" ; a\nEXPORTS\n k_a @1 NONAME\n k_b = k_c PRIVATE\n k_d DATA\n f@4 == f\nHEAPSIZE 1,2\n',
+  '# a\n_k_a\n_k_*\n',
+];
+
+/** Each input must give a result or a refusal that names the file, and some must give each. */
+function fuzz(seeds: string[], read: (text: string) => void) {
+  const outcomes = new Set<string>();
+  const property = fc.property(damaged(seeds), (text) => {
+    try {
+      read(text);
+      outcomes.add('read');
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      expect(error.message).toMatch(/^input:/);
+      outcomes.add('refused');
+    }
+  });
+  fc.assert(property, FUZZ_SETTINGS);
+  expect(outcomes.size).toBe(2);
+}
+
+test('damaged export lists are read and matched, or refused', () => {
+  const target = parseTriple('x86_64-linux-gnu');
+  fuzz(LISTS, (text) => {
+    const matcher = listMatcher(parseExportList('input', text), target);
+    for (const symbol of ['k_a', '_ZN1k1fEi']) expect(matcher.exports(symbol)).toBeTypeOf('boolean');
+  });
+});
+
+test('damaged snapshots are read, compared and written back, or refused', () => {
+  const asRead = (text: string) =>
+    parseSnapshot('input', text).map((each) => ({ ...each, path: 'input', description: '', members: 0 }));
+  const whole = asRead(SNAPSHOT);
+  fuzz([SNAPSHOT], (text) => {
+    const libraries = asRead(text);
+    judgeRelease(pairLibraries(libraries, whole));
+    expect(asRead(formatSnapshot(libraries, () => undefined))).toEqual(libraries);
+  });
+});

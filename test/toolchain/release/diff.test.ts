@@ -1,0 +1,280 @@
+import { describe, expect, test } from 'vitest';
+import { workspace } from '../../support/workspace.js';
+
+const ELF = 'cc -shared -fPIC -Wl,-soname,libk.so.1';
+const ELF_CPP = 'c++ -shared -fPIC -Wl,-soname,libk.so.1';
+const MAC = '-fuse-ld=lld -nostdlib -dynamiclib';
+
+/** Two releases, each made in its own folder by the same script. */
+function releases(script: string, files: Record<string, [old: string, next: string]>) {
+  const entries = Object.entries(files).flatMap(([name, [old, next]]) => [
+    [`old/${name}`, `${old}\n`],
+    [`new/${name}`, `${next}\n`],
+  ]);
+  const w = workspace(Object.fromEntries(entries));
+  w.run(`for side in old new; do (cd $side; ${script}); done`);
+  const sides = (file: string) => [`old/${file}`, `new/${file}`];
+  return {
+    ...w,
+    diff: (file = 'libk.so.1', ...flags: string[]) => w.findings('diff', ...sides(file), ...flags),
+    messages: (file = 'libk.so.1', ...flags: string[]) =>
+      w.report('diff', ...sides(file), ...flags).findings.map(({ severity, message }) => `${severity}: ${message}`),
+    /** Whether a program built against the old library runs with the new one, without a word from the loader. */
+    survives(source: string, compiler = 'cc -xc') {
+      w.write('main.txt', source);
+      w.run(`${compiler} main.txt -xnone old/libk.so.1 -o main; LD_LIBRARY_PATH=old ./main`);
+      return w.succeeds('LD_LIBRARY_PATH=new ./main 2> errors || exit 1; [ ! -s errors ]');
+    },
+  };
+}
+const HEADERS = ['--old-headers', 'old/k.h', '--new-headers', 'new/k.h'];
+
+describe('every format', () => {
+  const source: [string, string] = [
+    'int k_put(void) { return 0; } int k_mode(void) { return 0; } int k_same(void) { return 0; }',
+    'int k_get(void) { return 0; } int k_mode = 1; int k_same(void) { return 0; }',
+  ];
+  const all = ['error changed-symbol k_mode', 'error removed-symbol k_put', 'note added-symbol k_get'];
+
+  test.each([
+    ['libk.so.1', `${ELF} k.c -o libk.so.1`],
+    ['libk.a', 'cc -c k.c; ar rcs libk.a k.o'],
+    ['libk.dylib', `clang --target=arm64-apple-macos11 ${MAC} -install_name @rpath/libk.1.dylib k.c -o libk.dylib`],
+    ['k.dll', 'x86_64-w64-mingw32-gcc -shared k.c -o k.dll'],
+    [
+      'k32.dll',
+      'clang --target=i686-pc-windows-msvc -c k.c -o k.obj; lld-link /dll /noentry /lldmingw /out:k32.dll k.obj',
+    ],
+    ['k.lib', 'clang --target=x86_64-pc-windows-msvc -c k.c -o k.obj; llvm-lib /out:k.lib k.obj'],
+    ['k.wasm.o', 'clang --target=wasm32 -c k.c -o k.wasm.o'],
+  ])('%s', (file, script) => {
+    expect(releases(script, { 'k.c': source }).diff(file)).toEqual(all);
+  });
+
+  test('the slices of a universal file give one finding, and a lost slice another', () => {
+    const w = releases(
+      `for arch in $(cat archs); do clang --target=$arch-apple-macos11 ${MAC} -install_name libk.dylib k.c -o $arch.slice; done
+       llvm-lipo -create *.slice -output libk.dylib`,
+      { 'k.c': source, archs: ['arm64 x86_64', 'arm64 x86_64'] },
+    );
+    expect(w.diff('libk.dylib')).toEqual(all);
+    expect(w.findings('diff', 'old/libk.dylib', 'old/arm64.slice')).toEqual([
+      'error removed-symbol libk.dylib (x86_64)',
+    ]);
+  });
+
+  test('a stdcall function that takes other arguments is one change', () => {
+    const w = releases('clang --target=i686-pc-windows-msvc -c k.c -o k.obj; lld-link /dll /noentry /out:k.dll k.obj', {
+      'k.c': ['int', 'double'].map(
+        (type) => `__declspec(dllexport) int __stdcall k_put(${type} v) { return 0; } int _fltused;`,
+      ) as [string, string],
+    });
+    for (const file of ['k.dll', 'k.lib'])
+      expect(w.messages(file)).toEqual(['error: k_put changed its symbol from _k_put@4 to _k_put@8']);
+  });
+});
+
+describe('ELF', () => {
+  const put = 'int k_put(void) { return 0; }';
+  const callPut = 'int k_put(void); int main(void) { return k_put(); }';
+
+  test('a removal is a note under a new soname', () => {
+    const w = releases('cc -shared -fPIC -Wl,-soname,$(cat soname) k.c -o libk.so', {
+      'k.c': [`${put} int k_n;`, 'int k_n;'],
+      soname: ['libk.so.1', 'libk.so.2'],
+    });
+    expect(w.diff('libk.so')).toEqual(['note removed-symbol k_put']);
+  });
+
+  test('a variable that grows', () => {
+    const w = releases(`${ELF} k.c -o libk.so.1`, { 'k.c': ['int k_table[4] = {1};', 'int k_table[8] = {1};'] });
+    expect(w.survives('extern int k_table[4]; int main(void) { return k_table[1]; }')).toBe(false);
+    expect(w.messages()).toEqual(['error: k_table grew from 16 to 32 bytes']);
+  });
+
+  const versioned = (source: [string, string], map: [string, string]) =>
+    releases(`${ELF} k.c -Wl,--version-script=k.map -o libk.so.1`, { 'k.c': source, 'k.map': map });
+  const keepOld = 'int before(void) { return 0; } __asm__(".symver before,k_put@K_1");';
+  const [none, one, two] = [
+    '{ k_put; local: *; };',
+    'K_1 { k_put; local: *; };',
+    'K_1 { }; K_2 { k_put; local: *; } K_1;',
+  ];
+
+  test.each([
+    ['gains a version', put, [none, one], true, ['note: k_put now has the version K_1']],
+    ['moves to another version', put, [one, two], false, ['error: k_put moved from version K_1 to K_2']],
+    ['loses its version', put, [one, none], false, ['error: k_put lost the version K_1']],
+    ['gains a second version', put + keepOld, [one, two], true, ['note: k_put is new in libk.so.1, with version K_2']],
+    ['is retired', keepOld, [one, one], true, ['warning: k_put is kept only as an old version']],
+  ] as const)('a symbol that %s', (_, source, map, runs, expected) => {
+    const w = versioned([put, source], [...map]);
+    expect(w.survives(callPut)).toBe(runs);
+    expect(w.messages()).toEqual(expected);
+  });
+
+  test('an old version that is dropped', () => {
+    expect(versioned([put + keepOld, put], [two, two]).messages()).toEqual(['error: k_put@K_1 is gone from libk.so.1']);
+  });
+
+  test('folders are compared library by library', () => {
+    const w = releases(
+      `mkdir lib; ${ELF} k.c -o lib/libk.so.$(cat version); ln -s libk.so.$(cat version) lib/libk.so; cc -c k.c; ar rcs lib/libk.a k.o
+       cc -shared -fPIC x.c -o lib/$(cat extra)`,
+      {
+        'k.c': [`${put} int k_n;`, 'int k_n;'],
+        'x.c': ['int x;', 'int y;'],
+        version: ['1.0', '1.1'],
+        extra: ['libx.so', 'liby.so'],
+      },
+    );
+    expect(w.diff('lib')).toEqual([
+      'error removed-symbol k_put',
+      'error removed-symbol libx.so',
+      'note added-symbol liby.so',
+    ]);
+  });
+
+  test("Debian's Lua 5.1 against 5.4 gives the removals and additions that llvm-nm shows", () => {
+    const w = workspace();
+    const [old, next] = ['5.1', '5.4'].map((version) => w.run(`cc -print-file-name=liblua${version}.so`).trim());
+    const namesIn = (path: string) =>
+      w
+        .run(`llvm-nm -D --defined-only '${path}' | awk '$2 != "A" { sub(/@.*/, "", $3); print $3 }' | LC_ALL=C sort`)
+        .trim()
+        .split('\n');
+    const { findings } = w.report('diff', old, next);
+    const reported = (rule: string) => findings.filter((finding) => finding.rule === rule).map(({ name }) => name);
+    const [before, after] = [namesIn(old), namesIn(next)];
+    expect(reported('removed-symbol')).toContain('lua_objlen');
+    expect(reported('removed-symbol')).toEqual(before.filter((name) => !after.includes(name)));
+    expect(reported('added-symbol')).toEqual(after.filter((name) => !before.includes(name)));
+  });
+});
+
+describe('with headers', () => {
+  test('a leaked internal is only a warning, and calls for no new version', () => {
+    const w = releases(`${ELF} k.c -o libk.so.1`, {
+      'k.h': ['extern int k_n;', 'extern int k_n;'],
+      'k.c': ['int k_n, scratch;', 'int k_n, other;'],
+    });
+    expect(w.messages('libk.so.1', ...HEADERS, '--version-info', '1:2:0')).toEqual([
+      'warning: scratch is gone from libk.so.1',
+      'note: other is new in libk.so.1, and no part of the public API',
+      'note: after -version-info 1:2:0, this release should have 1:3:0',
+    ]);
+  });
+
+  test.each([
+    ['int k_f(int);', 'int k_f(long);', 'error'],
+    ['int k_f(int);', 'int k_f(int, int);', 'error'],
+    ['typedef int k_id; k_id k_f(void);', 'typedef double k_id; k_id k_f(void);', 'error'],
+    ['int k_f(void (*)(int));', 'int k_f(void (*)(int, void *));', 'error'],
+    ['int k_f(int);', 'int k_f(unsigned);', 'warning'],
+    ['int k_f(void *);', 'struct k; int k_f(struct k *);', 'warning'],
+    ['int k_f(char *);', 'int k_f(const char *);', 'note'],
+    ['int k_f();', 'int k_f(void);', 'note'],
+    ['int k_f(int a, char b[]);', 'typedef signed k_id; k_id k_f(const k_id count, char *text);', undefined],
+  ])('%s to %s', (old, next, severity) => {
+    const w = releases(`${ELF} k.c -o libk.so.1`, {
+      'k.h': [old, next],
+      'k.c': ['void k_f(void) {}', 'void k_f(void) {}'],
+    });
+    expect(w.diff('libk.so.1', ...HEADERS)).toEqual(severity ? [`${severity} changed-symbol k_f`] : []);
+  });
+
+  test('a snapshot gives what its binaries and headers give', () => {
+    const w = releases(`${ELF} k.c -o libk.so.1`, {
+      'k.h': ['int k_f(int); int k_g(void);', 'int k_f(double);'],
+      'k.c': ['void k_f(void) {} void k_g(void) {} int scratch;', 'void k_f(void) {}'],
+    });
+    w.symaudit('snapshot', w.path('old/k.h'), w.path('old/libk.so.1'), '--output', 'api.json');
+    expect(w.read('api.json')).not.toContain('old');
+    const expected = ['error changed-symbol k_f', 'error removed-symbol k_g', 'warning removed-symbol scratch'];
+    expect(w.diff('libk.so.1', ...HEADERS)).toEqual(expected);
+    expect(w.findings('diff', 'api.json', 'new/libk.so.1', '--new-headers', 'new/k.h')).toEqual(expected);
+  });
+
+  test("another library's headers are refused, since everything would pass for internal", () => {
+    const w = releases(`${ELF} k.c -o libk.so.1`, { 'k.h': ['int z(void);', ''], 'k.c': ['int k_n;', 'int k_m;'] });
+    expect(w.symaudit('diff', 'old/libk.so.1', 'new/libk.so.1', '--old-headers', 'old/k.h')).toMatchObject({
+      status: 2,
+      stderr: 'symaudit: old/k.h: declares nothing that libk.so.1 defines\n',
+    });
+  });
+});
+
+describe('C++', () => {
+  const cpp = (old: string, next: string) => releases(`${ELF_CPP} k.cpp -o libk.so.1`, { 'k.cpp': [old, next] });
+
+  test('each overload is paired with the likest', () => {
+    const w = cpp(
+      'struct B { B(int); void put(char *); void put(int, int); int get(); }; B::B(int) {} void B::put(char *) {} void B::put(int, int) {} int B::get() { return 0; }',
+      'struct B { B(long); void put(int, long); void put(const char *); int get() const; }; B::B(long) {} void B::put(const char *) {} void B::put(int, long) {} int B::get() const { return 0; }',
+    );
+    expect(w.messages()).toEqual([
+      'error: B::B(int) became B::B(long)',
+      'error: B::get() became B::get() const',
+      'error: B::put(char*) became B::put(char const*)',
+      'error: B::put(int, int) became B::put(int, long)',
+    ]);
+  });
+
+  test('MSVC names tell a new return type', () => {
+    const w = releases(
+      'clang++ --target=x86_64-pc-windows-msvc -c k.cpp -o k.obj; lld-link /dll /noentry /out:k.dll k.obj',
+      {
+        'k.cpp': ['__declspec(dllexport) int size() { return 0; }', '__declspec(dllexport) long size() { return 0; }'],
+      },
+    );
+    expect(w.messages('k.dll')).toEqual(['error: int __cdecl size(void) became long __cdecl size(void)']);
+  });
+
+  test.each([
+    ['libk.so.1', ELF_CPP],
+    ['k.dll', 'x86_64-w64-mingw32-g++ -shared'],
+  ])('the inline and template copies in %s do not count', (file, compile) => {
+    const source =
+      '#include <vector>\ntemplate <class T> T twice(T v) { return v + v; } int k_run(int n) { return std::vector<int>(twice(n)).size(); }';
+    const w = releases(`${compile} $(cat flags) k.cpp -o ${file}`, {
+      'k.cpp': [source, source],
+      flags: ['-O0', '-O2'],
+    });
+    expect(w.diff(file)).toEqual([]);
+  });
+
+  test('a function that became inline', () => {
+    const w = cpp(
+      'int f() { return 0; } int g() { return f(); }',
+      'inline int f() { return 0; } int g() { return f(); }',
+    );
+    expect(w.survives('int f(); int main() { return f(); }', 'c++ -xc++')).toBe(true);
+    expect(w.diff()).toEqual(['warning changed-symbol f']);
+  });
+
+  test("a class's tables are one finding, and a longer vtable is a warning", () => {
+    const w = cpp(
+      'struct A { virtual void f(); }; void A::f() {} struct B { virtual void f(); }; void B::f() {}',
+      'struct A { virtual void f(); virtual void g() {} }; void A::f() {}',
+    );
+    expect(w.messages()).toEqual([
+      'error: vtable for B is gone from libk.so.1',
+      'error: B::f() is gone from libk.so.1',
+      'warning: vtable for A grew from 24 to 32 bytes',
+    ]);
+  });
+
+  test('a private member is public only if the headers call it', () => {
+    const w = releases(`${ELF_CPP} k.cpp -o libk.so.1`, {
+      'k.h': [
+        'class B { void unseen(); void called(); public: void run() { called(); } B(); };',
+        'class B { public: B(); };',
+      ],
+      'k.cpp': ['#include "k.h"\nB::B() {} void B::unseen() {} void B::called() {}', '#include "k.h"\nB::B() {}'],
+    });
+    expect(w.diff('libk.so.1', ...HEADERS)).toEqual([
+      'error removed-symbol B::called',
+      'warning removed-symbol B::unseen',
+    ]);
+  });
+});
