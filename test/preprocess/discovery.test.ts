@@ -53,6 +53,14 @@ describe('order', () => {
     expect(preprocess(files, ['k']).text).toBe('extern int a ( void ) ;');
   });
 
+  test('a header that opens a namespace comes before one that includes it inside that namespace', () => {
+    const files = {
+      'k/a.hpp': ['namespace k {', '#include "z.hpp"', 'int a; }'],
+      'k/z.hpp': guarded('Z', 'namespace k { int z; }'),
+    };
+    expect(preprocess(files, ['k']).text).toBe('namespace k { int z ; } namespace k { int a ; }');
+  });
+
   test("a private header's switches do not reach the public one", () => {
     const files = {
       'include/api.h': guarded('API_H', '#ifdef K_BUILDING', 'int secret;', '#endif', 'int a;'),
@@ -192,6 +200,7 @@ describe('language', () => {
     'struct K { static int count; };',
     'struct K : Base { int a; };',
     'k::id a(void);',
+    '#ifdef __cplusplus\nK_BEGIN class K_API K : public Base {};\n#endif',
     '#include <string>',
     '#ifndef __cplusplus\n#error not for this language\n#endif',
     '#ifdef __cplusplus\nclass K { int a(); };\n#endif',
@@ -205,6 +214,7 @@ describe('language', () => {
     'enum { A = B & C, D = (A & B) }; extern int a[A & B];',
     'static inline int a(int b) { return b & b; } _Static_assert(A & B, "");',
     '[[gnu::cold]] int a(void) __attribute__((availability(macos, introduced=10.4)));',
+    '#ifdef __cplusplus\nextern "C" {\n#endif\n#define A(x) x::y\n#ifdef __cplusplus\n}\n#endif',
     'int a(b) int b; { static int c; return f(b); }',
     'int a(); int a(unsigned int); int a(uint32_t);',
   ])('C: %s', (text) => expect(languageOf(text)).toBe('c'));

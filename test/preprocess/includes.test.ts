@@ -140,5 +140,10 @@ test('a file sees what it includes, even if a guard leaves nothing to read', () 
   };
   const { unit } = preprocess(files, ['a.h', 'b.h']);
   const [base, a, b] = unit.tokens;
-  expect([unit.sees(b, b), unit.sees(b, base), unit.sees(b, a), unit.sees(base, a)]).toEqual([true, true, false, false]);
+  expect([unit.sees(b, b), unit.sees(b, base), unit.sees(b, a), unit.sees(base, a)]).toEqual([
+    true,
+    true,
+    false,
+    false,
+  ]);
 });

@@ -17,7 +17,7 @@ export function problemsOf(readings: Reading[]): HeaderProblem[] {
 function unreadProblems(readings: Reading[]): HeaderProblem[] {
   const isRead = (source: Source): boolean => readings.some(({ units }) => units.some((unit) => unit.hasRead(source)));
   const unread = readings.flatMap((reading) => [...reading.unread]).filter(([source]) => !isRead(source));
-  return [...groupBy(unread, ([, problem]) => keyOf(problem)).values()].map((group) => {
+  return [...groupBy(unread, ([, problem]) => problem.message).values()].map((group) => {
     const problem = group[0]![1];
     const names = group.map(([{ path }]) => fileNameOf(path));
     return {

@@ -1,9 +1,13 @@
 import { endOfBranch } from '../preprocess/conditionals.js';
+import { Lexer } from '../preprocess/lexer.js';
 import { scanning } from '../preprocess/limits.js';
 import { type Directive, directiveAt, negatedMacro, skipBlanks } from '../preprocess/scan.js';
 import type { Source } from '../preprocess/source.js';
 import type { PpToken } from '../preprocess/token.js';
 import { skipBrackets } from '../tokens.js';
+import { isCppText } from './cpp-evidence.js';
+
+const MOST_TOKENS_TO_SAMPLE = 10_000;
 
 const guards = new WeakMap<Source, string | undefined>();
 
@@ -60,7 +64,24 @@ export function isFragment(source: Source, tokens: readonly PpToken[], start: nu
   return isList;
 }
 
-/** Whether the text has a class or a namespace, active or not. */
+/** Whether a header has C++ in any of its branches, other than the `extern "C"` that C headers have. */
 export function mentionsCpp(source: Source): boolean {
-  return /^[ \t]*(class|namespace)[ \t]+\w[\w :,<>]*\s*\{/m.test(source.text);
+  const { text } = source;
+  const lexer = new Lexer(
+    { isCpp: true, hasDigitSeparators: true },
+    { source, branch: undefined, macro: undefined },
+    0,
+    text.length,
+  );
+  const tokens: PpToken[] = [];
+  scanning(source, () => {
+    lexer.isAtLineStart = true;
+    while (lexer.position < text.length && tokens.length < MOST_TOKENS_TO_SAMPLE) {
+      const token = lexer.next();
+      if (!token && lexer.position < text.length) lexer.position = directiveAt(text, lexer.position).end;
+      else if (token && token.kind !== 'string' && token.kind !== 'other') tokens.push(token);
+      if (token?.text === '{' && tokens.at(-2)?.text === 'extern') tokens.pop();
+    }
+  });
+  return isCppText(tokens, 0);
 }

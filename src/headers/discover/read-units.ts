@@ -1,10 +1,11 @@
 import { addTo } from '../../model/collections.js';
 import type { HeaderProblem } from '../../model/declaration.js';
 import type { Branch } from '../preprocess/branch.js';
+import { TOKEN_COUNT } from '../preprocess/limits.js';
 import type { Source } from '../preprocess/source.js';
 import { DormantHeaders } from './dormant-headers.js';
 import type { IncludeGraph } from './include-graph.js';
-import { orderForLateMacros } from './late-macros.js';
+import { betterOrder } from './reorder.js';
 import { type Rejection, UnitBuilder, type UnitSetup } from './unit-builder.js';
 
 /** What became of the headers of one language. */
@@ -17,8 +18,8 @@ export interface Reading {
 }
 
 const MOST_REORDERINGS = 3;
-/** Each unit reads the system's headers anew. */
-const MOST_UNITS = 64;
+/** Each unit reads anew all that its headers include. */
+const MOST_UNITS = 16;
 const HEADER_NAME = /[\w./+-]+\.h(h|pp|xx)?\b/g;
 
 /** Includes all these headers, in as few units as will hold them. */
@@ -26,7 +27,7 @@ export function readUnits(order: Source[], setup: UnitSetup, graph: IncludeGraph
   for (let round = 0; ; round++) {
     const reading = new UnitsReader(setup, graph).read(order);
     const [first] = reading.units;
-    const better = first && round < MOST_REORDERINGS ? orderForLateMacros(first, order, graph) : undefined;
+    const better = first && round < MOST_REORDERINGS ? betterOrder(first, order, graph) : undefined;
     if (!better) return reading;
     order = better;
   }
@@ -49,30 +50,32 @@ class UnitsReader {
   read(order: Source[]): Reading {
     // Headers that exclude each other, or that share a guard, end up in units of their own.
     let waiting = order;
-    for (let before = Infinity; waiting.length > 0 && waiting.length < before && this.units.length < MOST_UNITS;) {
+    while (waiting.length > 0 && this.hasRoomForUnit()) {
       const unit = new UnitBuilder(this.setup);
       this.units.push(unit);
-      before = waiting.length;
-      waiting = waiting.filter((source) => !this.settle(unit, source));
+      const rejected = waiting.filter((source) => !this.settle(unit, source));
+      if (rejected.length === waiting.length) break;
       // A header that asks for its umbrella may be content now.
-      if (waiting.length < before) waiting = waiting.filter((source) => !this.settle(unit, source));
+      waiting = rejected.filter((source) => !this.settle(unit, source));
     }
     for (const source of waiting) this.settleDespiteErrors(source);
 
-    const unread = new Map<Source, HeaderProblem>();
-    for (const source of order.filter((source) => !this.isRead(source) && !this.dormant.found.has(source))) {
-      const rejection = this.rejections.get(source);
-      if (rejection?.reason !== 'c++' && !this.setup.cppHeaders?.has(source))
-        unread.set(source, rejection?.problem ?? hiddenProblem(source));
-    }
-    const dormant = new Map([...this.dormant.found].filter(([source]) => !this.isRead(source)));
     return {
-      units: this.units.filter(
-        (unit) => unit.steps.length > this.setup.forced.length || unit.preprocessor.tokens.length > 0,
-      ),
-      unread,
-      dormant,
+      units: this.units.filter((unit) => !unit.isEmpty()),
+      unread: new Map(order.flatMap((source) => this.problemOf(source).map((problem) => [source, problem]))),
+      dormant: new Map([...this.dormant.found].filter(([source]) => !this.isRead(source))),
     };
+  }
+
+  private hasRoomForUnit(): boolean {
+    const tokenCount = this.units.reduce((sum, { preprocessor }) => sum + preprocessor.tokens.length, 0);
+    return this.units.length < MOST_UNITS && tokenCount < TOKEN_COUNT.most / 4;
+  }
+
+  private problemOf(source: Source): HeaderProblem[] {
+    if (this.isRead(source) || this.dormant.found.has(source) || this.setup.cppHeaders?.has(source)) return [];
+    const rejection = this.rejections.get(source);
+    return [rejection && rejection.reason !== 'c++' ? rejection.problem : hiddenProblem(source)];
   }
 
   private isRead(source: Source): boolean {

@@ -59,6 +59,10 @@ export class UnitBuilder implements Watcher {
     for (const source of setup.forced) this.read(source);
   }
 
+  isEmpty(): boolean {
+    return !this.preprocessor.entered.some(({ isOwn }) => isOwn);
+  }
+
   /** Whether a header's text is in the unit. Another file's guard of the same name may have hidden it. */
   hasRead(source: Source): boolean {
     return this.preprocessor.hasEntered(source) && !this.isHidden(source);

@@ -110,10 +110,13 @@ export class FileReader implements TokenInput {
   }
 
   private include(directive: Directive): void {
-    const { name, operands } = directive;
+    const { name, word, operands } = directive;
     const header = headerNameAt(this.source.text, operands) ?? headerNameOf(this.expanderOf(directive).rest());
-    if (!header) return this.complain(directive, `#${name} needs "FILE" or <FILE>`);
-    const length = directive.word.length || spellHeaderName(header).length;
+    if (!header) {
+      const cause = word && !this.unit.macros.get(word) ? `, and macro ${word} is not defined` : '';
+      return this.complain(directive, `#${name} needs "FILE" or <FILE>${cause}`);
+    }
+    const length = word.length || spellHeaderName(header).length;
     const place = makeToken('other', this.source.text.slice(operands, operands + length), this.site, operands, 0);
     this.unit.include(header, name, place);
   }
