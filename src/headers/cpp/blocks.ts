@@ -17,6 +17,7 @@ export function readBlock({ start, end }: Span, outer: Context): void {
     return;
   }
   for (let index = start; index < end;) {
+    if (context.collector && context.scope.view) context.scope.view.position = context.source.tokens[index];
     try {
       index = readItem({ start: index, end }, context);
     } catch (error) {

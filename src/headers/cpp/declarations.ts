@@ -61,6 +61,7 @@ export function readDeclaration(span: Span, context: Context, definedType?: Span
 
 /** A later typedef replaces an earlier one, such as the built-in description of a standard type, unless it says less. */
 export function declareTypedef(scope: Scope, name: string, type: CppType): void {
+  scope.view?.noteDeclared(scope, name);
   const bounded = withinSizeLimit(type);
   if (!scope.entities.has(name) || isFullyKnown(bounded)) scope.entities.set(name, { kind: 'type', type: bounded });
 }

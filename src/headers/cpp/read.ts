@@ -9,10 +9,11 @@ import { groupBy, lazy } from '../../model/collections.js';
 import type { CppClass, CppInterface } from '../../model/cpp-interface.js';
 import type { Declaration, HeaderProblem, SourcePlace } from '../../model/declaration.js';
 import { applyPragmas } from '../attributes.js';
-import type { Token, TranslationUnit } from '../unit.js';
+import type { TranslationUnit } from '../unit.js';
 import { readBlock } from './blocks.js';
 import { Collector, keyOf } from './collector.js';
 import type { Context, Reading } from './context.js';
+import { HeaderView } from './header-view.js';
 import { Scope } from './scope.js';
 import { ShapeParser } from './shapes.js';
 import { Source } from './source.js';
@@ -29,10 +30,10 @@ export function readCppUnits(units: readonly TranslationUnit[]): CppHeaders {
   const rereadings = new Map<Declaration, () => Declaration | undefined>();
   const collectors = units.map((unit) => {
     const source = new Source(unit.tokens);
-    const collector = readUnit(unit, source, parser);
-    const withForeignTypes = lazy(() => readUnit(unit, source, parser, unit.foreignTokens()));
+    const collector = readUnit(unit, source, parser, 'quick');
+    const thorough = lazy(() => readUnit(unit, source, parser, 'thorough'));
     for (const [index, declaration] of collector.byIndex) {
-      if (!rereadings.has(declaration)) rereadings.set(declaration, () => withForeignTypes().byIndex.get(index));
+      if (!rereadings.has(declaration)) rereadings.set(declaration, () => thorough().byIndex.get(index));
     }
     return collector;
   });
@@ -50,12 +51,12 @@ export function readCppUnits(units: readonly TranslationUnit[]): CppHeaders {
       classes: classes.map((each) => withOriginalMembers(each, originals)),
       privateClasses: new Set(collectors.flatMap(({ privateClasses }) => [...privateClasses])),
       isUsedInline: (name) => collectors.some((collector) => collector.namesUsedInline().has(name)),
-      withForeignTypes: (declaration) => rereadings.get(declaration)?.() ?? declaration,
+      reread: (declaration) => rereadings.get(declaration)?.() ?? declaration,
     },
   };
 }
 
-function readUnit(unit: TranslationUnit, own: Source, parser: ShapeParser, foreign: Token[] = []): Collector {
+function readUnit(unit: TranslationUnit, own: Source, parser: ShapeParser, care: 'quick' | 'thorough'): Collector {
   const reading: Reading = {
     parser,
     readBlock,
@@ -63,13 +64,13 @@ function readUnit(unit: TranslationUnit, own: Source, parser: ShapeParser, forei
     instantiationDepth: 0,
     instantiatedTokens: 0,
   };
-  const scope = new Scope('namespace');
+  const scope = new Scope('namespace', [], undefined, care === 'thorough' ? new HeaderView(unit) : undefined);
   const read = (source: Source, how?: Partial<Context>): void =>
     readBlock({ start: 0, end: source.tokens.length }, { reading, source, scope, linkage: 'c++', depth: 0, ...how });
 
   const collector = new Collector(unit, own);
   read(new Source(standardLibraryOf(unit)), { isBuiltIn: true });
-  read(new Source(foreign));
+  if (care === 'thorough') read(new Source(unit.foreignTokens()));
   read(own, { collector });
   applyPragmas(collector.declarations, own.lifted.pragmas);
   return collector;

@@ -1,6 +1,7 @@
 /** Name lookup, as far as types and the constants in them need it. */
 import { ANONYMOUS_NAMESPACE } from '../../model/cpp-types.js';
 import type { CppType, NamePart } from '../../model/cpp.js';
+import type { HeaderView } from './header-view.js';
 import { MAX_NESTING } from './limits.js';
 
 export interface Template {
@@ -64,6 +65,7 @@ export class Scope {
     readonly kind: 'namespace' | 'class' | 'template-parameters',
     readonly path: NamePart[] = [],
     readonly parent?: Scope,
+    readonly view: HeaderView | undefined = parent?.view,
   ) {
     this.isInternal = path.some(({ name }) => name === ANONYMOUS_NAMESPACE);
     this.type = { kind: 'named', path };
@@ -79,6 +81,7 @@ export class Scope {
 
   /** The class of that name in this very scope, which is new unless it has been declared before. */
   declareClass(name: string): Scope {
+    this.view?.noteDeclared(this, name);
     const known = scopeOf(this.entities.get(name));
     if (known?.kind === 'class' && known.parent === this) return known;
     const scope = newClass(this, [...this.path, { name }]);
@@ -102,7 +105,8 @@ export class Scope {
     if (this.kind !== 'namespace') return this.find(table, name) ?? this.parent?.lookUp(table, name);
     const nominated = this.nominated.size > 0 ? [...nominatedWithin, ...this.reachable()] : nominatedWithin;
     const holder = [this, ...nominated].find((scope) => table(scope).has(name) && this.encloses(scope));
-    return holder ? table(holder).get(name) : this.parent?.lookUp(table, name, nominated);
+    if (holder && !this.view?.isIncidental(holder, name)) return table(holder).get(name);
+    return this.parent?.lookUp(table, name, nominated) ?? (holder && table(holder).get(name));
   }
 
   knows(name: string): boolean {

@@ -1,6 +1,6 @@
 /** Why declarations have no symbol of their name and signature. The first cause that fits is the one told. */
-import { ANONYMOUS_NAMESPACE, spellType } from '../../model/cpp-types.js';
-import type { DecodedName } from '../../model/cpp.js';
+import { ANONYMOUS_NAMESPACE, spellType, unqualified } from '../../model/cpp-types.js';
+import type { CppType, DecodedName } from '../../model/cpp.js';
 import type { Target } from '../../model/target.js';
 import { symbolOf } from '../../names/decoration.js';
 import { compareEntity, differencesOf, type CppDeclaration } from '../../names/signatures/compare-entity.js';
@@ -79,7 +79,7 @@ function isStandardAllocator({ cpp }: CppDeclaration): boolean {
 function inheritsCLinkage(declaration: CppDeclaration, survey: Survey): boolean {
   const spelling = cSpellingOf(declaration, survey.build.target);
   if (spelling === undefined || (!survey.build.definitions.has(spelling) && !survey.providerOf(spelling))) return false;
-  const isInherited = survey.cpp.withForeignTypes(declaration).linkage === 'c';
+  const isInherited = survey.cpp.reread(declaration).linkage === 'c';
   if (isInherited) survey.claimed.add(spelling);
   return isInherited;
 }
@@ -130,6 +130,14 @@ function contrast(declaration: CppDeclaration, decoded: DecodedName): { cause: C
   if (!declared !== !defined)
     return { cause: { cause: 'kind', defined: defined ? 'function' : 'variable' }, distance: 0 };
   const differences = differencesOf(declaration, decoded);
-  const surplus = Math.abs((declared?.parameters.length ?? 0) - (defined?.parameters.length ?? 0));
-  return { cause: { cause: 'signature', decoded, differences }, distance: differences.length + surplus };
+  // `Node *` is nearer to `const Node &` than to `int`.
+  const definedCores = (defined?.parameters ?? []).map(coreOf);
+  const strangers = (declared?.parameters ?? []).filter((type) => !definedCores.includes(coreOf(type))).length;
+  const surplus = Math.abs((declared?.parameters.length ?? 0) - definedCores.length);
+  return { cause: { cause: 'signature', decoded, differences }, distance: differences.length + strangers + surplus };
+}
+
+function coreOf(type: CppType): string {
+  const bare = unqualified(type);
+  return 'to' in bare ? coreOf(bare.to) : bare.kind === 'named' ? bare.path.at(-1)!.name : spellType(bare);
 }

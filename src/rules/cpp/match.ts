@@ -35,15 +35,16 @@ export function matchFamily(
 ): FamilyMatch {
   const entities = definitions.filter(isEntity);
   const first = match(declarations, entities, (declaration) => declaration);
-  if (!needsForeignTypes(first, declarations)) return first;
+  if (!needsRereading(first, declarations)) return first;
   return match(declarations, entities, (declaration) => {
-    const reread = headers.withForeignTypes(declaration);
-    return hasCppLinkage(reread) ? reread : declaration;
+    if (first.certain.has(declaration)) return declaration;
+    const reading = headers.reread(declaration);
+    return hasCppLinkage(reading) ? reading : declaration;
   });
 }
 
 /** Whether the types in other libraries' headers could change the outcome. */
-function needsForeignTypes({ broken, strays, isGuess }: Attempt, declarations: readonly CppDeclaration[]): boolean {
+function needsRereading({ broken, strays, isGuess }: Attempt, declarations: readonly CppDeclaration[]): boolean {
   if (isGuess || (broken.size > 0 && strays.length > 0)) return true;
   // Two of the declarations may be one, spelled with different typedefs.
   const isVague = ({ cpp }: CppDeclaration): boolean => !(cpp.signature?.parameters ?? []).every(isFullyKnown);
@@ -52,6 +53,7 @@ function needsForeignTypes({ broken, strays, isGuess }: Attempt, declarations: r
 }
 
 interface Attempt extends FamilyMatch {
+  certain: Set<CppDeclaration>;
   /** Some pair rests on nothing but the lack of a known difference. */
   isGuess: boolean;
 }
@@ -70,6 +72,7 @@ function match(
     if (same?.length) kept.set(declaration, same);
   }
 
+  const certain = new Set(kept.keys());
   const claimed = new Set([...kept.values()].flat());
   const unclaimed = definitions.filter((definition) => !claimed.has(definition));
   const open = declarations.filter((declaration) => !kept.has(declaration));
@@ -90,6 +93,7 @@ function match(
   const paired = new Set(pairs.values());
   return {
     kept,
+    certain,
     broken: new Map(promises.filter((each) => !pairs.has(each)).map((each) => [each, readingOf(each)])),
     strays: unclaimed.filter((each) => !paired.has(each) && !isCompilersCopy(each) && !each.decoded.isInstantiation),
     isGuess: promises.some((each) => pairs.has(each) && verdictOf(each, pairs.get(each)!) === 'unknown'),

@@ -17,7 +17,7 @@ const NO_CPP: CppInterface = {
   classes: [],
   privateClasses: new Set(),
   isUsedInline: () => false,
-  withForeignTypes: (declaration) => declaration,
+  reread: (declaration) => declaration,
 };
 
 /** What the C++ rules judge. Each table of symbols is decoded only if something asks for it. */
