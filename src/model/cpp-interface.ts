@@ -48,10 +48,7 @@ export interface CppInterface {
   privateClasses: Set<string>;
   /** Whether the name occurs in code that the headers define, and that users therefore compile. */
   isUsedInline(name: string): boolean;
-  /**
-   * The declaration as it reads with the types of other libraries' headers, and without those of own headers that its
-   * own does not include. The first call is slow.
-   */
+  /** The declaration as it reads when the types of other libraries' headers are known. The first call is slow. */
   reread(declaration: Declaration): Declaration;
 }
 

@@ -56,6 +56,10 @@ export function readCppUnits(units: readonly TranslationUnit[]): CppHeaders {
   };
 }
 
+/**
+ * The quick reading takes each header as it stands alone, and knows no other library's types but the standard ones.
+ * The thorough one is the unit as a compiler sees it.
+ */
 function readUnit(unit: TranslationUnit, own: Source, parser: ShapeParser, care: 'quick' | 'thorough'): Collector {
   const reading: Reading = {
     parser,
@@ -64,7 +68,7 @@ function readUnit(unit: TranslationUnit, own: Source, parser: ShapeParser, care:
     instantiationDepth: 0,
     instantiatedTokens: 0,
   };
-  const scope = new Scope('namespace', [], undefined, care === 'thorough' ? new HeaderView(unit) : undefined);
+  const scope = new Scope('namespace', [], undefined, care === 'quick' ? new HeaderView(unit) : undefined);
   const read = (source: Source, how?: Partial<Context>): void =>
     readBlock({ start: 0, end: source.tokens.length }, { reading, source, scope, linkage: 'c++', depth: 0, ...how });
 

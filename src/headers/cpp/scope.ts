@@ -105,8 +105,10 @@ export class Scope {
     if (this.kind !== 'namespace') return this.find(table, name) ?? this.parent?.lookUp(table, name);
     const nominated = this.nominated.size > 0 ? [...nominatedWithin, ...this.reachable()] : nominatedWithin;
     const holder = [this, ...nominated].find((scope) => table(scope).has(name) && this.encloses(scope));
-    if (holder && !this.view?.isIncidental(holder, name)) return table(holder).get(name);
-    return this.parent?.lookUp(table, name, nominated) ?? (holder && table(holder).get(name));
+    const inner = holder && table(holder).get(name);
+    if (inner && !this.view) return inner;
+    const outer = this.parent?.lookUp(table, name, nominated);
+    return !inner || (outer && this.view!.isIncidental(holder, name)) ? outer : inner;
   }
 
   knows(name: string): boolean {
