@@ -65,6 +65,8 @@ function compareUnresolved(path: readonly NamePart[], defined: CppType): Verdict
   if (defined.kind !== 'named') return 'unknown';
   const written = withoutVersioning(path);
   const full = withoutVersioning(defined.path);
+  // `struct stat *` in a namespace most likely means the global one.
+  if (full.length === 1 && written.length > 1 && full[0]!.name === written.at(-1)!.name) return 'alike';
   const tail = full.slice(-written.length);
   if (tail.length < written.length || tail.some(({ name }, index) => name !== written[index]!.name)) return 'unknown';
   // The template's defaults are not known, so only the arguments that are written can be compared.
