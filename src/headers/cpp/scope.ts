@@ -108,7 +108,7 @@ export class Scope {
     const inner = holder && table(holder).get(name);
     if (inner && !this.view) return inner;
     const outer = this.parent?.lookUp(table, name, nominated);
-    return !inner || (outer && this.view!.isIncidental(holder, name)) ? outer : inner;
+    return !inner || (outer && outer !== inner && this.view!.isIncidental(holder, name)) ? outer : inner;
   }
 
   knows(name: string): boolean {

@@ -1,4 +1,5 @@
 /** Why declarations have no symbol of their name and signature. The first cause that fits is the one told. */
+import { isDeepStrictEqual } from 'node:util';
 import { ANONYMOUS_NAMESPACE, spellType, unqualified } from '../../model/cpp-types.js';
 import type { CppType, DecodedName } from '../../model/cpp.js';
 import type { Target } from '../../model/target.js';
@@ -99,8 +100,7 @@ function diagnoseByPlainName(declaration: CppDeclaration, survey: Survey): Fault
   const symbols = spelling === undefined ? [] : definitionsOf(spelling, build);
   // The symbol may be that of an overload, or of a namesake, that does have C linkage.
   const rival = survey.cDeclaration(declaration.cpp.path.at(-1)!.name);
-  const isTaken =
-    rival !== undefined && (rival.place.file !== declaration.place.file || rival.place.line !== declaration.place.line);
+  const isTaken = rival !== undefined && !isDeepStrictEqual(rival.place, declaration.place);
   const isOtherKind = symbols[0]?.symbol.kind === (declaration.kind === 'function' ? 'data' : 'function');
   if (symbols.length === 0 || isTaken) return undefined;
   if (!isOtherKind) return { cause: 'c-linkage', declaration, symbols };
