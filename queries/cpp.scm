@@ -2,7 +2,7 @@
 ; so whatever is not captured here, such as the parentheses around a declarator, is looked through.
 
 ; Qualifiers and a type name, followed by any declarators.
-[(declaration) (parameter_declaration) (type_descriptor)] @typed
+[(declaration) (function_definition) (parameter_declaration) (type_descriptor)] @typed
 
 [(primitive_type) (type_identifier) (template_type) (identifier) (qualified_identifier) (template_function)] @name
 
@@ -16,3 +16,6 @@
 [(array_declarator) (abstract_array_declarator)] @array
 [(function_declarator) (abstract_function_declarator)] @function
 (parameter_list) @parameters
+
+; Of a variable: `Point origin(a.x, a.y)`.
+(argument_list) @initializer

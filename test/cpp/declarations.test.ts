@@ -27,6 +27,7 @@ describe('what needs a symbol', () => {
     ['template <class T> void f(T); template <> void f<int>(int);', ['f<int>(int)']],
     ['template <class> struct S { void f(); }; template <> struct S<int> { void g(); };', ['S<int>::g()']],
     ['template <class> struct S { void f(); }; template <> void S<int>::f();', ['S<int>::f()']],
+    ['void f(Id (&ids)[3]); void g(int (&n)[3]);', ['f(Id (&)[3])', 'g(int (&)[3])']],
     ['struct S { virtual ~S() = 0; };', ['S::~S()']],
   ])('%s', (text, expected) => expect(promises(text)).toEqual(expected));
 
@@ -65,7 +66,7 @@ describe('what needs none', () => {
     'struct S { template <class T> S(T); template <class T> friend void f(T); friend void g<>(S); friend void T::h(); };',
     'template <class T> requires requires(T t) { t.x; } void f(T); void g(auto x); extern template class V<int>;',
     'template <class T> struct S {}; S(const char *) -> S<int>; static_assert(sizeof(int) > 1, "");',
-    'enum Level { LOW }; struct S; const S a(LOW); const S b("x"); const S c{1};',
+    'enum Level { LOW }; struct S; const S a(LOW); const S b("x"); const S c{1}; const S d(a.x + b, c);',
   ])('%s', (text) => expect(promises(text)).toEqual([]));
 
   test('a definition that is not inline is told apart', () => {
@@ -95,6 +96,12 @@ test('members have the access of their section and the export attributes of thei
     ['public', undefined],
     ['protected', 'API'],
   ]);
+});
+
+test('the arguments of a stdcall function are counted where that convention exists', () => {
+  const text = 'typedef double Real; extern "C" void __stdcall f(char, Real, int &);';
+  expect(readCpp(text, { triple: 'i686-pc-windows-msvc' }).declarations[0].argumentBytes).toBe(16);
+  expect(readCpp(text, { triple: 'x86_64-pc-windows-msvc' }).declarations[0].callingConvention).toBeUndefined();
 });
 
 describe('macros that a missing include leaves behind', () => {

@@ -53,6 +53,15 @@ describe('a type is known for what it is, and so differs from any other', () => 
   });
 });
 
+test('a header does not see the names of one that merely comes before it', () => {
+  const own = { 'a.hpp': 'namespace k { class File; }', 'b.hpp': 'class File; namespace k { void f(File *); }' };
+  const header = '#include "a.hpp"\n#include "b.hpp"';
+  expect(faults(header, ['_ZN1k1fEP4File'], { own })).toEqual([]);
+  expect(faults(header, ['_ZN1k1fEPNS_4FileE'], { own })).toEqual([]);
+  own['b.hpp'] = `#include "a.hpp"\n${own['b.hpp']}`;
+  expect(faults('#include "b.hpp"', ['_ZN1k1fEP4File'], { own })).toEqual(['error signature-mismatch k::f(File *)']);
+});
+
 describe('types that are not known', () => {
   test('make no error by themselves', () => {
     expect(

@@ -8,14 +8,17 @@ import { workspace } from '../support/workspace.js';
 
 interface Setting {
   triple?: string;
+  /** The library's further headers, by name. */
+  own?: Record<string, string>;
   /** Other libraries' headers, by name. The host's own are out of sight. */
   foreign?: Record<string, string>;
   defines?: string[];
 }
 
-export function readCpp(text: string, { triple = 'x86_64-linux-gnu', foreign = {}, defines }: Setting = {}) {
+export function readCpp(text: string, { triple = 'x86_64-linux-gnu', own = {}, foreign = {}, defines }: Setting = {}) {
   const others = Object.entries(foreign).map(([name, content]) => [`other/${name}`, content]);
-  const { root, path } = workspace({ 'own/k.hpp': text, ...Object.fromEntries(others) });
+  const siblings = Object.entries(own).map(([name, content]) => [`own/${name}`, content]);
+  const { root, path } = workspace({ 'own/k.hpp': text, ...Object.fromEntries([...siblings, ...others]) });
   const files = { ...disk, kindOf: (name: string) => (name.startsWith(root) ? disk.kindOf(name) : 'absent') };
   const target = parseTriple(triple);
   const options = { defines, systemIncludeDirs: others.length > 0 ? [path('other')] : [] };

@@ -2,10 +2,11 @@
 import { addTo, lazy } from '../../model/collections.js';
 import { isFullyKnown, type CppClass, type CppDetails } from '../../model/cpp-interface.js';
 import { spellPath, spellSignature, typesInPath } from '../../model/cpp-types.js';
-import type { CallingConvention, Declaration, HeaderProblem } from '../../model/declaration.js';
+import type { Declaration, HeaderProblem } from '../../model/declaration.js';
 import { applyAttributes, type Attribute } from '../attributes.js';
 import { excerptOf } from '../tokens.js';
 import type { TranslationUnit } from '../unit.js';
+import { settleConvention } from './calling-convention.js';
 import type { Scope } from './scope.js';
 import type { Source, Span } from './source.js';
 import { doubtAbout } from './unknown-macros.js';
@@ -76,19 +77,12 @@ export class Collector {
     if (!isPlain) declaration.cpp = cpp;
     if (token.text === '~' && !this.unit.macroOf(token)) declaration.place.length = name.length;
     applyAttributes(declaration, owner ? [...owner.attributes, ...attributes] : attributes, this.unit);
-    if (cpp.signature?.isVariadic || !this.distinguishes(declaration.callingConvention)) {
-      delete declaration.callingConvention;
-    }
+    settleConvention(declaration, cpp.signature, this.unit.target);
     owner?.members.push(declaration);
     this.declarations.push(declaration);
     this.byIndex.set(index, declaration);
     addTo(this.byLastName, name, declaration);
     return declaration;
-  }
-
-  private distinguishes(convention: CallingConvention | undefined): boolean {
-    const { arch } = this.unit.target;
-    return arch === 'i386' || (arch === 'x86_64' && convention === 'vectorcall');
   }
 
   private redeclare(declaration: Declaration, { form, attributes, index }: Entry): void {

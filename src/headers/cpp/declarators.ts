@@ -34,7 +34,9 @@ export function parseType(parser: ShapeParser, words: readonly Word[]): CppType 
 }
 
 function declaratorsOf(typed: Shape, words: readonly Word[]): Declarator[] {
-  const [specifier, ...declarators] = typed.children.filter(({ role }) => role !== 'qualifier');
+  const [specifier, ...declarators] = typed.children.filter(
+    ({ role }) => role !== 'qualifier' && role !== 'initializer',
+  );
   const type = withQualifiers(specifier ? typeOf(specifier, words) : unknownAt(typed, words), typed, words);
   return declarators.length === 0 ? [{ path: [], type }] : declarators.map((each) => apply(each, type, words));
 }

@@ -2,7 +2,7 @@
  * tree-sitter reads one declaration at a time, so that what it cannot read costs nothing else. Names are blanked out
  * first, and as most declarations then look like an earlier one, few need parsing at all.
  */
-import { grammarOf } from '../grammar.js';
+import { grammarOf, type SyntaxNode } from '../grammar.js';
 import { LimitExceeded, MAX_NESTING, TOO_DEEP } from './limits.js';
 import type { Word } from './words.js';
 
@@ -18,6 +18,7 @@ const ROLES = [
   'name',
   'arguments',
   'qualifier',
+  'initializer',
 ] as const;
 
 /** A part of a declaration. `start` and `end` count words. */
@@ -48,8 +49,13 @@ function parseDeclaration(text: string, words: readonly Word[]): Shape | undefin
   // Only templates have packs.
   if (/[^,(] \.\.\./.test(text)) return undefined;
   const grammar = grammarOf('c++');
-  const { rootNode } = grammar.parse(`${text};`);
-  if (rootNode.hasError) return undefined;
+  const attempt = (ending: string): SyntaxNode | undefined => {
+    const { rootNode } = grammar.parse(text + ending);
+    return rootNode.hasError ? undefined : rootNode;
+  };
+  // What can be a function is one, but tree-sitter takes `x x(x (&x)[1]);` for a variable unless a body follows.
+  const rootNode = (text.includes('(') ? attempt('{}') : undefined) ?? attempt(';');
+  if (!rootNode) return undefined;
 
   const wordAt = new Array<number>(PREFIX.length).fill(0);
   words.forEach(({ shape }, index) => wordAt.push(...new Array<number>(shape.length + 1).fill(index)));

@@ -9,7 +9,8 @@ export function standardTypedefsOf(target: Target): string {
   const others = Object.entries(posixTypesOf(target)).filter(([, type]) => type);
   const typedefs = [...standard, ...others].map(([name, type]) => `using ${name} = ${type};`);
   const usings = standard.map(([name]) => `using ::${name};`);
-  return `struct tm; struct timespec; ${typedefs.join(' ')} namespace std { using ::tm; ${usings.join(' ')} }`;
+  return `struct tm; struct timespec; namespace std { struct __va_list; }
+    ${typedefs.join(' ')} namespace std { using ::tm; ${usings.join(' ')} }`;
 }
 
 function isApple({ format }: Target): boolean {
@@ -61,6 +62,7 @@ function argumentListOf(target: Target): string | undefined {
   if (os === 'windows' || arch === 'i386' || arch === 'powerpc64') return 'char *';
   if (arch === 'x86_64' || arch === 's390x') return 'struct __va_list_tag[1]';
   if (arch === 'aarch64' && isApple(target)) return 'char *';
+  if (arch === 'aarch64' || (arch === 'arm' && format === 'elf')) return 'std::__va_list';
   return format === 'wasm' || /^(riscv|loongarch)/.test(arch) ? 'void *' : undefined;
 }
 

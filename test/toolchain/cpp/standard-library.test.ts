@@ -22,15 +22,20 @@ const HOSTED = words(`size_t uint64_t FILE time_t tm string wstring u16string u3
   error_category type_info type_index locale ios_base nothrow_t align_val_t monostate nullopt_t nullptr_t milli
   chrono::duration<double> chrono::duration<long,std::nano> filesystem::path`).map((name) => `std::${name}`);
 
-const HOSTED_HEADERS = words(`any array atomic bitset chrono complex condition_variable cstdint cstdio ctime deque filesystem
+const HOSTED_HEADERS =
+  words(`any array atomic bitset chrono complex condition_variable cstdint cstdio ctime deque filesystem
   forward_list fstream functional future list map memory mutex optional queue set sstream stack string thread tuple
   typeindex unordered_map unordered_set valarray variant vector`);
 
 /** The types whose symbols are not known for certain to match, without a look at any real header. */
 function mismatches(compiler: string, triple: string, types: string[], includes: string[]) {
   const functions = types.map((type, index) => `void f${index}(${type} &)`);
-  const { run } = workspace({ 'k.cc': [...includes.map((name) => `#include <${name}>`), ...functions.map((each) => `${each} {}`)] });
-  const decoded = run(`${compiler} -std=c++17 -c k.cc -o k.o; llvm-nm -j --defined-only k.o`).split('\n').map(decodeName);
+  const { run } = workspace({
+    'k.cc': [...includes.map((name) => `#include <${name}>`), ...functions.map((each) => `${each} {}`)],
+  });
+  const decoded = run(`${compiler} -std=c++17 -c k.cc -o k.o; llvm-nm -j --defined-only k.o`)
+    .split('\n')
+    .map(decodeName);
   const { declarations } = readCpp(functions.map((each) => `${each};`).join('\n'), { triple });
   return types.filter((_, index) => {
     const symbol = decoded.find((each) => each?.path[0].name === `f${index}`);
@@ -52,5 +57,7 @@ test.each(
     x86_64-pc-windows-msvc i686-pc-windows-msvc aarch64-pc-windows-msvc i686-w64-mingw32 wasm32-wasi`),
 )('the integer typedefs and va_list of %s', (triple) => {
   const includes = ['stddef.h', 'stdint.h', 'stdarg.h'];
-  expect(mismatches(`clang++ --target=${triple} -ffreestanding -nostdlibinc`, triple, FREESTANDING, includes)).toEqual([]);
+  expect(mismatches(`clang++ --target=${triple} -ffreestanding -nostdlibinc`, triple, FREESTANDING, includes)).toEqual(
+    [],
+  );
 });
