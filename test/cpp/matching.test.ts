@@ -27,6 +27,7 @@ describe('a type is known for what it is, and so differs from any other', () => 
     ['using namespace std; void f(string);', `_Z1f${LIBCXX_STRING}`],
     ['void f(std::ostream &);', '_Z1fRSo'],
     ['void f(std::vector<size_t> &);', '_Z1fRSt6vectorImSaImEE'],
+    ['void f(std::pair<int, std::pair<size_t, size_t>>);', '_Z1fSt4pairIiS_ImmEE'],
     ['void f(std::nullptr_t);', '_Z1fDn'],
     ['void f(va_list);', '_Z1fP13__va_list_tag'],
   ])('%s', (header, symbol) => {

@@ -1,7 +1,8 @@
 /** Gathers what one translation unit declares, merging each redeclaration into the first. */
 import { addTo, lazy } from '../../model/collections.js';
 import { isFullyKnown, type CppClass, type CppDetails } from '../../model/cpp-interface.js';
-import { spellPath, spellSignature, typesInPath } from '../../model/cpp-types.js';
+import { spellPath, spellSignature, spellType, typesInPath } from '../../model/cpp-types.js';
+import type { CppType } from '../../model/cpp.js';
 import type { Declaration, HeaderProblem } from '../../model/declaration.js';
 import { applyAttributes, type Attribute } from '../attributes.js';
 import { excerptOf } from '../tokens.js';
@@ -94,22 +95,13 @@ export class Collector {
     this.byIndex.set(index, declaration);
   }
 
-  /** A definition may spell a type that is not known in another way than its declaration did. */
+  /** A definition may leave out an inline namespace, and spell a type that is not known in another way. */
   private possibleOriginals({ cpp, home }: Entry): Declaration[] {
-    const scope = spellPath(home.path);
-    const candidates = (this.byLastName.get(cpp.path.at(-1)!.name) ?? []).filter(({ cpp: other, form }) => {
-      if (!other || form !== 'declared' || other.path.length < cpp.path.length) return false;
-      if (other.signature?.parameters.length !== cpp.signature?.parameters.length) return false;
-      if (other.signature?.isConst !== cpp.signature?.isConst) return false;
-      // One in an inline namespace may be named without it.
-      const isInHome = [...home.reachable()].some(
-        (each) => (each === home || home.inlines(each)) && spellPath(each.path) === spellPath(other.path.slice(0, -1)),
-      );
-      if (!isInHome) return false;
-      const isSame = keyOf(other).endsWith(keyOf(cpp).slice(scope.length));
-      return isSame || !hasKnownTypes(other) || !hasKnownTypes(cpp);
-    });
-    return candidates;
+    const homes = [...home.reachable()].filter((each) => each === home || home.inlines(each));
+    const scopes = new Set(homes.map(({ path }) => spellPath(path)));
+    return (this.byLastName.get(cpp.path.at(-1)!.name) ?? []).filter(
+      ({ cpp: other }) => other && mayBeSameOverload(other, cpp) && scopes.has(spellPath(other.path.slice(0, -1))),
+    );
   }
 
   /** A definition that was not understood may be that of any member of its name. */
@@ -178,6 +170,16 @@ function nameOfConversion({ text }: CppDetails): string {
   return text.slice(0, text.lastIndexOf('('));
 }
 
-function hasKnownTypes({ path, signature }: CppDetails): boolean {
-  return [...typesInPath(path), ...(signature?.parameters ?? [])].every(isFullyKnown);
+function mayBeSameOverload(a: CppDetails, b: CppDetails): boolean {
+  const [left, right] = [a, b].map(({ path, signature }) => [
+    ...typesInPath(path.slice(-1)),
+    ...(signature?.parameters ?? []),
+  ]) as [CppType[], CppType[]];
+  const mayBeSame = (type: CppType, other: CppType): boolean =>
+    !isFullyKnown(type) || !isFullyKnown(other) || spellType(type) === spellType(other);
+  return (
+    a.signature?.isConst === b.signature?.isConst &&
+    left.length === right.length &&
+    left.every((type, index) => mayBeSame(type, right[index]!))
+  );
 }

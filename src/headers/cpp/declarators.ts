@@ -20,9 +20,15 @@ export interface ElaboratedType {
   isElaborated: true;
 }
 
+/** The words that a shape counts, and the parser that gave it. */
+interface Parsed {
+  words: readonly Word[];
+  parser: ShapeParser;
+}
+
 export function parseDeclarators(parser: ShapeParser, words: readonly Word[]): Declarator[] | undefined {
   const shape = parser.parse(words);
-  const declarators = shape && declaratorsOf(shape, words);
+  const declarators = shape && declaratorsOf(shape, { parser, words });
   return declarators?.every(({ name }) => name?.shape === 'x') ? declarators : undefined;
 }
 
@@ -33,78 +39,78 @@ export function parseType(parser: ShapeParser, words: readonly Word[]): CppType 
   return declared?.kind === 'function' ? declared.signature.parameters[0] : undefined;
 }
 
-function declaratorsOf(typed: Shape, words: readonly Word[]): Declarator[] {
+function declaratorsOf(typed: Shape, parsed: Parsed): Declarator[] {
   const [specifier, ...declarators] = typed.children.filter(
     ({ role }) => role !== 'qualifier' && role !== 'initializer',
   );
-  const type = withQualifiers(specifier ? typeOf(specifier, words) : unknownAt(typed, words), typed, words);
-  return declarators.length === 0 ? [{ path: [], type }] : declarators.map((each) => apply(each, type, words));
+  const type = withQualifiers(specifier ? typeOf(specifier, parsed) : unknownAt(typed, parsed), typed, parsed);
+  return declarators.length === 0 ? [{ path: [], type }] : declarators.map((each) => apply(each, type, parsed));
 }
 
-function typeOf(name: Shape, words: readonly Word[]): CppType {
-  const first = words[name.start]!;
+function typeOf(name: Shape, parsed: Parsed): CppType {
+  const first = parsed.words[name.start]!;
   if (first.type && name.end === name.start + 1) return first.type;
-  const { path } = pathOf(name, words);
+  const { path } = pathOf(name, parsed);
   if (!first.isElaborated) return { kind: 'named', path };
   const elaborated: ElaboratedType = { kind: 'named', path, isElaborated: true };
   return elaborated;
 }
 
 /** Declarators read from the outside in: each wraps the type so far, until the name is reached. */
-function apply(shape: Shape, type: CppType, words: readonly Word[]): Declarator {
-  if (shape.role === 'name') return { ...pathOf(shape, words), type };
-  const wrapped = wrap(shape, type, words);
+function apply(shape: Shape, type: CppType, parsed: Parsed): Declarator {
+  if (shape.role === 'name') return { ...pathOf(shape, parsed), type };
+  const wrapped = wrap(shape, type, parsed);
   const inner = shape.children.find(({ role }) => role !== 'qualifier' && role !== 'parameters' && role !== 'typed');
-  return inner ? apply(inner, wrapped, words) : { path: [], type: wrapped };
+  return inner ? apply(inner, wrapped, parsed) : { path: [], type: wrapped };
 }
 
-function wrap(shape: Shape, type: CppType, words: readonly Word[]): CppType {
-  const first = words[shape.start]!;
+function wrap(shape: Shape, type: CppType, parsed: Parsed): CppType {
+  const first = parsed.words[shape.start]!;
   switch (shape.role) {
     case 'pointer': {
       const owner = first.type;
       const pointer: CppType = owner ? { kind: 'member-pointer', owner, to: type } : { kind: 'pointer', to: type };
-      return withQualifiers(pointer, shape, words);
+      return withQualifiers(pointer, shape, parsed);
     }
     case 'reference':
       return { kind: first.text === '&' ? 'reference' : 'rvalue-reference', to: type };
     case 'array': {
-      const bound = words[shape.end - 2]!;
+      const bound = parsed.words[shape.end - 2]!;
       return { kind: 'array', element: type, length: bound.shape === '1' ? bound.text : undefined };
     }
     case 'function':
-      return { kind: 'function', signature: signatureOf(shape, type, words) };
+      return { kind: 'function', signature: signatureOf(shape, type, parsed) };
     default:
-      return unknownAt(shape, words);
+      return unknownAt(shape, parsed);
   }
 }
 
-function signatureOf(shape: Shape, returns: CppType, words: readonly Word[]): FunctionSignature {
+function signatureOf(shape: Shape, returns: CppType, parsed: Parsed): FunctionSignature {
   const list = shape.children.find(({ role }) => role === 'parameters')!;
   const trailing = shape.children.find(({ role }) => role === 'typed');
-  const qualifiers = qualifiersOf(shape, words);
+  const qualifiers = qualifiersOf(shape, parsed);
   return {
-    parameters: list.children.map((parameter) => declaratorsOf(parameter, words)[0]!.type),
-    isVariadic: words[list.end - 2]!.text === '...',
+    parameters: list.children.map((parameter) => declaratorsOf(parameter, parsed)[0]!.type),
+    isVariadic: parsed.words[list.end - 2]!.text === '...',
     isConst: qualifiers.includes('const'),
     isVolatile: qualifiers.includes('volatile'),
     refQualifier: qualifiers.includes('&') ? '&' : qualifiers.includes('&&') ? '&&' : '',
-    returns: trailing ? declaratorsOf(trailing, words)[0]!.type : returns,
+    returns: trailing ? declaratorsOf(trailing, parsed)[0]!.type : returns,
   };
 }
 
-function pathOf(shape: Shape, words: readonly Word[]): Omit<Declarator, 'type'> {
+function pathOf(shape: Shape, parsed: Parsed): Omit<Declarator, 'type'> {
   const lists = argumentListsIn(shape);
-  const path: NamePart[] = words[shape.start]!.shape === '::' ? [{ name: '' }] : [];
+  const path: NamePart[] = parsed.words[shape.start]!.shape === '::' ? [{ name: '' }] : [];
   let name: Word | undefined;
   for (let index = shape.start; index < shape.end; index++) {
-    const word = words[index]!;
+    const word = parsed.words[index]!;
     if (word.shape === '::') continue;
     name = word;
     const part: NamePart = { name: word.type ? spellType(word.type) : word.text };
     if (lists[0]?.start === index + 1) {
       const list = lists.shift()!;
-      part.templateArguments = list.children.map((argument) => argumentOf(argument, words));
+      part.templateArguments = list.children.map((argument) => argumentOf(argument, parsed));
       index = list.end - 1;
     }
     path.push(part);
@@ -116,27 +122,30 @@ function argumentListsIn(shape: Shape): Shape[] {
   return shape.children.flatMap((child) => (child.role === 'arguments' ? [child] : argumentListsIn(child)));
 }
 
-function argumentOf(argument: Shape, words: readonly Word[]): CppType {
+function argumentOf(argument: Shape, parsed: Parsed): CppType {
   const [typed] = argument.children;
   const isType = typed?.role === 'typed' && typed.start === argument.start && typed.end === argument.end;
-  return isType ? declaratorsOf(typed, words)[0]!.type : constantOf(textOf(argument, words));
+  if (isType) return declaratorsOf(typed, parsed)[0]!.type;
+  // `x::x<x>` is an expression too, and tree-sitter may have chosen that reading.
+  const words = parsed.words.slice(argument.start, argument.end);
+  return (words[0]!.shape === 'x' && parseType(parsed.parser, words)) || constantOf(textOf(argument, parsed));
 }
 
-function qualifiersOf(shape: Shape, words: readonly Word[]): string[] {
-  return shape.children.filter(({ role }) => role === 'qualifier').map(({ start }) => words[start]!.text);
+function qualifiersOf(shape: Shape, parsed: Parsed): string[] {
+  return shape.children.filter(({ role }) => role === 'qualifier').map(({ start }) => parsed.words[start]!.text);
 }
 
-function withQualifiers(type: CppType, shape: Shape, words: readonly Word[]): CppType {
-  const qualifiers = qualifiersOf(shape, words);
+function withQualifiers(type: CppType, shape: Shape, parsed: Parsed): CppType {
+  const qualifiers = qualifiersOf(shape, parsed);
   return qualify(type, qualifiers.includes('const'), qualifiers.includes('volatile'));
 }
 
-function unknownAt(shape: Shape, words: readonly Word[]): CppType {
-  return { kind: 'unknown', text: textOf(shape, words) };
+function unknownAt(shape: Shape, parsed: Parsed): CppType {
+  return { kind: 'unknown', text: textOf(shape, parsed) };
 }
 
-function textOf({ start, end }: Shape, words: readonly Word[]): string {
-  return words
+function textOf({ start, end }: Shape, parsed: Parsed): string {
+  return parsed.words
     .slice(start, end)
     .map(({ text, type }) => (type && !text ? spellType(type) : text))
     .join('');

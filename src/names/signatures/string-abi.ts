@@ -15,6 +15,10 @@ const NEW_MARK = /7__cxx11|B5cxx11/;
 const LIBCXX_MARK = /St\d+__(\d|ndk\d|Cr)/;
 const OLD_STRING_MEMBER = /^_?_ZNK?(Ss|SbIw)/;
 
+export function isBuiltWithLibcxx(symbol: string): boolean {
+  return LIBCXX_MARK.test(symbol);
+}
+
 /** Whether these symbols show that the old std::string is in use. */
 export function usesOldStrings(symbols: Iterable<string>): boolean {
   for (const symbol of symbols) if (OLD_STRING_MEMBER.test(symbol)) return true;
@@ -30,7 +34,7 @@ export function stringAbiOf(cpp: CppDetails, symbol: string, isOldElsewhere: () 
   const result = cpp.signature?.returns ?? cpp.type;
   if (!isInName && !(result && hasDualType(result))) return undefined;
   if (NEW_MARK.test(symbol)) return 'new';
-  return (isInName ? !LIBCXX_MARK.test(symbol) : isOldElsewhere()) ? 'old' : undefined;
+  return (isInName ? !isBuiltWithLibcxx(symbol) : isOldElsewhere()) ? 'old' : undefined;
 }
 
 function hasDualType(type: CppType): boolean {

@@ -31,14 +31,14 @@ export function hasCppLinkage(declaration: Declaration): declaration is CppDecla
 export function matchFamily(
   declarations: readonly CppDeclaration[],
   definitions: readonly Definition[],
-  headers: CppInterface,
+  reread: CppInterface['reread'],
 ): FamilyMatch {
   const entities = definitions.filter(isEntity);
   const first = match(declarations, entities, (declaration) => declaration);
   if (!needsRereading(first, declarations)) return first;
   return match(declarations, entities, (declaration) => {
     if (first.certain.has(declaration)) return declaration;
-    const reading = headers.reread(declaration);
+    const reading = reread(declaration);
     return hasCppLinkage(reading) ? reading : declaration;
   });
 }

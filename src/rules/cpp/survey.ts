@@ -4,14 +4,14 @@ import type { CppClass, CppInterface } from '../../model/cpp-interface.js';
 import type { Declaration } from '../../model/declaration.js';
 import type { PlacedSymbol } from '../../model/library.js';
 import type { CppDeclaration } from '../../names/signatures/compare-entity.js';
-import { usesOldStrings } from '../../names/signatures/string-abi.js';
+import { isBuiltWithLibcxx, usesOldStrings } from '../../names/signatures/string-abi.js';
 import type { CheckContext } from '../rule.js';
 import { diagnoseBroken } from './diagnose-broken.js';
 import { diagnoseKept } from './diagnose-kept.js';
 import type { Fault } from './fault.js';
 import { hasCppLinkage, matchFamily } from './match.js';
 import { definitionsOf, plainSpellingOf } from './plain-symbols.js';
-import { familyOf, SymbolTable } from './symbol-table.js';
+import { familyOf, SymbolTable, type Definition } from './symbol-table.js';
 
 const NO_CPP: CppInterface = {
   classes: [],
@@ -60,17 +60,28 @@ function surveyFamily(name: string, declarations: CppDeclaration[], survey: Surv
     return symbols.length === 0;
   });
 
-  const match = matchFamily(mangled, survey.defined().family(name), survey.cpp);
-  for (const [declaration, definitions] of match.kept) {
+  const definitions = survey.defined().family(name);
+  const reread = (declaration: Declaration): Declaration =>
+    hasOtherStandardLibrary(definitions, survey) ? declaration : survey.cpp.reread(declaration);
+  const match = matchFamily(mangled, definitions, reread);
+  for (const [declaration, found] of match.kept) {
     keep(
       declaration,
-      definitions.flatMap(({ symbols }) => symbols),
+      found.flatMap(({ symbols }) => symbols),
     );
   }
   for (const fault of diagnoseBroken(name, match, survey)) {
     survey.faults.push(fault);
     for (const { symbol } of fault.symbols) survey.claimed.add(symbol.name);
   }
+}
+
+/** What libstdc++'s headers say of a type such as `std::chrono::seconds` does not hold for libc++. */
+function hasOtherStandardLibrary(definitions: readonly Definition[], { headers }: Survey): boolean {
+  return (
+    headers.findMacro('__GLIBCXX__') !== undefined &&
+    definitions.some(({ symbols }) => isBuiltWithLibcxx(symbols[0]!.symbol.name))
+  );
 }
 
 function emptySurvey(context: CheckContext): Survey {
