@@ -128,6 +128,10 @@ test('what falls short of a proof is no error', () => {
   expect(faults(header, [], MSVC)).toEqual(expected);
 });
 
+test('an iterator says nothing of the string ABI', () => {
+  expect(faults('void f(std::list<int>::iterator);', ['_Z1fSt14_List_iteratorIiE'])).toEqual([]);
+});
+
 test('a library may have both string ABIs', () => {
   expect(faults('void f(std::string);', ['_Z1fSs'])).toEqual(['error signature-mismatch f(std::string)']);
   expect(faults('void f(std::string);', ['_Z1fSs'], { defines: ['_GLIBCXX_USE_CXX11_ABI=0'] })).toEqual([]);

@@ -2,7 +2,7 @@
  * Since GCC 5, libstdc++ has two versions of std::string and std::list, chosen by a macro. The new ones are in the
  * inline namespace `__cxx11`, and a function that merely returns one is tagged `[abi:cxx11]`.
  */
-import type { CppDetails } from '../../model/cpp-interface.js';
+import { isUnresolved, type CppDetails } from '../../model/cpp-interface.js';
 import { someType, typesInPath } from '../../model/cpp-types.js';
 import type { CppType } from '../../model/cpp.js';
 
@@ -37,9 +37,9 @@ export function stringAbiOf(cpp: CppDetails, symbol: string, isOldElsewhere: () 
   return (isInName ? !isBuiltWithLibcxx(symbol) : isOldElsewhere()) ? 'old' : undefined;
 }
 
+/** A name that is not known may leave no string in the symbol: `std::list<std::string>::size_type`. */
 function hasDualType(type: CppType): boolean {
-  return someType(
-    type,
-    (part) => part.kind === 'named' && part.path[0]?.name === 'std' && DUAL_TYPES.test(part.path[1]?.name ?? ''),
-  );
+  const isDual = (part: CppType): boolean =>
+    part.kind === 'named' && part.path[0]?.name === 'std' && DUAL_TYPES.test(part.path[1]?.name ?? '');
+  return someType(type, isDual) && !someType(type, isUnresolved);
 }
