@@ -59,6 +59,8 @@ describe('what needs none', () => {
     'struct S { S() = default; S(S &&) = delete; virtual void f() = 0; static constexpr int n = 1; static inline int m; };',
     'struct S { S() : a{1}, b(2), c<int>{} {} void f() try {} catch (...) {} friend void g(S) {} int a = h(1); };',
     'struct S { typedef int I; S(); ~S(); operator I(); void f(int); }; inline S::S() {} inline S::~S() = default; inline S::operator int() {} inline void S::f(const I n) {}',
+    'struct S; namespace std { template <> struct hash<S> { int operator()(S); }; } inline int std::hash<S>::operator()(S) {}',
+    'typedef struct Tag S; struct Tag { void f(); virtual void g() = NULL; }; inline void S::f() {}',
     'namespace k { int f(int); } inline int k::f(int) {} int g(); inline int g() {}',
     'namespace k { inline namespace v1 { int f(int); } } inline int k::f(int) {}',
     'struct S { void f(a::Size); }; inline void S::f(b::Size) {}',

@@ -1,5 +1,6 @@
 /** Declarations that start with a class or an enum. */
 import { ANONYMOUS_NAMESPACE } from '../../model/cpp-types.js';
+import type { CppType } from '../../model/cpp.js';
 import { attributesIn } from '../attributes.js';
 import { readClassHead, type ClassHead } from './class-head.js';
 import { readWrittenType, type Context } from './context.js';
@@ -33,7 +34,8 @@ export function readClassOrEnum(span: Span, context: Context): number | undefine
     if (owner) context.collector?.closeClass(owner);
   }
   if (source.text(end) === ';') return end + 1;
-  return readDeclaration(span, context, { start: head.key, end, type: scope.type });
+  const type: CppType = name ? scope.type : { kind: 'unknown', text: '(unnamed type)' };
+  return readDeclaration(span, context, { start: head.key, end, type });
 }
 
 /** `context.scope` is the class itself. */

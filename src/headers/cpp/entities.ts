@@ -108,7 +108,7 @@ function detailsOf(written: Written, home: Scope, type: CppType, context: Contex
 
   cpp.access = context.access;
   cpp.memberKind = memberKindOf(written, cpp, home);
-  if (signature && written.value === '0') cpp.isPure = true;
+  if (signature && isPure(written)) cpp.isPure = true;
   if (!signature && written.value !== undefined) cpp.hasValue = true;
   return cpp;
 }
@@ -122,6 +122,11 @@ function memberKindOf({ specifiers }: Written, { path, signature }: CppDetails, 
   return isVirtual ? 'virtual' : 'plain';
 }
 
+/** Some headers write the zero as `NULL`. */
+function isPure({ value }: Written): boolean {
+  return value !== undefined && !/^(default|delete)/.test(value);
+}
+
 function isInline({ specifiers }: Written): boolean {
   return specifiers.has('inline') || specifiers.has('constexpr');
 }
@@ -131,7 +136,7 @@ function formOfFunction(written: Written, { scope }: Context): Declaration['form
   if (isInline(written) || value?.startsWith('delete')) return 'self-contained';
   if (hasBody || value === 'default') return scope.kind === 'class' ? 'self-contained' : 'defined';
   // The destructor of every derived class calls a pure one.
-  return value === '0' && !path.at(-1)!.name.startsWith('~') ? 'self-contained' : 'declared';
+  return isPure(written) && !path.at(-1)!.name.startsWith('~') ? 'self-contained' : 'declared';
 }
 
 function formOfVariable(written: Written, context: Context): Declaration['form'] {

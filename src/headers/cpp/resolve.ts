@@ -85,7 +85,8 @@ function resolveName(written: CppType & { kind: 'named' }, scope: Scope): CppTyp
 
   const { name } = rest[0]!;
   const isAlone = !entity && rest.length === 1;
-  if (isAlone && 'isElaborated' in written) return declareByMention(rest[0]!, scope.namespace);
+  if (isAlone && 'isElaborated' in written && !rest[0]!.templateArguments)
+    return declareByMention(rest[0]!, scope.namespace);
   if (isAlone && OPTIONAL_BUILTINS.has(name)) return { kind: 'builtin', name: OPTIONAL_BUILTINS.get(name)! };
   const holder = entity ? scopeOf(entity) : undefined;
   const constant = isAlone ? scope.lookUp(CONSTANTS, name) : rest.length === 1 && holder?.find(CONSTANTS, name);
@@ -94,8 +95,7 @@ function resolveName(written: CppType & { kind: 'named' }, scope: Scope): CppTyp
 
 /** `struct stat *` declares a class in the nearest namespace, unless a header that was not read has one further out. */
 function declareByMention(part: NamePart, namespace: Scope): CppType {
-  const path = [...namespace.path, part];
-  return namespace.parent ? unresolved(path) : { kind: 'named', path };
+  return namespace.parent ? unresolved([...namespace.path, part]) : namespace.declareClass(part.name).type;
 }
 
 function pathOf(entity: Entity | undefined): NamePart[] {

@@ -130,7 +130,7 @@ class ClassTemplate implements Template {
   specialize(given: CppType[]): Scope {
     const path = this.pathWith(withDefaults(given, this.headings) ?? given);
     const scope = newClass(this.headings[0]!.context.scope, path);
-    if (!this.isBuiltIn) this.instances.set(spellPath(path), { kind: 'type', type: scope.type });
+    this.instances.set(spellPath(path), { kind: 'type', type: scope.type });
     this.hasFullSpecialization ||= !this.isBuiltIn;
     return scope;
   }

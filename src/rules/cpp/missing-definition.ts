@@ -1,17 +1,13 @@
-import { groupBy, lazy } from '../../model/collections.js';
-import { spellPath } from '../../model/cpp-types.js';
-import type { NamePart } from '../../model/cpp.js';
 import { isDynamic } from '../../model/library.js';
 import { memberLabel } from '../../model/phrases.js';
-import { nearestSpelling } from '../../model/spelling.js';
-import { compareSignatures } from '../../names/signatures/compare-types.js';
 import type { CppDeclaration } from '../../names/signatures/compare-entity.js';
 import { familiarName } from '../../names/signatures/familiar.js';
 import type { Draft, Rule } from '../rule.js';
 import { draftOf, isNeededByUsers } from './draft.js';
 import { missingExportMacro, whatToMark } from './export-advice.js';
 import { faultsOf, type Fault } from './fault.js';
-import { isCompilersCopy, isCopyOrMove } from './match.js';
+import { lookalikeFinder } from './lookalikes.js';
+import { isCopyOrMove } from './match.js';
 import type { Survey } from './survey.js';
 import type { Definition } from './symbol-table.js';
 import { keyFunctionNote } from './vtables.js';
@@ -78,54 +74,14 @@ function absent(fault: Fault, lookalike: Definition | undefined, survey: Survey)
   const help = lookalike
     ? 'Give the declaration and the definition the same name and scope.'
     : `Define it${macro ? `, add ${macro} to ${whatToMark(declaration)},` : ''} or remove the declaration.`;
-  const message = `${cpp.text} is declared, but ${label} does not define it`;
+  const message = `${cpp.text} is declared, but ${label} ${label.includes(' and ') ? 'do' : 'does'} not define it`;
   return draftOf(fault, { message, details, help, group: groupOf(declaration, survey) });
 }
 
 function groupOf(declaration: CppDeclaration, survey: Survey): string | undefined {
   const { label } = survey.build;
-  if (declaration.cpp.access === 'private') return `private members are declared, but ${label} does not define them`;
+  if (declaration.cpp.access === 'private') return `private members are declared, but not defined in ${label}`;
   const owner = survey.classOf(declaration);
-  const isAllMissing =
-    owner && !owner.members.some((member) => member.form === 'declared' && survey.matches.has(member));
-  return isAllMissing ? `members of ${owner.name} are declared, but ${label} defines none of them` : undefined;
-}
-
-/** Finds a definition that no declaration claims: of the same name in another scope, or nearly that name in this one. */
-function lookalikeFinder(survey: Survey): (declaration: CppDeclaration) => Definition | undefined {
-  const strays = lazy(() =>
-    survey
-      .defined()
-      .entities()
-      .filter((each) => !isCompilersCopy(each) && !survey.claimed.has(each.symbols[0]!.symbol.name)),
-  );
-  const nameOf = ({ decoded }: Definition): string => decoded.path.at(-1)!.name;
-  const byName = lazy(() => groupBy(strays(), nameOf));
-  const byScope = lazy(() => groupBy(strays(), ({ decoded }) => spellPath(decoded.path.slice(0, -1))));
-
-  return ({ cpp: { path, signature } }) => {
-    const { name } = path.at(-1)!;
-    const fits = ({ decoded }: Definition): boolean =>
-      signature && decoded.signature
-        ? compareSignatures({ ...signature, isConst: decoded.signature.isConst }, decoded.signature) === 'same'
-        : signature === decoded.signature;
-    const misplaced = byName()
-      .get(name)
-      ?.find((each) => fits(each) && isScopeSlip(path, each.decoded.path));
-    if (misplaced || /^(~|operator\b)/.test(name)) return misplaced;
-    const siblings =
-      byScope()
-        .get(spellPath(path.slice(0, -1)))
-        ?.filter(fits) ?? [];
-    const nearest = nearestSpelling(name, siblings.map(nameOf));
-    return siblings.find((each) => nameOf(each) === nearest);
-  };
-}
-
-/** Whether the definition forgot or added a scope, or is in another version's inline namespace. */
-function isScopeSlip(declared: readonly NamePart[], defined: readonly NamePart[]): boolean {
-  const [shorter, longer] = [declared, defined].sort((a, b) => a.length - b.length) as [NamePart[], NamePart[]];
-  const unversioned = ({ name }: NamePart): string => name.replace(/\d+/g, '');
-  const names = new Set(longer.map(unversioned));
-  return shorter.every((part) => names.has(unversioned(part)));
+  const isAllMissing = owner && !survey.definesAnyOf(owner);
+  return isAllMissing ? `members of ${owner.name} are declared, and none is defined in ${label}` : undefined;
 }

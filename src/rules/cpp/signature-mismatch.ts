@@ -1,4 +1,4 @@
-import { memberLabel } from '../../model/phrases.js';
+import { libraryLabel, memberLabel } from '../../model/phrases.js';
 import { familiarName } from '../../names/signatures/familiar.js';
 import { STRING_ABI_MACRO } from '../../names/signatures/string-abi.js';
 import type { Rule } from '../rule.js';
@@ -11,7 +11,6 @@ import { keyFunctionNote } from './vtables.js';
 export const signatureMismatch: Rule<Survey> = {
   id: 'signature-mismatch',
   *check(survey) {
-    const { label } = survey.build;
     for (const fault of faultsOf(survey.faults, 'signature')) {
       const { declaration, decoded, differences, symbols } = fault;
       const defined = familiarName(decoded);
@@ -25,6 +24,7 @@ export const signatureMismatch: Rule<Survey> = {
     }
 
     for (const fault of faultsOf(survey.faults, 'string-abi')) {
+      const label = libraryLabel(fault.symbols[0]!.library);
       const [expected, value] = fault.built === 'old' ? ['new', 0] : ['old', 1];
       yield draftOf(fault, {
         message: `${fault.declaration.cpp.text} is declared with libstdc++'s ${expected} string ABI, but ${label} defines it with the ${fault.built}`,

@@ -31,6 +31,8 @@ export interface Survey extends CheckContext {
   inBadMembers(): SymbolTable;
   usesOldStrings(): boolean;
   classOf(member: Declaration): CppClass | undefined;
+  /** Whether any promise of the class is kept. */
+  definesAnyOf(owner: CppClass): boolean;
   /** The declaration with C linkage of this name. */
   cDeclaration(name: string): Declaration | undefined;
   matches: Map<Declaration, PlacedSymbol[]>;
@@ -92,6 +94,10 @@ function emptySurvey(context: CheckContext): Survey {
   const cDeclarations = lazy(
     () => new Map(headers.declarations.filter(({ linkage }) => linkage === 'c').map((each) => [each.name, each])),
   );
+  const matches = new Map<Declaration, PlacedSymbol[]>();
+  const classesWithDefinitions = lazy(
+    () => new Set([...matches.keys()].filter(({ form }) => form === 'declared').map((member) => classes().get(member))),
+  );
   const badNames = (): string[] => libraries.flatMap(({ faults }) => faults.flatMap(({ names }) => names));
   return {
     ...context,
@@ -111,7 +117,8 @@ function emptySurvey(context: CheckContext): Survey {
     usesOldStrings: lazy(() => usesOldStrings(build.references.keys()) || usesOldStrings(build.definitions.keys())),
     classOf: (member) => classes().get(member),
     cDeclaration: (name) => cDeclarations().get(name),
-    matches: new Map(),
+    definesAnyOf: (owner) => classesWithDefinitions().has(owner),
+    matches,
     claimed: new Set(),
     faults: [],
   };

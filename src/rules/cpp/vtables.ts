@@ -6,6 +6,7 @@ import type { CppClass } from '../../model/cpp-interface.js';
 import type { Declaration } from '../../model/declaration.js';
 import { locationOf } from '../../model/finding.js';
 import { isDynamic } from '../../model/library.js';
+import { libraryLabel } from '../../model/phrases.js';
 import { comparePaths } from '../../names/signatures/compare-types.js';
 import type { Draft, Rule } from '../rule.js';
 import { usualExportMacro } from './export-advice.js';
@@ -60,11 +61,17 @@ function* checkClasses(survey: Survey, state: 'hidden' | 'absent'): Iterable<Dra
 }
 
 /** If a public key function is itself at fault, its finding says it all. */
-function isOtherwiseUsable({ keyFunction, members }: CppClass, { matches }: Survey): boolean {
+function isOtherwiseUsable(owner: CppClass, survey: Survey): boolean {
+  const { keyFunction } = owner;
   // One that is defined inline after its class leaves a copy of the tables with each user.
   if (keyFunction?.form !== 'declared') return false;
-  if (matches.has(keyFunction)) return true;
-  return keyFunction.cpp?.access === 'private' && members.some((each) => each.form === 'declared' && matches.has(each));
+  return survey.matches.has(keyFunction) || (keyFunction.cpp?.access === 'private' && survey.definesAnyOf(owner));
+}
+
+/** The library that defines the class's members. */
+function homeOf({ members }: CppClass, { matches }: Survey): string {
+  const member = members.find((each) => each.form === 'declared' && matches.has(each))!;
+  return libraryLabel(matches.get(member)![0]!.library);
 }
 
 function find(table: Table, { path }: CppClass, symbols: SymbolTable): Definition | undefined {
@@ -79,7 +86,7 @@ function hasAnyTypeinfo({ defined, unreachable }: Survey): boolean {
 
 function describeHidden(owner: CppClass, lacking: Table[], hidden: Definition | undefined, survey: Survey): Draft {
   const macro = usualExportMacro(survey);
-  const { label } = survey.build;
+  const label = homeOf(owner, survey);
   const placed = hidden?.symbols[0];
   return {
     severity: isNeeded(owner, lacking) ? 'error' : 'warning',
@@ -93,9 +100,10 @@ function describeHidden(owner: CppClass, lacking: Table[], hidden: Definition | 
   };
 }
 
-function describeAbsent(owner: CppClass, lacking: Table[], { build }: Survey): Draft {
+function describeAbsent(owner: CppClass, lacking: Table[], survey: Survey): Draft {
+  const label = homeOf(owner, survey);
   const common = { name: owner.name, locations: [owner.place] };
-  const message = `${build.label} defines members of ${owner.name}, but not its ${lacking.join(' and ')}`;
+  const message = `${label} defines members of ${owner.name}, but not its ${lacking.join(' and ')}`;
   if (lacking[0] === 'vtable') {
     return {
       ...common,
@@ -115,7 +123,7 @@ function describeAbsent(owner: CppClass, lacking: Table[], { build }: Survey): D
     message,
     details: ['It was compiled with -fno-rtti.', ...consequencesOf(lacking)],
     help: 'Compile the library with RTTI, or have its users compile with -fno-rtti too.',
-    group: `classes have no typeinfo in ${build.label}`,
+    group: `classes have no typeinfo in ${label}`,
   };
 }
 
