@@ -7,6 +7,7 @@ import type { FileSystem } from '../model/file-system.js';
 import { isDynamic } from '../model/library.js';
 import { listOf } from '../model/phrases.js';
 import type { Target } from '../model/target.js';
+import { withOneReading } from '../rules/check/two-readings.js';
 import type { Build } from '../rules/rule.js';
 import type { Inputs } from './check-inputs.js';
 import type { CheckOptions } from './options.js';
@@ -30,7 +31,8 @@ export function promiseReader(
   };
 
   return async (build) => {
-    let promises = inputs.headers.length > 0 ? await headersFor(targetFor(build, options)) : NO_HEADERS;
+    let promises =
+      inputs.headers.length > 0 ? withOneReading(await headersFor(targetFor(build, options)), build) : NO_HEADERS;
     if (inputs.bindings.length > 0 && build.libraries.some(isDynamic)) {
       const bound = (await import('../bindings/read-bindings.js')).readBindings(
         files,

@@ -34,14 +34,18 @@ function openRegularFile(path: string): ByteSource {
   const { size } = status;
   return {
     size,
-    read: (position, length) =>
-      withFileErrors(path, () => readAt(descriptor, position, Math.max(0, Math.min(length, size - position)))),
+    read(position, length, into) {
+      const available = Math.max(0, Math.min(length, size - position));
+      return withFileErrors(path, () =>
+        fill(into?.subarray(0, available) ?? Buffer.allocUnsafe(available), descriptor, position),
+      );
+    },
     close: () => closeSync(descriptor),
   };
 }
 
-function readAt(descriptor: number, position: number, length: number): Buffer {
-  const bytes = Buffer.allocUnsafe(length);
+function fill(bytes: Uint8Array, descriptor: number, position: number): Uint8Array {
+  const { length } = bytes;
   for (let filled = 0; filled < length;) {
     const count = readSync(descriptor, bytes, filled, Math.min(length - filled, 1 << 30), position + filled);
     if (count === 0) return bytes.subarray(0, filled);

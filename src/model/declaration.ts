@@ -80,6 +80,8 @@ export interface HeaderFile {
   text: string;
   language: Language;
   skipped: SkippedRegion[];
+  /** It is C, and a C++ header includes it outside any `extern "C"`. */
+  isUnguardedInCpp?: boolean;
 }
 
 /** Something that could not be read, so that the audit may have missed declarations. */

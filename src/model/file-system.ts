@@ -1,8 +1,8 @@
 /** An open file that is read by position. */
 export interface ByteSource {
   readonly size: number;
-  /** Up to `length` bytes: fewer only at the end of the file. */
-  read(position: number, length: number): Uint8Array;
+  /** Up to `length` bytes: fewer only at the end of the file. They may be put at the start of `into`. */
+  read(position: number, length: number, into?: Uint8Array): Uint8Array;
   close(): void;
 }
 

@@ -19,19 +19,20 @@ export const missingExternC: Rule<Evidence> = {
       .map(({ declaration }) => declaration);
     const byHeader = groupBy(functions, ({ place }) => place.file);
     const declaring = headers.files.filter(({ path, language }) => language === 'c' && byHeader.has(path));
-    if (declaring.length < 2 || declaring.every(({ text }) => text.includes('extern "C"'))) return;
-
-    const guarded = guardedHeaders(headers.files);
+    const mayDiffer = declaring.length > 1 && !declaring.every(({ text }) => text.includes('extern "C"'));
+    const guarded = mayDiffer ? guardedHeaders(headers.files) : new Set<HeaderFile>();
     const { length } = declaring.filter((file) => guarded.has(file));
-    for (const file of length > 0 ? declaring : []) {
-      if (guarded.has(file)) continue;
+
+    for (const file of declaring) {
+      if (!file.isUnguardedInCpp && (length === 0 || guarded.has(file))) continue;
+      const sign = file.isUnguardedInCpp ? 'and a C++ header includes it' : `unlike ${countOf(length, 'other header')}`;
       yield {
         name: fileNameOf(file.path),
-        message: `${fileNameOf(file.path)} has no extern "C" guard, unlike ${countOf(length, 'other header')}`,
+        message: `${fileNameOf(file.path)} has no extern "C" guard, ${sign}`,
         details: ['C++ code that includes it asks for mangled names, and fails to link.'],
         help: 'Put its declarations inside extern "C" { }, under #ifdef __cplusplus.',
         locations: [byHeader.get(file.path)![0]!.place],
-        group: 'headers lack the extern "C" guard that the others have',
+        group: 'headers have no extern "C" guard',
       };
     }
   },

@@ -150,3 +150,17 @@ test('a header lacks its extern "C" guard, unless an umbrella or a macro gives i
   expect(['k_part', 'k_bare'].map((name) => k.succeeds(`c++ -DCALL=${name} use.cc libk.a`))).toEqual([true, false]);
   expect(k.findings('check', '.', 'libk.a')).toEqual(['warning missing-extern-c bare.h']);
 });
+
+test.each([
+  ['cc', ['warning missing-extern-c plain.h']],
+  ['c++ -x c++', []],
+])('a plain header that both C and C++ ones include has the linkage that %s gave it', (compiler, warnings) => {
+  const k = workspace({
+    'plain.h': ['#pragma once', 'int k_open(void), k_gone(void);'],
+    'api.h': '#include "plain.h"',
+    'wrap.hpp': ['#include "plain.h"', 'struct K { int open() { return k_open(); } };'],
+    'k.c': OPEN,
+  });
+  k.run(`${compiler} -c k.c`);
+  expect(k.findings('check', '.', 'k.o')).toEqual(['error missing-definition k_gone', ...warnings]);
+});

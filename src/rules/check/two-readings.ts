@@ -1,0 +1,28 @@
+import type { Declaration, HeaderSet } from '../../model/declaration.js';
+import { symbolOf } from '../../names/decoration.js';
+import type { Build } from '../rule.js';
+
+/**
+ * A header with no `extern "C"` that reads as C, and that a C++ header includes, declares each name with both
+ * linkages. Only one can be meant, and the library shows which: C if it defines any of that header's names as C.
+ */
+export function withOneReading(headers: HeaderSet, { definitions, target }: Build): HeaderSet {
+  if (!headers.cpp) return headers;
+  const placeOf = ({ place: { file, line, column } }: Declaration): string => `${line}:${column}:${file}`;
+  const placesIn = (language: Declaration['linkage']): Set<string> =>
+    new Set(headers.declarations.filter(({ linkage }) => linkage === language).map(placeOf));
+  const [inC, inCpp] = [placesIn('c'), placesIn('c++')];
+  const twins = new Set(headers.declarations.filter((each) => inC.has(placeOf(each)) && inCpp.has(placeOf(each))));
+  if (twins.size === 0) return headers;
+
+  const cHeaders = new Set(
+    [...twins]
+      .filter((each) => each.linkage === 'c' && definitions.has(symbolOf(each, target)))
+      .map(({ place }) => place.file),
+  );
+  const declarations = headers.declarations.filter(
+    (each) => !twins.has(each) || cHeaders.has(each.place.file) === (each.linkage === 'c'),
+  );
+  const files = headers.files.map((file) => (cHeaders.has(file.path) ? { ...file, isUnguardedInCpp: true } : file));
+return { ...headers, files, declarations };
+}
