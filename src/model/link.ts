@@ -103,6 +103,8 @@ export interface Remedy {
   flag: string;
   /** The library that has the name, for people. */
   label: string;
+  /** Found by searching folders, so the name may be a coincidence. */
+  isGuess?: boolean;
 }
 
 /** A member whose code cannot go into this output. */

@@ -14,7 +14,7 @@ import { systemLibraryOf } from '../system-symbols.js';
 import type { LinkContext } from './context.js';
 
 /** The search is a courtesy, so it stops after about a second's reading. */
-const MOST_SYMBOLS_SEARCHED = 600_000;
+const MOST_SYMBOLS_SEARCHED = 300_000;
 
 const LIBRARY_FILE = /^lib(.+?)\.(?:dll\.a|a|so|dylib|tbd)$|^(.+)\.lib$/;
 /** These define many of other libraries' names in order to intercept them. */
@@ -22,7 +22,7 @@ const INTERCEPTORS = /^(?:[almt]san|hwasan|ubsan|c_malloc_debug|mcheck|fakeroot.
 
 /** Sets the `remedy` of each gap that one can be found for. */
 export function addRemedies(context: LinkContext, gaps: readonly Gap[]): void {
-  const { inputs, shelf } = context;
+  const { inputs, line, shelf } = context;
   for (const gap of gaps) gap.remedy = knownRemedy(context, gap);
 
   const { searchDirs, systemDirs, target } = shelf.platform;
@@ -32,7 +32,9 @@ export function addRemedies(context: LinkContext, gaps: readonly Gap[]): void {
   search.run(ownDirs, gaps);
   const likely = new Set(gaps.flatMap(({ name }) => likelyLibrariesOf(sourceNameOf(name, target).name)));
   search.run(systemDirs, gaps, (name) => likely.has(name));
-  search.run(systemDirs, gaps.filter(({ effect }) => effect === 'fails'));
+  // Last, everything installed: only shared libraries, whose exports are quick to read.
+  const fatal = gaps.filter(({ effect }) => effect === 'fails' && line.driver);
+  search.run(systemDirs, fatal, (name, file) => file.endsWith('.so') && !INTERCEPTORS.test(name));
 }
 
 function knownRemedy(context: LinkContext, { name, loadedDefiner }: Gap): Remedy | undefined {
@@ -62,20 +64,22 @@ function remedyOf(context: LinkContext, path: string, name: string | undefined):
   return { flag: isSearched ? flagFor(context, name) : path, label: fileNameOf(path) };
 }
 
+type Filter = (name: string, file: string) => boolean;
+
 class LibrarySearch {
   private symbolsRead = 0;
 
   constructor(private readonly context: LinkContext) {}
 
   /** Each name goes to the library that has most of the missing ones. */
-  run(folders: readonly string[], gaps: readonly Gap[], isWorthReading = (name: string) => !INTERCEPTORS.test(name)): void {
+  run(folders: readonly string[], gaps: readonly Gap[], isWorthReading: Filter = () => true): void {
     const open = new Map(gaps.filter(({ remedy }) => !remedy).map((gap) => [gap.name, gap]));
     if (open.size === 0) return;
     const finds: { remedy: Remedy; names: string[] }[] = [];
     for (const [path, name] of this.candidates(folders, isWorthReading)) {
       if (this.symbolsRead > MOST_SYMBOLS_SEARCHED) break;
       const names = this.read(path).flatMap((library) => namesIn(library, open));
-      if (names.length > 0) finds.push({ remedy: remedyOf(this.context, path, name), names });
+      if (names.length > 0) finds.push({ remedy: { ...remedyOf(this.context, path, name), isGuess: true }, names });
     }
     for (const { remedy, names } of finds.sort((a, b) => b.names.length - a.names.length)) {
       for (const name of names) open.get(name)!.remedy ??= remedy;
@@ -83,7 +87,7 @@ class LibrarySearch {
   }
 
   /** The file that `-lname` would give in each folder, and that name. */
-  private candidates(folders: readonly string[], isWorthReading: (name: string) => boolean): Map<string, string> {
+  private candidates(folders: readonly string[], isWorthReading: Filter): Map<string, string> {
     const { inputs, line, shelf } = this.context;
     const { files, platform } = shelf;
     const staticOnly = line.inputs.at(-1)?.isStatic;
@@ -92,7 +96,7 @@ class LibrarySearch {
     for (const folder of folders.filter((each) => files.kindOf(each) === 'folder')) {
       for (const file of files.list(folder)) {
         const [, unixName, name = unixName] = LIBRARY_FILE.exec(file) ?? [];
-        if (name === undefined || !isWorthReading(name)) continue;
+        if (name === undefined || !isWorthReading(name, file)) continue;
         const path = unlessRefused(() => findLibrary(files, name, [folder], platform.target, { staticOnly }));
         if (path !== join(folder, file) || seen.has(files.realPath(path))) continue;
         seen.add(files.realPath(path));
@@ -104,7 +108,7 @@ class LibrarySearch {
 
   private read(path: string): Library[] {
     const { shelf } = this.context;
-    const libraries = unlessRefused(() => shelf.read(path, { skipLocals: true, skipReferences: true, skipIndex: true })) ?? [];
+    const libraries = unlessRefused(() => shelf.read(path, { skipLocals: true, skipReferences: true, skipMergeable: true })) ?? [];
     for (const { members } of libraries) for (const { symbols } of members) this.symbolsRead += symbols.length;
     return libraries.filter((library) => shelf.suits(library));
   }

@@ -1,9 +1,9 @@
 /** Says what will happen to a program, for one collision or for many between the same two libraries. */
 import type { Collision } from '../../model/clash.js';
 import { unique } from '../../model/collections.js';
-import { isDynamic, type LinkSymbol, type PlacedSymbol } from '../../model/library.js';
-import { countOf, libraryLabel, listOf, memberLabel, withCommas } from '../../model/phrases.js';
-import { displayName } from './naming.js';
+import { isDynamic, type LinkSymbol } from '../../model/library.js';
+import { countOf, listOf, memberLabel, withCommas } from '../../model/phrases.js';
+import { displayName, labelsOf } from './naming.js';
 import { namesBeyond, usersOf } from './usage.js';
 
 type Pair = Collision['pair'];
@@ -11,7 +11,7 @@ type Pair = Collision['pair'];
 /** All of `collisions` have the same outcome and the same two libraries. */
 export function consequencesOf(collisions: readonly [Collision, ...Collision[]]): string[] {
   const [{ outcome, pair }] = collisions;
-  const [first, second] = pair.map(({ library }) => libraryLabel(library));
+  const [first, second] = labelsOf(pair);
   const callersGetFirst = `A program that uses both gets ${first}'s copy if that is linked first`;
   switch (outcome) {
     case 'link-fails':
@@ -45,15 +45,15 @@ function byPrecedence([first, second]: Pair): Pair {
 
 function staticConsequences(pairs: readonly Pair[]): string[] {
   const [[winner, loser]] = pairs as [Pair];
-  const [winnerLabel, loserLabel] = [libraryLabel(winner.library), libraryLabel(loser.library)];
+  const [winnerLabel, loserLabel] = labelsOf([winner, loser]);
   if (isDynamic(loser.library)) return [`Every use in the program binds to ${winnerLabel}, and none to ${loserLabel}.`];
 
-  const [copy, it] = pairs.length === 1 ? ['copy silently serves', 'it'] : ['copies silently serve', 'them'];
+  const it = pairs.length === 1 ? 'it' : 'them';
   const condition = winner.library.kind === 'object' ? `${winnerLabel}'s` : `With ${winnerLabel} first, its`;
   const users = unique(pairs.flatMap(([, each]) => usersOf(each))).map(({ name }) => name ?? loserLabel);
   const uses =
     users.length === 0 ? '' : `: in ${loserLabel}, ${listOf(users)} ${users.length === 1 ? 'uses' : 'use'} ${it}`;
-  const sentences = [`${condition} ${copy} both${uses}.`];
+  const sentences = [`${condition} copy silently serves both${uses}.`];
   if (isDynamic(winner.library)) return sentences;
 
   const trigger = triggerAmong(pairs);
@@ -80,7 +80,7 @@ function triggerAmong(pairs: readonly Pair[]): string | undefined {
 }
 
 function interposition([first, second]: Pair): string {
-  const [one, other] = [libraryLabel(first.library), libraryLabel(second.library)];
+  const [one, other] = labelsOf([first, second]);
   if (isDynamic(first.library) && isDynamic(second.library)) {
     return `At run time the one loaded first interposes: with ${one} first, its copy also serves ${other} and its callers.`;
   }
@@ -91,7 +91,7 @@ function interposition([first, second]: Pair): string {
 function weakness(pair: Pair): string {
   const [weak, other] = pair[0].symbol.binding === 'weak' ? pair : [pair[1], pair[0]];
   if (other.symbol.binding === 'weak') return 'Both are weak, so no link fails: the first copy serves both.';
-  const [weakLabel, strongLabel] = [libraryLabel(weak.library), libraryLabel(other.library)];
+  const [weakLabel, strongLabel] = labelsOf([weak, other]);
   const condition = other.library.kind === 'object' ? '' : ', but only if the link takes it or it comes first';
   return `${weakLabel}'s is weak, so no link fails: ${strongLabel}'s replaces it${condition}.`;
 }
@@ -107,8 +107,8 @@ const KIND_NAMES: Record<LinkSymbol['kind'], string | undefined> = {
 export function differenceOf([a, b]: Pair): { trait: 'kind' | 'size'; text: string } | undefined {
   const contrast = (describe: (symbol: LinkSymbol) => string | undefined): string | undefined => {
     const [one, other] = [describe(a.symbol), describe(b.symbol)];
-    const where = ({ library }: PlacedSymbol): string => `in ${libraryLabel(library)}`;
-    return one && other && one !== other ? `${one} ${where(a)} and ${other} ${where(b)}` : undefined;
+    const [here, there] = labelsOf([a, b]);
+    return one && other && one !== other ? `${one} in ${here} and ${other} in ${there}` : undefined;
   };
   const kinds = contrast(({ kind }) => KIND_NAMES[kind]);
   if (kinds) return { trait: 'kind', text: kinds };

@@ -2,12 +2,12 @@ import type { Collision } from '../../model/clash.js';
 import { groupBy, unique } from '../../model/collections.js';
 import { locationOf } from '../../model/finding.js';
 import { isDynamic } from '../../model/library.js';
-import { libraryLabel, listOf, memberLabel } from '../../model/phrases.js';
+import { listOf } from '../../model/phrases.js';
 import { shellWord } from '../../model/shell-words.js';
 import type { Draft, Rule } from '../rule.js';
 import { isSafe } from './collisions.js';
 import { consequencesOf, differenceOf, differencesAmong } from './consequences.js';
-import { displayName, namesOf } from './naming.js';
+import { displayName, labelsOf, namesOf } from './naming.js';
 
 /** From this many names on, a cause is also described as a whole, since reports fold it into one block. */
 const MANY_NAMES = 4;
@@ -34,11 +34,15 @@ function* describeCause(cause: Cause): Generator<Draft> {
   const { target } = pair[0].library;
   const overview =
     cause.length < MANY_NAMES ? [] : [...whereabouts(cause), ...consequencesOf(cause), ...differencesAmong(cause)];
-  const group = `names are defined by ${definersOf(cause[0].definitions.map(({ library }) => library.path))}${QUALIFIERS[outcome] ?? ''}`;
+  const group = `names are defined by ${definersOf(labelsOf(cause[0].definitions))}${QUALIFIERS[outcome] ?? ''}`;
   const help = helpFor(cause[0]);
   const slice = pair[0].library.slice ?? pair[1].library.slice;
   for (const collision of cause) {
     const { symbol, definitions } = collision;
+    const places = labelsOf(definitions).map((label, at) => {
+      const member = definitions[at]?.member.name;
+      return member === undefined ? label : `${label}(${member})`;
+    });
     const difference = differenceOf(collision.pair);
     const own = [
       ...consequencesOf([collision]),
@@ -47,7 +51,7 @@ function* describeCause(cause: Cause): Generator<Draft> {
     yield {
       ...namesOf(symbol, target),
       severity: isSafe(outcome) ? 'warning' : 'error',
-      message: `${displayName(symbol, target)} is defined by ${definersOf(definitions.map(memberLabel))}`,
+      message: `${displayName(symbol, target)} is defined by ${definersOf(places)}`,
       details: [...own.filter((sentence) => !overview.includes(sentence)), ...overview],
       help,
       locations: definitions.map(locationOf),
@@ -72,7 +76,7 @@ function definersOf(labels: string[]): string {
 function whereabouts(cause: Cause): string[] {
   const places = ([0, 1] as const).flatMap((side) => {
     const members = unique(cause.flatMap(({ pair }) => pair[side].member.name ?? []));
-    return members.length === 0 ? [] : `${libraryLabel(cause[0].pair[side].library)} has them in ${listOf(members)}`;
+    return members.length === 0 ? [] : `${labelsOf(cause[0].pair)[side]} has them in ${listOf(members)}`;
   });
   return places.length === 0 ? [] : [`${places.join('; ')}.`];
 }

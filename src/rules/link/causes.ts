@@ -29,7 +29,12 @@ export class CauseFinder {
   ) {}
 
   causeOf(symbol: string): Cause | undefined {
-    return this.inBadMember(symbol) ?? this.outOfReach(symbol) ?? this.ofVtable(symbol) ?? this.spelledOtherwise(symbol) ?? this.nearMiss(symbol);
+    return this.faultyDefinitionOf(symbol) ?? this.ofVtable(symbol) ?? this.nearMiss(symbol);
+  }
+
+  /** A definition on the line that was evidently meant to serve. */
+  faultyDefinitionOf(symbol: string): Cause | undefined {
+    return this.inBadMember(symbol) ?? this.outOfReach(symbol) ?? this.spelledOtherwise(symbol);
   }
 
   /** Whether the line's own libraries define other names with its prefix or namespace. */
@@ -97,7 +102,8 @@ export class CauseFinder {
     // A C name has no namespace, so it is also compared with the last part of a C++ one.
     const { name } = sourceNameOf(symbol, target);
     const asC = this.bySourceName().get(name.split('::').at(-1) ?? name)?.find((each) => !isMangled(each.symbol.name));
-    const other = this.bySourceName().get(name)?.[0] ?? asC;
+    const isOfClass = /^(?:vtable|typeinfo)/.test(decodeName(symbol)?.role ?? '');
+    const other = isOfClass ? undefined : this.bySourceName().get(name)?.[0] ?? asC;
     if (!other) return undefined;
 
     const where = memberLabel(other);

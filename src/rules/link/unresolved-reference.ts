@@ -18,9 +18,12 @@ export const unresolvedReference: Rule<Replay> = {
     const explicit = replay.inputs.filter(({ isImplicit }) => !isImplicit).map(({ library }) => library);
     const causes = new CauseFinder(unique(explicit), replay.target);
     const gaps = replay.gaps.filter(({ tooEarly }) => !tooEarly);
-    for (const alike of groupBy(gaps, (gap) => gap.remedy?.flag ?? gap).values()) {
+    const remedyOf = ({ remedy, references: [first] }: Gap): Remedy | undefined =>
+      remedy?.isGuess && causes.faultyDefinitionOf(symbolOf(first)) ? undefined : remedy;
+    for (const alike of groupBy(gaps, (gap) => remedyOf(gap)?.flag ?? gap).values()) {
       const [gap] = alike as [Gap];
-      yield gap.remedy ? missingLibrary(alike, gap.remedy, replay) : missingName(gap, causes, replay);
+      const remedy = remedyOf(gap);
+      yield remedy ? missingLibrary(alike, remedy, replay) : missingName(gap, causes, replay);
     }
     yield* failuresElsewhere(replay);
   },
@@ -63,7 +66,7 @@ function missingName(gap: Gap, causes: CauseFinder, replay: Replay): Draft {
     ...namesOf(symbol, target),
     severity,
     message: `${shownName(gap, target)} is needed by ${usersLabel(gap.references)}, and nothing on the line ${cause ? 'provides' : 'defines'} it`,
-    details: sentences(cause?.detail, reference.from && reasonFor(reference.from), severity !== 'error' && effect),
+    details: sentences(cause?.detail, gap.remedy && `${gap.remedy.label}, which is not on the line, has it too.`, reference.from && reasonFor(reference.from), severity !== 'error' && effect),
     help: cause?.help ?? (severity === 'error' ? 'Add the object or library that defines it.' : undefined),
     locations: locationsOf(gap.references),
     // A name with a cause of its own is worth its own block.
