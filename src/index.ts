@@ -17,6 +17,12 @@ export const clash = onDemand(async () => (await import('./audit/clash.js')).cla
 export const prepareRename = onDemand(async () => (await import('./audit/rename.js')).prepareRename);
 /** Replays a link line on paper, and never runs it. */
 export const link = onDemand(async () => (await import('./audit/link.js')).link);
+/** Reports what a release removes, changes and adds, and the version that it should carry. */
+export const diff = onDemand(async () => (await import('./audit/diff.js')).diff);
+/** Records a release's interface, to serve as the old side of a later `diff`. */
+export const snapshot = onDemand(async () => (await import('./audit/snapshot.js')).snapshot);
+/** The version script, .def file or symbols list that leaves only the public API exported. */
+export const exportList = onDemand(async () => (await import('./audit/exports.js')).exportList);
 /** Lists the symbols of binaries, like nm. */
 export const symbols = onDemand(async () => (await import('./audit/symbols.js')).symbols);
 /** Lists what headers promise. */
@@ -28,12 +34,15 @@ export const applyPolicy = onDemand(async () => (await import('./audit/policy.js
 
 export type { ClashOptions } from './audit/clash.js';
 export type { DeclsOptions } from './audit/decls.js';
+export type { DiffOptions } from './audit/diff.js';
+export type { ExportsOptions } from './audit/exports.js';
 export type { GateOptions } from './audit/gate.js';
 export type { InitOptions, ProposedConfig } from './audit/init.js';
 export type { LinkOptions } from './audit/link.js';
 export type { CheckOptions, JobOptions } from './audit/options.js';
 export type { BaselineUpdate, PolicyOptions, Verdict } from './audit/policy.js';
 export type { RenameOptions, RenameResult } from './audit/rename.js';
+export type { GeneratedFile, SnapshotOptions } from './audit/snapshot.js';
 export type { SymbolsOptions } from './audit/symbols.js';
 
 export { type FileSources, filesFrom } from './audit/memory.js';

@@ -2,10 +2,11 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { InMemoryFileSystemHost, RealFileSystemHost } from '@ts-morph/common';
 import { expect, test } from 'vitest';
-import { check, filesFrom, InputError } from '../../src/index.js';
+import * as api from '../../src/index.js';
 import { readText } from '../../src/io/text.js';
 import { PROJECT_ROOT, workspace } from '../support/workspace.js';
 
+const { check, filesFrom, InputError } = api;
 const sample = (path: string) => join(PROJECT_ROOT, 'samples/c', path);
 
 function hostWith(files: Record<string, string>) {
@@ -56,4 +57,24 @@ test('an audit in memory finds what one on the disk does, with no system headers
   expect(await messages({ paths: ['include', 'libstash.a'], files })).toEqual(
     await messages({ paths: [sample('include'), sample('libstash.a')] }),
   );
+});
+
+const [header, archive, twin] = ['/nowhere/include/stash.h', '/nowhere/libstash.a', '/nowhere/libtwin.a'];
+
+test.each([
+  ['gate', { paths: [header, archive] }, 'stash_remove'],
+  ['clash', { paths: [archive, twin] }, 'symbol-collision'],
+  ['prepareRename', { paths: [archive, twin], library: twin, prefix: 'twin_', outDir: 'out' }, 'twin_stash_get'],
+  ['link', { command: ['cc', '-u', 'stash_open', '-L/nowhere', '-lstash'], environment: {} }, 'stash_trace'],
+  ['diff', { old: archive, new: twin, versionInfo: '3:5:2' }, '3:6:2'],
+  ['snapshot', { paths: [header, archive] }, 'stash_get'],
+  ['exportList', { paths: [header], as: 'def' }, 'stash_get'],
+  ['symbols', { paths: ['nowhere'] }, 'stash_remvoe'],
+  ['decls', { paths: ['nowhere'] }, 'stash_remove'],
+  ['proposeConfig', {}, 'libstash.a'],
+])('%s runs on files that no disk has', async (job, options, expected) => {
+  const bytes = readFileSync(sample('libstash.a'));
+  const host = hostWith({ [header]: readFileSync(sample('include/stash.h'), 'utf8') });
+  const files = filesFrom({ host, binaries: { [archive]: bytes, [twin]: bytes } });
+  expect(JSON.stringify(await api[job]({ ...options, files }))).toContain(expected);
 });

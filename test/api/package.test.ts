@@ -32,9 +32,9 @@ test('only a run with bindings loads @ts-morph/common, and importing loads no pa
     const loaded = (name) => Object.keys(createRequire(import.meta.url).cache).some((path) => path.includes(name));
     const show = () => console.log(loaded('tree-sitter'), loaded('@ts-morph'));
     const files = filesFrom({ binaries: {
-      'k.a': readFileSync('samples/c/libstash.a'), 'k.h': 'int k(void);', 'k.js': 'Deno.dlopen("k", { k: {} });',
+      'k.so': readFileSync('samples/cpp/libledger.so'), 'k.h': 'int k(void);', 'k.js': 'Deno.dlopen("k", { k: {} });',
     } });
     show();
-    for (const path of ['k.h', 'k.js']) await check({ paths: [path, 'k.a'], files }).then(show);`);
+    for (const path of ['k.h', 'k.js']) await check({ paths: [path, 'k.so'], files }).then(show);`);
   expect(stdout + stderr).toBe('false false\ntrue false\ntrue true\n');
 });
