@@ -1,6 +1,7 @@
 /** What symaudit.config.json holds once it is read. Its paths then lead from the working folder. */
 import { join } from 'node:path';
 import type { HeaderOptions } from '../model/declaration.js';
+import { InputError } from '../model/errors.js';
 import type { FileSystem } from '../model/file-system.js';
 import type { Location } from '../model/finding.js';
 import type { Report } from '../model/report.js';
@@ -64,11 +65,18 @@ export interface Config {
 
 /** The nearest config at or above the working folder, and never one from outside its git checkout. */
 export function findConfig(files: FileSystem): string | undefined {
-  for (let folder = '.'; ; folder = join(folder, '..')) {
-    const path = join(folder, CONFIG_NAME);
-    if (files.kindOf(path) !== 'absent') return path;
-    if (files.kindOf(join(folder, '.git')) !== 'absent') return undefined;
-    const parent = join(folder, '..');
-    if (files.kindOf(parent) !== 'folder' || files.realPath(parent) === files.realPath(folder)) return undefined;
+  try {
+    for (let folder = '.'; ; folder = join(folder, '..')) {
+      const path = join(folder, CONFIG_NAME);
+      if (files.kindOf(path) !== 'absent') return path;
+      const isTop =
+        files.kindOf(join(folder, '.git')) !== 'absent' ||
+        files.realPath(join(folder, '..')) === files.realPath(folder);
+      if (isTop) return undefined;
+    }
+  } catch (error) {
+    // A folder that may not be entered is not this project's.
+    if (error instanceof InputError) return undefined;
+    throw error;
   }
 }

@@ -4,7 +4,7 @@ import { proposeConfig } from '../../audit/init.js';
 import { disk } from '../../io/disk.js';
 import { writeAtomically } from '../../io/write-file.js';
 import { InputError } from '../../model/errors.js';
-import { countOf, printable } from '../../model/phrases.js';
+import { countOf, listOf, printable } from '../../model/phrases.js';
 import { BASELINE_NAME, CONFIG_NAME } from '../../project/config.js';
 import { verdict } from '../../report/verdict.js';
 import { clearProgress, showProgress } from '../progress.js';
@@ -39,8 +39,11 @@ async function tryOut(config: string): Promise<string[]> {
     const { report } = await gate({ config, onProgress: showProgress });
     const { errors } = report.summary;
     if (errors === 0) return [verdict(report), 'Next: commit the config, and run "symaudit" after every build.'];
+    const unmatched = (report.coverage ?? []).filter(({ declarations, defined }) => declarations > 0 && defined === 0);
+    const doubt = `Nothing in ${listOf(unmatched.map(({ file }) => file))} is defined: is a library lacking from "inputs", or a header too many?`;
     return [
       verdict(report),
+      ...(unmatched.length > 0 ? [doubt] : []),
       `Next: run "symaudit" to see the ${countOf(errors, 'error')}. To fail only on new ones, run "symaudit --update-baseline"`,
       `and commit ${BASELINE_NAME} with the config.`,
     ];

@@ -28,6 +28,8 @@ interface Dialect {
   libraries: RegExp[];
 }
 
+/** A target that is given another file name is one that users link. */
+const OUTPUT_NAME = /\bOUTPUT_NAME\s+"?([\w+.-]+)/g;
 const MAKE_ASSIGNMENT = /^(\w+)[ \t]*[:+?]?=(.*)/gm;
 
 const DIALECTS: Record<BuildSystem, Dialect> = {
@@ -38,10 +40,11 @@ const DIALECTS: Record<BuildSystem, Dialect> = {
       /\binstall\s*\(([^()]*)/gi,
       /\bPUBLIC_HEADER\s+("[^"]*"|[^\s()]+)/g,
       /\b(?:PUBLIC|INTERFACE)\s+FILE_SET\b([^()]*)/g,
+      OUTPUT_NAME,
     ],
     libraries: [
       /\badd_library\s*\(\s*"?([\w+.-]+)"?(?=[\s)])(?!\s+(?:\w+\s+)?(?:INTERFACE|IMPORTED|ALIAS|OBJECT|MODULE)\b)/gi,
-      /\bOUTPUT_NAME\s+"?([\w+.-]+)/g,
+      OUTPUT_NAME,
     ],
   },
   Meson: {
@@ -59,7 +62,7 @@ const DIALECTS: Record<BuildSystem, Dialect> = {
   Make: {
     fileName: /^(GNUm|[Mm])akefile$/,
     assignment: MAKE_ASSIGNMENT,
-    installs: [/^install[\w-]*[ \t]*:(.*(?:\n\t.*)*)/gm],
+    installs: [/^install[\w-]*[ \t]*:(.*(?:\n\t.*)*)/gm, /^\t[@-]?(?:install|\$[({]INSTALL\w*[)}])(.*)/gm],
     libraries: [/(?<![\w.-])lib([\w+-][\w+.-]*?)\.(?:a|so|dylib)\b/g],
   },
 };

@@ -41,7 +41,7 @@ export function proposeSettings(files: FileSystem, isHeader: (path: string) => b
     built.length > 0 ? built.map((path) => libraryNameOf(path)!) : preferInstalled(facts?.libraries ?? [], facts);
   const present = layout.paths.filter(isHeader);
   const headers = choosePublicHeaders(
-    [...present, ...headersToCome(layout, buildFolder, present)],
+    headersAfterBuild(layout, buildFolder, present),
     facts?.installed ?? new Set(),
     names,
   );
@@ -92,14 +92,21 @@ function librariesToCome(names: readonly string[], buildFolder: string, system: 
   return [posix.join(buildFolder, '**', system === 'Autotools' ? '{.libs,.}' : '', file)];
 }
 
-/** What the build will make from templates such as k.h.in. */
-function headersToCome({ paths }: Layout, buildFolder: string, present: readonly string[]): string[] {
-  const names = new Set(present.map((path) => posix.basename(path)));
-  return paths
-    .filter((path) => HEADER_TEMPLATE.test(path))
-    .map((path) => path.replace(HEADER_TEMPLATE, ''))
-    .filter((path) => !names.has(posix.basename(path)))
+/** With what the build will make from templates such as k.h.in, and without the copies kept for other platforms. */
+function headersAfterBuild({ paths }: Layout, buildFolder: string, present: readonly string[]): string[] {
+  const fromTemplates = new Set(
+    paths.filter((path) => HEADER_TEMPLATE.test(path)).map((path) => path.replace(HEADER_TEMPLATE, '')),
+  );
+  const namesOf = (files: Iterable<string>): Set<string> => new Set([...files].map((path) => posix.basename(path)));
+  const generatedNames = namesOf(fromTemplates);
+  const kept = present.filter(
+    (path) => !generatedNames.has(posix.basename(path)) || fromTemplates.has(path) || isUnder(buildFolder, path),
+  );
+  const keptNames = namesOf(kept);
+  const toCome = [...fromTemplates]
+    .filter((path) => !keptNames.has(posix.basename(path)))
     .map((path) => (buildFolder === '.' ? path : posix.join(buildFolder, '**', posix.basename(path))));
+  return unique([...kept, ...toCome]);
 }
 
 /** Where headers that the build writes, such as k_export.h, are or will be. */

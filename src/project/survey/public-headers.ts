@@ -20,7 +20,8 @@ export function choosePublicHeaders(
   const chosen = [...includeFolders].flatMap(([folder, inside]) => {
     const picked = inside.filter((path) => installed.has(path));
     if (folder === '' || inside.some((path) => path.includes('*'))) return picked;
-    const wanted = picked.length > 0 ? picked : inside.filter((path) => !/\/(private|internal)\//.test(path));
+    const wanted =
+      picked.length > 0 ? picked : inside.filter((path) => !/^\/(private|internal)\//.test(path.slice(folder.length)));
     return asFolders(wanted, inside);
   });
   if (chosen.length > 0) return chosen;
