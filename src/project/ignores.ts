@@ -37,8 +37,12 @@ export function commentMatcher(comments: readonly IgnoreComment[]): (finding: Fi
     const { firstLine, lastLine, location } = together[0]!;
     for (let line = firstLine; line <= lastLine; line++) byLine.set(`${line} ${location.file}`, together);
   }
-  return ({ rule, locations: [place] }) =>
-    (byLine.get(`${place?.line} ${place?.file}`) ?? []).filter(({ rules }) => rules.includes(rule));
+  const bySubject = groupBy(comments, ({ subject }) => subject);
+  return ({ rule, name, locations: [place] }) => {
+    // A finding such as duplicate-definition points into a binary, and is tied to its declaration only by name.
+    const near = place?.line === undefined ? bySubject.get(name) : byLine.get(`${place.line} ${place.file}`);
+    return (near ?? []).filter(({ rules }) => rules.includes(rule));
+  };
 }
 
 /** Only `*` and `?` are special, because C++ names hold brackets of every kind. */

@@ -1,5 +1,8 @@
 import type { Location } from '../model/finding.js';
 
+/** A minified file is one line, which every finding in it would repeat. */
+const LONGEST_QUOTED_LINE = 1000;
+
 /** Turns offsets in one text into lines and columns, which count from 1. */
 export class LineIndex {
   private readonly starts = [0];
@@ -30,7 +33,7 @@ export class LineIndex {
       line,
       column: offset - start + 1,
       length: Math.min(length, end - offset),
-      sourceLine: this.text.slice(start, end),
+      sourceLine: end - start > LONGEST_QUOTED_LINE ? undefined : this.text.slice(start, end),
     };
   }
 }

@@ -45,6 +45,15 @@ test('a comment on an include covers its not being found', async () => {
   expect(await labelsOf('#include "k_board.h" // symaudit-ignore unread-input: each board has its own')).toEqual([]);
 });
 
+test('a comment covers a finding in the binaries about the same name', async () => {
+  const ruleNamesWith = async (text: string) => {
+    const files = filesFrom({ binaries: { 'k.h': text, 'libk.a': LIBK } });
+    return (await gate({ files, paths: ['k.h', 'libk.a'], prefixes: ['x_'] })).report.findings.map(({ rule }) => rule);
+  };
+  expect(await ruleNamesWith('int k_open(void);')).toEqual(['missing-prefix']);
+  expect(await ruleNamesWith('int k_open(void); // symaudit-ignore missing-prefix: it is too late')).toEqual([]);
+});
+
 test('a comment that is not needed is reported', async () => {
   expect(await labelsOf(`// ${IGNORE}`, 'int k_open(void);')).toEqual(['unused-ignore symaudit-ignore']);
   expect(await labelsOf('// symaudit-ignore not-exported: r', 'int k_hook(void);')).toEqual([
