@@ -2,11 +2,11 @@ import type { Token } from '../unit.js';
 import { headerNameOf } from './header-name.js';
 import type { Builtin } from './macro.js';
 import type { Preprocessor } from './preprocessor.js';
-import { destringize, makeToken, type PpToken, spell } from './token.js';
+import { destringize, makeToken, type PpToken, SPACED, spell } from './token.js';
 
 function result(name: PpToken, kind: Token['kind'], text: string): PpToken[] {
   const site = { source: name.site.source, branch: name.site.branch, macro: name.site.macro ?? name.text };
-  return [makeToken(kind, text, site, name.offset, 0)];
+  return [makeToken(kind, text, site, name.offset, name.flags & SPACED)];
 }
 
 function computed(compute: (name: PpToken) => number | string): Builtin {

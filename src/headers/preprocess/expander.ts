@@ -39,7 +39,7 @@ const NO_INPUT: TokenInput = { next: () => undefined, isBeforeParenthesis: () =>
 
 export class Expander {
   private context: Context | undefined = undefined;
-  /** `SPACED`, if white space came before a macro that has given no token yet. */
+  /** `SPACED`, if white space came before a macro that gave no token. */
   private pendingSpace = 0;
 
   constructor(
@@ -113,7 +113,7 @@ export class Expander {
     this.charge(1, name);
     macro.isActive = true;
     this.context = { tokens, index: 0, macro, outer: this.context };
-    this.pendingSpace = name.flags & SPACED;
+    if (tokens.length === 0) this.pendingSpace = name.flags & SPACED;
     return true;
   }
 

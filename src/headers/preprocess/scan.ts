@@ -22,7 +22,9 @@ const REST_OF_LINE = new RegExp(LINE, 'y');
 const BLANKS = new RegExp(BLANK, 'y');
 const UNTIL_DIRECTIVE = linesUntil('#|%:');
 const UNTIL_CONDITIONAL = linesUntil(CONDITIONAL);
-const DIRECTIVE_HEAD = new RegExp(`(?:#|%:)${GAP}(${WORD})${GAP}(${WORD})`, 'y');
+const DIRECTIVE_NAME = new RegExp(`(?:#|%:)${GAP}(${WORD})${GAP}`, 'y');
+const PLAIN_DEFINE = /#[ \t]*define[ \t]+(?=\w)/y;
+const ONE_WORD = new RegExp(WORD, 'y');
 
 /** Where a sticky pattern stops, or `start` if it does not match. */
 export function endOfMatch(pattern: RegExp, text: string, start: number): number {
@@ -64,12 +66,17 @@ export interface Directive {
 }
 
 export function directiveAt(text: string, start: number): Directive {
-  DIRECTIVE_HEAD.lastIndex = start;
-  const head = DIRECTIVE_HEAD.exec(text)!;
-  const word = head[2]!;
-  const wordEnd = DIRECTIVE_HEAD.lastIndex;
+  // Most directives are plain definitions, and those are read without the cost of capture groups.
+  let operands = endOfMatch(PLAIN_DEFINE, text, start);
+  let name = 'define';
+  if (operands === start) {
+    DIRECTIVE_NAME.lastIndex = start;
+    name = DIRECTIVE_NAME.exec(text)![1]!;
+    operands = DIRECTIVE_NAME.lastIndex;
+  }
+  const wordEnd = text[operands] === '\n' ? operands : endOfMatch(ONE_WORD, text, operands);
   const end = text[wordEnd] === '\n' ? wordEnd : endOfMatch(REST_OF_LINE, text, wordEnd);
-  return { name: head[1]!, word, start, operands: wordEnd - word.length, end };
+  return { name, word: text.slice(operands, wordEnd), start, operands, end };
 }
 
 /** The macro that `#ifndef X` or `#if !defined(X)` tests. */

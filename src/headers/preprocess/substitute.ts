@@ -8,7 +8,7 @@ import { makeToken, PAINTED, type PpToken, type Site, SPACED, spell, withFlags }
 export function substitute(definition: Definition, name: PpToken, given: PpToken[][], expander: Expander): PpToken[] {
   const tokens = new Substitution(definition, name, given, expander).run(0, definition.body.length);
   // The white space before the call takes the place of that before the body.
-  if (tokens[0]) tokens[0].flags &= ~SPACED;
+  if (tokens[0]) tokens[0].flags = (tokens[0].flags & PAINTED) | (name.flags & SPACED);
   return tokens;
 }
 

@@ -19,6 +19,8 @@ const APPLE_SDKS = [
   '/Applications/Xcode.app/Contents/Developer/Platforms/MacOSX.platform/Developer/SDKs/MacOSX.sdk',
 ];
 
+const TRIPLE = /^\w+-(\w+-)?(linux|mingw|wasi|none|elf|\w+bsd|solaris)/;
+
 const headersIn = (path: string): SystemFolder => ({ path, holds: 'headers' });
 
 /** Where this machine keeps headers for a target, in the order that its compiler would search. */
@@ -86,7 +88,7 @@ function namesIn(files: FileSystem, folder: string): string[] {
 /** The folders in `parent` that are named by a triple of this target. */
 function foldersFor(files: FileSystem, parent: string, target: Target): string[] {
   const fits = (name: string): boolean => {
-    const named = /^\w+-\w[\w-]*$/.test(name) ? targetNamed(name) : undefined;
+    const named = TRIPLE.test(name) ? targetNamed(name) : undefined;
     return !!named && (['arch', 'os', 'abi', 'bits', 'endian'] as const).every((key) => named[key] === target[key]);
   };
   return namesIn(files, parent)
