@@ -68,7 +68,11 @@ export async function readRelease(
 }
 
 export function findPublicSymbols(files: FileSystem, headers: HeaderSet, build: Build): Map<string, PublicSymbol> {
-  return publicSymbolsOf(headers, build, dependenciesOf(files, build.libraries, { flags: [], areComplete: false }));
+  return publicSymbolsOf(
+    headers,
+    build,
+    dependenciesOf(files, build.libraries, { flags: [], areComplete: false, prefersStatic: false }),
+  );
 }
 
 /** What a library re-exports counts as its own, if it lies beside it or on its run path. */

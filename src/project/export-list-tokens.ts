@@ -5,6 +5,9 @@ import { LineIndex } from './lines.js';
 /** Far more than the 65,535 exports that a DLL can have. */
 export const MAX_LIST_TOKENS = 1_000_000;
 
+/** A generated list can be one line long, and each of its findings would repeat that line. */
+const MAX_SHOWN_LINE = 2000;
+
 export interface Token {
   /** Without its quotes. */
   text: string;
@@ -75,6 +78,7 @@ export class Tokens {
       this.offset += text.length;
       if (blank !== undefined) continue;
       const location = this.lines.locate(start, text.length);
+      location.sourceLine = location.sourceLine?.slice(0, MAX_SHOWN_LINE);
       if (++this.count > MAX_LIST_TOKENS)
         this.refuse(`more than the limit of ${MAX_LIST_TOKENS} words and signs`, location);
       const isQuoted = text.startsWith('"');

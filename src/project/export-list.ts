@@ -48,7 +48,9 @@ function formatOf(path: string, start: string): ExportListFormat | undefined {
     return 'version-script';
   if (/\.(?:ver|vers|version|version-script)$/i.test(path)) return 'version-script';
   const lines = code.split('\n').map((line) => line.trim());
-  return code !== '' && lines.every((line) => /^(?:[_*?[.][^\s;(){}]*)?$/.test(line)) ? 'symbols-list' : undefined;
+  return lines.some((line) => line.startsWith('_')) && lines.every((line) => /^(?:[_*?[.][^\s;(){}]*)?$/.test(line))
+    ? 'symbols-list'
+    : undefined;
 }
 
 /** For ld64's -exported_symbols_list: a name or a glob on each line. */

@@ -86,6 +86,8 @@ function typeChange(
     };
   }
   const change = { text, group: 'changed type', step: 'major' } as const;
+  if (onlyGainsResult(before, after))
+    return { ...change, severity: 'warning', consequence: 'Compiled programs ignore the new result.' };
   if (asPassed(before, library) !== asPassed(after, library)) return { ...change, severity: 'error' };
   return { ...change, severity: 'warning', consequence: 'Values are passed as before, but may not mean the same.' };
 }
@@ -98,6 +100,15 @@ function withoutQualifiers(type: string): string {
 function isSpelledOut(vague: string, full: string): boolean {
   if (vague.endsWith('()')) return full.startsWith(vague.slice(0, -1));
   return vague === full.replace(/\[[^\]]*\]/, '[]');
+}
+
+/** A struct comes back through a hidden parameter, and on x86 a floating-point number on a stack that callers must pop. */
+function onlyGainsResult(old: string, next: string): boolean {
+  const parameters = old.replace(/^void (?=\()/, '');
+  return (
+    next.endsWith(parameters) &&
+    /^[\w ]*(?:\*|\b(?:int|long|short|char|_Bool) )$/.test(next.slice(0, -parameters.length))
+  );
 }
 
 /** Gives one spelling to types that registers and memory hold alike. */

@@ -1,6 +1,7 @@
 /** What a symbol stands for in the source. */
 import { spellPath, spellSignature } from '../../model/cpp-types.js';
 import type { DecodedName } from '../../model/cpp.js';
+import { isDynamic, type Library } from '../../model/library.js';
 import type { Target } from '../../model/target.js';
 import { decodeName, demangle } from '../../names/decode.js';
 import { IMPORT_PREFIX, undecorate } from '../../names/decoration.js';
@@ -35,6 +36,16 @@ export function identify(symbol: string, target: Target): Identity {
     ? `class ${name}`
     : name + (decoded.signature ? spellSignature(decoded.signature) : '');
   return { name, signature: demangle(bare), decoded, key };
+}
+
+/** Whether the C++ runtime's headers define it, whichever library holds it. */
+export function isOfRuntime({ path: [root] }: DecodedName): boolean {
+  return /^(?:std|__gnu_cxx|__cxxabiv1|operator (?:new|delete)(?:\[\])?)$/.test(root!.name);
+}
+
+/** A DLL does not say which functions were mergeable, and MinGW exports them all unless told otherwise. */
+export function exportsUnmarkedCopies(library: Library): boolean {
+  return library.target.format === 'coff' && library.target.abi === 'gnu' && isDynamic(library);
 }
 
 /** A DLL has each function twice, and each variable only as its pointer. */

@@ -7,7 +7,7 @@ import { isDynamic, isLinkable, type Library, type LinkSymbol } from '../../mode
 import { libraryLabel } from '../../model/phrases.js';
 import type { ReadLibrary, ReleasedSymbol } from '../../model/release.js';
 import { isToolchainSymbol } from '../../names/toolchain-symbols.js';
-import { decodeSymbol, isClassTable, withoutImportPrefix } from './identity.js';
+import { decodeSymbol, exportsUnmarkedCopies, isClassTable, isOfRuntime, withoutImportPrefix } from './identity.js';
 import type { PublicSymbol } from './public-symbols.js';
 
 /** What a release's headers say of its symbols. */
@@ -90,15 +90,14 @@ function copyTest(library: Library, offered: LinkSymbol[], api?: PublicApi): (sy
     );
     return new Set(paths.map((path) => spellPath(path.slice(0, -1))));
   });
-  // A DLL does not say what was mergeable, and MinGW exports everything unless told otherwise.
-  const exportsCopies = target.format === 'coff' && target.abi === 'gnu' && isDynamic(library);
 
   return (symbol) => {
-    if (!isShared(symbol) && !exportsCopies) return false;
+    if (!isShared(symbol) && !exportsUnmarkedCopies(library)) return false;
     const form = api?.symbols.get(symbol.name)?.declaration?.form;
     if (form === 'declared') return false;
     const decoded = decodeSymbol(symbol.name, target);
-    if (!isShared(symbol)) return decoded !== undefined && (decoded.isInstantiation || decoded.isLocal);
+    if (!isShared(symbol))
+      return decoded !== undefined && (decoded.isInstantiation || decoded.isLocal || isOfRuntime(decoded));
     if (!decoded || !isClassTable(decoded) || decoded.isInstantiation || decoded.scheme === 'msvc') return true;
     return !anchoredClasses().has(spellPath(decoded.path));
   };

@@ -4,7 +4,7 @@ import { isDynamic } from '../../model/library.js';
 import { libraryLabel, listOf } from '../../model/phrases.js';
 import { isToolchainSymbol } from '../../names/toolchain-symbols.js';
 import type { CheckContext, Rule } from '../rule.js';
-import { identify, withoutImportPrefix } from './identity.js';
+import { identify, isOfRuntime, withoutImportPrefix } from './identity.js';
 
 /** All libraries in a program share one space of global names. Hiding does not take an archive's names out of it. */
 export const missingPrefix: Rule<CheckContext & { prefixes: readonly string[] }> = {
@@ -54,9 +54,12 @@ function hasPrefix(name: string, prefix: string): boolean {
 }
 
 /** Operators and specializations in std have no say in their names, and tables and thunks follow their class. */
-function isNamedByAuthor({ role, path, isInstantiation }: DecodedName): boolean {
-  const root = path[0]!.name;
+function isNamedByAuthor(decoded: DecodedName): boolean {
+  const { role, path, isInstantiation } = decoded;
   return (
-    (role === 'function' || role === 'variable') && !isInstantiation && root !== 'std' && !/^operator\b/.test(root)
+    (role === 'function' || role === 'variable') &&
+    !isInstantiation &&
+    !isOfRuntime(decoded) &&
+    !/^operator\b/.test(path[0]!.name)
   );
 }

@@ -16,10 +16,23 @@ export function pairLibraries(old: ReadLibrary[], next: ReadLibrary[]): Pairing<
   const rest = pairBy(named.gone, named.fresh, isSingle ? [platformOf] : []);
   const pairs = [...named.pairs, ...rest.pairs];
 
-  // A DLL and its import library are one library, so a release may leave either out.
-  const paired = new Set(pairs.flat().map(sharedIdentityOf));
-  const isUnmatched = (library: ReadLibrary): boolean => !library.soname || !paired.has(sharedIdentityOf(library));
-  return { pairs, gone: rest.gone.filter(isUnmatched), fresh: rest.fresh.filter(isUnmatched) };
+  // A release may be named by its static or its shared build, and by a DLL or its import library.
+  const [pairedOld, pairedNext] = [0, 1].map((side) => new Set(pairs.flatMap((pair) => namesOf(pair[side]!))));
+  return {
+    pairs: pairs.map(([before, after]) => [asItsTwin(before, old), asItsTwin(after, next)]),
+    gone: rest.gone.filter((library) => !namesOf(library).some((name) => pairedOld!.has(name))),
+    fresh: rest.fresh.filter((library) => !namesOf(library).some((name) => pairedNext!.has(name))),
+  };
+}
+
+/** An archive is released under the soname of its shared build, and what that hides is internal. */
+function asItsTwin(library: ReadLibrary, release: ReadLibrary[]): ReadLibrary {
+  if (library.linkage === 'shared') return library;
+  const twin = release.find((each) => each.linkage === 'shared' && productOf(each) === productOf(library));
+  if (!twin) return library;
+  const exported = new Set(twin.symbols.map(({ symbol }) => symbol));
+  const symbols = library.symbols.map((each) => (exported.has(each.symbol) ? each : { ...each, isInternal: true }));
+  return { ...library, soname: twin.soname, symbols };
 }
 
 export function platformOf({ target, slice }: ReadLibrary): string {
@@ -34,8 +47,12 @@ function buildOf(library: ReadLibrary): string {
   return `${platformOf(library)} ${library.linkage}`;
 }
 
-function sharedIdentityOf(library: ReadLibrary): string {
-  return `${platformOf(library)} ${library.soname}`;
+function productOf(library: ReadLibrary): string {
+  return `${platformOf(library)} ${stemOf(library)}`;
+}
+
+function namesOf(library: ReadLibrary): string[] {
+  return [productOf(library), ...(library.soname ? [`${platformOf(library)} ${library.soname}`] : [])];
 }
 
 /** libk.so.1.2, libk.1.dylib and libk.dll.a all give `libk`. */

@@ -9,7 +9,7 @@ import type { PlacedSymbol } from '../../model/library.js';
 import { resolveDeclarations } from '../check/resolve.js';
 import { auditCpp } from '../cpp/audit.js';
 import type { Build, CheckContext } from '../rule.js';
-import { decodeSymbol, identify, isClassTable, withoutImportPrefix } from './identity.js';
+import { decodeSymbol, exportsUnmarkedCopies, identify, isClassTable, withoutImportPrefix } from './identity.js';
 
 export interface PublicSymbol {
   definition: PlacedSymbol;
@@ -53,8 +53,9 @@ export function publicSymbolsOf(headers: HeaderSet, build: Build, links: Depende
 }
 
 /** An inline variable must be one object in the whole program, and a dllimport class's callers compile no copies. */
-function isInlineCopy({ symbol }: PlacedSymbol, { form, kind, dllStorage }: Declaration): boolean {
-  return form === 'self-contained' && kind === 'function' && symbol.isMergeable && !dllStorage;
+function isInlineCopy({ symbol, library }: PlacedSymbol, { form, kind, dllStorage, cpp }: Declaration): boolean {
+  if (form !== 'self-contained' || kind !== 'function' || dllStorage) return false;
+  return symbol.isMergeable || (exportsUnmarkedCopies(library) && !cpp?.isPure);
 }
 
 /** Recognises the symbols that no declaration names, and that a program links against or shares with the library. */

@@ -28,7 +28,7 @@ export const versionInfo: Rule<Comparison> = {
       message: `after -version-info ${from}, this release should have ${to}`,
       details: [
         `${REASONS[step]}: in semantic versioning, a ${step} release.`,
-        ...namesOf(old, advised),
+        ...namesOf(next, advised),
         ...doubtsOn(old, old.versionInfo),
         ...(actual ? [actual === to ? 'It has that already.' : `It has ${actual}.`] : []),
         ...(step === 'major'

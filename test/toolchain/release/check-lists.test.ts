@@ -30,7 +30,7 @@ describe('version scripts', () => {
       'k.map': '{ global: extern "C++" { "k::put(char const*)"; k::Box::*; "k::gone()"; }; local: *; };',
     });
     w.run('c++ -fPIC -c k.cpp; c++ -shared k.o -Wl,--version-script=k.map -o libk.so');
-    expect(w.run('llvm-nm -jDC --defined-only libk.so')).toBe('k::put(char const*)\nk::Box::Box()\nk::Box::Box()\n');
+    expect(w.run('llvm-nm -jDC --defined-only libk.so')).toBe('k::Box::Box()\nk::Box::Box()\nk::put(char const*)\n');
     expect(w.report('check', 'k.hpp', 'k.o', 'k.map').findings.map(({ message }) => message)).toEqual([
       'k::put(int) is declared, but left out of k.map',
       'k.map lists k::gone(), but k.o does not define it',
@@ -59,7 +59,7 @@ describe('version scripts', () => {
       'k.h': 'extern int a, b;',
       'a.c': 'int a = 1;',
       'b.c': 'int b = 1;',
-      'a.map': '{ a; local: *; };',
+      'a.map': '{ global: a; local: *; };',
     });
     w.run('for name in a b; do cc -c $name.c; ar rcs lib$name.a $name.o; done');
     expect(w.findings('check', 'k.h', 'liba.a', 'libb.a', 'a.map')).toEqual([]);

@@ -96,9 +96,9 @@ describe('ELF', () => {
     releases(`${ELF} k.c -Wl,--version-script=k.map -o libk.so.1`, { 'k.c': source, 'k.map': map });
   const keepOld = 'int before(void) { return 0; } __asm__(".symver before,k_put@K_1");';
   const [none, one, two] = [
-    '{ k_put; local: *; };',
-    'K_1 { k_put; local: *; };',
-    'K_1 { }; K_2 { k_put; local: *; } K_1;',
+    '{ global: k_put; local: *; };',
+    'K_1 { global: k_put; local: *; };',
+    'K_1 { }; K_2 { global: k_put; local: *; } K_1;',
   ];
 
   test.each([
@@ -172,6 +172,8 @@ describe('with headers', () => {
     ['int k_f(void (*)(int));', 'int k_f(void (*)(int, void *));', 'error'],
     ['int k_f(int);', 'int k_f(unsigned);', 'warning'],
     ['int k_f(void *);', 'struct k; int k_f(struct k *);', 'warning'],
+    ['void k_f(int);', 'char *k_f(int);', 'warning'],
+    ['void k_f(int);', 'struct k { long v[9]; } k_f(int);', 'error'],
     ['int k_f(char *);', 'int k_f(const char *);', 'note'],
     ['int k_f();', 'int k_f(void);', 'note'],
     ['int k_f(int a, char b[]);', 'typedef signed k_id; k_id k_f(const k_id count, char *text);', undefined],

@@ -93,7 +93,7 @@ describe('C', () => {
         'int b1(void) { return 1; } __asm__(".symver b1,k_b@K_1.9");',
         'int c1(void) { return 1; } __asm__(".symver c1,k_c@K_1.10");',
       ],
-      'old.map': 'K_1.9 { k_a; leak; }; K_1.10 { k_b; k_c; local: *; } K_1.9;',
+      'old.map': 'K_1.9 { k_a; leak; }; K_1.10 { global: k_b; k_c; local: *; } K_1.9;',
     });
     const link = (name) =>
       w.run(`cc -fuse-ld=${linker} -shared -fPIC k.c -Wl,--version-script=${name}.map -o ${name}.so`);
