@@ -12,6 +12,7 @@ import { type Report, withFindings } from '../model/report.js';
 import type { Target } from '../model/target.js';
 import { readCompilerFlags } from '../project/compiler-flags.js';
 import type { Settings } from '../project/config.js';
+import { libraryNameOf } from '../project/library-names.js';
 import { ownHeadersOf, ownLibrariesOf } from '../project/package-contents.js';
 import { type Package, queryPackage } from '../project/pkg-config.js';
 import type { CheckOptions } from './options.js';
@@ -25,6 +26,10 @@ export interface PackageInputs {
 
 /** Another package's header may redeclare a few of this one's names. */
 const LEAST_OWN_SHARE = 0.05;
+const IMPLIED_LIBRARIES = new Map([
+  ['-pthread', '-lpthread'],
+  ['-fopenmp', '-lgomp'],
+]);
 
 export function readPackages(files: FileSystem, given: Settings): PackageInputs {
   const target = given.target === undefined ? hostTarget() : parseTriple(given.target);
@@ -41,7 +46,8 @@ export function readPackages(files: FileSystem, given: Settings): PackageInputs 
       ...readCompilerFlags(files, cflags, 'gnu', '.'),
       inputs: [...headers, ...binaries],
       dependencies: named.flatMap((pkg) => linkInputs(pkg.libs)),
-      noUndefined: true,
+      // Apple's frameworks are not looked for, and may define anything.
+      noUndefined: !named.some(({ staticLibs }) => staticLibs.some((word) => word.includes('-framework'))),
     },
     linking: {
       staticDependencies: named.flatMap((pkg) => linkInputs(pkg.staticLibs)),
@@ -82,13 +88,9 @@ function binariesOf(files: FileSystem, pkg: Package, target: Target): string[] {
 }
 
 function linkInputs(words: readonly string[]): string[] {
-  return words.flatMap((word, index) => {
-    if (word === '-pthread') return '-lpthread';
-    if (word === '-fopenmp') return '-lgomp';
-    return /^-[lL]./.test(word) || (!word.startsWith('-') && words[index - 1] !== '-framework' && /[./\\]/.test(word))
-      ? word
-      : [];
-  });
+  return words
+    .flatMap((word) => (word.startsWith('-Wl,') ? word.split(',').slice(1) : (IMPLIED_LIBRARIES.get(word) ?? word)))
+    .filter((word) => (word.startsWith('-') ? /^-[lL]./.test(word) : libraryNameOf(word) !== undefined));
 }
 
 function headersNotFound({ name, includeDir = 'include' }: Package, binary: string): Finding {

@@ -1,11 +1,13 @@
 /** Reads a JSON compilation database. Nothing in it is ever run. */
-import { dirname, isAbsolute, join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { ResponseFiles } from '../io/response-files.js';
 import { readText } from '../io/text.js';
 import { splitWords } from '../io/words.js';
+import { lazy } from '../model/collections.js';
 import { InputError } from '../model/errors.js';
 import type { FileSystem } from '../model/file-system.js';
 import { type CompilerFlags, readCompilerFlags } from './compiler-flags.js';
+import { pathFrom } from './paths.js';
 
 export const COMPILE_COMMANDS_NAME = 'compile_commands.json';
 
@@ -68,8 +70,7 @@ function isEntry(value: unknown): value is Entry {
 }
 
 function commandOf(files: FileSystem, entry: Entry, databaseFolder: string): CompileCommand {
-  const from = (folder: string, path: string): string => (isAbsolute(path) ? path : join(folder, path));
-  const folder = from(databaseFolder, entry.directory);
+  const folder = pathFrom(databaseFolder, entry.directory);
   const line = entry.arguments?.join(' ') ?? entry.command!;
   const flags = (): CompilerFlags => {
     const quoting = /^[a-z]:[/\\]/i.test(entry.directory) ? 'windows' : 'posix';
@@ -79,7 +80,7 @@ function commandOf(files: FileSystem, entry: Entry, databaseFolder: string): Com
     const words = all
       .slice(1)
       .filter((word) => word !== entry.file)
-      .map((word) => (word.startsWith('@') ? `@${from(folder, word.slice(1))}` : word))
+      .map((word) => (word.startsWith('@') ? `@${pathFrom(folder, word.slice(1))}` : word))
       // CMake names a module map that it writes only for sources that use C++ modules.
       .filter((word) => !/^@.*\.modmap$/s.test(word));
     return readCompilerFlags(
@@ -90,5 +91,5 @@ function commandOf(files: FileSystem, entry: Entry, databaseFolder: string): Com
     );
   };
   const output = typeof entry.output === 'string' ? entry.output : /\s(?:-o |[-/]Fo)"?([^\s"]+)/.exec(line)?.[1];
-  return { source: from(folder, entry.file), output: output ?? '', flags };
+  return { source: pathFrom(folder, entry.file), output: output ?? '', flags: lazy(flags) };
 }

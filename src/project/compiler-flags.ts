@@ -1,6 +1,7 @@
 /** Picks out of a compiler's arguments those that change how headers read. */
-import { isAbsolute, join } from 'node:path';
+import { join } from 'node:path';
 import type { FileSystem } from '../model/file-system.js';
+import { pathFrom } from './paths.js';
 import { macroNameOf } from './settings.js';
 
 export interface CompilerFlags {
@@ -63,7 +64,7 @@ export function readCompilerFlags(
     forcedIncludes: [],
   };
   const macros = new Map<string, string | undefined>();
-  const locate = (path: string): string => (isAbsolute(path) ? path : join(folder, path));
+  const locate = (path: string): string => pathFrom(folder, path);
   for (const [meaning, value] of optionsIn(words, syntax)) {
     if (meaning === 'includeDirs' || meaning === 'systemIncludeDirs') flags[meaning].push(locate(value));
     else if (meaning === 'sysroot') flags.systemIncludeDirs.push(join(locate(value), 'usr/include'));

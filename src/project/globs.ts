@@ -2,11 +2,7 @@ import { isAbsolute, join, parse, posix, relative, resolve } from 'node:path';
 import picomatch from 'picomatch';
 import { unique } from '../model/collections.js';
 import type { FileSystem } from '../model/file-system.js';
-
-/** So that a config written on Windows works on any host. */
-export function withSlashes(path: string): string {
-  return path.replaceAll('\\', '/');
-}
+import { withSlashes } from './paths.js';
 
 /** The files and folders that match, in sorted order. `**` enters no hidden folder and follows no link. */
 export function expandGlob(files: FileSystem, glob: string): string[] {

@@ -113,7 +113,9 @@ export class JsonValue {
 
   /** A lone string stands for a list of one. */
   strings(): JsonValue[] {
-    return this.node.type === 'string' ? [this] : this.items();
+    if (this.node.type === 'string') return [this];
+    this.expect('array', 'a string, or a list of them in [ ]');
+    return this.items();
   }
 
   entries(): [key: JsonValue, value: JsonValue][] {

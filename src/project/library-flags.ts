@@ -1,6 +1,6 @@
 /** Works out, from a build's compile commands, the header options that one of its libraries was built with. */
 import { groupBy, unique } from '../model/collections.js';
-import type { Library } from '../model/library.js';
+import { isDynamic, type Library } from '../model/library.js';
 import { fileNameOf } from '../model/phrases.js';
 import type { CompileCommand } from './compile-commands.js';
 import type { CompilerFlags } from './compiler-flags.js';
@@ -20,15 +20,18 @@ export function commandsOf(
   if (!library) return narrow(commands, isProduct(commands));
   const stems = sourceStemsOf(library);
   const byMember = narrow(commands, ({ source, output }) => stems.has(stemOf(source)) || stems.has(stemOf(output)));
-  const byTarget = commandsOfTarget(library, byMember);
+  const alike = ofSameKind(library, byMember);
+  const byTarget = commandsOfTarget(library, alike);
   if (byTarget.length > 0) return byTarget;
-  const product = byMember.length < commands.length ? byMember : narrow(commands, isProduct(commands));
-  // CMake defines TARGET_EXPORTS, and libtool PIC, only for the shared build of the same sources.
-  const isShared = library.kind !== 'archive' && library.kind !== 'object';
-  const isForShared = (command: CompileCommand): boolean =>
+  return byMember.length < commands.length ? alike : narrow(alike, isProduct(commands));
+}
+
+/** Where sources are built twice, CMake defines TARGET_EXPORTS, and libtool PIC, only for the shared library. */
+function ofSameKind(library: Library, commands: readonly CompileCommand[]): readonly CompileCommand[] {
+  if (unique(commands.map(({ source }) => source)).length === commands.length) return commands;
+  const isShared = (command: CompileCommand): boolean =>
     command.flags().defines.some((macro) => /_EXPORTS$|^PIC$/.test(macro));
-  const isBuiltTwice = unique(product.map(({ source }) => source)).length < product.length;
-  return isBuiltTwice ? narrow(product, (command) => isForShared(command) === isShared) : product;
+  return narrow(commands, (command) => isShared(command) === isDynamic(library));
 }
 
 /** Those that pass, or all if none does. */
@@ -69,21 +72,18 @@ function commandsOfTarget({ path, kind }: Library, commands: readonly CompileCom
     (folder: string) => squash(folder) === squash(`${name}.dir`),
   ];
   const folders = [...byFolder.keys()];
-  return byFolder.get(tests.map((test) => folders.find(test)).find(Boolean) ?? '/') ?? [];
+  const own = tests.map((test) => folders.find(test)).find(Boolean);
+  return own ? byFolder.get(own)! : [];
 }
 
 /** Every folder that any command searches, and the macros that at least half of them have. */
 export function commonFlags(commands: readonly CompileCommand[]): CompilerFlags {
   const all = commands.map((command) => command.flags());
-  const common = (field: 'defines' | 'undefines' | 'forcedIncludes'): string[] =>
-    [
-      ...groupBy(
-        all.flatMap((flags) => unique(flags[field])),
-        macroNameOf,
-      ).values(),
-    ]
-      .filter((spellings) => 2 * spellings.length >= all.length)
-      .map(mostFrequent);
+  const common = (field: 'defines' | 'undefines' | 'forcedIncludes'): string[] => {
+    const values = all.flatMap((flags) => unique(flags[field]));
+    const byName = [...groupBy(values, macroNameOf).values()];
+    return byName.filter((spellings) => 2 * spellings.length >= all.length).map(mostFrequent);
+  };
   const standards = all.flatMap(({ standard }) => standard ?? []);
   // There is room for one standard, and headers depend more on that of C++.
   const deciding = narrow(standards, (standard) => standard.includes('++'));

@@ -1,5 +1,5 @@
 /** Reads and checks a config. schemas/config.schema.json says the same to editors. */
-import { dirname, isAbsolute, join } from 'node:path';
+import { dirname } from 'node:path';
 import { readText } from '../io/text.js';
 import type { FileSystem } from '../model/file-system.js';
 import { RULES, type RuleId } from '../model/rule-catalog.js';
@@ -12,18 +12,19 @@ import {
   type Policy,
   type Settings,
 } from './config.js';
-import { anchorGlob, withSlashes } from './globs.js';
+import { anchorGlob } from './globs.js';
 import { type JsonValue, parseJson, refuseOtherVersion } from './json-file.js';
+import { pathFrom, withSlashes } from './paths.js';
 
 type Reader<Value> = (value: JsonValue, folder: string) => Value;
 type Fields<Key extends string> = Partial<Record<Key, JsonValue>>;
 
 const text: Reader<string> = (value) => value.text();
-const path: Reader<string> = (value, folder) => pathFrom(folder, value.text());
+const path: Reader<string> = (value, folder) => pathFrom(folder, withSlashes(value.text()));
 const glob: Reader<string> = (value, folder) => anchorGlob(folder, withSlashes(value.text()));
 const rule = (value: JsonValue): RuleId => value.oneOf(Object.keys(RULES) as RuleId[], 'rule');
 const dependency: Reader<string> = (value, folder) => {
-  const word = value.text();
+  const word = withSlashes(value.text());
   if (/^-L./.test(word)) return `-L${pathFrom(folder, word.slice(2))}`;
   return word.startsWith('-') ? word : pathFrom(folder, word);
 };
@@ -147,9 +148,4 @@ function readIgnore(value: JsonValue, folder: string): Ignore {
     reason: fields.reason.text(),
     location: subject.location(),
   };
-}
-
-function pathFrom(folder: string, written: string): string {
-  const portable = withSlashes(written);
-  return isAbsolute(portable) ? portable : join(folder, portable);
 }
