@@ -30,7 +30,7 @@ export function formatHtml(report: Report, context: FormatContext): string {
 <body>
 <header class="bar">
   <b>symaudit ${report.command}</b>
-  <nav aria-label="Sections">${sections.map(({ id, title }) => markup`<a href="#${id}">${title}</a>`)}</nav>
+  <nav aria-label="Sections">${sections.map(({ id, title }) => markup`<a href="#${id}">${title.split(': ', 1)}</a>`)}</nav>
   <button type="button" id="theme" hidden></button>
 </header>
 <main>
