@@ -1,12 +1,6 @@
 import type { InputError } from '../model/errors.js';
+import { type Chunk, chunkOf } from './chunks.js';
 import { MAX_NAME_BYTES } from './limits.js';
-
-/** A stretch of a file that is in memory. */
-export interface Chunk {
-  position: number;
-  buffer: Buffer;
-  view: DataView;
-}
 
 /** The file or member that bytes came from, which words their refusals. Positions count from the start of the file. */
 export interface Origin {
@@ -42,10 +36,10 @@ export class Bytes {
 
   /** Inexact past 2^53, which no valid offset, size or count reaches. */
   u64(at: number): number {
-    const first = this.u32(at);
-    const second = this.u32(at + 4);
-    const high = this.isLittleEndian ? second : first;
-    const low = this.isLittleEndian ? first : second;
+    const { chunk, isLittleEndian } = this;
+    const from = this.locate(at, 8);
+    const high = chunk.view.getUint32(isLittleEndian ? from + 4 : from, isLittleEndian);
+    const low = chunk.view.getUint32(isLittleEndian ? from : from + 4, isLittleEndian);
     return high === 0 ? low : high * 2 ** 32 + low;
   }
 
@@ -85,6 +79,14 @@ export class Bytes {
     return this.name(at, nul < 0 ? width : nul - at);
   }
 
+  /** Compares with ASCII text, without decoding anything. */
+  startsWith(text: string, at = 0): boolean {
+    if (at + text.length > this.length) return false;
+    const from = this.locate(at, text.length);
+    for (let index = 0; index < text.length; index++) if (this.chunk.buffer[from + index] !== text.charCodeAt(index)) return false;
+    return true;
+  }
+
   /** Where the NUL is that ends the string at `at`. */
   endOfString(at: number): number {
     const nul = this.chunk.buffer.indexOf(0, this.locate(at, 1)) - this.start;
@@ -106,6 +108,12 @@ export class Bytes {
 
   inByteOrder(endian: 'little' | 'big'): Bytes {
     return new Bytes(this.origin, this.chunk, this.start, this.length, this.what, endian === 'little');
+  }
+
+  /** The same bytes in memory of their own, which outlives `Region.recycle`. */
+  copy(): Bytes {
+    const chunk = chunkOf(this.chunk.position + this.start, new Uint8Array(this.raw()));
+    return new Bytes(this.origin, chunk, 0, this.length, this.what, this.isLittleEndian);
   }
 
   /** The bytes themselves, for Node's own decoders. */

@@ -1,7 +1,8 @@
 import { InputError } from '../model/errors.js';
-import type { ByteSource, FileSystem } from '../model/file-system.js';
+import type { FileSystem } from '../model/file-system.js';
 import { withCommas } from '../model/phrases.js';
-import { Bytes, type Chunk, type Origin } from './bytes.js';
+import { Bytes, type Origin } from './bytes.js';
+import { type Chunk, ChunkReader } from './chunks.js';
 import { MAX_NAME_BYTES, MAX_NAME_EXPANSION, MAX_SYMBOLS, MAX_TABLE_MEGABYTES } from './limits.js';
 
 /** Up to this size, copying a whole member is quicker than a system call for each of its tables. */
@@ -9,11 +10,6 @@ const SMALL_REGION = 32 << 10;
 /** Small members come in runs, so one read fetches the next ones too. */
 const READ_AHEAD_OF_SMALL = 96 << 10;
 const READ_AHEAD = 4 << 10;
-
-interface OpenFile {
-  source: ByteSource;
-  lastChunk?: Chunk;
-}
 
 /** Calls `read` with the whole of a file, and closes it. */
 export function withRegion<Result>(
@@ -23,10 +19,11 @@ export function withRegion<Result>(
   label = path,
 ): Result {
   const source = files.open(path);
+  const file = new ChunkReader(source);
   try {
-    return read(new Region({ source }, label, 0, source.size));
+    return read(new Region(file, label, 0, source.size));
   } finally {
-    source.close();
+    file.close();
   }
 }
 
@@ -37,7 +34,7 @@ export class Region implements Origin {
   private nameBytesLeft: number;
 
   constructor(
-    private readonly file: OpenFile,
+    private readonly file: ChunkReader,
     /** As linkers write it: "libk.a(open.o)". */
     readonly label: string,
     private readonly position: number,
@@ -52,7 +49,7 @@ export class Region implements Origin {
       throw this.refusal(`${what} is larger than the limit of ${MAX_TABLE_MEGABYTES} MB`);
     }
     const position = this.position + offset;
-    const chunk = this.chunkOver(position, length);
+    const chunk = this.file.cached(position, length) ?? this.fetch(position, length);
     return new Bytes(this, chunk, position - chunk.position, length, what, this.endian === 'little');
   }
 
@@ -72,6 +69,11 @@ export class Region implements Origin {
     const part = new Region(this.file, label, this.position + offset, size);
     if (offset + size <= this.size) return part;
     throw part.damaged(0, `it should hold ${withCommas(size)} bytes, but the file is cut off`);
+  }
+
+  /** Ends the life of all the Bytes that have been read from this file. */
+  recycle(): void {
+    this.file.recycle();
   }
 
   checkSymbolCount(count: number): void {
@@ -101,16 +103,12 @@ export class Region implements Origin {
     throw this.damaged(Math.max(0, Math.min(offset, this.size)), `${what} is cut off`);
   }
 
-  private chunkOver(position: number, length: number): Chunk {
-    const last = this.file.lastChunk;
-    if (last && position >= last.position && position + length <= last.position + last.buffer.length) return last;
-
-    const isSmall = this.size <= SMALL_REGION;
-    const start = isSmall ? this.position : position;
-    const bytes = this.file.source.read(start, isSmall ? this.size + READ_AHEAD_OF_SMALL : length + READ_AHEAD);
-    if (start + bytes.length < position + length) throw this.refusal('the file shrank while it was read');
-    const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
-    const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-    return (this.file.lastChunk = { position: start, buffer, view });
+  private fetch(position: number, length: number): Chunk {
+    const chunk =
+      this.size <= SMALL_REGION
+        ? this.file.read(this.position, this.size + READ_AHEAD_OF_SMALL)
+        : this.file.read(position, length + READ_AHEAD);
+    if (chunk.position + chunk.buffer.length < position + length) throw this.refusal('the file shrank while it was read');
+    return chunk;
   }
 }

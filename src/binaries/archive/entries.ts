@@ -40,7 +40,7 @@ export function* readEntries(archive: Region): Generator<Entry> {
     const start = offset + HEADER_SIZE;
     const label = isSpecial ? archive.label : `${archive.label}(${name})`;
     const content = holdsMembers || isSpecial ? archive.part(start + nameSize, size - nameSize, label) : undefined;
-    if (name === '//') longNames = content?.read(0, size, 'the table of long names');
+    if (name === '//') longNames = content?.read(0, size, 'the table of long names').copy();
     else yield { name, offset, content, nestedOffset, isSpecial };
     offset = content ? start + size + (size % 2) : start;
   }

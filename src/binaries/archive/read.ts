@@ -63,6 +63,7 @@ function readSlots(
   const slots: Slot[] = [];
   const specials: Entry[] = [];
   for (const entry of readEntries(archive)) {
+    archive.recycle();
     const { name, offset, content } = entry;
     if (entry.isSpecial) specials.push(entry);
     else

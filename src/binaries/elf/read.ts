@@ -67,9 +67,9 @@ function survey(sections: Sections): { symtab?: number; hasInitializer: boolean;
     else if (type === SHT_INIT_ARRAY || type === SHT_PREINIT_ARRAY) hasInitializer ||= sections.size(index) > 0;
     else if (type === SHT_PROGBITS) {
       const flags = sections.flags(index);
-      if (flags & SHF_EXCLUDE) holdsIr ||= sections.name(index).startsWith(GCC_LTO_PREFIX);
+      if (flags & SHF_EXCLUDE) holdsIr ||= sections.nameStartsWith(index, GCC_LTO_PREFIX);
       else if (flags & SHF_WRITE && sections.size(index) > 0)
-        hasInitializer ||= sections.name(index).startsWith('.ctors');
+        hasInitializer ||= sections.nameStartsWith(index, '.ctors');
     }
   }
   return { symtab, hasInitializer, holdsIr };

@@ -80,10 +80,11 @@ export class Sections {
   }
 
   name(index: number): string {
-    const { shstrndx } = this.header;
-    if (shstrndx === 0) return '';
-    this.names ??= this.content(shstrndx === SHN_XINDEX ? this.link(0) : shstrndx, 'the table of section names');
-    return this.names.cString(this.table.u32(index * this.entrySize));
+    return this.nameTable()?.cString(this.table.u32(index * this.entrySize)) ?? '';
+  }
+
+  nameStartsWith(index: number, prefix: string): boolean {
+    return this.nameTable()?.startsWith(prefix, this.table.u32(index * this.entrySize)) ?? false;
   }
 
   content(index: number, what: string): Bytes {
@@ -106,6 +107,12 @@ export class Sections {
   isInPlainGroup(index: number): boolean {
     this.plainGroupMembers ??= this.readPlainGroups();
     return this.plainGroupMembers.has(index);
+  }
+
+  private nameTable(): Bytes | undefined {
+    const { shstrndx } = this.header;
+    if (shstrndx === 0) return undefined;
+    return (this.names ??= this.content(shstrndx === SHN_XINDEX ? this.link(0) : shstrndx, 'the table of section names'));
   }
 
   private readPlainGroups(): Set<number> {

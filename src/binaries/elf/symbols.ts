@@ -89,37 +89,39 @@ export class SymbolTable {
         isLocalized = this.file.header.type !== ET_REL && this.nameAt(index) === '';
         continue;
       }
-      const symbol = this.symbolAt(index);
-      if (symbol.binding === 'local') {
-        if (this.isMappingSymbol(symbol.name)) continue;
-        if (isLocalized) symbol.isLocalized = true;
-        if (symbol.name.startsWith('.L')) symbol.isBookkeeping = true;
-      }
+      const name = this.nameAt(index);
+      const isLocal = info >> 4 === STB_LOCAL;
+      // Of the assembler's own labels, nm shows ".L" ones and hides mapping symbols.
+      if (isLocal && ((!options.nmTable && name.startsWith('.L')) || this.isMappingSymbol(name))) continue;
+      const symbol = this.symbolAt(index, name);
+      if (isLocal && isLocalized) symbol.isLocalized = true;
       finish?.(symbol, index);
       if (!isSkipped(symbol, options)) symbols.push(symbol);
     }
     return symbols;
   }
 
-  symbolAt(index: number): LinkSymbol {
+  symbolAt(index: number, name = this.nameAt(index)): LinkSymbol {
     const { entries, is64 } = this;
     const at = index * this.entrySize;
     const info = entries.u8(at + this.infoOffset);
     const binding = info >> 4;
     const type = info & 0xf;
     const shndx = entries.u16(at + this.infoOffset + 2);
-    const section = this.sectionOf(index);
+    const section = shndx === SHN_UNDEF ? 0 : this.sectionOf(index);
     const flags = section === 0 ? 0 : this.file.sections.flags(section);
 
-    const symbol = newSymbol(this.nameAt(index), stateOf(shndx), this.letterOf(binding, type, shndx, section, flags));
+    const symbol = newSymbol(name, stateOf(shndx), this.letterOf(binding, type, shndx, section, flags));
     if (binding !== STB_GLOBAL) symbol.binding = bindingOf(binding);
     symbol.kind = kindOf(type, flags);
     symbol.visibility = VISIBILITIES[entries.u8(at + this.infoOffset + 1) & 3]!;
+    markEmulatedTls(symbol);
+    if (shndx === SHN_UNDEF) return symbol;
+
     symbol.size = entries.word(at + (is64 ? 16 : 8), is64);
     symbol.value = shndx === SHN_COMMON ? symbol.size : this.addressOf(at, type, section);
     symbol.isMergeable = this.isMergeable(symbol, section, flags);
     if (type === STT_GNU_IFUNC) symbol.isIndirect = true;
-    markEmulatedTls(symbol);
     return symbol;
   }
 
@@ -191,7 +193,7 @@ export class SymbolTable {
   }
 
   private isDebugLetter(letter: string, section: number): boolean {
-    return letter === 'N' && this.file.sections.name(section).startsWith('.debug');
+    return letter === 'N' && this.file.sections.nameStartsWith(section, '.debug');
   }
 }
 
