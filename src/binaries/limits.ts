@@ -18,3 +18,4 @@ export const MAX_SLICES = 32;
 export const MAX_IMAGE_SECTIONS = 1_000;
 /** Keys and list items in a text stub. YAML takes far more memory than its text. */
 export const MAX_STUB_ENTRIES = 400_000;
+export const MAX_STUB_NESTING = 64;

@@ -26,9 +26,14 @@ export function* formatAsNm({ files, fileCount }: SymbolListing, style: NmStyle)
         !style.printFileName && !style.noHeadings && (member.name !== undefined || isOneOfSlices || fileCount > 1);
       const heading = hasHeading ? ['', `${[titleOf(file, member), architecture].filter(Boolean).join(' ')}:`] : [];
       const lines = member.symbols.map((symbol) => prefix + lineOf(symbol, file, member, style));
-      yield [...heading, ...lines].map((line) => `${printable(line)}\n`).join('');
+      yield [...heading, ...lines].map((line) => `${printableButForDelete(line)}\n`).join('');
     }
   }
+}
+
+/** Microsoft's import libraries start a name with DEL, which no terminal acts on. */
+function printableButForDelete(line: string): string {
+  return line.split('\x7f').map(printable).join('\x7f');
 }
 
 function titleOf({ path, target, description, soname }: ListedFile, { name, ltoOnly }: ListedMember): string {

@@ -91,13 +91,14 @@ describe('linked files', () => {
   });
 
   test("a DLL's exports are spelt as in its import library", () => {
+    // On i386, lld 14 writes an underscore before a forwarder's text.
     const library = only('k.dll');
     expect(described(library)).toEqual([
       '__imp__k_level data',
       '__imp__k_open function undecorated',
-      '__imp__k_sleep undecorated from other.dll',
+      '__imp__k_sleep undecorated from _other.dll',
       '_k_open function undecorated',
-      '_k_sleep undecorated from other.dll',
+      '_k_sleep undecorated from _other.dll',
     ]);
     expect(library.members[0].symbols).toContainEqual(expect.objectContaining({ name: '#5', ordinal: 5 }));
   });

@@ -79,7 +79,7 @@ describe('limits', () => {
     ['slices', () => Buffer.from('cafebabf00000021', 'hex'), 'more slices than the limit of 32'],
     ['sections', () => `\0asm\x01\0\0\0${'\x01\0'.repeat(1002)}`, 'more sections than the limit of 1000'],
     ['a stub', () => `--- !tapi-tbd\ntargets: [${'a,'.repeat(400_000)}]`, 'more entries than the limit of 400,000'],
-    ["a stub's nesting", () => `--- !tapi-tbd\ntargets: ${'['.repeat(100_000)}`, 'damaged text stub'],
+    ["a stub's nesting", () => `--- !tapi-tbd\ntargets: ${'['.repeat(100_000)}`, 'deeper than the limit of 64'],
   ])('on %s', (_, content, message) => expect(() => loadBytes('k', content())).toThrow(message));
 
   const loadFirst = (binaries: Record<string, Uint8Array | string>) => loadBinary(filesFrom({ binaries }), Object.keys(binaries)[0]);

@@ -54,7 +54,7 @@ export function interpretImportObject(file: CoffFile, symbols: LinkSymbol[]): st
   let nameSection: string | undefined;
   for (const symbol of symbols) {
     const { name, state } = symbol;
-    symbol.isBookkeeping ||= GLUE.test(name);
+    symbol.isBookkeeping ||= symbol.binding === 'local' || GLUE.test(name);
     if (state !== 'defined') continue;
     symbol.kind = name.startsWith(IMPORT_PREFIX) && !defined.has(name.slice(IMPORT_PREFIX.length)) ? 'data' : 'unknown';
     if (name.endsWith('_iname')) nameSection = '.idata$7';

@@ -4,7 +4,7 @@ import { requireDependency } from '../../io/package-files.js';
 import { InputError } from '../../model/errors.js';
 import type { LinkSymbol } from '../../model/library.js';
 import { withCommas } from '../../model/phrases.js';
-import { MAX_STUB_ENTRIES } from '../limits.js';
+import { MAX_STUB_ENTRIES, MAX_STUB_NESTING } from '../limits.js';
 
 /** One library of a stub. Its targets are written `arm64-macos`. */
 export interface StubDocument {
@@ -38,24 +38,34 @@ const SYMBOL_KEY = /^(global$|weak|thread.local|objc)|symbols$/;
 
 /** The main library comes first, and then those that it re-exports, if they are inlined. */
 export function parseStub(text: string, path: string): StubDocument[] {
-  let entries = 0;
-  for (const separator = /[,:[{\n]|[-?] /g; separator.test(text);) entries++;
-  if (entries > MAX_STUB_ENTRIES)
-    throw new InputError(`${path}: has more entries than the limit of ${withCommas(MAX_STUB_ENTRIES)}`);
+  checkLimits(text, path);
   try {
     return text.startsWith('---') ? parseYaml(text) : parseJson(text);
   } catch (error) {
     throw new InputError(
-      `${path}: damaged text stub: ${(error as Error).message.split('\n', 1)[0]!.replace(/:$/, '')}`,
+      `${path}: damaged text stub: ${(error as Error).message}`,
       { cause: error },
     );
   }
 }
 
+/** Counts punctuation, to refuse before the parser spends time and memory. */
+function checkLimits(text: string, path: string): void {
+  let [entries, brackets, dashes] = [0, 0, 0];
+  for (const [mark] of text.matchAll(/[,:[\]{}\n]|[-?] /g)) {
+    if (mark === '[' || mark === '{') brackets++;
+    else if (mark === ']' || mark === '}') brackets = Math.max(0, brackets - 1);
+    dashes = mark.endsWith(' ') ? dashes + 1 : 0;
+    if (brackets + dashes > MAX_STUB_NESTING) throw new InputError(`${path}: nests deeper than the limit of ${MAX_STUB_NESTING}`);
+    if (++entries > MAX_STUB_ENTRIES) throw new InputError(`${path}: has more entries than the limit of ${withCommas(MAX_STUB_ENTRIES)}`);
+  }
+}
+
 function parseYaml(text: string): StubDocument[] {
   const { parseAllDocuments } = requireDependency<typeof Yaml>('yaml');
-  return parseAllDocuments(text, { schema: 'failsafe', uniqueKeys: false, logLevel: 'silent' }).map((document) => {
-    if (document.errors[0]) throw document.errors[0];
+  return parseAllDocuments(text, { schema: 'failsafe', uniqueKeys: false, prettyErrors: false, logLevel: 'silent' }).map((document) => {
+    const [error] = document.errors;
+    if (error) throw new Error(`${error.message} at line ${text.slice(0, error.pos[0]).split('\n').length}`);
     const root = mappingOf(document.toJS({ maxAliasCount: 0 }));
     // Before version 3, Objective-C names were written with an underscore.
     const isEarly = !/^!tapi-tbd(-v3)?$/.test(document.contents?.tag ?? '');
