@@ -68,20 +68,20 @@ function partsOf(type: CppType): CppType[] {
 
 /** As in source, around a declarator: `const char *`, `void (*)(int)`. */
 export function spellType(type: CppType, declarator = ''): string {
-  const before = (text: string): string => (declarator ? `${text} ${declarator}` : text);
-  const bound = (): string => (/^[^[(]/.test(declarator) ? `(${declarator})` : declarator);
   switch (type.kind) {
     case 'builtin':
-      return before(type.name);
+      return spaced(type.name, declarator);
     case 'named':
-      return before(spellPath(type.path));
+      return spaced(spellPath(type.path), declarator);
     case 'value':
     case 'unknown':
-      return before(type.text);
+      return spaced(type.text, declarator);
     case 'qualified': {
       const qualifiers = spellQualifiers(type);
       const isPointer = type.type.kind === 'pointer' || type.type.kind === 'member-pointer';
-      return isPointer ? spellType(type.type, before(qualifiers)) : `${qualifiers} ${spellType(type.type, declarator)}`;
+      return isPointer
+        ? spellType(type.type, spaced(qualifiers, declarator))
+        : `${qualifiers} ${spellType(type.type, declarator)}`;
     }
     case 'pointer':
       return spellType(type.to, `*${declarator}`);
@@ -92,28 +92,45 @@ export function spellType(type: CppType, declarator = ''): string {
     case 'member-pointer':
       return spellType(type.to, `${spellType(type.owner)}::*${declarator}`);
     case 'array':
-      return spellType(type.element, `${bound()}[${type.length ?? ''}]`);
+      return spellType(type.element, `${bound(declarator)}[${type.length ?? ''}]`);
     case 'function': {
-      const rest = bound() + spellSignature(type.signature);
+      const rest = bound(declarator) + spellSignature(type.signature);
       return type.signature.returns ? spellType(type.signature.returns, rest) : rest;
     }
   }
 }
 
+function spaced(text: string, rest: string): string {
+  return rest ? `${text} ${rest}` : text;
+}
+
+/** `[]` and `()` bind more tightly than the `*` or `&` before a name. */
+function bound(declarator: string): string {
+  return /^[^[(]/.test(declarator) ? `(${declarator})` : declarator;
+}
+
 export function spellPath(path: readonly NamePart[]): string {
-  return path.map(spellPart).join('::');
+  let text = '';
+  for (let index = 0; index < path.length; index++) text += (index > 0 ? '::' : '') + spellPart(path[index]!);
+  return text;
 }
 
 function spellPart({ name, templateArguments, convertsTo }: NamePart): string {
   if (convertsTo) return `operator ${spellType(convertsTo)}`;
-  return templateArguments ? `${name}<${templateArguments.map((each) => spellType(each)).join(', ')}>` : name;
+  return templateArguments ? `${name}<${spellList(templateArguments)}>` : name;
 }
 
 /** What follows a function's name: `(int, ...) const &`. */
 export function spellSignature(signature: FunctionSignature): string {
-  const parameters = signature.parameters.map((each) => spellType(each));
-  if (signature.isVariadic) parameters.push('...');
-  return [`(${parameters.join(', ')})`, spellQualifiers(signature), signature.refQualifier].filter(Boolean).join(' ');
+  const { parameters, isVariadic, refQualifier } = signature;
+  const list = spellList(parameters) + (isVariadic ? (parameters.length > 0 ? ', ...' : '...') : '');
+  return spaced(spaced(`(${list})`, spellQualifiers(signature)), refQualifier);
+}
+
+function spellList(types: readonly CppType[]): string {
+  let text = '';
+  for (let index = 0; index < types.length; index++) text += (index > 0 ? ', ' : '') + spellType(types[index]!);
+  return text;
 }
 
 function spellQualifiers({ isConst, isVolatile }: { isConst: boolean; isVolatile: boolean }): string {

@@ -24,6 +24,9 @@ const SYNONYMS: Record<string, string> = {
 
 /** The type that keywords name together, in whatever order: `long unsigned int` is `unsigned long`. */
 export function builtinType(keywords: readonly string[]): CppType {
+  if (keywords.length === 1 && /^[a-z]/.test(keywords[0]!) && !keywords[0]!.endsWith('signed')) {
+    return { kind: 'builtin', name: keywords[0]! };
+  }
   if (keywords.some((word) => /complex/i.test(word))) return { kind: 'unknown', text: keywords.join(' ') };
   const sign = keywords.find((word) => word.includes('signed'));
   const words = keywords.filter((word) => word !== sign && word !== 'int').map((word) => SYNONYMS[word] ?? word);

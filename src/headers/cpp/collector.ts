@@ -62,21 +62,22 @@ export class Collector {
     else this.byKey.set(key, this.declare(entry));
   }
 
-  private declare({ cpp, index, kind, linkage, form, attributes, owner }: Entry): Declaration {
+  private declare({ home, cpp, index, kind, linkage, form, attributes, owner }: Entry): Declaration {
     const token = this.source.tokens[index]!;
     const { name } = cpp.path.at(-1)!;
     const isPlain = linkage === 'c' || (name === 'main' && cpp.path.length === 1);
     if (this.namespaceMacro) cpp.doubt = doubtAbout(this.namespaceMacro);
     const declaration: Declaration = {
-      name: isPlain ? name : kind === 'function' && name === 'operator' ? nameOfConversion(cpp) : spellPath(cpp.path),
+      name: isPlain ? name : name === 'operator' ? nameOfConversion(cpp) : home.prefix + spellPath(cpp.path.slice(-1)),
       kind,
       linkage: isPlain ? 'c' : 'c++',
       form,
-      place: { ...this.unit.placeOf(token) },
+      place: this.unit.placeOf(token),
       conditions: this.unit.conditionsOf(token),
     };
     if (!isPlain) declaration.cpp = cpp;
-    if (token.text === '~' && !this.unit.macroOf(token)) declaration.place.length = name.length;
+    if (token.text === '~' && !this.unit.macroOf(token))
+      declaration.place = { ...declaration.place, length: name.length };
     applyAttributes(declaration, owner ? [...owner.attributes, ...attributes] : attributes, this.unit);
     settleConvention(declaration, cpp.signature, this.unit.target);
     owner?.members.push(declaration);
@@ -97,7 +98,7 @@ export class Collector {
 
   /** A definition may leave out an inline namespace, and spell a type that is not known in another way. */
   private possibleOriginals({ cpp, home }: Entry): Declaration[] {
-    const homes = [...home.reachable()].filter((each) => each === home || home.inlines(each));
+    const homes = home.reachable().filter((each) => each === home || home.inlines(each));
     const scopes = new Set(homes.map(({ path }) => spellPath(path)));
     return (this.byLastName.get(cpp.path.at(-1)!.name) ?? []).filter(
       ({ cpp: other }) => other && mayBeSameOverload(other, cpp) && scopes.has(spellPath(other.path.slice(0, -1))),

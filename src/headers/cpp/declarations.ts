@@ -4,7 +4,7 @@ import type { CppType } from '../../model/cpp.js';
 import { constantOf } from './builtin-types.js';
 import type { Context } from './context.js';
 import { parseDeclarators, type Declarator } from './declarators.js';
-import { declareEntity } from './entities.js';
+import { declareEntity, type Written } from './entities.js';
 import { resolveType, withinSizeLimit } from './resolve.js';
 import type { Scope } from './scope.js';
 import type { Span } from './source.js';
@@ -18,10 +18,8 @@ const TYPE_ATTRIBUTES = /^(mode|vector_size|ext_vector_type|neon_vector_type|neo
 /** Returns the index past the declaration. `definedType` is a class or enum that is defined at its start. */
 export function readDeclaration(span: Span, context: Context, definedType?: Span & { type: CppType }): number {
   const { source, collector } = context;
-  const statement = {
-    ...findStatement(source, { start: definedType?.end ?? span.start, end: span.end }),
-    start: span.start,
-  };
+  const statement = findStatement(source, { start: definedType?.end ?? span.start, end: span.end });
+  statement.start = span.start;
   const matters = collector || (context.linkage === 'c' && context.scope.kind === 'namespace');
   if (!matters && source.find(statement, 'typedef') === statement.end) return statement.next;
 
@@ -33,30 +31,35 @@ export function readDeclaration(span: Span, context: Context, definedType?: Span
     return statement.next;
   }
 
-  declarators.forEach((declarator, position) => {
-    const start = declarator.name!.index;
+  const { specifiers, initializers } = wording;
+  declarators.forEach(({ path, name, type }, position) => {
+    // What stands before the first name belongs to all of them, and the rest to the name before it.
+    const start = name!.index;
     const end = declarators[position + 1]?.name!.index ?? Infinity;
-    const initializer = wording.initializers.find((each) => each.start > start && each.start < end);
     const attributes = wording.attributes
       .filter(({ index }) => index <= declarators[0]!.name!.index || (index > start && index < end))
       .map(({ attribute }) => attribute);
-    const { name } = declarator.path.at(-1)!;
-    if (wording.specifiers.has('typedef')) {
-      const isAltered = attributes.some((attribute) => TYPE_ATTRIBUTES.test(attribute.name));
-      const type: CppType = isAltered ? { kind: 'unknown', text: name } : resolveType(declarator.type, context.scope);
-      declareTypedef(context.scope, name, type);
-      return;
-    }
-    const value = initializer && source.slice(initializer).reduce((text, token) => text + token.text, '');
-    if (declarator.type.kind !== 'function' && declarator.path.length === 1) {
-      const isKnown =
-        value !== undefined && (wording.specifiers.has('constexpr') || declarator.type.kind === 'qualified');
-      context.scope.constants.set(name, isKnown ? constantOf(value) : { kind: 'unknown', text: name });
-    }
-    const { specifiers } = wording;
-    declareEntity({ ...declarator, specifiers, attributes, value, hasBody: statement.hasBody, doubtful }, context);
+    const initializer = initializers.find((each) => each.start > start && each.start < end);
+    const value = initializer && source.spell(initializer);
+    declare({ path, name, type, specifiers, attributes, value, hasBody: statement.hasBody, doubtful }, context);
   });
   return statement.next;
+}
+
+function declare(written: Written, context: Context): void {
+  const { path, type, specifiers, attributes, value } = written;
+  const { scope } = context;
+  const { name } = path.at(-1)!;
+  if (specifiers.has('typedef')) {
+    const isAltered = attributes.some((attribute) => TYPE_ATTRIBUTES.test(attribute.name));
+    declareTypedef(scope, name, isAltered ? { kind: 'unknown', text: name } : resolveType(type, scope));
+    return;
+  }
+  if (type.kind !== 'function' && path.length === 1) {
+    const isKnown = value !== undefined && (specifiers.has('constexpr') || type.kind === 'qualified');
+    scope.constants.set(name, isKnown ? constantOf(value) : { kind: 'unknown', text: name });
+  }
+  declareEntity(written, context);
 }
 
 /** A later typedef replaces an earlier one, such as the built-in description of a standard type, unless it says less. */

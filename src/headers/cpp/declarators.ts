@@ -2,6 +2,7 @@
 import { qualify, spellType } from '../../model/cpp-types.js';
 import type { CppType, FunctionSignature, NamePart } from '../../model/cpp.js';
 import { constantOf } from './builtin-types.js';
+import { withoutVoid } from './resolve.js';
 import type { Shape, ShapeParser } from './shapes.js';
 import type { Word } from './words.js';
 
@@ -58,7 +59,10 @@ function typeOf(name: Shape, parsed: Parsed): CppType {
 
 /** Declarators read from the outside in: each wraps the type so far, until the name is reached. */
 function apply(shape: Shape, type: CppType, parsed: Parsed): Declarator {
-  if (shape.role === 'name') return { ...pathOf(shape, parsed), type };
+  if (shape.role === 'name') {
+    const { path, name } = pathOf(shape, parsed);
+    return { path, name, type };
+  }
   const wrapped = wrap(shape, type, parsed);
   const inner = shape.children.find(({ role }) => role !== 'qualifier' && role !== 'parameters' && role !== 'typed');
   return inner ? apply(inner, wrapped, parsed) : { path: [], type: wrapped };
@@ -90,7 +94,7 @@ function signatureOf(shape: Shape, returns: CppType, parsed: Parsed): FunctionSi
   const trailing = shape.children.find(({ role }) => role === 'typed');
   const qualifiers = qualifiersOf(shape, parsed);
   return {
-    parameters: list.children.map((parameter) => declaratorsOf(parameter, parsed)[0]!.type),
+    parameters: withoutVoid(list.children.map((parameter) => declaratorsOf(parameter, parsed)[0]!.type)),
     isVariadic: parsed.words[list.end - 2]!.text === '...',
     isConst: qualifiers.includes('const'),
     isVolatile: qualifiers.includes('volatile'),
@@ -100,8 +104,10 @@ function signatureOf(shape: Shape, returns: CppType, parsed: Parsed): FunctionSi
 }
 
 function pathOf(shape: Shape, parsed: Parsed): Omit<Declarator, 'type'> {
+  const first = parsed.words[shape.start]!;
+  if (shape.end === shape.start + 1) return { path: [{ name: first.text }], name: first };
   const lists = argumentListsIn(shape);
-  const path: NamePart[] = parsed.words[shape.start]!.shape === '::' ? [{ name: '' }] : [];
+  const path: NamePart[] = first.shape === '::' ? [{ name: '' }] : [];
   let name: Word | undefined;
   for (let index = shape.start; index < shape.end; index++) {
     const word = parsed.words[index]!;
@@ -131,11 +137,16 @@ function argumentOf(argument: Shape, parsed: Parsed): CppType {
   return (words[0]!.shape === 'x' && parseType(parsed.parser, words)) || constantOf(textOf(argument, parsed));
 }
 
+function isQualifier({ role }: Shape): boolean {
+  return role === 'qualifier';
+}
+
 function qualifiersOf(shape: Shape, parsed: Parsed): string[] {
-  return shape.children.filter(({ role }) => role === 'qualifier').map(({ start }) => parsed.words[start]!.text);
+  return shape.children.filter(isQualifier).map(({ start }) => parsed.words[start]!.text);
 }
 
 function withQualifiers(type: CppType, shape: Shape, parsed: Parsed): CppType {
+  if (!shape.children.some(isQualifier)) return type;
   const qualifiers = qualifiersOf(shape, parsed);
   return qualify(type, qualifiers.includes('const'), qualifiers.includes('volatile'));
 }

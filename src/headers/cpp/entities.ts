@@ -1,13 +1,13 @@
 /** Decides, for one function or variable, whose it is, what linkage it has and whether it needs a symbol. */
 import type { CppDetails } from '../../model/cpp-interface.js';
 import { someType, spellPath, spellSignature } from '../../model/cpp-types.js';
-import type { CppType, FunctionSignature, NamePart } from '../../model/cpp.js';
+import type { CppType } from '../../model/cpp.js';
 import type { Declaration } from '../../model/declaration.js';
 import type { Attribute } from '../attributes.js';
 import { keyOf } from './collector.js';
 import type { Context } from './context.js';
 import type { Declarator } from './declarators.js';
-import { findConstant, findEntity, resolvePart, resolveType, withoutVoid } from './resolve.js';
+import { findConstant, findEntity, resolvePart, resolveType } from './resolve.js';
 import { scopeOf, type Scope } from './scope.js';
 import { doubtAbout } from './unknown-macros.js';
 
@@ -29,12 +29,11 @@ export function declareEntity(written: Written, context: Context): void {
   if (isFriend && (isQualified || written.path[0]!.templateArguments)) return;
   const home = homeOf(written, context.scope);
   if (!home || home.isInternal) return;
-  if (isDirectInitialization(written.type, context.scope)) return;
+  if (isDirectInitialization(written.type, context.scope) || (specifiers.has('auto') && hasPlaceholder(written.type)))
+    return;
 
-  const scope = isQualified ? home : context.scope;
-  const type = resolveDeclared(written, scope, context.scope);
+  const type = resolveType(written.type, isQualified ? home : context.scope);
   const signature = type.kind === 'function' ? type.signature : undefined;
-  if (signature?.parameters.some(isPlaceholder)) return;
   if (home.kind === 'class' && !isQualified && !signature && !specifiers.has('static')) return;
 
   const cpp = detailsOf(written, home, type, context);
@@ -74,31 +73,20 @@ function isDirectInitialization(type: CppType, scope: Scope): boolean {
   });
 }
 
-/** After a qualified name, names are looked up in its class; before it, where the declaration stands. */
-function resolveDeclared({ type, path }: Written, inner: Scope, outer: Scope): CppType {
-  const resolved = resolveType(type, inner);
-  if (inner === outer || type.kind !== 'function' || resolved.kind !== 'function') return resolved;
-  const { returns } = type.signature;
-  if (!returns || path.at(-1)!.name === 'operator') return resolved;
-  return { kind: 'function', signature: { ...resolved.signature, returns: resolveType(returns, outer) } };
-}
-
 /** A parameter of type `auto` makes a template. */
-function isPlaceholder(parameter: CppType): boolean {
-  return someType(parameter, (type) => type.kind === 'builtin' && type.name === 'auto');
+function hasPlaceholder(type: CppType): boolean {
+  const isAuto = (part: CppType): boolean => part.kind === 'builtin' && part.name === 'auto';
+  return type.kind === 'function' && type.signature.parameters.some((parameter) => someType(parameter, isAuto));
 }
 
 function detailsOf(written: Written, home: Scope, type: CppType, context: Context): CppDetails {
   const signature = type.kind === 'function' ? type.signature : undefined;
   const asWritten = written.type.kind === 'function' ? written.type.signature : signature;
   const last = written.path.at(-1)!;
-  const nameWith = (part: NamePart, { returns }: Partial<FunctionSignature> = {}): NamePart[] => [
-    ...home.path,
-    part.name === 'operator' ? { name: 'operator', convertsTo: returns } : part,
-  ];
-  const path = nameWith(resolvePart(last, context.scope), signature);
-  const parameters = asWritten ? spellSignature({ ...asWritten, parameters: withoutVoid(asWritten.parameters) }) : '';
-  const cpp: CppDetails = { path, text: spellPath(nameWith(last, asWritten)) + parameters };
+  const isConversion = last.name === 'operator';
+  const part = isConversion ? { name: last.name, convertsTo: signature?.returns } : resolvePart(last, context.scope);
+  const name = home.prefix + spellPath([isConversion ? { name: last.name, convertsTo: asWritten?.returns } : last]);
+  const cpp: CppDetails = { path: [...home.path, part], text: name + (asWritten ? spellSignature(asWritten) : '') };
   if (signature) cpp.signature = signature;
   else cpp.type = type;
   if (context.isSpecialization) cpp.isSpecialization = true;
@@ -116,8 +104,9 @@ function detailsOf(written: Written, home: Scope, type: CppType, context: Contex
 function memberKindOf({ specifiers }: Written, { path, signature }: CppDetails, home: Scope): CppDetails['memberKind'] {
   const { name } = path.at(-1)!;
   if (!signature || specifiers.has('static') || /^operator (new|delete)/.test(name)) return 'static';
+  if (!specifiers.has('virtual') && home.bases.length === 0) return 'plain';
   const key = name.startsWith('~') ? '~' : spellPath(path.slice(-1)) + spellSignature(signature);
-  const isVirtual = specifiers.has('virtual') || [...home.reachable()].some(({ virtuals }) => virtuals.has(key));
+  const isVirtual = specifiers.has('virtual') || home.reachable().some(({ virtuals }) => virtuals.has(key));
   if (isVirtual) home.virtuals.add(key);
   return isVirtual ? 'virtual' : 'plain';
 }

@@ -34,7 +34,8 @@ export function resolveType(type: CppType, scope: Scope): CppType {
 export function resolveSignature(signature: FunctionSignature, scope: Scope): FunctionSignature {
   const parameters = signature.parameters.map((parameter) => decay(resolveType(parameter, scope)));
   const returns = signature.returns && resolveType(signature.returns, scope);
-  return { ...signature, parameters: withoutVoid(parameters), returns };
+  const { isVariadic, isConst, isVolatile, refQualifier } = signature;
+  return { parameters: withoutVoid(parameters), isVariadic, isConst, isVolatile, refQualifier, returns };
 }
 
 export function withoutVoid(parameters: CppType[]): CppType[] {
@@ -79,6 +80,10 @@ export function findConstant(written: readonly NamePart[], scope: Scope): CppTyp
 }
 
 function resolveName(written: CppType & { kind: 'named' }, scope: Scope): CppType {
+  const [first, second] = written.path;
+  const plain = second || first!.templateArguments ? undefined : scope.lookUp(ENTITIES, first!.name);
+  if (plain?.kind === 'type') return plain.type;
+
   const { entity, rest } = follow(written.path, scope);
   if (rest.length === 0 && entity?.kind === 'type') return entity.type;
   if (rest.length === 0) return { kind: 'named', path: pathOf(entity) };

@@ -1,5 +1,5 @@
 /** Name lookup, as far as types and the constants in them need it. */
-import { ANONYMOUS_NAMESPACE } from '../../model/cpp-types.js';
+import { ANONYMOUS_NAMESPACE, spellPath } from '../../model/cpp-types.js';
 import type { CppType, NamePart } from '../../model/cpp.js';
 import type { HeaderView } from './header-view.js';
 import { MAX_NESTING } from './limits.js';
@@ -59,7 +59,10 @@ export class Scope {
   readonly isInternal: boolean;
   /** A class, as a type. */
   readonly type: CppType;
+  /** What stands before the names of its members: `k::Job::`. */
+  readonly prefix: string;
   isInline = false;
+  private ancestry?: Scope[];
 
   constructor(
     readonly kind: 'namespace' | 'class' | 'template-parameters',
@@ -69,6 +72,7 @@ export class Scope {
   ) {
     this.isInternal = path.some(({ name }) => name === ANONYMOUS_NAMESPACE);
     this.type = { kind: 'named', path };
+    this.prefix = path.length > 0 ? `${spellPath(path)}::` : '';
   }
 
   get root(): Scope {
@@ -104,7 +108,9 @@ export class Scope {
   lookUp<Value>(table: Table<Value>, name: string, nominatedWithin: readonly Scope[] = []): Value | undefined {
     if (this.kind !== 'namespace') return this.find(table, name) ?? this.parent?.lookUp(table, name);
     const nominated = this.nominated.size > 0 ? [...nominatedWithin, ...this.reachable()] : nominatedWithin;
-    const holder = [this, ...nominated].find((scope) => table(scope).has(name) && this.encloses(scope));
+    const holder = table(this).has(name)
+      ? this
+      : nominated.find((scope) => table(scope).has(name) && this.encloses(scope));
     const inner = holder && table(holder).get(name);
     if (inner && !this.view) return inner;
     const outer = this.parent?.lookUp(table, name, nominated);
@@ -116,14 +122,17 @@ export class Scope {
   }
 
   /** This scope, then its bases or nominated namespaces and theirs, nearest first. */
-  *reachable(): Iterable<Scope> {
+  reachable(): readonly Scope[] {
+    // A class's bases are all known before its first member is.
+    if (this.ancestry) return this.ancestry;
     const scopes = new Set<Scope>([this]);
     for (const scope of scopes) {
-      yield scope;
       // A template may derive from another instance of itself, without end.
-      if (scope.kind === 'class' && scopes.size > MAX_NESTING) continue;
+      if (scope.kind === 'class' && scopes.size > MAX_NESTING) break;
       for (const next of [...scope.nominated, ...scope.bases.map(membersOf)]) if (next) scopes.add(next);
     }
+    if (this.bases.length > 0) this.ancestry = [...scopes];
+    return this.ancestry ?? [...scopes];
   }
 
   /** Whether the members of that namespace are members of this one too. */

@@ -77,6 +77,11 @@ export class Source {
     return items;
   }
 
+  /** Without spaces. */
+  spell(span: Span): string {
+    return this.slice(span).reduce((text, token) => text + token.text, '');
+  }
+
   slice({ start, end }: Span): Token[] {
     return this.tokens.slice(start, end);
   }

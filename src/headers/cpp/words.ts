@@ -114,7 +114,7 @@ class WordReader implements Wording {
     if (isSpecifier(text)) return this.readSpecifier(index, text);
     if (CLASS_KEYS.has(text)) return index + 1;
     if (TYPE_OPERATORS.has(text)) {
-      const operand = this.spell({ start: index + 1, end: afterArguments });
+      const operand = source.spell({ start: index + 1, end: afterArguments });
       const isNull = operand === '(nullptr)';
       this.addType(index, isNull ? { kind: 'builtin', name: 'std::nullptr_t' } : unknown(text + operand));
       return afterArguments;
@@ -134,7 +134,7 @@ class WordReader implements Wording {
         return this.add('1', text, index);
       case 'sizeof':
       case 'alignof':
-        return this.add('1', this.spell({ start: index, end: afterArguments }), index, afterArguments);
+        return this.add('1', source.spell({ start: index, end: afterArguments }), index, afterArguments);
     }
     if (/^(override|final|sealed)$/.test(text) && this.depth === 0 && this.words.some(({ shape }) => shape === ')')) {
       this.specifiers.add('virtual');
@@ -161,6 +161,7 @@ class WordReader implements Wording {
       else break;
       if (index > start) this.keepAttributes(index);
     }
+    if (keywords[0] === 'auto') this.specifiers.add('auto');
     this.addType(start, builtinType(keywords));
     return index;
   }
@@ -171,12 +172,12 @@ class WordReader implements Wording {
     const parameters = source.find({ start: first === '(' ? index + 3 : index + 2, end: this.end }, '(');
     const symbol = SPELLED_OPERATORS.get(first) ?? first;
     if (/^(new|delete|co_await)$/.test(first)) {
-      return this.add('x', `operator ${this.spell({ start: index + 1, end: parameters })}`, index, parameters);
+      return this.add('x', `operator ${source.spell({ start: index + 1, end: parameters })}`, index, parameters);
     }
     if (first.startsWith('"')) {
       return this.add(
         'x',
-        `operator"" ${this.spell({ start: index + 1, end: parameters }).slice(2)}`,
+        `operator"" ${source.spell({ start: index + 1, end: parameters }).slice(2)}`,
         index,
         parameters,
       );
@@ -208,7 +209,7 @@ class WordReader implements Wording {
       case ':':
         return source.find({ start: index, end: this.end }, ',');
       case '[': {
-        const bound = this.spell(source.inside(index));
+        const bound = source.spell(source.inside(index));
         this.add('[', '[', index);
         if (bound) this.add('1', bound, index);
         return this.add(']', ']', index, source.after(index));
@@ -264,13 +265,6 @@ class WordReader implements Wording {
       start--;
     }
     return words.splice(start);
-  }
-
-  private spell(span: Span): string {
-    return this.source
-      .slice(span)
-      .map(({ text }) => text)
-      .join('');
   }
 }
 

@@ -6,10 +6,12 @@ import type { CppType, FunctionSignature, NamePart } from '../../model/cpp.js';
 /** `alike` is `unknown` with a hint: a name that could not be looked up is spelled as the symbol's class is. */
 export type Verdict = 'same' | 'alike' | 'unknown' | 'different';
 
-const BEST_FIRST: readonly Verdict[] = ['same', 'alike', 'unknown', 'different'];
+const RANKS: Record<Verdict, number> = { same: 0, alike: 1, unknown: 2, different: 3 };
 
 export function worstOf(...verdicts: Verdict[]): Verdict {
-  return BEST_FIRST.findLast((verdict) => verdicts.includes(verdict)) ?? 'same';
+  let worst: Verdict = 'same';
+  for (const verdict of verdicts) if (RANKS[verdict] > RANKS[worst]) worst = verdict;
+  return worst;
 }
 
 export function compareTypes(declared: CppType, defined: CppType): Verdict {
@@ -80,12 +82,17 @@ function compareUnresolved(path: readonly NamePart[], defined: CppType): Verdict
 }
 
 export function comparePaths(declared: readonly NamePart[], defined: readonly NamePart[]): Verdict {
-  const [left, right] = [withoutVersioning(declared), withoutVersioning(defined)];
-  if (left.length !== right.length || left.some(({ name }, index) => name !== right[index]!.name)) return 'different';
-  return worstOf(...left.map((part, index) => compareParts(part, right[index]!)));
+  const left = withoutVersioning(declared);
+  const right = withoutVersioning(defined);
+  let verdict = sameIf(left.length === right.length);
+  for (let index = 0; index < left.length && verdict !== 'different'; index++) {
+    verdict = worstOf(verdict, compareParts(left[index]!, right[index]!));
+  }
+  return verdict;
 }
 
 function compareParts(declared: NamePart, defined: NamePart): Verdict {
+  if (declared.name !== defined.name) return 'different';
   if (declared.convertsTo && defined.convertsTo) return compareTypes(declared.convertsTo, defined.convertsTo);
   return compareLists(declared.templateArguments ?? [], defined.templateArguments ?? []);
 }

@@ -19,7 +19,7 @@ export interface FamilyMatch {
   kept: Map<CppDeclaration, Definition[]>;
   /** Declarations that need a symbol and have none, each with the fullest reading of it. */
   broken: Map<CppDeclaration, CppDeclaration>;
-  /** Written by hand, and claimed by no declaration. */
+  /** Written by hand and claimed by no declaration, if any is broken. */
   strays: Definition[];
 }
 
@@ -73,6 +73,8 @@ function match(
   }
 
   const certain = new Set(kept.keys());
+  if (certain.size === declarations.length) return { kept, certain, broken: new Map(), strays: [], isGuess: false };
+
   const claimed = new Set([...kept.values()].flat());
   const unclaimed = definitions.filter((definition) => !claimed.has(definition));
   const open = declarations.filter((declaration) => !kept.has(declaration));

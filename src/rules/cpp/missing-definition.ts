@@ -1,3 +1,4 @@
+import type { CppDetails } from '../../model/cpp-interface.js';
 import { isDynamic } from '../../model/library.js';
 import { memberLabel } from '../../model/phrases.js';
 import type { CppDeclaration } from '../../names/signatures/compare-entity.js';
@@ -64,6 +65,7 @@ function absent(fault: Fault, lookalike: Definition | undefined, survey: Survey)
   const details = [
     keyFunctionNote(declaration, survey),
     cpp.isPure && 'A pure virtual destructor needs a definition, because the destructors of derived classes call it.',
+    isFallback(cpp) && 'If it is there only for overload resolution, say so with a symaudit-ignore comment.',
     cpp.access === 'private' && 'It is private, so only the class itself and its friends can use it.',
     lookalike &&
       `${memberLabel(lookalike.symbols[0]!)} defines ${familiarName(lookalike.decoded)}, which is declared nowhere.`,
@@ -76,6 +78,11 @@ function absent(fault: Fault, lookalike: Definition | undefined, survey: Survey)
     : `Define it${macro ? `, add ${macro} to ${whatToMark(declaration)},` : ''} or remove the declaration.`;
   const message = `${cpp.text} is declared, but ${label} ${label.includes(' and ') ? 'do' : 'does'} not define it`;
   return draftOf(fault, { message, details, help, group: groupOf(declaration, survey) });
+}
+
+/** `f(...)` cannot read its arguments, and is mostly the last resort in a `decltype` or `sizeof`. */
+function isFallback({ signature }: CppDetails): boolean {
+  return signature?.isVariadic === true && signature.parameters.length === 0;
 }
 
 function groupOf(declaration: CppDeclaration, survey: Survey): string | undefined {
