@@ -21,7 +21,7 @@ export interface ReleasedSymbol {
   isOldVersion?: boolean;
   /** Known to be no part of the public API. */
   isInternal?: boolean;
-  /** A C declaration's type, if headers were read. */
+  /** The declaration's type, if headers were read and say all of it. */
   prototype?: string;
 }
 

@@ -1,7 +1,8 @@
 /** Reduces binaries to the symbols that a release answers for. */
 import { compareText, lazy } from '../../model/collections.js';
-import type { CppInterface } from '../../model/cpp-interface.js';
-import { spellPath } from '../../model/cpp-types.js';
+import { type CppInterface, isFullyKnown } from '../../model/cpp-interface.js';
+import { spellPath, spellType } from '../../model/cpp-types.js';
+import type { CppType } from '../../model/cpp.js';
 import type { Declaration } from '../../model/declaration.js';
 import { isDynamic, isLinkable, type Library, type LinkSymbol } from '../../model/library.js';
 import { libraryLabel } from '../../model/phrases.js';
@@ -39,7 +40,7 @@ export function interfaceOf(parts: Library[], api?: PublicApi): ReadLibrary {
       isOldVersion: isOldVersion || undefined,
       // An old version is there for the programs built against earlier headers.
       isInternal: (isInternal && !isOldVersion) || undefined,
-      prototype: isOldVersion ? undefined : entry?.declaration?.prototype,
+      prototype: isOldVersion || !entry?.declaration ? undefined : prototypeOf(entry.declaration),
     };
   };
   return {
@@ -101,6 +102,15 @@ function copyTest(library: Library, offered: LinkSymbol[], api?: PublicApi): (sy
     if (!decoded || !isClassTable(decoded) || decoded.isInstantiation || decoded.scheme === 'msvc') return true;
     return !anchoredClasses().has(spellPath(decoded.path));
   };
+}
+
+/** An Itanium symbol says nothing of a result, of a variable's type, or of whether a member function is static. */
+function prototypeOf({ prototype, cpp }: Declaration): string | undefined {
+  if (!cpp) return prototype;
+  const { signature, memberKind, doubt } = cpp;
+  const type: CppType | undefined = signature?.returns ? { kind: 'function', signature } : cpp.type;
+  if (!type || doubt || !isFullyKnown(type)) return undefined;
+  return (signature && memberKind === 'static' ? 'static ' : '') + spellType(type);
 }
 
 /** A program reaches a private member only through the vtable or through the inline code of the headers. */

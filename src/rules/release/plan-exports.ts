@@ -45,7 +45,7 @@ export function planFromBuild(
   const reasons = new Map<Declaration | undefined, string>();
   for (const [symbol, { definition, declaration }] of symbols) {
     const { visibility, version } = definition.symbol;
-    if (visibility === 'hidden') reasons.set(declaration, 'it is compiled as hidden, which no list can undo');
+    if (visibility === 'hidden') reasons.set(declaration, 'compiled as hidden, which no list can undo');
     else if (declaration?.kind === 'thread-local' && target.abi === 'msvc') reasons.set(declaration, NO_TLS_EXPORT);
     else {
       const { signature, decoded } = identify(symbol, target);
@@ -69,7 +69,7 @@ export function planFromBuild(
     exports: sorted([...exports, ...oldVersions(build, exports)]),
     omissions: absent
       .filter(({ cpp }) => cpp?.access !== 'private' && !cpp?.hasValue)
-      .map((each) => omission(each, reasons.get(each) ?? `${build.label} does not offer it`)),
+      .map((each) => omission(each, reasons.get(each) ?? `no global definition in ${build.label}`)),
   };
 }
 
@@ -112,6 +112,6 @@ function omission({ name, cpp, place }: Declaration, reason: string): Draft {
     signature: cpp?.signature && cpp.text,
     message: `${cpp?.text ?? name} is declared, but not listed: ${reason}`,
     locations: [place],
-    group: `declarations are not listed: ${reason.replace(/\bit\b/, 'each')}`,
+    group: `declarations are not listed: ${reason}`,
   };
 }

@@ -103,6 +103,6 @@ function ownTemplateTest({ files, declarations }: HeaderSet, cpp: CppInterface):
   return (path) => {
     const index = path.findIndex((part) => part.templateArguments);
     const [word = ''] = path[index]!.name.match(/\w+/) ?? [];
-    return words.has(word) && (index === 0 ? word !== 'operator' : scopes.has(path[0]!.name));
+    return words.has(word) && (index === 0 || scopes.has(path[0]!.name));
   };
 }

@@ -266,6 +266,24 @@ describe('C++', () => {
     ]);
   });
 
+  test('with headers, what the symbols do not tell', () => {
+    const w = releases(`${ELF_CPP} k.cpp -o libk.so.1`, {
+      'k.h': [
+        'struct B { int get(); void run(); }; extern "C" int k_c(int);',
+        'struct B { double get(); static void run(); }; extern "C" int k_c(long);',
+      ],
+      'k.cpp': [
+        '#include "k.h"\nint B::get() { return 0; } void B::run() {} int k_c(int) { return 0; }',
+        '#include "k.h"\ndouble B::get() { return 0; } void B::run() {} int k_c(long) { return 0; }',
+      ],
+    });
+    expect(w.messages('libk.so.1', ...HEADERS)).toEqual([
+      'error: B::get() changed type from int () to double ()',
+      'error: B::run() changed type from void () to static void ()',
+      'error: k_c changed type from int (int) to int (long)',
+    ]);
+  });
+
   test('a private member is public only if the headers call it', () => {
     const w = releases(`${ELF_CPP} k.cpp -o libk.so.1`, {
       'k.h': [

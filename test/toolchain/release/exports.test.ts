@@ -80,8 +80,8 @@ describe('C', () => {
     const { stdout, stderr } = w.symaudit('exports', 'k.h', 'k.o', '--as', 'version-script');
     expect(stdout.match(/k_\w+/g)).toEqual(['k_run']);
     expect(stderr.match(/k_\w+ is declared.*(?= \[)/g)).toEqual([
-      'k_absent is declared, but not listed: k.o does not offer it',
-      'k_hidden is declared, but not listed: it is compiled as hidden, which no list can undo',
+      'k_absent is declared, but not listed: no global definition in k.o',
+      'k_hidden is declared, but not listed: compiled as hidden, which no list can undo',
     ]);
   });
 
