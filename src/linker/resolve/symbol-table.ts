@@ -92,7 +92,7 @@ export class SymbolTable {
     const { definitions, duplicates, references } = this.result;
     if (isDynamic(definition.library) && this.usedAsHidden.has(name)) return;
     const earlier = definitions.get(name);
-    if (earlier && rankOf(earlier) >= rankOf(definition)) {
+    if (earlier && !this.replaces(definition, earlier)) {
       const isDuplicate = rankOf(definition) === Rank.Strong && name === definition.symbol.name;
       if (isDuplicate && !duplicates.get(name)?.push(definition)) duplicates.set(name, [earlier, definition]);
       return;
@@ -104,6 +104,19 @@ export class SymbolTable {
       this.want(reference, !earlier && !references.has(name));
     }
   }
+
+  private replaces(definition: Definition, earlier: Definition): boolean {
+    // GNU ld takes a common symbol for a mere declaration of a shared library's initialized variable.
+    if (this.settings.linker === 'bfd') {
+      if (definition.symbol.state === 'common' && isSharedData(earlier)) return false;
+      if (earlier.symbol.state === 'common' && isSharedData(definition)) return true;
+    }
+    return rankOf(definition) > rankOf(earlier);
+  }
+}
+
+function isSharedData({ symbol, library }: Definition): boolean {
+  return isDynamic(library) && symbol.binding === 'global' && symbol.kind !== 'function' && symbol.letter !== 'B';
 }
 
 /** A definition replaces one of a lower rank. Among equals the first stays. */

@@ -29,7 +29,7 @@ test('what a dylib re-exports counts as its own', () => {
     SOURCES,
     `${compile('arm64-apple-macos11')}; ${ld} -dylib lo.o -o liblo.dylib; ${ld} -dylib -reexport-llo -o liball.dylib`,
   );
-  expect(replay(`${ld} main.o hi.o -lall`)).toEqual([]);
+  expect(replay(`${ld} main.o hi.o -lall -U dyld_stub_binder`)).toEqual([]);
 });
 
 test("with no SDK, a name that may be the system's is only a warning", () => {
@@ -78,7 +78,7 @@ test('MinGW links in one pass, against its real runtime', () => {
 
 test('wasm-ld lines', () => {
   const { replay } = scene(SOURCES, `${compile('wasm32')}; ${ARCHIVES}`);
-  const ld = 'wasm-ld --no-entry --no-gc-sections -L.';
+  const ld = 'wasm-ld --no-entry --no-gc-sections -o out.wasm -L.';
   expect(replay(`${ld} -llo hi.o`)).toEqual([]);
   expect(replay(`${ld} hi.o`)).toEqual(['error unresolved-reference k_lo']);
   expect(replay(`${ld} hi.o --allow-undefined`)).toEqual([]);
