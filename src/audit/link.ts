@@ -34,6 +34,9 @@ export async function link(options: LinkOptions): Promise<Report> {
   findings.sort((a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity));
   const named = replay.inputs.filter(({ isImplicit }) => !isImplicit).map(({ library }) => library);
   const report = makeReport('link', findings, unique(named));
-  const listings = [...why.flatMap((subject) => whyListings(subject, replay)), ...(members ? memberListings(replay) : [])];
+  const listings = [
+    ...why.flatMap((subject) => whyListings(subject, replay)),
+    ...(members ? memberListings(replay) : []),
+  ];
   return listings.length > 0 ? { ...report, listings } : report;
 }

@@ -83,7 +83,8 @@ export class Bytes {
   startsWith(text: string, at = 0): boolean {
     if (at + text.length > this.length) return false;
     const from = this.locate(at, text.length);
-    for (let index = 0; index < text.length; index++) if (this.chunk.buffer[from + index] !== text.charCodeAt(index)) return false;
+    for (let index = 0; index < text.length; index++)
+      if (this.chunk.buffer[from + index] !== text.charCodeAt(index)) return false;
     return true;
   }
 

@@ -28,7 +28,9 @@ export class ChunkReader {
 
   cached(position: number, length: number): Chunk | undefined {
     const { last } = this;
-    return last && position >= last.position && position + length <= last.position + last.buffer.length ? last : undefined;
+    return last && position >= last.position && position + length <= last.position + last.buffer.length
+      ? last
+      : undefined;
   }
 
   read(position: number, length: number): Chunk {

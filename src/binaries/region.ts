@@ -108,7 +108,8 @@ export class Region implements Origin {
       this.size <= SMALL_REGION
         ? this.file.read(this.position, this.size + READ_AHEAD_OF_SMALL)
         : this.file.read(position, length + READ_AHEAD);
-    if (chunk.position + chunk.buffer.length < position + length) throw this.refusal('the file shrank while it was read');
+    if (chunk.position + chunk.buffer.length < position + length)
+      throw this.refusal('the file shrank while it was read');
     return chunk;
   }
 }

@@ -44,7 +44,10 @@ export function replayLink(files: FileSystem, request: ReplayRequest): Replay {
   const elsewhere = otherLinker && judge(context, otherLinker);
   const singlePass = [verdict, elsewhere].find((each) => each && isSinglePass(each.resolution.linker));
   const correction = singlePass && explainOrder(context, singlePass);
-  addRemedies(context, verdict.gaps.filter(({ tooEarly, effect }) => !tooEarly && effect !== 'dropped'));
+  addRemedies(
+    context,
+    verdict.gaps.filter(({ tooEarly, effect }) => !tooEarly && effect !== 'dropped'),
+  );
 
   return {
     ...verdict,
@@ -80,7 +83,11 @@ function otherKindOf(linker: LinkerName, { format, abi }: Target): LinkerName | 
 function explainOrder(context: LinkContext, { resolution: { linker }, gaps }: Verdict): Correction | undefined {
   if (gaps.length === 0) return undefined;
   const { line, shelf, inputs } = context;
-  const relaxed = judge(context, linker, inputs.map((input) => ({ ...input, group: 0 })));
+  const relaxed = judge(
+    context,
+    linker,
+    inputs.map((input) => ({ ...input, group: 0 })),
+  );
   const remaining = new Set(relaxed.gaps.map(({ name }) => name));
   const closesInGroup = ({ name }: Gap): boolean => !remaining.has(name);
   for (const gap of gaps.filter(closesInGroup)) gap.tooEarly = relaxed.resolution.definitions.get(gap.name);

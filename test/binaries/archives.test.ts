@@ -7,11 +7,14 @@ const OBJECT = bytesOf('elf64.o');
 const NAMES = ['k_hidden', 'k_hook', 'k_level', 'k_limit', 'k_open'];
 const read = (...entries: Parameters<typeof archiveOf>) => loadBytes('libk.a', archiveOf(...entries))[0];
 
-test.each(['gnu.a', 'gnu64.a', 'bsd.a', 'universal.a', 'static.lib'])('%s has its members and a current index', (name) => {
-  const [{ members, faults, index }] = load(built(name));
-  expect(members.map((member) => member.name).sort()).toEqual(['k.o', 'member-with-a-long-name.o']);
-  expect([faults, index]).toEqual([[], { state: 'current', unlisted: [], phantom: [] }]);
-});
+test.each(['gnu.a', 'gnu64.a', 'bsd.a', 'universal.a', 'static.lib'])(
+  '%s has its members and a current index',
+  (name) => {
+    const [{ members, faults, index }] = load(built(name));
+    expect(members.map((member) => member.name).sort()).toEqual(['k.o', 'member-with-a-long-name.o']);
+    expect([faults, index]).toEqual([[], { state: 'current', unlisted: [], phantom: [] }]);
+  },
+);
 
 describe('the index', () => {
   test('may be absent', () => {
@@ -26,13 +29,21 @@ describe('the index', () => {
   test('is stale once a member has changed', () => {
     const archive = bytesOf('gnu.a');
     archive.write('k_shut', archive.lastIndexOf('k_open'));
-    expect(loadBytes('libk.a', archive)[0].index).toEqual({ state: 'stale', unlisted: ['k_shut'], phantom: ['k_open'] });
+    expect(loadBytes('libk.a', archive)[0].index).toEqual({
+      state: 'stale',
+      unlisted: ['k_shut'],
+      phantom: ['k_open'],
+    });
   });
 
   test("is Microsoft's second linker member, which lists a repeated name once", () => {
     const names = NAMES.map((name) => `_${name}\0`).join('');
     const index = Buffer.concat([Buffer.alloc(16), Buffer.from(NAMES.flatMap(() => [1, 0])), Buffer.from(names)]);
-    const specials: Parameters<typeof archiveOf> = [['/', '\0\0\0\0'], ['/', index], ['//', 'a-name-that-ends-with-nul.obj\0']];
+    const specials: Parameters<typeof archiveOf> = [
+      ['/', '\0\0\0\0'],
+      ['/', index],
+      ['//', 'a-name-that-ends-with-nul.obj\0'],
+    ];
     index.writeUInt32LE(2, 0);
     index.writeUInt32LE(archiveOf(...specials).length, 4);
     index.writeUInt32LE(NAMES.length, 12);
@@ -46,15 +57,29 @@ describe('a member is set aside if it is', () => {
 
   test.each([
     ['an archive', bytesOf('gnu.a'), 'nested-archive', 'is itself an archive', 7],
-    ['for another machine', bytesOf('elf32be.o'), 'foreign-architecture', 'is for powerpc, but the archive is for x86_64', 6],
-    ['of another format', bytesOf('macho.o'), 'foreign-architecture', 'is for x86_64 Mach-O, but the archive is for x86_64 ELF', 6],
+    [
+      'for another machine',
+      bytesOf('elf32be.o'),
+      'foreign-architecture',
+      'is for powerpc, but the archive is for x86_64',
+      6,
+    ],
+    [
+      'of another format',
+      bytesOf('macho.o'),
+      'foreign-architecture',
+      'is for x86_64 Mach-O, but the archive is for x86_64 ELF',
+      6,
+    ],
     ['stripped', bytesOf('stripped.o'), 'not-an-object', 'is stripped', 0],
     ['text', 'Read me.\n', 'not-an-object', 'looks like text', 0],
     ['compiled with /GL', LTCG, 'unreadable', '/GL', 0],
   ])('%s', (_, content, cause, detail, nameCount) => {
     const { members, faults } = read(['odd/', content], ['a.o/', OBJECT], ['b.o/', OBJECT]);
     expect(members.map(({ name }) => name)).toEqual(['a.o', 'b.o']);
-    expect(faults).toEqual([{ member: 'odd', cause, detail: expect.stringContaining(detail), names: expect.any(Array) }]);
+    expect(faults).toEqual([
+      { member: 'odd', cause, detail: expect.stringContaining(detail), names: expect.any(Array) },
+    ]);
     expect(faults[0].names).toHaveLength(nameCount);
   });
 });
@@ -87,7 +112,9 @@ test('many members of many sizes are each read whole, though their memory is reu
   const { path } = workspace({ 'libk.a': archiveOf(['//', 'a-rather-long-member-name.o/\n'], ...entries) });
   const [library] = load(path('libk.a'));
   const [first] = library.members;
-  expect(library.members.map(({ name, symbols }) => [name, symbols])).toEqual(entries.map(() => [first.name, first.symbols]));
+  expect(library.members.map(({ name, symbols }) => [name, symbols])).toEqual(
+    entries.map(() => [first.name, first.symbols]),
+  );
 });
 
 test.skipIf(process.platform === 'win32')('a member is found past 4 GB', () => {

@@ -20,7 +20,11 @@ test.each([
 ])('%s is told for what it is', (name, kind, description, target) => {
   const library = only(name);
   const { arch, os, abi, bits, endian } = library.target;
-  expect([library.kind, library.description, [arch, os, abi, bits, endian].join(' ')]).toEqual([kind, description, target]);
+  expect([library.kind, library.description, [arch, os, abi, bits, endian].join(' ')]).toEqual([
+    kind,
+    description,
+    target,
+  ]);
 });
 
 describe('objects', () => {
@@ -38,14 +42,18 @@ describe('objects', () => {
 
   test.each(['elf64.o', 'elf32be.o'])('%s', (name) => expect(symbolsOf(name)).toEqual(EXPECTED));
 
-  test.each(['macho.o', 'bitcode.o'])('%s', (name) => expect(symbolsOf(name)).toEqual(EXPECTED.map((line) => `_${line}`)));
+  test.each(['macho.o', 'bitcode.o'])('%s', (name) =>
+    expect(symbolsOf(name)).toEqual(EXPECTED.map((line) => `_${line}`)),
+  );
 
   test('COFF, where a weak definition is a weak external', () => {
     expect(symbolsOf('coff.obj')).toEqual(EXPECTED.map((line) => `_${line.replace(' hidden', '')}`));
   });
 
   test('WebAssembly, where clang hides everything and makes no commons', () => {
-    const expected = EXPECTED.map((line) => line.replace(' common', '').replace(/^(?!.*local).* (function|data)$/, '$& hidden'));
+    const expected = EXPECTED.map((line) =>
+      line.replace(' common', '').replace(/^(?!.*local).* (function|data)$/, '$& hidden'),
+    );
     expect(symbolsOf('wasm.o')).toEqual(expected);
   });
 
@@ -138,7 +146,11 @@ describe('text stubs', () => {
   test('version 4, with an inlined library that re-exports the first', () => {
     const [intel, arm] = loadBytes('libk.tbd', STUB_V4);
     const common = ['_inner from /usr/lib/libinner.dylib', '_k_hook weak', '_k_open', '_k_slot tls'];
-    expect(intel).toMatchObject({ slice: 'x86_64', soname: '/usr/lib/libk.dylib', reexported: ['/usr/lib/libfar.dylib'] });
+    expect(intel).toMatchObject({
+      slice: 'x86_64',
+      soname: '/usr/lib/libk.dylib',
+      reexported: ['/usr/lib/libfar.dylib'],
+    });
     expect(described(intel)).toEqual(common);
     expect(described(arm)).toEqual(['_OBJC_CLASS_$_KView', '_OBJC_METACLASS_$_KView', ...common]);
   });
@@ -149,7 +161,12 @@ describe('text stubs', () => {
     ['--- !tapi-tbd-v3', 'KView'],
   ])('the earlier version that starts with %s', (start, className) => {
     const lines = [start, 'archs: [ armv7 ]', 'platform: ios', 'install-name: /k', 'exports:', '  - archs: [ armv7 ]'];
-    const lists = ['symbols: [ _k_open ]', 'weak-def-symbols: [ _k_hook ]', `objc-classes: [ ${className} ]`, 're-exports: [ /far ]'];
+    const lists = [
+      'symbols: [ _k_open ]',
+      'weak-def-symbols: [ _k_hook ]',
+      `objc-classes: [ ${className} ]`,
+      're-exports: [ /far ]',
+    ];
     const [library] = loadBytes('k.tbd', [...lines, ...lists.map((list) => `    ${list}`), '...'].join('\r\n'));
     expect(library).toMatchObject({ target: { arch: 'arm', os: 'ios', bits: 32 }, reexported: ['/far'] });
     expect(described(library)).toEqual(['_OBJC_CLASS_$_KView', '_OBJC_METACLASS_$_KView', '_k_hook weak', '_k_open']);
@@ -163,7 +180,9 @@ describe('text stubs', () => {
   });
 
   test('a damaged one is refused with the line', () => {
-    expect(() => loadBytes('k.tbd', '--- !tapi-tbd\ntargets: [ a\nb: ]]')).toThrow(/^k\.tbd: damaged text stub: .* line \d/);
+    expect(() => loadBytes('k.tbd', '--- !tapi-tbd\ntargets: [ a\nb: ]]')).toThrow(
+      /^k\.tbd: damaged text stub: .* line \d/,
+    );
   });
 });
 

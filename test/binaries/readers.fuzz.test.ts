@@ -13,15 +13,30 @@ const SAMPLES: Record<string, Uint8Array | string> = {
   ...Object.fromEntries(BINARIES.map((name) => [name, bytesOf(name)])),
   'thin.a': thinArchiveOf('elf64.o', 'gnu.a', 'thin.a'),
   'script.so': '/* k */ SEARCH_DIR("=.") GROUP ( gnu.a AS_NEEDED ( elf64.so -lm ) ) INPUT(k.la)',
-  'k.la': "dlname='elf64.so'\nold_library='gnu.a'\ndependency_libs=' -lm'\ncurrent=1\nage=0\nrevision=0\ninstalled=yes\n",
+  'k.la':
+    "dlname='elf64.so'\nold_library='gnu.a'\ndependency_libs=' -lm'\ncurrent=1\nage=0\nrevision=0\ninstalled=yes\n",
   'v4.tbd': STUB_V4,
   'v5.tbd': STUB_V5,
 };
 
-const WORDS = ['ffffffff', 'ffffff7f', '7fffffff', '00000080', '00000000', 'ffff', '00', '01', '80', 'ffffffffffffffff'];
+const WORDS = [
+  'ffffffff',
+  'ffffff7f',
+  '7fffffff',
+  '00000080',
+  '00000000',
+  'ffff',
+  '00',
+  '01',
+  '80',
+  'ffffffffffffffff',
+];
 const patch = fc.oneof(
   fc.uint8Array({ minLength: 1, maxLength: 2 }),
-  fc.constantFrom(...WORDS.map((word) => Buffer.from(word, 'hex')), ...[...'()[]{}:,"\'/*&9\n'].map((text) => Buffer.from(text))),
+  fc.constantFrom(
+    ...WORDS.map((word) => Buffer.from(word, 'hex')),
+    ...[...'()[]{}:,"\'/*&9\n'].map((text) => Buffer.from(text)),
+  ),
 );
 
 /** Most of a linked file is padding, so changes go near the bytes that hold something. */

@@ -8,7 +8,8 @@ import { archiveOf, BINARIES, bytesOf, loadBytes, STUB_V4, thinArchiveOf } from 
 const LFS_POINTER = 'version https://git-lfs.github.com/spec/v1\noid sha256:00\nsize 12\n';
 
 describe('isBinary', () => {
-  const judge = (name: string, content: Uint8Array | string) => isBinary(filesFrom({ binaries: { [name]: content } }), name);
+  const judge = (name: string, content: Uint8Array | string) =>
+    isBinary(filesFrom({ binaries: { [name]: content } }), name);
 
   test.each(BINARIES)('knows %s under any name', (name) => expect(judge('unnamed', bytesOf(name))).toBe(true));
 
@@ -67,7 +68,16 @@ describe('limits', () => {
     const [symbols, names] = [256, 256 + symbolCount * 24];
     const bytes = Buffer.alloc(names + nameLength + 1).fill('n', names, names + nameLength);
     bytesOf('elf64.o').copy(bytes, 0, 0, 64);
-    const fields = { 40: 64, 60: 3, 132: 2, 152: symbols, 160: symbolCount * 24, 168: 2, 216: names, 224: nameLength + 1 };
+    const fields = {
+      40: 64,
+      60: 3,
+      132: 2,
+      152: symbols,
+      160: symbolCount * 24,
+      168: 2,
+      216: names,
+      224: nameLength + 1,
+    };
     for (const [at, value] of Object.entries(fields)) bytes.writeUInt32LE(value, Number(at));
     return bytes;
   }
@@ -82,9 +92,12 @@ describe('limits', () => {
     ["a stub's nesting", () => `--- !tapi-tbd\ntargets: ${'['.repeat(100_000)}`, 'deeper than the limit of 64'],
   ])('on %s', (_, content, message) => expect(() => loadBytes('k', content())).toThrow(message));
 
-  const loadFirst = (binaries: Record<string, Uint8Array | string>) => loadBinary(filesFrom({ binaries }), Object.keys(binaries)[0]);
+  const loadFirst = (binaries: Record<string, Uint8Array | string>) =>
+    loadBinary(filesFrom({ binaries }), Object.keys(binaries)[0]);
   const scripts = (count: number, repeats: number) => ({
-    ...Object.fromEntries(Array.from({ length: count }, (_, index) => [`s${index}`, `INPUT(${`s${index + 1} `.repeat(repeats)})`])),
+    ...Object.fromEntries(
+      Array.from({ length: count }, (_, index) => [`s${index}`, `INPUT(${`s${index + 1} `.repeat(repeats)})`]),
+    ),
     [`s${count}`]: bytesOf('elf64.o'),
   });
 
@@ -99,7 +112,9 @@ describe('limits', () => {
 
   test('on a thin archive that repeats itself', () => {
     const archive = thinArchiveOf(...Array(101).fill('k.o'));
-    expect(() => loadFirst({ 'libk.a': archive, 'k.o': bytesOf('elf64.o') })).toThrow('more often than the limit of 100 times');
+    expect(() => loadFirst({ 'libk.a': archive, 'k.o': bytesOf('elf64.o') })).toThrow(
+      'more often than the limit of 100 times',
+    );
   });
 
   test('an export trie that leads back to its root', () => {

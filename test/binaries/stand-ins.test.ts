@@ -15,11 +15,20 @@ function follow(files: Parameters<typeof workspace>[0], searchDirs: string[] = [
 
 describe('a linker script', () => {
   test('gives its files in order, and how each is linked', () => {
-    const script = '/* INPUT(no.a) */ OUTPUT_FORMAT(elf64-x86-64)\nGROUP ( libk.so.1, AS_NEEDED ( "my lib.so" ) ) INPUT(-lmore -lfar)';
-    expect(follow({ 'libk.so': script, 'libk.so.1': SHARED, 'my lib.so': SHARED, 'other/libmore.a': STATIC }, ['other'])).toEqual([
+    const script =
+      '/* INPUT(no.a) */ OUTPUT_FORMAT(elf64-x86-64)\nGROUP ( libk.so.1, AS_NEEDED ( "my lib.so" ) ) INPUT(-lmore -lfar)';
+    expect(
+      follow({ 'libk.so': script, 'libk.so.1': SHARED, 'my lib.so': SHARED, 'other/libmore.a': STATIC }, ['other']),
+    ).toEqual([
       { path: 'libk.so.1', kind: 'linker-script', isGrouped: true, isAsNeeded: false, dependencyFlags: ['-lfar'] },
       { path: 'my lib.so', kind: 'linker-script', isGrouped: true, isAsNeeded: true, dependencyFlags: ['-lfar'] },
-      { path: 'other/libmore.a', kind: 'linker-script', isGrouped: false, isAsNeeded: false, dependencyFlags: ['-lfar'] },
+      {
+        path: 'other/libmore.a',
+        kind: 'linker-script',
+        isGrouped: false,
+        isAsNeeded: false,
+        dependencyFlags: ['-lfar'],
+      },
     ]);
   });
 
@@ -52,7 +61,11 @@ describe('a libtool file', () => {
   ];
 
   test('gives both builds, with their flags and version', () => {
-    const standIn = { kind: 'libtool', dependencyFlags: ['-pthread', '-L/opt/z', '-lz'], versionInfo: { current: 3, revision: 3, age: 2 } };
+    const standIn = {
+      kind: 'libtool',
+      dependencyFlags: ['-pthread', '-L/opt/z', '-lz'],
+      versionInfo: { current: 3, revision: 3, age: 2 },
+    };
     expect(follow({ 'libk.la': lines('no'), '.libs/libk.so.1': SHARED, '.libs/libk.a': STATIC })).toEqual([
       { ...standIn, path: '.libs/libk.so.1' },
       { ...standIn, path: '.libs/libk.a' },

@@ -12,11 +12,14 @@ import { archiveOf, BINARIES, built, bytesOf, STUB_V4 } from './support.js';
 const withFixtures = (...names: string[]) => workspace(Object.fromEntries(names.map((name) => [name, bytesOf(name)])));
 const stubOf = (...names: string[]) => STUB_V4.replace('_k_open', names.map((name) => JSON.stringify(name)).join());
 
-test.each(BINARIES.filter((name) => existsSync(built(`${name}.nm`))))('%s is listed as llvm-nm -S lists it', async (name) => {
-  const files = filesFrom({ binaries: { [name]: bytesOf(name) } });
-  const listing = await symbols({ files, paths: [name], asNm: true, withSizes: true });
-  expect([...formatAsNm(listing, { printSize: true })].join('')).toBe(readFileSync(built(`${name}.nm`), 'utf8'));
-});
+test.each(BINARIES.filter((name) => existsSync(built(`${name}.nm`))))(
+  '%s is listed as llvm-nm -S lists it',
+  async (name) => {
+    const files = filesFrom({ binaries: { [name]: bytesOf(name) } });
+    const listing = await symbols({ files, paths: [name], asNm: true, withSizes: true });
+    expect([...formatAsNm(listing, { printSize: true })].join('')).toBe(readFileSync(built(`${name}.nm`), 'utf8'));
+  },
+);
 
 test('the table says who can link to each symbol', () => {
   expect(withFixtures('static.lib').symaudit('symbols', 'static.lib').stdout.split('\n')).toEqual([
@@ -59,7 +62,12 @@ describe('--find', () => {
     write('cut.a', bytesOf('gnu.a').subarray(0, 300));
     write('README', 'k_level');
     const { stdout, stderr, status } = symaudit('symbols', '--find', 'k_level', '.');
-    expect(stdout.split('\n').slice(2, -1).map((line) => line.replace(/ .*  /, ' '))).toEqual([
+    expect(
+      stdout
+        .split('\n')
+        .slice(2, -1)
+        .map((line) => line.replace(/ .*  /, ' ')),
+    ).toEqual([
       'gnu.a(k.o) k_level',
       'import.lib(k.dll) (from k.dll)',
       'macho.o _k_level',
@@ -83,9 +91,13 @@ describe('--find', () => {
     ['k::operator+', ['k::operator+(k::N, k::N)']],
     ['epth', []],
   ])('knows the C++ name %s', async (find, expected) => {
-    const files = filesFrom({ binaries: { 'k.tbd': stubOf('__ZN1k5depthEi', '__ZN1k5depthEc', '__ZN1kplENS_1NES0_') } });
+    const files = filesFrom({
+      binaries: { 'k.tbd': stubOf('__ZN1k5depthEi', '__ZN1k5depthEc', '__ZN1kplENS_1NES0_') },
+    });
     const listing = await symbols({ files, paths: ['k.tbd'], arch: 'arm64', find, demangle: true });
-    expect(listing.files.flatMap(({ members }) => members[0].symbols.map(({ demangled }) => demangled))).toEqual(expected);
+    expect(listing.files.flatMap(({ members }) => members[0].symbols.map(({ demangled }) => demangled))).toEqual(
+      expected,
+    );
   });
 });
 

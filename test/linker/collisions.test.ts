@@ -41,9 +41,18 @@ test('says who is served by the wrong copy, what makes the link fail, and how th
 
 test('the matrix counts the names of each pair, and leaves out libraries that share none', () => {
   const all = libraries({ 'a.a': 'f g', 'b.a': 'f g', 'lone.a': 'h', 'c.a': 'f' });
-  expect(clashMatrix(findCollisions(all), all.map(({ path }) => path))).toEqual({
+  expect(
+    clashMatrix(
+      findCollisions(all),
+      all.map(({ path }) => path),
+    ),
+  ).toEqual({
     libraries: ['a.a', 'b.a', 'c.a'],
-    counts: [[0, 2, 1], [2, 0, 1], [1, 1, 0]],
+    counts: [
+      [0, 2, 1],
+      [2, 0, 1],
+      [1, 1, 0],
+    ],
   });
 });
 

@@ -11,7 +11,8 @@ import { PROJECT_ROOT, workspace } from '../support/workspace.js';
 
 const settings = { numRuns: Number(process.env.FUZZ_RUNS ?? 300), seed: Number(process.env.FUZZ_SEED ?? 1) };
 
-const SCRIPT_WORDS = 'INCLUDE GROUP INPUT ENTRY EXTERN PROVIDE SEARCH_DIR ( ) = ; " /* */ script.ld libwire.a -lthumb checksum';
+const SCRIPT_WORDS =
+  'INCLUDE GROUP INPUT ENTRY EXTERN PROVIDE SEARCH_DIR ( ) = ; " /* */ script.ld libwire.a -lthumb checksum';
 const OTHER_FLAGS = `-Wl, -Xlinker -lthumb -lwire -l: -fuse-ld=lld -fuse-ld=mold /DLL /WHOLEARCHIVE /alternatename:a=b /export:
   /NODEFAULTLIB: -Wl,--wrap=checksum -Wl,--defsym=checksum=main checksum @ " ' \\ &&`;
 
@@ -27,7 +28,10 @@ test('any line, response file and linker script gives a report or a clear refusa
     { weight: 1, arbitrary: fc.string({ unit: 'binary', maxLength: 8 }).filter((text) => !text.includes('/')) },
   );
   const program = fc.constantFrom('cc -nostdlib', 'arm-none-eabi-c++', 'ld', 'ld.lld', 'ld64', 'link.exe');
-  const response = fc.oneof(fc.array(word, { maxLength: 4 }).map((words) => words.join('\n')), fc.uint8Array());
+  const response = fc.oneof(
+    fc.array(word, { maxLength: 4 }).map((words) => words.join('\n')),
+    fc.uint8Array(),
+  );
   const script = fc.array(fc.constantFrom(...SCRIPT_WORDS.split(' '))).map((words) => words.join(' '));
 
   let reports = 0;

@@ -9,22 +9,40 @@ import { workspace } from '../support/workspace.js';
 const parse = (command: string | string[]) => parseLinkLine(disk, command);
 const inputsOf = (command: string | string[]) =>
   parse(command).inputs.map(({ kind, name, isStatic, isWhole, isAsNeeded, group }) =>
-    [kind === 'library' ? `-l${name}` : name, isStatic && 'static', isWhole && 'whole', isAsNeeded && 'as-needed', group]
+    [
+      kind === 'library' ? `-l${name}` : name,
+      isStatic && 'static',
+      isWhole && 'whole',
+      isAsNeeded && 'as-needed',
+      group,
+    ]
       .filter(Boolean)
       .join(' '),
   );
 
 test.each([
-  ['cc -O2 -o app -I inc -D X -include k.h -MF d -target arm-none-eabi a.o -l k -l:libq.so.1', ['a.o', '-lk', '-l:libq.so.1']],
+  [
+    'cc -O2 -o app -I inc -D X -include k.h -MF d -target arm-none-eabi a.o -l k -l:libq.so.1',
+    ['a.o', '-lk', '-l:libq.so.1'],
+  ],
   ['cc a.o -lk -static', ['a.o static', '-lk static']],
   ['cc -Wl,-Bstatic -lk -Xlinker -Bdynamic -lq', ['-lk static', '-lq']],
   ['cc -Wl,-soname,libk.so.1,-rpath -Wl,lib -Xlinker -Map -Xlinker map.txt a.o', ['a.o']],
   ['cc -Wl,--whole-archive,libk.a,--no-whole-archive libq.a', ['libk.a whole', 'libq.a']],
-  ["ld --push-state --as-needed -static -lk --pop-state -lq '-(' -la -lb '-)' -lc", ['-lk static as-needed', '-lq', '-la 1', '-lb 1', '-lc']],
-  ['ld64 -platform_version macos 11 11 -lto_library x.dylib a.o -force_load libk.a -weak-lq', ['a.o', 'libk.a whole', '-lq']],
+  [
+    "ld --push-state --as-needed -static -lk --pop-state -lq '-(' -la -lb '-)' -lc",
+    ['-lk static as-needed', '-lq', '-la 1', '-lb 1', '-lc'],
+  ],
+  [
+    'ld64 -platform_version macos 11 11 -lto_library x.dylib a.o -force_load libk.a -weak-lq',
+    ['a.o', 'libk.a whole', '-lq'],
+  ],
   [': && CCACHE_DIR=x ccache /opt/bin/aarch64-linux-gnu-g++-12 a.o && strip app', ['a.o']],
   ['/bin/sh ../libtool --tag=CC --mode=link gcc -version-info 1:0:0 -rpath /usr/lib a.lo', ['a.lo']],
-  ['LINK.EXE /nologo /OUT:a.exe "my dir\\a.obj" /usr/lib/k.lib -defaultlib:q', ['my dir\\a.obj', '/usr/lib/k.lib', 'q.lib']],
+  [
+    'LINK.EXE /nologo /OUT:a.exe "my dir\\a.obj" /usr/lib/k.lib -defaultlib:q',
+    ['my dir\\a.obj', '/usr/lib/k.lib', 'q.lib'],
+  ],
   ['cc "my dir/a.o" \\\n  b\\ c.o -Wl,-rpath,@loader_path/lib', ['my dir/a.o', 'b c.o']],
 ])('%s', (command, inputs) => expect(inputsOf(command)).toEqual(inputs));
 
@@ -70,7 +88,9 @@ describe('response files', () => {
   });
 
   const chain = (length: number, text: (next: string) => string) =>
-    Object.fromEntries(Array.from({ length }, (_, index) => [`${index}.rsp`, index < length - 1 ? text(`@${index + 1}.rsp`) : '']));
+    Object.fromEntries(
+      Array.from({ length }, (_, index) => [`${index}.rsp`, index < length - 1 ? text(`@${index + 1}.rsp`) : '']),
+    );
   test.each([
     ['form a cycle', { '0.rsp': '@1.rsp', '1.rsp': '@0.rsp' }],
     [`limit of ${MAX_RESPONSE_DEPTH}`, chain(MAX_RESPONSE_DEPTH + 1, (next) => next)],
@@ -89,7 +109,12 @@ describe('linker scripts', () => {
       'more.ld': '/* not = this */ GROUP(libk.a AS_NEEDED(-lq))',
     });
     const { entry, roots, assigned, excused, inputs } = applyScripts(disk, parse(['ld', '-L', root, '-Tmain.ld']));
-    expect([entry, roots.map(({ name }) => name), [...assigned], [...excused]]).toEqual(['reset', ['a', 'b'], ['_top'], ['end']]);
+    expect([entry, roots.map(({ name }) => name), [...assigned], [...excused]]).toEqual([
+      'reset',
+      ['a', 'b'],
+      ['_top'],
+      ['end'],
+    ]);
     expect(inputs.map(({ kind, name }) => `${kind} ${name}`)).toEqual(['searched-file libk.a', 'library q']);
   });
 

@@ -50,14 +50,22 @@ describe.each(['bfd', 'lld', 'mold'] as const)('%s at scale', (linker) => {
   const range = (length: number) => Array.from({ length }, (_, index) => index);
 
   test('follows a chain of 20,000 members that runs against the index', () => {
-    const chain = library('k.a', range(20_000).map((index) => `f${index + 1} ?f${index}`));
+    const chain = library(
+      'k.a',
+      range(20_000).map((index) => `f${index + 1} ?f${index}`),
+    );
     expect(replay(linker, [library('main.o', '?f20000'), chain]).pulled).toHaveLength(20_000);
   });
 
   test('follows a chain that crosses a group 5,000 times', () => {
     const side = (own: string, other: string, step: number) =>
-      library(`${own}.a`, range(5000).map((index) => `${own}${index} ?${other}${index + step}`));
-    expect(replay(linker, [library('main.o', '?a0'), side('a', 'b', 0), side('b', 'a', 1)], 1).pulled).toHaveLength(10_000);
+      library(
+        `${own}.a`,
+        range(5000).map((index) => `${own}${index} ?${other}${index + step}`),
+      );
+    expect(replay(linker, [library('main.o', '?a0'), side('a', 'b', 0), side('b', 'a', 1)], 1).pulled).toHaveLength(
+      10_000,
+    );
   });
 
   test('reports one name in 5,000 members once', () => {

@@ -42,7 +42,10 @@ describe('clash', () => {
     [['libthumb.a'], 'at least two libraries'],
     [['libthumb.a', 'libnone.a'], 'libnone.a: no such file'],
     [['libthumb.a', 'libwire.a', '--rename', 'libwire.a'], 'go together'],
-    [['libthumb.a', 'libwire.a', '--rename', 'viewer.o', '--prefix', 'p', '--out', 'fix'], 'is not one of the libraries'],
+    [
+      ['libthumb.a', 'libwire.a', '--rename', 'viewer.o', '--prefix', 'p', '--out', 'fix'],
+      'is not one of the libraries',
+    ],
   ])('refuses %j', (args, message) => {
     const { symaudit, path } = sample();
     expect(symaudit('clash', ...args)).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });
@@ -51,12 +54,21 @@ describe('clash', () => {
 });
 
 describe('link', () => {
-  const line = (object: string, ...libraries: string[]) => ['--', 'ld', '--defsym=printf=0', object, '-L.', ...libraries];
+  const line = (object: string, ...libraries: string[]) => [
+    '--',
+    'ld',
+    '--defsym=printf=0',
+    object,
+    '-L.',
+    ...libraries,
+  ];
 
   test('tells the silent collision from the fatal one', () => {
     const { findings } = sample();
     expect(findings('link', ...line('viewer.o', '-lthumb', '-lwire'))).toEqual(['warning symbol-collision checksum']);
-    expect(findings('link', ...line('uploader.o', '-lthumb', '-lwire'))).toEqual(['error duplicate-definition checksum']);
+    expect(findings('link', ...line('uploader.o', '-lthumb', '-lwire'))).toEqual([
+      'error duplicate-definition checksum',
+    ]);
   });
 
   test('--linker decides whether order matters', () => {
@@ -68,7 +80,11 @@ describe('link', () => {
 
   test('--why and --members', () => {
     const flags = ['--why', 'checksum', '--why', 'libwire.a(stream.o)', '--members'];
-    const [symbol, member, pulled, left] = sample().report('link', ...flags, ...line('viewer.o', '-lthumb', '-lwire')).listings;
+    const [symbol, member, pulled, left] = sample().report(
+      'link',
+      ...flags,
+      ...line('viewer.o', '-lthumb', '-lwire'),
+    ).listings;
     expect(symbol.rows.flat()).toEqual([
       'viewer.o is on the line',
       'viewer.o needs thumb_slot from libthumb.a(cache.o)',

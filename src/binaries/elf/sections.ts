@@ -112,7 +112,10 @@ export class Sections {
   private nameTable(): Bytes | undefined {
     const { shstrndx } = this.header;
     if (shstrndx === 0) return undefined;
-    return (this.names ??= this.content(shstrndx === SHN_XINDEX ? this.link(0) : shstrndx, 'the table of section names'));
+    return (this.names ??= this.content(
+      shstrndx === SHN_XINDEX ? this.link(0) : shstrndx,
+      'the table of section names',
+    ));
   }
 
   private readPlainGroups(): Set<number> {

@@ -42,10 +42,7 @@ export function parseStub(text: string, path: string): StubDocument[] {
   try {
     return text.startsWith('---') ? parseYaml(text) : parseJson(text);
   } catch (error) {
-    throw new InputError(
-      `${path}: damaged text stub: ${(error as Error).message}`,
-      { cause: error },
-    );
+    throw new InputError(`${path}: damaged text stub: ${(error as Error).message}`, { cause: error });
   }
 }
 
@@ -56,14 +53,21 @@ function checkLimits(text: string, path: string): void {
     if (mark === '[' || mark === '{') brackets++;
     else if (mark === ']' || mark === '}') brackets = Math.max(0, brackets - 1);
     dashes = mark.endsWith(' ') ? dashes + 1 : 0;
-    if (brackets + dashes > MAX_STUB_NESTING) throw new InputError(`${path}: nests deeper than the limit of ${MAX_STUB_NESTING}`);
-    if (++entries > MAX_STUB_ENTRIES) throw new InputError(`${path}: has more entries than the limit of ${withCommas(MAX_STUB_ENTRIES)}`);
+    if (brackets + dashes > MAX_STUB_NESTING)
+      throw new InputError(`${path}: nests deeper than the limit of ${MAX_STUB_NESTING}`);
+    if (++entries > MAX_STUB_ENTRIES)
+      throw new InputError(`${path}: has more entries than the limit of ${withCommas(MAX_STUB_ENTRIES)}`);
   }
 }
 
 function parseYaml(text: string): StubDocument[] {
   const { parseAllDocuments } = requireDependency<typeof Yaml>('yaml');
-  return parseAllDocuments(text, { schema: 'failsafe', uniqueKeys: false, prettyErrors: false, logLevel: 'silent' }).map((document) => {
+  return parseAllDocuments(text, {
+    schema: 'failsafe',
+    uniqueKeys: false,
+    prettyErrors: false,
+    logLevel: 'silent',
+  }).map((document) => {
     const [error] = document.errors;
     if (error) throw new Error(`${error.message} at line ${text.slice(0, error.pos[0]).split('\n').length}`);
     const root = mappingOf(document.toJS({ maxAliasCount: 0 }));

@@ -45,7 +45,10 @@ class Gatherer implements Gathered {
     const { files, platform } = this.shelf;
     const path = locate(this.shelf, this.line, input);
     if (path !== undefined) return this.open(path, input, false);
-    const mayBeSystems = input.kind === 'searched-file' ? input.name === fileNameOf(input.name) && /\.lib$/i.test(input.name) : input.kind !== 'file';
+    const mayBeSystems =
+      input.kind === 'searched-file'
+        ? input.name === fileNameOf(input.name) && /\.lib$/i.test(input.name)
+        : input.kind !== 'file';
     if (mayBeSystems && !platform.hasRuntime) this.markAbsent(input.name);
     else if (!input.mayBeValue || /\.\w+$/.test(input.name) || files.kindOf(input.name) !== 'absent') {
       throw new InputError(whyNotFound(this.shelf, input));
@@ -68,7 +71,10 @@ class Gatherer implements Gathered {
         const fileName = withLibExtension(name);
         if (seen.has(fileName.toLowerCase())) continue;
         seen.add(fileName.toLowerCase());
-        const spelled = library.target.format === 'coff' ? { kind: 'searched-file' as const, name: fileName } : { kind: 'library' as const, name };
+        const spelled =
+          library.target.format === 'coff'
+            ? { kind: 'searched-file' as const, name: fileName }
+            : { kind: 'library' as const, name };
         const input = { ...spelled, isStatic: false, isWhole: false };
         const path = C_RUNTIME.test(stemOf(name)) ? undefined : locate(this.shelf, this.line, input);
         if (path === undefined) this.markAbsent(name);
@@ -92,14 +98,19 @@ class Gatherer implements Gathered {
     const libraries = this.buildsFor(path, input);
     const scriptGroup = -2 - this.scriptGroups++;
     for (const library of libraries) {
-      const isWhole = input.isWhole || (!isImplicit && line.loadsAllMembers) || line.wholeArchives.some((name) => fileNameOf(name) === fileNameOf(path));
+      const isWhole =
+        input.isWhole ||
+        (!isImplicit && line.loadsAllMembers) ||
+        line.wholeArchives.some((name) => fileNameOf(name) === fileNameOf(path));
       const isSearched = library.kind === 'archive' || library.kind === 'import-library';
       this.inputs.push({
         library,
         spelling: input.kind === 'library' ? `-l${input.name}` : input.name,
         isImplicit,
         isLazy: isSearched ? !isWhole : library.kind === 'object' && input.isLazy === true,
-        isAsNeeded: library.target.format === 'elf' && (library.standIn?.isAsNeeded || (input.isAsNeeded ?? shelf.platform.defaultsToAsNeeded)),
+        isAsNeeded:
+          library.target.format === 'elf' &&
+          (library.standIn?.isAsNeeded || (input.isAsNeeded ?? shelf.platform.defaultsToAsNeeded)),
         group: input.group ?? (library.standIn?.isGrouped ? scriptGroup : undefined),
         words: input.words,
       });
@@ -126,13 +137,16 @@ class Gatherer implements Gathered {
     const foreign = libraries.find((library) => !this.shelf.suits(library));
     if (foreign) {
       const { arch, os } = this.shelf.platform.target;
-      throw new InputError(`${foreign.path}: is for ${foreign.target.arch} ${foreign.target.os}, but this link is for ${arch} ${os}`);
+      throw new InputError(
+        `${foreign.path}: is for ${foreign.target.arch} ${foreign.target.os}, but this link is for ${arch} ${os}`,
+      );
     }
     if (libraries[0]?.standIn?.kind === 'libtool') {
       return [libraries.find(({ kind }) => (kind === 'archive') === isStatic) ?? libraries[0]];
     }
     const shared = isStatic && libraries.find(({ kind, target }) => kind === 'shared' && target.format === 'elf');
-    if (shared) throw new InputError(`${shared.path}: is a shared library, which a linker refuses after -static or -Bstatic`);
+    if (shared)
+      throw new InputError(`${shared.path}: is a shared library, which a linker refuses after -static or -Bstatic`);
     return libraries;
   }
 
@@ -140,7 +154,9 @@ class Gatherer implements Gathered {
     for (const flag of flags) {
       if (flag.startsWith('-L')) this.shelf.platform.searchDirs.push(flag.slice(2));
       else if (flag.startsWith('-l') || !flag.startsWith('-')) {
-        const input: LineInput = flag.startsWith('-l') ? { ...parent, kind: 'library', name: flag.slice(2) } : { ...parent, kind: 'file', name: flag };
+        const input: LineInput = flag.startsWith('-l')
+          ? { ...parent, kind: 'library', name: flag.slice(2) }
+          : { ...parent, kind: 'file', name: flag };
         if (isImplicit) this.addImplicit(input);
         else this.add(input);
       }

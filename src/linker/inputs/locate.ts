@@ -36,9 +36,12 @@ export function whyNotFound({ files, platform }: Shelf, { kind, name, isStatic }
   const here = findLibrary(files, name, ['.'], target);
   if (here) return `${refusal}: ${here} is in the working folder, so add -L.`;
 
-  const present = searchDirs.filter((folder) => files.kindOf(folder) === 'folder').flatMap((folder) => files.list(folder));
+  const present = searchDirs
+    .filter((folder) => files.kindOf(folder) === 'folder')
+    .flatMap((folder) => files.list(folder));
   const runtimeOnly = present.find((file) => file.startsWith(`lib${name}.so.`));
-  if (runtimeOnly) return `${refusal}: there is ${runtimeOnly} but no lib${name}.so, which its development package adds`;
+  if (runtimeOnly)
+    return `${refusal}: there is ${runtimeOnly} but no lib${name}.so, which its development package adds`;
   const names = present.flatMap((file) => /^lib(.+?)\.(?:a|so|dylib|dll\.a)$/.exec(file)?.[1] ?? []);
   const nearest = names.find((each) => name === `lib${each}`) ?? nearestSpelling(name, names);
   const searched = [...searchDirs.filter((folder) => !systemDirs.includes(folder)), "the system's folders"];

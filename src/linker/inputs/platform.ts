@@ -32,7 +32,8 @@ const INSTALLED_TRIPLES = /linux-gnu|-(?:pc|redhat|suse|alpine)-linux|mingw|wind
 export function platformOf(files: FileSystem, line: LinkLine, host: Target, environment: NodeJS.ProcessEnv): Platform {
   const { target, slice } = firstBinary(files, line, host) ?? { target: host };
   const systemDirs = systemDirsOf(files, line, target);
-  const fromEnvironment = target.abi === 'msvc' ? environment.LIB?.split(';') : line.driver && environment.LIBRARY_PATH?.split(':');
+  const fromEnvironment =
+    target.abi === 'msvc' ? environment.LIB?.split(';') : line.driver && environment.LIBRARY_PATH?.split(':');
   const ownDirs = line.libraryDirs.map((folder) => folder.replace(/^(?:=|\$SYSROOT)/, () => line.sysroot ?? ''));
   const exists = (path: string): boolean => files.kindOf(path) === 'file';
 
@@ -40,7 +41,8 @@ export function platformOf(files: FileSystem, line: LinkLine, host: Target, envi
   const canReadRuntime = target.format === 'elf' || (target.format === 'coff' && target.abi === 'gnu');
   const hasRuntime = canReadRuntime && findLibrary(files, cLibrary, systemDirs, target) !== undefined;
   // These distributions build GCC with both defaults. Elsewhere neither is assumed, which can only miss a fault.
-  const isHardened = hasRuntime && target.format === 'elf' && ['/etc/debian_version', '/etc/alpine-release'].some(exists);
+  const isHardened =
+    hasRuntime && target.format === 'elf' && ['/etc/debian_version', '/etc/alpine-release'].some(exists);
   const isInstalledDriver = isHardened && line.driver !== undefined && line.sysroot === undefined;
   return {
     target,
@@ -58,7 +60,10 @@ export function platformOf(files: FileSystem, line: LinkLine, host: Target, envi
 function firstBinary(files: FileSystem, line: LinkLine, host: Target): Library | undefined {
   const pathOf = ({ kind, name }: LineInput): string | undefined => {
     if (kind !== 'library') return kind !== 'script' && files.kindOf(name) === 'file' ? name : undefined;
-    return findFile(files, [`lib${name}.a`, `${name}.lib`], line.libraryDirs) ?? findLibrary(files, name, line.libraryDirs, host);
+    return (
+      findFile(files, [`lib${name}.a`, `${name}.lib`], line.libraryDirs) ??
+      findLibrary(files, name, line.libraryDirs, host)
+    );
   };
   const filesFirst = line.inputs.toSorted((a, b) => Number(a.kind === 'library') - Number(b.kind === 'library'));
   for (const input of filesFirst) {
@@ -73,10 +78,13 @@ function firstBinary(files: FileSystem, line: LinkLine, host: Target): Library |
 
 function systemDirsOf(files: FileSystem, { sysroot, triple }: LinkLine, target: Target): string[] {
   const installed = defaultLibraryDirs(files, target);
-  if (sysroot === undefined || sysroot === '/') return triple === undefined || INSTALLED_TRIPLES.test(triple) ? installed : [];
+  if (sysroot === undefined || sysroot === '/')
+    return triple === undefined || INSTALLED_TRIPLES.test(triple) ? installed : [];
 
   const multiarch = `${triple ?? `${target.arch}-linux-gnu`}`.replace(/-(?:unknown|pc)-/, '-');
   const plain = target.bits === 64 ? ['/usr/lib64', '/lib64', '/usr/lib', '/lib'] : ['/usr/lib', '/lib'];
-  const inSysroot = [`/usr/lib/${multiarch}`, `/lib/${multiarch}`, ...installed, ...plain].map((each) => join(sysroot, each));
+  const inSysroot = [`/usr/lib/${multiarch}`, `/lib/${multiarch}`, ...installed, ...plain].map((each) =>
+    join(sysroot, each),
+  );
   return unique(inSysroot).filter((folder) => files.kindOf(folder) === 'folder');
 }

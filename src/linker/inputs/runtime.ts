@@ -38,7 +38,8 @@ function library(name: string, traits?: Partial<LineInput>): LineInput {
 
 function startFilesOf({ output }: LinkLine, { flags }: Driver, { format }: Target, isPie: boolean): string[] {
   const isShared = output === 'shared';
-  if (format === 'coff') return [isShared ? 'dllcrt2.o' : flags.has('-municode') ? 'crt2u.o' : 'crt2.o', 'crtbegin.o', 'crtend.o'];
+  if (format === 'coff')
+    return [isShared ? 'dllcrt2.o' : flags.has('-municode') ? 'crt2u.o' : 'crt2.o', 'crtbegin.o', 'crtend.o'];
   if (format !== 'elf') return [];
   const isStatic = flags.has('-static');
   const start = isShared ? [] : [isPie ? (isStatic ? 'rcrt1.o' : 'Scrt1.o') : 'crt1.o'];

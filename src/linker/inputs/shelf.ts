@@ -57,7 +57,8 @@ export class Shelf {
 
   /** libtool's `.lo` file is text that names the real object. */
   private objectBehind(path: string): string {
-    const named = path.endsWith('.lo') && /^(?:non_)?pic_object='?(?!none\b)([^'\n]+)/m.exec(readText(this.files, path));
+    const named =
+      path.endsWith('.lo') && /^(?:non_)?pic_object='?(?!none\b)([^'\n]+)/m.exec(readText(this.files, path));
     return named ? join(dirname(path), named[1] ?? '') : path;
   }
 }

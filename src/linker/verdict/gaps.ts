@@ -36,7 +36,12 @@ class GapFinder {
       const insistent = references.filter(({ isWeak, isOptional }) => !isWeak && !isOptional);
       if (insistent.length === 0 || (!definition && this.isExcused(name))) continue;
 
-      const own = definition ? undefined : this.ownGap(name, insistent.filter((each) => !isFromShared(each)));
+      const own = definition
+        ? undefined
+        : this.ownGap(
+            name,
+            insistent.filter((each) => !isFromShared(each)),
+          );
       const gap = own?.effect === 'fails' ? own : (this.sharedGap(name, insistent.filter(isFromShared)) ?? own);
       if (gap) {
         reported.add(name);
@@ -61,7 +66,8 @@ class GapFinder {
     const [first, ...others] = uses.filter(({ use }) => use === strongest).map(({ reference }) => reference);
     if (!first || !strongest) return undefined;
 
-    const mayDefer = line.output === 'shared' && shelf.platform.target.format === 'elf' && line.allowsUndefined !== false;
+    const mayDefer =
+      line.output === 'shared' && shelf.platform.target.format === 'elf' && line.allowsUndefined !== false;
     if (mayDefer && !mustResolve) {
       return strongest === 'dropped' ? undefined : { name, references: [first, ...others], effect: 'deferred' };
     }
@@ -82,7 +88,8 @@ class GapFinder {
     const [first, ...others] = references.filter(isJudged);
     if (!first) return undefined;
     const lostDependency = first.from && this.loaded().lost.get(first.from.library);
-    const effect = lostDependency !== undefined && !this.context.shelf.platform.hasRuntime ? 'unknown' : this.failure(name);
+    const effect =
+      lostDependency !== undefined && !this.context.shelf.platform.hasRuntime ? 'unknown' : this.failure(name);
     return { name, references: [first, ...others], effect, lostDependency };
   }
 

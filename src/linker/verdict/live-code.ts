@@ -53,7 +53,8 @@ export class LiveCode {
     if (uses) return uses;
     this.usesByMember.set(user, (uses = new Map()));
     const copies = new Set(user.member.symbols.filter(({ isMergeable }) => isMergeable).map(({ name }) => name));
-    const hasLost = (name: string): boolean => copies.has(name) && this.resolution.definitions.get(name)?.owner !== user;
+    const hasLost = (name: string): boolean =>
+      copies.has(name) && this.resolution.definitions.get(name)?.owner !== user;
     for (const section of sections) {
       if (!section.defines.some(hasLost)) for (const name of section.uses) addTo(uses, name, section);
     }
@@ -77,8 +78,10 @@ export class LiveCode {
     for (const owner of linked) {
       const sections = this.sectionsOf(owner) ?? [];
       for (const section of sections) {
-        for (const name of section.defines) if (definitions.get(name)?.owner === owner) homes.set(name, [section, sections]);
-        const isRoot = section.isRetained || ALWAYS_KEPT.test(section.name) || references.has(`__start_${section.name}`);
+        for (const name of section.defines)
+          if (definitions.get(name)?.owner === owner) homes.set(name, [section, sections]);
+        const isRoot =
+          section.isRetained || ALWAYS_KEPT.test(section.name) || references.has(`__start_${section.name}`);
         if (isRoot && section.name !== '.eh_frame') pending.push([section, sections]);
       }
     }
@@ -86,7 +89,9 @@ export class LiveCode {
     const areExportsKnown = this.exportsEverything() && !this.context.line.mayBindLocally;
     for (const [name, home] of homes) {
       const isExported = areExportsKnown && definitions.get(name)?.symbol.visibility !== 'hidden';
-      const isUsedFromOutside = references.get(name)?.some(({ from }) => !from || from.input.isImplicit || isDynamic(from.library));
+      const isUsedFromOutside = references
+        .get(name)
+        ?.some(({ from }) => !from || from.input.isImplicit || isDynamic(from.library));
       if (isExported || isUsedFromOutside) pending.push(home);
     }
 

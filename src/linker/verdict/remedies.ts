@@ -47,10 +47,16 @@ function knownRemedy(context: LinkContext, { name, loadedDefiner }: Gap): Remedy
   const isOnLine = (library: string): boolean => context.inputs.some(({ spelling }) => spelling === `-l${library}`);
   if (system && !isOnLine(system.name)) {
     const isCxx = system.name.endsWith('c++');
-    const flag = flagFor(context, system.name === 'c' && shelf.platform.target.format === 'mach-o' ? 'System' : system.name);
+    const flag = flagFor(
+      context,
+      system.name === 'c' && shelf.platform.target.format === 'mach-o' ? 'System' : system.name,
+    );
     return { flag, label: isCxx ? 'the C++ runtime' : system.name === 'c' ? 'the C library' : `lib${system.name}` };
   }
-  return loadedDefiner && remedyOf(context, loadedDefiner.library.path, /^lib(.+?)\.so/.exec(libraryLabel(loadedDefiner.library))?.[1]);
+  return (
+    loadedDefiner &&
+    remedyOf(context, loadedDefiner.library.path, /^lib(.+?)\.so/.exec(libraryLabel(loadedDefiner.library))?.[1])
+  );
 }
 
 function flagFor({ shelf }: LinkContext, name: string): string {
@@ -91,7 +97,11 @@ class LibrarySearch {
     const { inputs, line, shelf } = this.context;
     const { files, platform } = shelf;
     const staticOnly = line.inputs.at(-1)?.isStatic;
-    const seen = new Set(inputs.flatMap(({ library }) => [library.path, library.standIn?.path ?? []].flat()).map((path) => files.realPath(path)));
+    const seen = new Set(
+      inputs
+        .flatMap(({ library }) => [library.path, library.standIn?.path ?? []].flat())
+        .map((path) => files.realPath(path)),
+    );
     const candidates = new Map<string, string>();
     for (const folder of folders.filter((each) => files.kindOf(each) === 'folder')) {
       for (const file of files.list(folder)) {
@@ -108,7 +118,8 @@ class LibrarySearch {
 
   private read(path: string): Library[] {
     const { shelf } = this.context;
-    const libraries = unlessRefused(() => shelf.read(path, { skipLocals: true, skipReferences: true, skipMergeable: true })) ?? [];
+    const libraries =
+      unlessRefused(() => shelf.read(path, { skipLocals: true, skipReferences: true, skipMergeable: true })) ?? [];
     for (const { members } of libraries) for (const { symbols } of members) this.symbolsRead += symbols.length;
     return libraries.filter((library) => shelf.suits(library));
   }

@@ -24,5 +24,5 @@ export function withOneReading(headers: HeaderSet, { definitions, target }: Buil
     (each) => !twins.has(each) || cHeaders.has(each.place.file) === (each.linkage === 'c'),
   );
   const files = headers.files.map((file) => (cHeaders.has(file.path) ? { ...file, isUnguardedInCpp: true } : file));
-return { ...headers, files, declarations };
+  return { ...headers, files, declarations };
 }

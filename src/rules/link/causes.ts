@@ -48,7 +48,8 @@ export class CauseFinder {
     for (const library of this.libraries) {
       for (const member of library.members) {
         for (const symbol of member.symbols) {
-          if (symbol.state !== 'undefined' && !symbol.isBookkeeping) addTo(index, symbol.name, { symbol, member, library });
+          if (symbol.state !== 'undefined' && !symbol.isBookkeeping)
+            addTo(index, symbol.name, { symbol, member, library });
         }
       }
     }
@@ -58,7 +59,8 @@ export class CauseFinder {
   private inBadMember(symbol: string): Cause | undefined {
     for (const library of this.libraries) {
       const fault = library.faults.find(({ names }) => names.includes(symbol));
-      if (fault) return { detail: `It would be in ${libraryLabel(library)}(${fault.member}), but that member ${fault.detail}.` };
+      if (fault)
+        return { detail: `It would be in ${libraryLabel(library)}(${fault.member}), but that member ${fault.detail}.` };
     }
     return undefined;
   }
@@ -70,16 +72,25 @@ export class CauseFinder {
     const { symbol, library } = definition;
     const where = memberLabel(definition);
     if (library.index?.state === 'stale' && library.index.unlisted.includes(name)) {
-      return { detail: `${where} defines it, but the archive's index does not list it.`, help: 'Run ranlib on the archive.' };
+      return {
+        detail: `${where} defines it, but the archive's index does not list it.`,
+        help: 'Run ranlib on the archive.',
+      };
     }
     if (symbol.version?.isDefault === false) {
-      return { detail: `${where} keeps it only as the old version ${symbol.version.name}, which new links cannot use.` };
+      return {
+        detail: `${where} keeps it only as the old version ${symbol.version.name}, which new links cannot use.`,
+      };
     }
     if (symbol.visibility === 'hidden' || (symbol.binding === 'local' && isDynamic(library))) {
       const reach = isDynamic(library) ? 'does not export it' : 'it is hidden from shared libraries';
-      return { detail: `${where} defines it, but ${reach}.`, help: 'Give it default visibility, and keep it in any export list.' };
+      return {
+        detail: `${where} defines it, but ${reach}.`,
+        help: 'Give it default visibility, and keep it in any export list.',
+      };
     }
-    if (symbol.binding === 'local') return { detail: `${where} defines it as static.`, help: 'Remove static from its definition.' };
+    if (symbol.binding === 'local')
+      return { detail: `${where} defines it as static.`, help: 'Remove static from its definition.' };
     return { detail: `${where} defines it, but not with the version or visibility that its user asks for.` };
   }
 
@@ -87,12 +98,17 @@ export class CauseFinder {
     const role = decodeName(symbol)?.role;
     if (role !== 'vtable' && role !== 'typeinfo') return undefined;
     const detail = `A ${role} is emitted with the class's first virtual function that is neither inline nor pure.`;
-    return { detail, help: `Define that function and link its object${role === 'typeinfo' ? ', compiled without -fno-rtti' : ''}.` };
+    return {
+      detail,
+      help: `Define that function and link its object${role === 'typeinfo' ? ', compiled without -fno-rtti' : ''}.`,
+    };
   }
 
   private spelledOtherwise(symbol: string): Cause | undefined {
     const { target } = this;
-    const local = symbol.startsWith(IMPORT_PREFIX) ? this.bySymbol().get(symbol.slice(IMPORT_PREFIX.length))?.[0] : undefined;
+    const local = symbol.startsWith(IMPORT_PREFIX)
+      ? this.bySymbol().get(symbol.slice(IMPORT_PREFIX.length))?.[0]
+      : undefined;
     if (local) {
       return {
         detail: `Its user was compiled with dllimport, but ${memberLabel(local)} is static.`,
@@ -101,24 +117,34 @@ export class CauseFinder {
     }
     // A C name has no namespace, so it is also compared with the last part of a C++ one.
     const { name } = sourceNameOf(symbol, target);
-    const asC = this.bySourceName().get(name.split('::').at(-1) ?? name)?.find((each) => !isMangled(each.symbol.name));
+    const asC = this.bySourceName()
+      .get(name.split('::').at(-1) ?? name)
+      ?.find((each) => !isMangled(each.symbol.name));
     const isOfClass = /^(?:vtable|typeinfo)/.test(decodeName(symbol)?.role ?? '');
-    const other = isOfClass ? undefined : this.bySourceName().get(name)?.[0] ?? asC;
+    const other = isOfClass ? undefined : (this.bySourceName().get(name)?.[0] ?? asC);
     if (!other) return undefined;
 
     const where = memberLabel(other);
     const [wantsCxx, hasCxx] = [symbol, other.symbol.name].map((each) => isMangled(undecorate(each, target).name));
     if (wantsCxx !== hasCxx) {
       const [used, defined] = wantsCxx ? ['C++', 'C'] : ['C', 'C++'];
-      return { detail: `It is used with ${used} linkage, but ${where} defines it with ${defined} linkage.`, help: 'Declare it extern "C" wherever C++ sees it.' };
+      return {
+        detail: `It is used with ${used} linkage, but ${where} defines it with ${defined} linkage.`,
+        help: 'Declare it extern "C" wherever C++ sees it.',
+      };
     }
-    if (!wantsCxx) return { detail: `It is used as ${symbol}, but ${where} spells it ${other.symbol.name}.`, help: 'Make the declaration and the definition agree in calling convention and linkage.' };
+    if (!wantsCxx)
+      return {
+        detail: `It is used as ${symbol}, but ${where} spells it ${other.symbol.name}.`,
+        help: 'Make the declaration and the definition agree in calling convention and linkage.',
+      };
     const usesNewStrings = (each: string): boolean => each.includes('cxx11');
     return {
       detail: `${where} defines ${displayName(other.symbol.name, target)}.`,
-      help: usesNewStrings(symbol) === usesNewStrings(other.symbol.name)
-        ? 'Make the signatures agree, or define this overload.'
-        : 'Compile both sides with one value of _GLIBCXX_USE_CXX11_ABI.',
+      help:
+        usesNewStrings(symbol) === usesNewStrings(other.symbol.name)
+          ? 'Make the signatures agree, or define this overload.'
+          : 'Compile both sides with one value of _GLIBCXX_USE_CXX11_ABI.',
     };
   }
 

@@ -15,7 +15,9 @@ export const duplicateDefinition: Rule<Replay> = {
   *check(replay) {
     const { resolution, elsewhere, allowsDuplicates } = replay;
     for (const [name, definitions] of resolution.duplicates) {
-      const excuse = allowsDuplicates ? `The line allows that, so ${memberLabel(definitions[0]!)}'s copy serves every use.` : undefined;
+      const excuse = allowsDuplicates
+        ? `The line allows that, so ${memberLabel(definitions[0]!)}'s copy serves every use.`
+        : undefined;
       yield describe(name, definitions, excuse, replay);
     }
     if (!elsewhere || allowsDuplicates || resolution.duplicates.size > 0) return;
@@ -28,7 +30,8 @@ export const duplicateDefinition: Rule<Replay> = {
 
 function describe(name: string, definitions: Definition[], excuse: string | undefined, { target }: Replay): Draft {
   const labels = unique(definitions.map(memberLabel));
-  const definers = labels.length === 1 ? `twice, by ${labels[0]}` : `by ${labels.length === 2 ? 'both ' : ''}${listOf(labels)}`;
+  const definers =
+    labels.length === 1 ? `twice, by ${labels[0]}` : `by ${labels.length === 2 ? 'both ' : ''}${listOf(labels)}`;
   return {
     ...namesOf(name, target),
     severity: excuse ? 'warning' : 'error',

@@ -28,7 +28,8 @@ export const badMember: Rule<Replay> = {
     const whole = new Set(librariesOf(inputs.filter(({ isLazy }) => !isLazy)));
     for (const library of librariesOf(inputs)) {
       const severity = whole.has(library) ? 'error' : 'warning';
-      for (const draft of checkMembers.check({ build: { libraries: [library], definitions } })) yield { ...draft, severity };
+      for (const draft of checkMembers.check({ build: { libraries: [library], definitions } }))
+        yield { ...draft, severity };
     }
   },
 };

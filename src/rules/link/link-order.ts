@@ -24,10 +24,14 @@ function describe(gap: Gap, definition: Definition, { resolution }: Verdict, rep
   const { target, correction } = replay;
   const [reference] = gap.references;
   const isOwnLinker = resolution === replay.resolution;
-  const [early, user] = [libraryLabel(definition.library), reference.from ? libraryLabel(reference.from.library) : userLabel(reference)];
-  const habit = isDynamic(definition.library) && definition.owner.input.isAsNeeded
-    ? `With --as-needed, ${linkerLabel(resolution)} drops a shared library that nothing before it needs.`
-    : `${linkerLabel(resolution)} searches an archive once, for the names that are undefined by then.`;
+  const [early, user] = [
+    libraryLabel(definition.library),
+    reference.from ? libraryLabel(reference.from.library) : userLabel(reference),
+  ];
+  const habit =
+    isDynamic(definition.library) && definition.owner.input.isAsNeeded
+      ? `With --as-needed, ${linkerLabel(resolution)} drops a shared library that nothing before it needs.`
+      : `${linkerLabel(resolution)} searches an archive once, for the names that are undefined by then.`;
   return {
     ...namesOf(symbolOf(reference), target),
     severity: isOwnLinker && (gap.effect === 'fails' || gap.effect === 'unknown') ? 'error' : 'warning',

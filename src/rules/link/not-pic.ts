@@ -22,7 +22,8 @@ export const notPic: Rule<Replay> = {
           reasonFor(linked),
           !isCertain && 'The link fails unless --gc-sections removes that code.',
         ),
-        help: output === 'shared' ? `Compile ${label} with -fPIC.` : `Compile ${label} with -fPIE, or link with -no-pie.`,
+        help:
+          output === 'shared' ? `Compile ${label} with -fPIC.` : `Compile ${label} with -fPIE, or link with -no-pie.`,
         locations: [locationOf(linked)],
         group: `members of ${label} have position-dependent code, which cannot go into ${destination}`,
       };

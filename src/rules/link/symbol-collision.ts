@@ -17,7 +17,8 @@ import { sentences, usersLabel } from './wording.js';
 export const symbolCollision: Rule<Replay> = {
   id: 'symbol-collision',
   *check(replay) {
-    for (const [name, losers] of losersOf(replay)) yield describe(replay.resolution.definitions.get(name)!, losers, replay);
+    for (const [name, losers] of losersOf(replay))
+      yield describe(replay.resolution.definitions.get(name)!, losers, replay);
   },
 };
 
@@ -31,7 +32,8 @@ function losersOf({ inputs, resolution, isSystemLibrary }: Replay): Map<string, 
         const { name } = symbol;
         const winner = definitions.get(name);
         if (!winner || winner.library === library || !isOwnDefinition(symbol, library)) continue;
-        if (symbol.binding === 'weak' || duplicates.has(name) || losers.get(name)?.at(-1)?.library === library) continue;
+        if (symbol.binding === 'weak' || duplicates.has(name) || losers.get(name)?.at(-1)?.library === library)
+          continue;
         // A shared library may call its own definition, and no symbol table shows that.
         if (!references.has(name) && !isDynamic(library)) continue;
         const loser = { symbol, member, library };
@@ -49,14 +51,18 @@ function isPartOfLibc({ library }: PlacedSymbol): boolean {
 }
 
 function isContested(winner: Definition, loser: PlacedSymbol, isUsed: boolean): boolean {
-  if (winner.symbol.isMergeable || !areRivals(winner, loser) || isCompilersCopy(winner) || isCompilersCopy(loser)) return false;
+  if (winner.symbol.isMergeable || !areRivals(winner, loser) || isCompilersCopy(winner) || isCompilersCopy(loser))
+    return false;
   return isUsed || !isSafe(outcomeOf(winner, loser));
 }
 
 function describe(winner: Definition, losers: PlacedSymbol[], { resolution, target }: Replay): Draft {
   const { name } = winner.symbol;
   const [loser] = losers as [PlacedSymbol];
-  const [winnerLabel, loserLabel] = [libraryLabel(winner.library), listOf(losers.map(({ library }) => libraryLabel(library)))];
+  const [winnerLabel, loserLabel] = [
+    libraryLabel(winner.library),
+    listOf(losers.map(({ library }) => libraryLabel(library))),
+  ];
   const misled = resolution.references.get(name)?.filter(({ from }) => from?.library === loser.library) ?? [];
   const difference = differenceOf([winner, loser]);
   return {
@@ -65,8 +71,11 @@ function describe(winner: Definition, losers: PlacedSymbol[], { resolution, targ
     message: `${displayName(name, target)} comes from ${memberLabel(winner)}, and ${listOf(losers.map(memberLabel))} ${losers.length === 1 ? 'has' : 'have'} another`,
     details: sentences(
       misled.length > 0 && `The winner silently serves ${usersLabel(misled)} too, in place of that library's own copy.`,
-      outcomeOf(winner, loser) === 'interposed' && isDynamic(loser.library) && `At run time ${winnerLabel}'s copy interposes on ${libraryLabel(loser.library)}'s own calls.`,
-      winner.symbol.binding === 'weak' && 'The winner is weak, but a linker does not look for a strong definition of a name that it has.',
+      outcomeOf(winner, loser) === 'interposed' &&
+        isDynamic(loser.library) &&
+        `At run time ${winnerLabel}'s copy interposes on ${libraryLabel(loser.library)}'s own calls.`,
+      winner.symbol.binding === 'weak' &&
+        'The winner is weak, but a linker does not look for a strong definition of a name that it has.',
       difference && `The ${difference.trait}s differ: ${difference.text}.`,
     ),
     help: 'If that is not intended, link only one of them, or rename one with symaudit clash --rename.',

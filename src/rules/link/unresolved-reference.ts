@@ -7,7 +7,16 @@ import { isMangled } from '../../names/decode.js';
 import { namesOf } from '../clash/naming.js';
 import type { Draft, Rule } from '../rule.js';
 import { type Cause, CauseFinder } from './causes.js';
-import { linkerLabel, locationsOf, reasonFor, sentences, shownName, symbolOf, userLabel, usersLabel } from './wording.js';
+import {
+  linkerLabel,
+  locationsOf,
+  reasonFor,
+  sentences,
+  shownName,
+  symbolOf,
+  userLabel,
+  usersLabel,
+} from './wording.js';
 
 const MOST_NAMES_LISTED = 6;
 
@@ -34,7 +43,9 @@ function missingLibrary(gaps: Gap[], { flag, label }: Remedy, replay: Replay): D
   const severities = gaps.map((gap) => severityOf(gap, true, replay));
   const worst = gaps[Math.max(0, severities.indexOf('error'))]!;
   const references = gaps.flatMap((gap) => gap.references);
-  const users = listOf(unique(references.map((each) => (each.from ? libraryLabel(each.from.library) : userLabel(each)))));
+  const users = listOf(
+    unique(references.map((each) => (each.from ? libraryLabel(each.from.library) : userLabel(each)))),
+  );
   const names = gaps.map((gap) => shownName(gap, target));
   const what = gaps.length === 1 ? names[0] : countOf(gaps.length, 'name');
   const loader = worst.loadedDefiner?.input.library;
@@ -44,7 +55,11 @@ function missingLibrary(gaps: Gap[], { flag, label }: Remedy, replay: Replay): D
     severity: severityOf(worst, true, replay),
     message: `${flag} is missing: ${label} defines ${what}, needed by ${users}`,
     details: sentences(
-      gaps.length > 1 && `They are ${listOf(names.toSorted((a, b) => a.length - b.length), MOST_NAMES_LISTED)}.`,
+      gaps.length > 1 &&
+        `They are ${listOf(
+          names.toSorted((a, b) => a.length - b.length),
+          MOST_NAMES_LISTED,
+        )}.`,
       loader && `${libraryLabel(loader)} loads it at run time, but a linker binds only to libraries on its line.`,
       effectOf(worst, replay),
     ),
@@ -58,7 +73,8 @@ function missingName(gap: Gap, causes: CauseFinder, replay: Replay): Draft {
   const [reference] = gap.references;
   const symbol = symbolOf(reference);
   const cause = lostDependency(gap) ?? missingMain(gap) ?? causes.causeOf(symbol);
-  const isOwn = gap.effect === 'unknown' && (cause?.help !== undefined || isMangled(symbol) || causes.hasOwnPrefix(symbol));
+  const isOwn =
+    gap.effect === 'unknown' && (cause?.help !== undefined || isMangled(symbol) || causes.hasOwnPrefix(symbol));
   const user = reference.from ? libraryLabel(reference.from.library) : userLabel(reference);
   const effect = effectOf(gap, replay);
   const severity = severityOf(gap, isOwn, replay);
@@ -66,11 +82,17 @@ function missingName(gap: Gap, causes: CauseFinder, replay: Replay): Draft {
     ...namesOf(symbol, target),
     severity,
     message: `${shownName(gap, target)} is needed by ${usersLabel(gap.references)}, and nothing on the line ${cause ? 'provides' : 'defines'} it`,
-    details: sentences(cause?.detail, gap.remedy && `${gap.remedy.label}, which is not on the line, has it too.`, reference.from && reasonFor(reference.from), severity !== 'error' && effect),
+    details: sentences(
+      cause?.detail,
+      gap.remedy && `${gap.remedy.label}, which is not on the line, has it too.`,
+      reference.from && reasonFor(reference.from),
+      severity !== 'error' && effect,
+    ),
     help: cause?.help ?? (severity === 'error' ? 'Add the object or library that defines it.' : undefined),
     locations: locationsOf(gap.references),
     // A name with a cause of its own is worth its own block.
-    group: cause && !gap.lostDependency ? undefined : `names are needed by ${user}, and nothing on the line defines them`,
+    group:
+      cause && !gap.lostDependency ? undefined : `names are needed by ${user}, and nothing on the line defines them`,
   };
 }
 
@@ -84,7 +106,10 @@ function lostDependency({ lostDependency, references: [reference] }: Gap): Cause
 
 function missingMain({ name, references: [{ from }] }: Gap): Cause | undefined {
   if (!from?.input.isImplicit || !/^_?(?:main|w?WinMain(?:@16)?)$/.test(name)) return undefined;
-  return { detail: 'The start-up code of every program calls it.', help: 'Add the object that defines main, or link with -shared.' };
+  return {
+    detail: 'The start-up code of every program calls it.',
+    help: 'Add the object that defines main, or link with -shared.',
+  };
 }
 
 /** `isOwn` says that the name is no part of a C runtime. Only a library that was not read could then define it. */
@@ -124,7 +149,11 @@ function* failuresElsewhere({ gaps, elsewhere, resolution, target }: Replay): Ge
       ...namesOf(symbolOf(reference), target),
       severity: 'warning',
       message: `${shownName(gap, target)} is needed by ${usersLabel(gap.references)}, and ${other} would not find it`,
-      details: sentences(`${linkerLabel(resolution)} does not mind.`, lostDependency(gap)?.detail, reference.from && reasonFor(reference.from)),
+      details: sentences(
+        `${linkerLabel(resolution)} does not mind.`,
+        lostDependency(gap)?.detail,
+        reference.from && reasonFor(reference.from),
+      ),
       locations: locationsOf(gap.references),
       group: `names would be undefined with ${other}`,
     };

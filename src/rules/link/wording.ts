@@ -22,7 +22,9 @@ export function usersLabel(references: readonly Reference[]): string {
 }
 
 export function locationsOf(references: readonly Reference[]): Location[] {
-  return unique(references.flatMap(({ from }) => from ?? [])).slice(0, MOST_LOCATIONS).map(locationOf);
+  return unique(references.flatMap(({ from }) => from ?? []))
+    .slice(0, MOST_LOCATIONS)
+    .map(locationOf);
 }
 
 /** The linker's spelling without the version that a reference may ask for. */

@@ -29,7 +29,8 @@ function compare(files: Parameters<typeof workspace>[0], build: string, ...comma
   }
 }
 
-const compile = (compiler: string) => `${compiler} -w -fcommon -c a.c; ${compiler} -std=c++17 -c b.cpp; llvm-ar rcs k.a a.o b.o`;
+const compile = (compiler: string) =>
+  `${compiler} -w -fcommon -c a.c; ${compiler} -std=c++17 -c b.cpp; llvm-ar rcs k.a a.o b.o`;
 
 test.each([
   ...['x86_64', 'i386', 'aarch64', 'aarch64_be', 'powerpc', 'powerpc64', 's390x', 'mips', 'mips64el', 'riscv64'].map(
@@ -56,14 +57,21 @@ test('every flag', () => {
 });
 
 test('ELF shared libraries and executables', () => {
-  const files = { ...SOURCES, 'k.map': 'K_1 { global: entry; _ZN1k*; }; K_2 { level; } K_1;', 'main.c': 'extern int level; int main() { return level; }' };
+  const files = {
+    ...SOURCES,
+    'k.map': 'K_1 { global: entry; _ZN1k*; }; K_2 { level; } K_1;',
+    'main.c': 'extern int level; int main() { return level; }',
+  };
   const build = `gcc -fPIC -shared a.c b.cpp -Wl,--version-script=k.map -o k.so
     gcc -no-pie main.c ./k.so -Wl,--allow-shlib-undefined -o main`;
   compare(files, build, '-S k.so', '-DS k.so', 'main', '-D main');
 });
 
 test('more sections than the ELF header can count', () => {
-  const lines = Array.from({ length: 66_000 }, (_, index) => `.section .${index % 2 ? 'text' : 'data'}.${index}; s${index}: .byte 0`);
+  const lines = Array.from(
+    { length: 66_000 },
+    (_, index) => `.section .${index % 2 ? 'text' : 'data'}.${index}; s${index}: .byte 0`,
+  );
   compare({ 'many.s': lines }, 'as many.s -o many.o', 'many.o');
 });
 
@@ -74,8 +82,20 @@ test('universal files, dylibs, aliases and text stubs', () => {
     llvm-lipo -create x86_64.o arm64.o -output fat.o; llvm-lipo -create x86_64.a arm64.a -output fat.a
     ld64.lld -dylib -arch arm64 -platform_version macos 11.0 11.0 -undefined dynamic_lookup arm64.o -o k.dylib
     clang --target=arm64-apple-macos11 -c alias.s`;
-  const files = { ...SOURCES, 'alias.s': '.globl _a, _n\n_a = _b\n_n = 7\n', 'k.tbd': `${STUB_V4.split('\n--- ')[0].replace(/, '\$ld.*'/, '')}\n...\n` };
-  const commands = ['--arch=all fat.o', '--arch=all -A fat.a', '--arch=arm64 fat.a', '-u arm64.o', 'k.dylib', 'alias.o', '--arch=all k.tbd'];
+  const files = {
+    ...SOURCES,
+    'alias.s': '.globl _a, _n\n_a = _b\n_n = 7\n',
+    'k.tbd': `${STUB_V4.split('\n--- ')[0].replace(/, '\$ld.*'/, '')}\n...\n`,
+  };
+  const commands = [
+    '--arch=all fat.o',
+    '--arch=all -A fat.a',
+    '--arch=arm64 fat.a',
+    '-u arm64.o',
+    'k.dylib',
+    'alias.o',
+    '--arch=all k.tbd',
+  ];
   compare(files, build, ...commands);
 });
 

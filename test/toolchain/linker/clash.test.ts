@@ -35,7 +35,9 @@ test('dylibs and DLLs keep their own copies, and their archives do not', () => {
     clang --target=i686-pc-windows-msvc -c $l.c -o $l.obj; lld-link /dll /noentry /export:next $l.obj
   done`);
   for (const name of ['lib?.dylib', '?.dll', '?.lib']) {
-    expect(findings('clash', name.replace('?', 'p'), name.replace('?', 'q'))).toEqual(['warning symbol-collision next']);
+    expect(findings('clash', name.replace('?', 'p'), name.replace('?', 'q'))).toEqual([
+      'warning symbol-collision next',
+    ]);
   }
   expect(findings('clash', 'libp.a', 'libq.a')).toEqual(['error symbol-collision next']);
   expect(findings('clash', 'p.dll', 'p.lib')).toEqual([]);
@@ -47,7 +49,9 @@ test('a collision in both slices of universal files is one finding', () => {
     for a in arm64 x86_64; do clang --target=$a-apple-macos11 -c $l.c -o $l-$a.o; done
     llvm-libtool-darwin -static $l-*.o -o lib$l.a
   done`);
-  expect(report('clash', 'libp.a', 'libq.a').findings.map(({ slices }) => slices.sort())).toEqual([['arm64', 'x86_64']]);
+  expect(report('clash', 'libp.a', 'libq.a').findings.map(({ slices }) => slices.sort())).toEqual([
+    ['arm64', 'x86_64'],
+  ]);
 });
 
 test("a build folder's twins, links, objects, programs and inline copies are no rivals", () => {
@@ -88,7 +92,17 @@ test('--rename says where it cannot work, and what to do instead', () => {
   run('cc -fPIC -c *.c; ar rcs libp.a p.o; cc -shared q.o -o libq.so; ar rcsT libthin.a q.o');
   run('clang -flto -c q.c -o lto.o; llvm-ar rcs liblto.a lto.o');
   for (const [library, obstacle] of Object.entries({ 'libq.so': 'shared', 'liblto.a': 'LTO', 'libthin.a': 'thin' })) {
-    const { status, stderr } = symaudit('clash', 'libp.a', library, '--rename', library, '--prefix', 'q_', '--out', 'fix');
+    const { status, stderr } = symaudit(
+      'clash',
+      'libp.a',
+      library,
+      '--rename',
+      library,
+      '--prefix',
+      'q_',
+      '--out',
+      'fix',
+    );
     expect(status).toBe(2);
     expect(stderr).toContain(obstacle);
     expect(stderr).toContain('rebuild it and its callers with -Dnext=q_next, or try --rename libp.a');

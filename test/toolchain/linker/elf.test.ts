@@ -20,7 +20,11 @@ describe('order', () => {
 
   test('a cycle is named, and the corrected line links', () => {
     const { linkReport, succeeds } = scene(
-      { ...LAYERS, 'lo.c': 'int back(void); int lo(void) { return back(); }', 'back.c': 'int back(void) { return 0; }' },
+      {
+        ...LAYERS,
+        'lo.c': 'int back(void); int lo(void) { return back(); }',
+        'back.c': 'int back(void) { return 0; }',
+      },
       `${ARCHIVES}; ar rcs libhi.a back.o`,
     );
     const [{ name, details, help }] = linkReport('cc main.o -L. -lhi -llo').findings;
@@ -63,7 +67,8 @@ describe('unresolved references', () => {
       {
         'main.cc': `extern "C" int k_quiet(), k_shy(), k_recieve(); int k_plain(), k_put(long);
           int main() { return k_quiet() + k_shy() + k_recieve() + k_plain() + k_put(1); }`,
-        'k.c': 'static int k_quiet(void) { return 0; } int k_receive(void) { return k_quiet(); } int k_plain(void) { return 0; }',
+        'k.c':
+          'static int k_quiet(void) { return 0; } int k_receive(void) { return k_quiet(); } int k_plain(void) { return 0; }',
         'put.cc': 'int k_put(int) { return 0; }',
         'shy.c': '__attribute__((visibility("hidden"))) int k_shy(void) { return 0; }',
       },

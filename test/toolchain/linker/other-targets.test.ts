@@ -63,7 +63,10 @@ test('link.exe lines', () => {
 test('MinGW links in one pass, against its real runtime', () => {
   const gcc = 'x86_64-w64-mingw32-gcc';
   const { replay, advice } = scene(
-    { ...SOURCES, 'net.c': '#include <winsock2.h>\n#include <stdio.h>\nint main(void) { return printf("%d", WSACleanup()); }' },
+    {
+      ...SOURCES,
+      'net.c': '#include <winsock2.h>\n#include <stdio.h>\nint main(void) { return printf("%d", WSACleanup()); }',
+    },
     `${gcc} -c *.c; ${ARCHIVES}; ${gcc} -shared lo.o -o shared.dll -Wl,--out-implib,libshared.dll.a`,
   );
   expect(replay(`${gcc} main.o -L. -lhi -llo`)).toEqual([]);

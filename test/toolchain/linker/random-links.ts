@@ -17,29 +17,78 @@ const ASSEMBLY = {
 
 const unit = (roles: [string, number][], minLength: number) =>
   fc
-    .uniqueArray(fc.tuple(fc.constantFrom(...NAMES), weighted(roles)), { minLength, maxLength: 4, selector: ([name]) => name })
+    .uniqueArray(fc.tuple(fc.constantFrom(...NAMES), weighted(roles)), {
+      minLength,
+      maxLength: 4,
+      selector: ([name]) => name,
+    })
     .map((symbols) => ['.data', ...symbols.map(([name, role]) => ASSEMBLY[role](name)), ''].join('\n'));
 
-const member = unit([['use', 6], ['strong', 9], ['weak', 2], ['weakUse', 1], ['common', 1], ['inline', 1], ['static', 1]], 1);
-const object = unit([['use', 9], ['strong', 1], ['weak', 1], ['weakUse', 1], ['common', 1]], 2);
-const shared = unit([['use', 2], ['strong', 6], ['weak', 1], ['weakUse', 1]], 2);
-const several = <Value>(value: fc.Arbitrary<Value>, count: number) => fc.array(value, { minLength: count, maxLength: count });
+const member = unit(
+  [
+    ['use', 6],
+    ['strong', 9],
+    ['weak', 2],
+    ['weakUse', 1],
+    ['common', 1],
+    ['inline', 1],
+    ['static', 1],
+  ],
+  1,
+);
+const object = unit(
+  [
+    ['use', 9],
+    ['strong', 1],
+    ['weak', 1],
+    ['weakUse', 1],
+    ['common', 1],
+  ],
+  2,
+);
+const shared = unit(
+  [
+    ['use', 2],
+    ['strong', 6],
+    ['weak', 1],
+    ['weakUse', 1],
+  ],
+  2,
+);
+const several = <Value>(value: fc.Arbitrary<Value>, count: number) =>
+  fc.array(value, { minLength: count, maxLength: count });
 
 const ARCHIVES = ['a', 'b', 'c', 'd'];
 const archive = fc.constantFrom(...ARCHIVES.map((name) => `-l${name}`));
 const piece = fc.oneof(
   { weight: 12, arbitrary: archive.map((flag) => [flag]) },
-  { weight: 3, arbitrary: fc.constantFrom(['-lp'], ['-lq'], ['--as-needed', '-lp'], ['--as-needed', '-lq', '--no-as-needed']) },
+  {
+    weight: 3,
+    arbitrary: fc.constantFrom(['-lp'], ['-lq'], ['--as-needed', '-lp'], ['--as-needed', '-lq', '--no-as-needed']),
+  },
   { weight: 2, arbitrary: several(archive, 3).map((flags) => ['--start-group', ...flags, '--end-group']) },
   { weight: 1, arbitrary: archive.map((flag) => ['--whole-archive', flag, '--no-whole-archive']) },
   { weight: 1, arbitrary: fc.constantFrom(...NAMES).map((name) => ['-u', name]) },
 );
 const line = fc
-  .tuple(fc.array(piece, { minLength: 3, maxLength: 7 }), fc.constantFrom('o0.o', 'o1.o', 'o2.o'), weighted([[0, 5], [1, 1], [2, 1]]))
+  .tuple(
+    fc.array(piece, { minLength: 3, maxLength: 7 }),
+    fc.constantFrom('o0.o', 'o1.o', 'o2.o'),
+    weighted([
+      [0, 5],
+      [1, 1],
+      [2, 1],
+    ]),
+  )
   .map(([pieces, main, place]) => [...pieces.slice(0, place), [main], ...pieces.slice(place)].flat());
 
 export function randomWorlds(seed: number, count: number, linesEach: number) {
-  const world = fc.tuple(several(object, 3), several(several(member, 4), 4), several(shared, 2), several(line, linesEach));
+  const world = fc.tuple(
+    several(object, 3),
+    several(several(member, 4), 4),
+    several(shared, 2),
+    several(line, linesEach),
+  );
   return fc.sample(world, { seed, numRuns: count, unbiased: true }).map(([objects, archives, libraries, lines]) => ({
     sources: Object.fromEntries([
       ...objects.map((text, index) => [`o${index}.s`, text]),

@@ -18,6 +18,8 @@ export function scene(sources: Record<string, string | string[]>, script: string
     },
     /** All that the findings for a line say. */
     advice: (line: string) =>
-      report(line).findings.flatMap(({ message, details = [], help = '' }) => [message, ...details, help]).join('\n'),
+      report(line)
+        .findings.flatMap(({ message, details = [], help = '' }) => [message, ...details, help])
+        .join('\n'),
   };
 }
