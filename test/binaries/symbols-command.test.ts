@@ -66,7 +66,7 @@ describe('--find', () => {
       stdout
         .split('\n')
         .slice(2, -1)
-        .map((line) => line.replace(/ .*  /, ' ')),
+        .map((line) => line.replace(/ .* {2}/, ' ')),
     ).toEqual([
       'gnu.a(k.o) k_level',
       'import.lib(k.dll) (from k.dll)',

@@ -45,7 +45,7 @@ function byPrecedence([first, second]: Pair): Pair {
 
 function staticConsequences(pairs: readonly Pair[]): string[] {
   const [[winner, loser]] = pairs as [Pair];
-  const [winnerLabel, loserLabel] = labelsOf([winner, loser]);
+  const [winnerLabel, loserLabel] = labelsOf([winner, loser]) as [string, string];
   if (isDynamic(loser.library)) return [`Every use in the program binds to ${winnerLabel}, and none to ${loserLabel}.`];
 
   const it = pairs.length === 1 ? 'it' : 'them';
