@@ -47,5 +47,10 @@ export default defineConfig(
       eqeqeq: 'error',
     },
   },
+  {
+    files: ['bin/**'],
+    languageOptions: { sourceType: 'commonjs' },
+    rules: { '@typescript-eslint/no-require-imports': 'off' },
+  },
   importDirections,
 );

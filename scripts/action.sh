@@ -21,7 +21,7 @@ case $SYMAUDIT_COMMAND in
 esac
 node -e 'process.exit(parseInt(process.versions.node) < 20 ? 1 : 0)' ||
   refuse 'Node.js 20 or later is needed: add actions/setup-node before this step.'
-if [ ! -f "$GITHUB_ACTION_PATH/dist/cli.js" ]; then
+if [ ! -f "$GITHUB_ACTION_PATH/dist/cli.cjs" ]; then
   echo '::group::Build symaudit'
   (cd "$GITHUB_ACTION_PATH" && npm ci --include=dev --ignore-scripts --no-audit --no-fund && node scripts/build.js) ||
     refuse 'symaudit could not be built.'

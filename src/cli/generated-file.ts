@@ -3,6 +3,7 @@ import { writeAtomically } from '../io/write-file.js';
 import { countOf, printable } from '../model/phrases.js';
 import { foldFindings } from '../report/text-fold.js';
 import { paletteOf } from '../report/text-style.js';
+import { print } from './output.js';
 import { clearProgress } from './progress.js';
 import { refuseOverwriting } from './protect-inputs.js';
 
@@ -13,7 +14,7 @@ export function emitGeneratedFile({ text, symbols, findings, inputs }: Generated
   clearProgress();
   for (const block of foldFindings(findings, paletteOf(false), WIDTH).blocks)
     process.stderr.write(`${block.join('\n')}\n\n`);
-  if (output === undefined || output === '-') return void process.stdout.write(text);
+  if (output === undefined || output === '-') return print(text);
   refuseOverwriting(output, inputs);
   writeAtomically(output, text);
   process.stderr.write(`symaudit: wrote ${countOf(symbols, 'symbol')} to ${printable(output)}\n`);

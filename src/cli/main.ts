@@ -4,6 +4,7 @@ import { InputError } from '../model/errors.js';
 import { printable } from '../model/phrases.js';
 import { COMMANDS, isCommandName } from './command-list.js';
 import { spellAsLongOptions } from './header-flags.js';
+import { print } from './output.js';
 import { clearProgress } from './progress.js';
 
 const EXAMPLES = `
@@ -18,13 +19,19 @@ Examples:
 "symaudit COMMAND --help" lists a command's options.
 Exit codes: 0 passed, 1 findings, 2 could not do the job.`;
 
-async function main(args: string[]): Promise<void> {
+/** Runs the command that these arguments name, and sets the exit code. */
+export function main(args: string[]): Promise<void> {
+  return run(args).catch(fail);
+}
+
+async function run(args: string[]): Promise<void> {
   const [first = ''] = args;
-  if (first === '--version' || first === '-V') return void process.stdout.write(`${packageVersion()}\n`);
-  if (first === 'help') return main([...args.slice(1, 2), '--help']);
+  if (first === '--version' || first === '-V') return print(`${packageVersion()}\n`);
+  if (first === 'help') return run([...args.slice(1, 2), '--help']);
 
   const program = new Command('symaudit').exitOverride().helpCommand(false);
   program.configureOutput({
+    writeOut: print,
     outputError: (text, write) => write(`symaudit: ${printable(text.trim().replaceAll('\n', ' '))}\n`),
   });
   if (first === '--help' || first === '-h') {
@@ -50,11 +57,3 @@ function fail(error: unknown): void {
   if (process.env.SYMAUDIT_DEBUG && error instanceof Error) process.stderr.write(`${error.stack}\n`);
   process.exitCode = 2;
 }
-
-process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  // A reader such as `head` has seen enough.
-  if (error.code !== 'EPIPE') fail(new InputError(`standard output: ${error.message}`));
-  process.exit();
-});
-
-main(process.argv.slice(2)).catch(fail);

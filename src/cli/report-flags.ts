@@ -11,7 +11,7 @@ import { collect } from './header-flags.js';
 import { clearProgress } from './progress.js';
 import { refuseOverwritingWithReport } from './protect-inputs.js';
 import { destinationsOf } from './report-destinations.js';
-import { terminalStyle } from './terminal.js';
+import { print, terminalStyle } from './output.js';
 
 export type { FailOn };
 
@@ -51,7 +51,7 @@ export async function emitReport(report: Report, flags: ReportFlags, otherInputs
   const fails = hasFailed(report, failOn);
   process.exitCode = fails ? 1 : 0;
   const printed = destinations.find(({ file }) => !file);
-  if (printed) process.stdout.write(await formatReport(report, printed.format, { ...options, ...terminalStyle() }));
+  if (printed) print(await formatReport(report, printed.format, { ...options, ...terminalStyle() }));
   else if (fails) explainFailure(report.summary, files);
 }
 

@@ -19,7 +19,8 @@ export function grammarOf(language: Language): Grammar {
   if (known) return known;
 
   const TreeSitter = requireDependency<typeof Parser>('tree-sitter');
-  const definition = requireDependency<Parser.Language>(PACKAGES[language]);
+  // Given the package's description of its nodes too, the binding compiles a class for each type of node.
+  const definition = { language: requireDependency<Parser.Language>(PACKAGES[language]).language } as Parser.Language;
   const parser = new TreeSitter();
   parser.setLanguage(definition);
   const queries = new Map<string, Parser.Query>();

@@ -3,7 +3,7 @@ import { decls } from '../../audit/decls.js';
 import { formatDeclarations } from '../../report/declarations.js';
 import { toJson } from '../../report/json.js';
 import { addHeaderFlags, type HeaderFlags, headerOptionsFrom } from '../header-flags.js';
-import { terminalStyle } from '../terminal.js';
+import { print, terminalStyle } from '../output.js';
 
 interface DeclsFlags extends HeaderFlags {
   format: 'text' | 'json';
@@ -30,8 +30,6 @@ export function define(command: Command): void {
     .action(async (paths: string[], flags: DeclsFlags) => {
       const { arch, all, compileCommands } = flags;
       const list = await decls({ ...headerOptionsFrom(flags), paths, arch, all, compileCommands });
-      process.stdout.write(
-        flags.format === 'json' ? `${toJson(list, 2)}\n` : formatDeclarations(list, terminalStyle().color),
-      );
+      print(flags.format === 'json' ? `${toJson(list, 2)}\n` : formatDeclarations(list, terminalStyle().color));
     });
 }

@@ -6,7 +6,7 @@ import { isRuleId, RULES } from '../../model/rule-catalog.js';
 import { nearestSpelling } from '../../model/spelling.js';
 import { formatRulePage } from '../../report/rule-page.js';
 import { formatTable } from '../../report/text-table.js';
-import { terminalStyle } from '../terminal.js';
+import { print, terminalStyle } from '../output.js';
 
 const EXAMPLES = `
 Examples:
@@ -17,7 +17,7 @@ export function define(command: Command): void {
   command
     .argument('[rule]', "a rule's id, as it stands in brackets after a finding")
     .addHelpText('after', EXAMPLES)
-    .action((rule?: string) => void process.stdout.write(rule === undefined ? ruleList() : rulePage(rule)));
+    .action((rule?: string) => print(rule === undefined ? ruleList() : rulePage(rule)));
 }
 
 function ruleList(): string {

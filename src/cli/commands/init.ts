@@ -7,6 +7,7 @@ import { InputError } from '../../model/errors.js';
 import { countOf, listOf, printable } from '../../model/phrases.js';
 import { BASELINE_NAME, CONFIG_NAME } from '../../project/config.js';
 import { verdict } from '../../report/verdict.js';
+import { print } from '../output.js';
 import { clearProgress, showProgress } from '../progress.js';
 
 const EXAMPLES = `
@@ -59,5 +60,5 @@ async function tryOut(config: string): Promise<string[]> {
 }
 
 function print(lines: readonly string[]): void {
-  process.stdout.write(`${lines.map(printable).join('\n')}\n`);
+  print(`${lines.map(printable).join('\n')}\n`);
 }

@@ -1,4 +1,3 @@
-import { once } from 'node:events';
 import { type Command, Option } from 'commander';
 import { symbols } from '../../audit/symbols.js';
 import { countOf, printable } from '../../model/phrases.js';
@@ -6,6 +5,7 @@ import type { SymbolListing } from '../../model/symbol-listing.js';
 import { toJson } from '../../report/json.js';
 import { formatAsNm, type NmStyle } from '../../report/symbols-nm.js';
 import { formatFoundSymbols, formatSymbolTables } from '../../report/symbols-table.js';
+import { print } from '../output.js';
 import { clearProgress, showProgress } from '../progress.js';
 
 interface SymbolsFlags extends NmStyle {
@@ -57,7 +57,7 @@ async function run(paths: string[], flags: SymbolsFlags): Promise<void> {
     onProgress: showProgress,
   });
   clearProgress();
-  await print(render(listing, { ...flags, format }));
+  printInBatches(render(listing, { ...flags, format }));
   for (const remark of remarksOn(listing, { ...flags, format }))
     process.stderr.write(`symaudit: ${printable(remark)}\n`);
   if (find !== undefined && listing.files.length === 0) process.exitCode = 1;
@@ -83,14 +83,14 @@ function* remarksOn(listing: SymbolListing, { format, find, undefinedOnly, dynam
   }
 }
 
-/** Waits for a slow reader, so that a large listing does not pile up in memory. */
-async function print(pieces: Iterable<string>): Promise<void> {
+/** A large listing must not pile up in memory. */
+function printInBatches(pieces: Iterable<string>): void {
   let batch = '';
   for (const piece of pieces) {
     batch += piece;
     if (batch.length < BATCH_LENGTH) continue;
-    if (!process.stdout.write(batch)) await once(process.stdout, 'drain');
+    print(batch);
     batch = '';
   }
-  process.stdout.write(batch);
+  print(batch);
 }
