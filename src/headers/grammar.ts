@@ -1,6 +1,7 @@
 import type Parser from 'tree-sitter';
 import { readPackageFile, requireDependency } from '../io/package-files.js';
 import type { Language } from '../model/declaration.js';
+import { InputError } from '../model/errors.js';
 
 export type SyntaxNode = Parser.SyntaxNode;
 
@@ -18,9 +19,11 @@ export function grammarOf(language: Language): Grammar {
   const known = loaded.get(language);
   if (known) return known;
 
-  const TreeSitter = requireDependency<typeof Parser>('tree-sitter');
+  const TreeSitter = loadNative<typeof Parser>('tree-sitter', language);
   // Given the package's description of its nodes too, the binding compiles a class for each type of node.
-  const definition = { language: requireDependency<Parser.Language>(PACKAGES[language]).language } as Parser.Language;
+  const definition = {
+    language: loadNative<Parser.Language>(PACKAGES[language], language).language,
+  } as Parser.Language;
   const parser = new TreeSitter();
   parser.setLanguage(definition);
   const queries = new Map<string, Parser.Query>();
@@ -35,4 +38,17 @@ export function grammarOf(language: Language): Grammar {
   };
   loaded.set(language, grammar);
   return grammar;
+}
+
+/** tree-sitter-cpp is an optional dependency, because its build for arm64 Linux is really one for x86-64. */
+function loadNative<Module>(name: string, language: Language): Module {
+  try {
+    return requireDependency<Module>(name);
+  } catch (error) {
+    throw new InputError(
+      `${language.toUpperCase()} headers need ${name}, which has no working build for ${process.platform}-${process.arch} here; ` +
+        'install symaudit again with a C++ compiler, make and Python at hand, so that npm can build it',
+      { cause: error },
+    );
+  }
 }
