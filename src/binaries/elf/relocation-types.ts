@@ -17,7 +17,7 @@ import {
  * - `local-exec`: an offset into the executable's own thread-local storage;
  * - `relative`: a distance, which is unknown if another library can interpose the symbol;
  * - `pointer`: a whole address, which is fine in writable data.
- * For the `-patched` ones, GNU ld has the loader patch the code, and lld does not.
+ * GNU ld accepts the `-patched` ones, mostly by having the loader patch the code, and lld does not.
  */
 export type Hazard = [
   name: string,
@@ -52,6 +52,7 @@ export function hazardsOf({ machine, is64 }: ElfHeader): Record<number, Hazard> 
       return {
         1: ['R_386_32', 'pointer'],
         2: ['R_386_PC32', 'relative-patched'],
+        9: ['R_386_GOTOFF', 'relative-patched'],
         15: ['R_386_TLS_IE', 'pointer'],
         17: ['R_386_TLS_LE', 'local-exec-patched'],
       };
@@ -63,12 +64,12 @@ export function hazardsOf({ machine, is64 }: ElfHeader): Record<number, Hazard> 
         273: ['R_AARCH64_LD_PREL_LO19', 'relative'],
         274: ['R_AARCH64_ADR_PREL_LO21', 'relative'],
         275: ['R_AARCH64_ADR_PREL_PG_HI21', 'relative'],
-        549: ['R_AARCH64_TLSLE_ADD_TPREL_HI12', 'local-exec'],
+        549: ['R_AARCH64_TLSLE_ADD_TPREL_HI12', 'local-exec-patched'],
       };
     case EM_ARM:
       return {
         2: ['R_ARM_ABS32', 'pointer'],
-        3: ['R_ARM_REL32', 'relative'],
+        3: ['R_ARM_REL32', 'relative-patched'],
         43: ['R_ARM_MOVW_ABS_NC', 'absolute'],
         47: ['R_ARM_THM_MOVW_ABS_NC', 'absolute'],
         108: ['R_ARM_TLS_LE32', 'local-exec'],

@@ -58,12 +58,13 @@ function readLinked(
       provider: /^(env|GOT\.mem)$/.test(module) ? undefined : module,
     }));
   const needed = subsectionsOf(sections.open('.dylink.0')).get(DYLINK_NEEDED);
+  // Only an object imports its memory under this name.
+  const isObject = imports.some(({ field }) => field === '__linear_memory');
   return {
-    kind: sections.has('.dylink.0') || sections.has('.dylink') ? 'shared' : 'executable',
+    kind: isObject ? 'object' : sections.has('.dylink.0') || sections.has('.dylink') ? 'shared' : 'executable',
     target,
     member: { size: region.size, symbols: withoutSkipped([...exported, ...imported], options) },
     dynamic: { needed: needed?.vector(() => needed.sizedName()) ?? [] },
-    // Only an object imports its memory under this name.
-    isStripped: imports.some(({ field }) => field === '__linear_memory'),
+    isStripped: isObject && (sections.has('code') || sections.has('data')),
   };
 }
