@@ -26,6 +26,8 @@ export interface Target {
   os: OperatingSystem;
   /** The toolchain family. On Windows, `gnu` is MinGW. */
   abi: 'gnu' | 'musl' | 'msvc' | 'apple' | 'none';
+  /** Apple's simulators and Mac Catalyst, which otherwise count as the system that they imitate. */
+  environment?: 'simulator' | 'macabi';
   format: ObjectFormat;
   /** The width of a pointer. */
   bits: 32 | 64;

@@ -1,6 +1,6 @@
 import type { ObjectFormat, OperatingSystem, Target } from '../../model/target.js';
 import { canonicalArch } from '../architectures.js';
-import { appleSystemOf, appleTarget } from '../macho/target.js';
+import { appleTarget, platformNamed } from '../macho/target.js';
 
 const SYSTEMS: OperatingSystem[] = [
   'android',
@@ -18,7 +18,7 @@ const BIG_ENDIAN = /^(s390x?|sparc(v9|64)?|m68k|(powerpc|ppc)(64)?|mips(64)?|\w+
 /** The target of bitcode, whose triple LLVM has normalised: architecture, vendor, system, environment. */
 export function targetOfTriple(triple: string): Target {
   const [machine = '', vendor, system = '', environment = ''] = triple.split('-');
-  if (vendor === 'apple') return appleTarget(machine, appleSystemOf(system));
+  if (vendor === 'apple') return appleTarget(machine, platformNamed(`${system}-${environment}`));
 
   const arch = canonicalArch(machine);
   const format: ObjectFormat = system.startsWith('windows') ? 'coff' : arch.startsWith('wasm') ? 'wasm' : 'elf';

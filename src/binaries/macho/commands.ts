@@ -1,9 +1,8 @@
-import type { OperatingSystem } from '../../model/target.js';
 import type { Bytes } from '../bytes.js';
 import type { Region } from '../region.js';
 import type { MachHeader } from './header.js';
 import { readSections, type Section } from './sections.js';
-import { SYSTEMS_BY_PLATFORM } from './target.js';
+import { type Platform, PLATFORMS } from './target.js';
 
 const LC_SEGMENT = 0x1;
 const LC_SYMTAB = 0x2;
@@ -22,11 +21,11 @@ const LC_LOAD_UPWARD_DYLIB = 0x80000023;
 const LC_DYLD_EXPORTS_TRIE = 0x80000033;
 
 /** The LC_VERSION_MIN commands, which came before LC_BUILD_VERSION. */
-const SYSTEMS_BY_COMMAND: Record<number, OperatingSystem> = {
-  0x24: 'macos',
-  0x25: 'ios',
-  0x2f: 'tvos',
-  0x30: 'watchos',
+const PLATFORMS_BY_COMMAND: Record<number, Platform> = {
+  0x24: { os: 'macos' },
+  0x25: { os: 'ios' },
+  0x2f: { os: 'tvos' },
+  0x30: { os: 'watchos' },
 };
 
 /** A symbol names its section in one byte. */
@@ -39,7 +38,7 @@ export interface Commands {
   baseAddress: number;
   symtab?: { symoff: number; nsyms: number; stroff: number; strsize: number };
   exportTrie?: { offset: number; size: number };
-  os?: OperatingSystem;
+  platform?: Platform;
   installName?: string;
   /** In the order by which symbols refer to them. */
   dylibs: string[];
@@ -110,9 +109,9 @@ function takeIn(commands: Commands, command: Bytes, header: MachHeader): void {
       break;
     case LC_BUILD_VERSION:
       // A library for both macOS and Mac Catalyst names macOS first.
-      commands.os ??= SYSTEMS_BY_PLATFORM[command.u32(8)];
+      commands.platform ??= PLATFORMS[command.u32(8)];
       break;
     default:
-      commands.os ??= SYSTEMS_BY_COMMAND[type];
+      commands.platform ??= PLATFORMS_BY_COMMAND[type];
   }
 }

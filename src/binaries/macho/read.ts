@@ -14,8 +14,8 @@ export function readMachO(region: Region, options: ReadOptions): ObjectFile {
   const header = readHeader(region);
   if (header.filetype === MH_DSYM && !options.nmTable) throw region.refusal(DEBUG_ONLY);
   const commands = readCommands(region, header);
-  const { sections, os } = commands;
-  const target = appleTarget(sliceNameOf(header.cputype, header.cpusubtype), os);
+  const { sections, platform } = commands;
+  const target = appleTarget(sliceNameOf(header.cputype, header.cpusubtype), platform);
   const table = readSymbols(region, header, commands);
 
   if (header.filetype === MH_OBJECT) {
@@ -26,7 +26,7 @@ export function readMachO(region: Region, options: ReadOptions): ObjectFile {
       defaultLibraries: commands.linkedLibraries,
     };
     const isStripped = table.length === 0 && sections.some(({ letter, size }) => letter !== 'S' && size > 0);
-    return { kind: 'object', target, isPlatformAssumed: !os, member, isStripped };
+    return { kind: 'object', target, isPlatformAssumed: !platform, member, isStripped };
   }
 
   const symbols = options.nmTable === 'static' ? table : linkedSymbols(region, commands, table);

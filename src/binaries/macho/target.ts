@@ -1,4 +1,4 @@
-import type { OperatingSystem, Target } from '../../model/target.js';
+import type { Target } from '../../model/target.js';
 import { canonicalArch } from '../architectures.js';
 
 /** By cputype: the usual name, and those of subtypes that have their own. */
@@ -12,18 +12,20 @@ const CPUS: Record<number, [string, Record<number, string>?]> = {
   0x200000c: ['arm64_32'],
 };
 
-/** By the platform of LC_BUILD_VERSION. Simulators count as their devices, and Mac Catalyst as iOS. */
-export const SYSTEMS_BY_PLATFORM: Record<number, OperatingSystem> = {
-  1: 'macos',
-  2: 'ios',
-  3: 'tvos',
-  4: 'watchos',
-  6: 'ios',
-  7: 'ios',
-  8: 'tvos',
-  9: 'watchos',
-  11: 'ios',
-  12: 'ios',
+export type Platform = Pick<Target, 'os' | 'environment'>;
+
+/** By the platform of LC_BUILD_VERSION. visionOS counts as iOS. */
+export const PLATFORMS: Record<number, Platform> = {
+  1: { os: 'macos' },
+  2: { os: 'ios' },
+  3: { os: 'tvos' },
+  4: { os: 'watchos' },
+  6: { os: 'ios', environment: 'macabi' },
+  7: { os: 'ios', environment: 'simulator' },
+  8: { os: 'tvos', environment: 'simulator' },
+  9: { os: 'watchos', environment: 'simulator' },
+  11: { os: 'ios' },
+  12: { os: 'ios', environment: 'simulator' },
 };
 
 export function sliceNameOf(cputype: number, cpusubtype: number): string {
@@ -31,21 +33,26 @@ export function sliceNameOf(cputype: number, cpusubtype: number): string {
   return subtypes?.[cpusubtype & 0xffffff] ?? name;
 }
 
-export function appleTarget(sliceName: string, os: OperatingSystem | undefined): Target {
+export function appleTarget(sliceName: string, platform: Platform | undefined): Target {
   const arch = canonicalArch(sliceName);
+  const os = platform?.os ?? (arch === 'arm' ? 'ios' : 'macos');
+  // Older files tell a simulator only by its Intel processor.
+  const environment = platform?.environment ?? (os !== 'macos' && /86/.test(arch) ? 'simulator' : undefined);
   return {
     arch,
-    os: os ?? (arch === 'arm' ? 'ios' : 'macos'),
+    os,
     abi: 'apple',
+    ...(environment && { environment }),
     format: 'mach-o',
     bits: /64[eh]?$/.test(sliceName) ? 64 : 32,
     endian: arch.startsWith('powerpc') ? 'big' : 'little',
   };
 }
 
-/** The system that a word such as `macosx11.0` or `ios-simulator` names. */
-export function appleSystemOf(word: string): OperatingSystem | undefined {
-  if (/^(macos|darwin|zippered)/.test(word)) return 'macos';
-  if (/^(ios|maccatalyst|xros)/.test(word)) return 'ios';
-  return (['tvos', 'watchos'] as const).find((os) => word.startsWith(os));
+/** The platform that words such as `macosx11.0` or `ios-simulator` name. */
+export function platformNamed(words: string): Platform | undefined {
+  if (/^(macos|darwin|zippered)/.test(words)) return { os: 'macos' };
+  if (/^maccatalyst|macabi$/.test(words)) return { os: 'ios', environment: 'macabi' };
+  const os = (['ios', 'tvos', 'watchos'] as const).find((each) => words.replace('xros', 'ios').startsWith(each));
+  return os && { os, environment: words.endsWith('simulator') ? 'simulator' : undefined };
 }

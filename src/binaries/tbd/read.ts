@@ -4,7 +4,7 @@ import type { Library, LinkSymbol } from '../../model/library.js';
 import { selectSlices } from '../architectures.js';
 import { MAX_SLICES } from '../limits.js';
 import { makeWeak, markBookkeeping } from '../macho/symbols.js';
-import { appleSystemOf, appleTarget } from '../macho/target.js';
+import { appleTarget, platformNamed } from '../macho/target.js';
 import type { ReadOptions } from '../options.js';
 import { newSymbol, withoutSkipped } from '../symbol.js';
 import { type NameList, parseStub, type StubDocument } from './document.js';
@@ -23,7 +23,7 @@ export function readStub(text: string, path: string, options: ReadOptions): Libr
       path,
       kind: 'shared',
       description: 'Mach-O text stub',
-      target: appleTarget(name, appleSystemOf(target.slice(name.length + 1))),
+      target: appleTarget(name, platformNamed(target.slice(name.length + 1))),
       slice: name,
       members: [{ size: text.length, symbols: withoutSkipped(symbols, options) }],
       faults: [],

@@ -107,10 +107,11 @@ function builtinAnswer(isGcc: boolean, isCpp: boolean): Answer {
   return (name) => Number(/^__(atomic|sync)_/.test(name)) || known(name);
 }
 
-function clangQueries({ language, version }: Standard, { arch, os, abi }: Target): [string, Answer][] {
+function clangQueries({ language, version }: Standard, { arch, os, abi, environment }: Target): [string, Answer][] {
   const isCpp = language === 'c++';
   const feature = among(() => [
     CLANG_FEATURES,
+    abi === 'apple' && 'blocks',
     !isCpp && version >= 201112 && C11_FEATURES,
     isCpp && 'cxx_exceptions cxx_rtti',
     isCpp && version >= 201103 && prefixed('cxx_', CPP11_FEATURES),
@@ -127,6 +128,6 @@ function clangQueries({ language, version }: Standard, { arch, os, abi }: Target
     ['__is_target_arch', among(() => [arch, arch === 'aarch64' && 'arm64'])],
     ['__is_target_vendor', among(() => [abi === 'apple' ? 'apple' : 'unknown'])],
     ['__is_target_os', among(() => [os, os === 'macos' && 'macosx', abi === 'apple' && 'darwin'])],
-    ['__is_target_environment', among(() => [abi])],
+    ['__is_target_environment', among(() => [environment ?? abi])],
   ];
 }

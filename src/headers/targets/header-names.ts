@@ -41,10 +41,10 @@ const INTRINSICS = /^(\w*intrin|arm_(neon|acle|sve)|altivec|cpuid|wasm_simd128|u
 const UNIX_FOLDERS = /^(sys|machine|net|netinet6?|arpa)\//;
 const LINUX_FOLDERS = /^(bits|gnu|asm|asm-generic|linux)\//;
 const WINDOWS_SDK =
-  /^(win(dows|sock2?|def|nt|base|error|user|crypt|apifamily|svc|ioctl|http)|ws2(tcpip|def|ipdef)|mswsock|basetsd|basetyps|minwindef|objbase|ole2|unknwn|guiddef|sal|specstrings|sdkddkver|tchar|crtdefs|crtdbg|corecrt|vcruntime|_mingw|p(sh|op)pack\d?|shlobj|shellapi|iphlpapi)\.h$/i;
+  /^(win(dows|sock2?|def|nt|base|error|user|crypt|apifamily|svc|ioctl|http)|ws2(tcpip|def|ipdef)|mswsock|basetsd|basetyps|minwindef|objbase|ole2|unknwn|guiddef|sal|specstrings|sdkddkver|tchar|crtdefs|crtdbg|corecrt|vcruntime|_mingw|p(sh|op)pack\d?|shlobj|shellapi|iphlpapi|win(gdi|reg|nls|ternl|inet|con)|wtypes(base)?|oaidl|objidl|oleauto|combaseapi|initguid|mmsystem|commctrl|shlwapi|psapi|dbghelp|setupapi|ntdef|ntstatus|d3d(9|1[012])(_\d)?|dxgi(\d_\d)?|d2d1|dwrite|dxva2api|dsound|dinput|xaudio2|mfapi)\.h$/i;
 const WINDOWS_RUNTIME = /^(io|process|direct|conio|share|rpc|rpcndr)\.h$/i;
 const APPLE_SDK =
-  /^(TargetConditionals\.h|Availability\w*\.h|MacTypes\.h|xlocale\.h|(mach|mach-o|libkern|dispatch|objc|Core(Foundation|Services|Graphics|Audio|Video|Media|Text)|Foundation|AppKit|UIKit|Cocoa|Carbon|IOKit|Security|Metal|ApplicationServices|CommonCrypto)\/.*|os\/(availability|base|lock|log|object)\.h)$/;
+  /^(TargetConditionals\.h|Availability\w*\.h|MacTypes\.h|xlocale\.h|(mach|mach-o|libkern|dispatch|objc|Core(Foundation|Services|Graphics|Audio|Video|Media|Text)|Foundation|AppKit|UIKit|Cocoa|Carbon|IOKit|Security|Metal|ApplicationServices|CommonCrypto|Audio(Toolbox|Unit)|VideoToolbox|AVFoundation|QuartzCore|Accelerate|SystemConfiguration|CFNetwork|IOSurface|OpenGL(ES)?|xpc)\/.*|os\/(availability|base|lock|log|object|signpost)\.h)$/;
 
 export function isCompilerHeader(name: string): boolean {
   return freestanding().has(name) || INTRINSICS.test(name);

@@ -28,7 +28,7 @@ const ARCHITECTURES: Record<string, string> = {
 
 const UNIX = '__unix__ __unix unix';
 const LINUX = `${UNIX} __linux__ __linux linux`;
-const APPLE = '__APPLE__ __MACH__ __APPLE_CC__=6000 __DYNAMIC__ __STDC_NO_THREADS__';
+const APPLE = '__APPLE__ __MACH__ __APPLE_CC__=6000 __DYNAMIC__ __BLOCKS__ __STDC_NO_THREADS__';
 
 const SYSTEMS: Record<OperatingSystem, string> = {
   linux: `${LINUX} __gnu_linux__`,

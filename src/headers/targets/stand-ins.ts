@@ -1,13 +1,14 @@
 // Small substitutes for the platform's headers, used where those are not installed. Each has the macros that
 // libraries branch on, and the types whose size a symbol's name depends on.
 import type { Target } from '../../model/target.js';
+import { appleStandIn } from './apple-sdk.js';
 import { isAppleSdkHeader, isCppStandardHeader, isWindowsSdkHeader } from './header-names.js';
-import { defineAll } from './macro-lines.js';
+import { defineAll, defineWords, includeAll } from './macro-lines.js';
 import { sdkWordsOf } from './sdk-words.js';
+import { windowsStandIn } from './windows-sdk.js';
 
 type StandIn = (target: Target, isCpp: boolean) => string[];
 
-const includes = (names: string): string[] => names.split(' ').map((name) => `#include <${name}.h>`);
 const WIDTHS = [8, 16, 32, 64];
 const INTEGERS = [
   ...WIDTHS.flatMap((bits) => [`INT${bits}`, `INT_LEAST${bits}`, `INT_FAST${bits}`]),
@@ -56,15 +57,13 @@ const stdarg: StandIn = () => [
 
 /** Libraries test a C library's private macros to learn whether stdio.h was included. */
 const stdio: StandIn = ({ os, abi }) => [
-  ...includes('stddef sys/cdefs'),
+  ...includeAll('stddef sys/cdefs'),
   ...defineAll('EOF=(-1) BUFSIZ=1024 FILENAME_MAX=1024 SEEK_SET=0 SEEK_CUR=1 SEEK_END=2'),
   ...defineAll(os === 'windows' ? '_INC_STDIO _FILE_DEFINED' : abi === 'apple' ? '_STDIO_H_' : '_STDIO_H'),
 ];
 
 const cdefs: StandIn = (target, isCpp) => [
-  ...[...sdkWordsOf(target, isCpp)]
-    .filter(([name]) => /^__(BEGIN_DECLS|END_DECLS|THROW|P)$/.test(name))
-    .map(([name, definition]) => `#define ${name}${definition}`),
+  ...defineWords([...sdkWordsOf(target, isCpp)].filter(([name]) => /^__(BEGIN_DECLS|END_DECLS|THROW|P)$/.test(name))),
   ...(target.os === 'windows' ? [] : defineAll('__CONCAT(a,b)=a##b __STRING(a)=#a')),
   ...(target.os === 'linux' && target.abi === 'gnu' ? glibc() : []),
 ];
@@ -93,9 +92,9 @@ const STAND_INS: Record<string, StandIn> = {
   ],
   'complex.h': inC('complex=_Complex _Complex_I=1.0iF I=_Complex_I'),
   'endian.h': endian,
-  'features.h': () => includes('sys/cdefs'),
+  'features.h': () => includeAll('sys/cdefs'),
   'float.h': float,
-  'inttypes.h': () => includes('stdint'),
+  'inttypes.h': () => includeAll('stdint'),
   'limits.h': limits,
   'machine/endian.h': endian,
   'stdalign.h': inC('alignas=_Alignas alignof=_Alignof'),
@@ -107,77 +106,19 @@ const STAND_INS: Record<string, StandIn> = {
   'stdnoreturn.h': inC('noreturn=_Noreturn'),
   'sys/cdefs.h': cdefs,
   'sys/endian.h': endian,
-  'sys/param.h': () => includes('sys/types limits'),
-  'sys/types.h': ({ os }) => includes(os === 'windows' ? 'stddef' : 'stddef sys/cdefs endian'),
+  'sys/param.h': () => includeAll('sys/types limits'),
+  'sys/types.h': ({ os }) => includeAll(os === 'windows' ? 'stddef' : 'stddef sys/cdefs endian'),
   'threads.h': inC('thread_local=_Thread_local'),
-  'wchar.h': () => [...includes('stddef'), ...defineAll('WCHAR_MAX=__WCHAR_MAX__ WCHAR_MIN=__WCHAR_MIN__ WEOF=(-1)')],
-};
-
-const WINDOWS_TYPES = `typedef int BOOL, INT, INT32; typedef unsigned int UINT, UINT32; typedef long LONG, HRESULT;
-  typedef unsigned long DWORD, ULONG; typedef short SHORT; typedef unsigned short WORD, USHORT; typedef char CHAR;
-  typedef unsigned char BYTE, UCHAR, BOOLEAN; typedef float FLOAT; typedef wchar_t WCHAR;
-  typedef long long LONGLONG, INT64; typedef unsigned long long ULONGLONG, UINT64, DWORD64;
-  typedef void *HANDLE, *PVOID, *LPVOID; typedef const void *LPCVOID; typedef BYTE *LPBYTE, *PBYTE;
-  typedef char *LPSTR, *PSTR; typedef const char *LPCSTR, *PCSTR; typedef DWORD *LPDWORD, *PDWORD;
-  typedef WCHAR *LPWSTR, *PWSTR, *BSTR; typedef const WCHAR *LPCWSTR, *PCWSTR;
-  typedef __INTPTR_TYPE__ INT_PTR; typedef __UINTPTR_TYPE__ UINT_PTR, WPARAM, SOCKET;
-  typedef struct HWND__ *HWND; typedef struct HDC__ *HDC; typedef struct HINSTANCE__ *HINSTANCE, *HMODULE;
-  typedef struct _GUID GUID, IID, CLSID;`;
-
-const windows: StandIn = (target, isCpp) => [
-  ...includes('stddef stdarg'),
-  ...[...sdkWordsOf(target, isCpp)].map(([name, definition]) => `#define ${name}${definition}`),
-  ...defineAll(`_WINDOWS_ _INC_WINDOWS _WINDEF_ WIN32 IN= OUT= OPTIONAL= FAR= NEAR= CDECL= CONST=const VOID=void TRUE=1
-    FALSE=0 MAX_PATH=260 WINAPI_FAMILY_PARTITION(partitions)=(partitions) WINAPI_PARTITION_DESKTOP WINAPI_PARTITION_APP`),
-  '#ifndef _WIN32_WINNT',
-  ...defineAll('_WIN32_WINNT=0x0A00 WINVER=0x0A00'),
-  '#endif',
-  WINDOWS_TYPES,
-  `typedef ${target.bits === 64 ? 'long long' : 'long'} LONG_PTR, LPARAM, LRESULT, SSIZE_T;`,
-  `typedef unsigned ${target.bits === 64 ? 'long long' : 'long'} ULONG_PTR, DWORD_PTR, SIZE_T;`,
-];
-
-const apple: StandIn = ({ os, arch, bits, endian }) => {
-  const facts = {
-    OS_MAC: true,
-    OS_OSX: os === 'macos',
-    OS_IPHONE: os !== 'macos',
-    OS_EMBEDDED: os !== 'macos',
-    OS_IOS: os === 'ios',
-    OS_TV: os === 'tvos',
-    OS_WATCH: os === 'watchos',
-    OS_MACCATALYST: false,
-    OS_SIMULATOR: false,
-    IPHONE_SIMULATOR: false,
-    CPU_X86: arch === 'i386',
-    CPU_X86_64: arch === 'x86_64',
-    CPU_ARM: arch === 'arm',
-    CPU_ARM64: arch === 'aarch64',
-    RT_64_BIT: bits === 64,
-    RT_LITTLE_ENDIAN: endian === 'little',
-    RT_BIG_ENDIAN: endian === 'big',
-  };
-  const versions =
-    os === 'macos'
-      ? ['MAC_OS_X', '__MAC_OS_X'].map(
-          (name) => `${name}_VERSION_MIN_REQUIRED=110000 ${name}_VERSION_MAX_ALLOWED=130000`,
-        )
-      : ['__IPHONE_OS_VERSION_MIN_REQUIRED=140000 __IPHONE_OS_VERSION_MAX_ALLOWED=160000'];
-  return [
-    ...Object.entries(facts).map(([name, holds]) => `#define TARGET_${name} ${Number(holds)}`),
-    ...defineAll(versions.join(' ')),
-  ];
+  'wchar.h': () => [...includeAll('stddef'), ...defineAll('WCHAR_MAX=__WCHAR_MAX__ WCHAR_MIN=__WCHAR_MIN__ WEOF=(-1)')],
 };
 
 function linesOf(name: string, target: Target, isCpp: boolean): string[] {
-  if (name === 'windows.h') return windows(target, isCpp);
-  if (name === 'TargetConditionals.h') return apple(target, isCpp);
+  if (name === 'TargetConditionals.h') return appleStandIn(target);
   if (Object.hasOwn(STAND_INS, name)) return STAND_INS[name]!(target, isCpp);
-  if (isWindowsSdkHeader(name))
-    return includes(/^(sal|specstrings|tchar|crt\w+|p\w+pack\d?)\.h$/.test(name) ? 'stddef' : 'windows');
-  if (isAppleSdkHeader(name)) return includes('TargetConditionals sys/cdefs stddef stdint stdbool');
-  if (isCppStandardHeader(name) && Object.hasOwn(STAND_INS, `${name.slice(1)}.h`)) return includes(name.slice(1));
-  return includes(isCppStandardHeader(name) ? 'stddef stdint sys/cdefs' : 'stddef sys/cdefs');
+  if (isWindowsSdkHeader(name)) return windowsStandIn(name, target, isCpp);
+  if (isAppleSdkHeader(name)) return includeAll('TargetConditionals sys/cdefs stddef stdint stdbool');
+  if (isCppStandardHeader(name) && Object.hasOwn(STAND_INS, `${name.slice(1)}.h`)) return includeAll(name.slice(1));
+  return includeAll(isCppStandardHeader(name) ? 'stddef stdint sys/cdefs' : 'stddef sys/cdefs');
 }
 
 /** The text to read in place of a platform header that is absent. */

@@ -69,7 +69,9 @@ export function targetNamed(text: string): Target | undefined {
   if (os === 'none' && !NO_SYSTEM.test(rest.at(-1) ?? 'none')) return undefined;
   const bits = rest.some((part) => /(x32|ilp32|abin32)$/.test(part)) ? 32 : processor.bits;
   const abi = abiOf(os, rest.join('-'));
-  return { ...processor, bits, os, abi, format: formatOf(processor.arch, os, abi) };
+  const target: Target = { ...processor, bits, os, abi, format: formatOf(processor.arch, os, abi) };
+  const environment = rest.at(-1);
+  return environment === 'simulator' || environment === 'macabi' ? { ...target, environment } : target;
 }
 
 function parseProcessor(spelling: string): Processor | undefined {

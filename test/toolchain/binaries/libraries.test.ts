@@ -66,13 +66,17 @@ test.each([
   ['powerpc64le-linux-musl -flto', 'powerpc64 linux musl'],
   ['x86_64-pc-windows-msvc -xc++', 'x86_64 windows msvc'],
   ['i686-w64-mingw32 -xc++', 'i386 windows gnu'],
+  ['arm64-apple-ios14-simulator', 'aarch64 ios apple simulator'],
+  ['arm64-apple-ios14-simulator -flto', 'aarch64 ios apple simulator'],
+  ['x86_64-apple-ios9', 'x86_64 ios apple simulator'],
+  ['x86_64-apple-ios14-macabi', 'x86_64 ios apple macabi'],
 ])('the target %s is recognised', (triple, expected) => {
-  const { arch, os, abi } = build(
+  const { arch, os, abi, environment } = build(
     { 'k.c': 'int k(void) { return 0; }' },
     `clang --target=${triple} -c k.c`,
     'k.o',
   ).target;
-  expect(`${arch} ${os} ${abi}`).toBe(expected);
+  expect(`${arch} ${os} ${abi} ${environment ?? ''}`.trim()).toBe(expected);
 });
 
 describe('an index is current', () => {
@@ -182,10 +186,13 @@ test('a stripped dylib keeps its exports, and says which library each reference 
     'k.c': 'int far(void); int größe, grün; int k(void) { return far(); }',
   };
   const link = 'ld64.lld -dylib -arch arm64 -platform_version macos 11.0 11.0 -U dyld_stub_binder';
+  // llvm-strip 14 cannot rewrite a dylib that re-exports.
   const script = `clang --target=arm64-apple-macos11 -c far.c k.c; ${link} far.o -o far.dylib
-    ${link} k.o -reexport_library far.dylib -rpath @loader_path -o k.dylib; llvm-strip k.dylib`;
+    ${link} k.o -reexport_library far.dylib -o umbrella.dylib
+    ${link} k.o far.dylib -rpath @loader_path -o k.dylib; llvm-strip k.dylib`;
   const library = build(files, script, 'k.dylib');
-  expect(library).toMatchObject({ needed: ['far.dylib'], reexported: ['far.dylib'], runPaths: ['@loader_path'] });
+  expect(library).toMatchObject({ needed: ['far.dylib'], reexported: [], runPaths: ['@loader_path'] });
+  expect(build(files, script, 'umbrella.dylib')).toMatchObject({ needed: ['far.dylib'], reexported: ['far.dylib'] });
   expect(described(library)).toEqual(['_far undefined from far.dylib', '_größe data', '_grün data', '_k function']);
 });
 
