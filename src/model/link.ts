@@ -117,9 +117,13 @@ export interface PositionDependent {
   isCertain: boolean;
 }
 
-/** How to reorder a line that a single-pass linker refuses. */
+/** The line with the libraries that it lacks, in an order that a single-pass linker accepts. */
 export interface Correction {
   words: string[];
+  /** The flags of its remedies, and of those that the added libraries need in turn. */
+  added: string[];
+  /** False if it is enough to put `added` at the end. */
+  isReordered: boolean;
   /** For each set of libraries that need one another, references that lead around it. */
   cycles: { reference: Reference; definition: Definition }[][];
 }

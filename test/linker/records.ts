@@ -5,7 +5,7 @@ import type { Target } from '../../src/model/target.js';
 export const LINUX: Target = { arch: 'x86_64', os: 'linux', abi: 'gnu', format: 'elf', bits: 64, endian: 'little' };
 
 function symbolOf(text: string): LinkSymbol {
-  const [, marks, name, version] = /^([?~=]*)([^@]+)(?:@@(.+))?$/.exec(text)!;
+  const [, marks, name, version] = /^([?~=]*)(.+?)(?:@@(.+))?$/.exec(text)!;
   return {
     name,
     state: marks.includes('?') ? 'undefined' : marks.includes('=') ? 'common' : 'defined',

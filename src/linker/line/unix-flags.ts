@@ -1,4 +1,5 @@
 /** What the flags of GNU ld, lld, mold, wasm-ld and Apple's ld do. Their spellings do not collide, so one table serves. */
+import { InputError } from '../../model/errors.js';
 import { namesInExpression } from './script-names.js';
 import { type InputState, type LineInput, type LinkLine, wordSet } from './link-line.js';
 
@@ -28,6 +29,10 @@ const input = (kind: LineInput['kind'], traits?: Partial<LineInput>): Flag =>
   valued((context, name) => context.addInput(kind, name, traits));
 const root = (flag: string, isRequired: boolean): Flag =>
   valued(({ line }, name) => line.roots.push({ name, flag, isRequired }));
+
+function unmatched(closing: string, opening: string): never {
+  throw new InputError(`--${closing} has no --${opening} before it, which linkers refuse`);
+}
 
 const Z_KEYWORDS = new Map<string, Partial<LinkLine>>([
   ['defs', { allowsUndefined: false }],
@@ -69,9 +74,9 @@ const FLAGS: Record<string, Flag> = {
   'as-needed': switching({ isAsNeeded: true }),
   'no-as-needed': switching({ isAsNeeded: false }),
   'push-state': plain(({ state, savedStates }) => savedStates.push({ ...state })),
-  'pop-state': plain((context) => (context.state = context.savedStates.pop() ?? context.state)),
+  'pop-state': plain((context) => (context.state = context.savedStates.pop() ?? unmatched('pop-state', 'push-state'))),
   'start-group (': plain((context) => context.groupDepth++ === 0 && context.groupCount++),
-  'end-group )': plain((context) => (context.groupDepth = Math.max(0, context.groupDepth - 1))),
+  'end-group )': plain((context) => context.groupDepth-- === 0 && unmatched('end-group', 'start-group')),
   'start-lib': plain((context) => (context.isInLib = true)),
   'end-lib': plain((context) => (context.isInLib = false)),
   all_load: setting({ loadsAllMembers: true }),

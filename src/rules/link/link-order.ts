@@ -1,51 +1,71 @@
+import { unique } from '../../model/collections.js';
 import { locationOf } from '../../model/finding.js';
 import { isDynamic } from '../../model/library.js';
-import type { Correction, Definition, Gap, Replay, Verdict } from '../../model/link.js';
-import { libraryLabel, memberLabel } from '../../model/phrases.js';
-import { shellWord } from '../../model/shell-words.js';
+import type { Correction, Definition, Gap, Replay, Resolution } from '../../model/link.js';
+import { libraryLabel, listOf, memberLabel } from '../../model/phrases.js';
 import type { Target } from '../../model/target.js';
 import { displayName, namesOf } from '../clash/naming.js';
 import type { Draft, Rule } from '../rule.js';
-import { linkerLabel, locationsOf, sentences, shownName, symbolOf, userLabel, usersLabel } from './wording.js';
+import {
+  linkerLabel,
+  linkWith,
+  locationsOf,
+  sentences,
+  shownName,
+  symbolOf,
+  userFileLabel,
+  userLabel,
+  usersLabel,
+} from './wording.js';
+
+type EarlyGap = Gap & { tooEarly: Definition };
 
 /** Defined on the line, but before its user. It is a warning if only another linker than this line's would fail. */
 export const linkOrder: Rule<Replay> = {
   id: 'link-order',
   *check(replay) {
-    for (const verdict of [replay, replay.elsewhere]) {
-      for (const gap of verdict?.gaps ?? []) {
-        if (verdict && gap.tooEarly && gap.effect !== 'dropped') yield describe(gap, gap.tooEarly, verdict, replay);
-      }
+    for (const { gaps, resolution } of replay.elsewhere ? [replay, replay.elsewhere] : [replay]) {
+      const early = gaps.filter((gap): gap is EarlyGap => gap.tooEarly !== undefined && gap.effect !== 'dropped');
+      if (early.length > 0) yield* describe(early, resolution, replay);
     }
   },
 };
 
-function describe(gap: Gap, definition: Definition, { resolution }: Verdict, replay: Replay): Draft {
+/** One corrected line mends them all, so they are one group. */
+function* describe(gaps: EarlyGap[], resolution: Resolution, replay: Replay): Generator<Draft> {
   const { target, correction } = replay;
-  const [reference] = gap.references;
   const isOwnLinker = resolution === replay.resolution;
-  const [early, user] = [
-    libraryLabel(definition.library),
-    reference.from ? libraryLabel(reference.from.library) : userLabel(reference),
-  ];
-  const habit =
-    isDynamic(definition.library) && definition.owner.input.isAsNeeded
-      ? `With --as-needed, ${linkerLabel(resolution)} drops a shared library that nothing before it needs.`
-      : `${linkerLabel(resolution)} searches an archive once, for the names that are undefined by then.`;
-  return {
-    ...namesOf(symbolOf(reference), target),
-    severity: isOwnLinker && (gap.effect === 'fails' || gap.effect === 'unknown') ? 'error' : 'warning',
-    message: `${shownName(gap, target)} is needed by ${usersLabel(gap.references)}, but ${memberLabel(definition)} comes too early`,
-    details: sentences(
-      habit,
-      !isOwnLinker && `${linkerLabel(replay.resolution)} accepts this order, and ${linkerLabel(resolution)} would not.`,
-      gap.effect === 'deferred' && 'The shared library links, but is left without the definition.',
-      ...(correction?.cycles ?? []).map((cycle) => describeCycle(cycle, target)),
-    ),
-    help: correction ? `Link with: ${correction.words.map(shellWord).join(' ')}` : `Put ${early} after ${user}.`,
-    locations: [...locationsOf(gap.references), locationOf(definition)],
-    group: `names are needed by ${user}, but ${early} comes too early`,
-  };
+  const early = unique(gaps.map(({ tooEarly }) => libraryLabel(tooEarly.library)));
+  const users = listOf(unique(gaps.map(({ references: [first] }) => userFileLabel(first))));
+  const details = sentences(
+    ...unique(gaps.map(({ tooEarly }) => habitBehind(tooEarly, resolution))),
+    !isOwnLinker && `${linkerLabel(replay.resolution)} accepts this order, and ${linkerLabel(resolution)} would not.`,
+    ...(correction?.cycles ?? []).map((cycle) => describeCycle(cycle, target)),
+    correction?.added[0] !== undefined && `The line also lacks ${listOf(correction.added)}.`,
+  );
+  const help = correction ? linkWith(correction) : `Put ${listOf(early)} after ${users}.`;
+  const group = `names are needed by ${users}, but ${listOf(early)} ${early.length === 1 ? 'comes' : 'come'} too early`;
+  for (const gap of gaps) {
+    const { references, tooEarly, effect } = gap;
+    yield {
+      ...namesOf(symbolOf(references[0]), target),
+      severity: isOwnLinker && (effect === 'fails' || effect === 'unknown') ? 'error' : 'warning',
+      message: `${shownName(gap, target)} is needed by ${usersLabel(references)}, but ${memberLabel(tooEarly)} comes too early`,
+      details: sentences(
+        ...details,
+        effect === 'deferred' && 'The shared library links, but is left without the definition.',
+      ),
+      help,
+      locations: [...locationsOf(references), locationOf(tooEarly)],
+      group,
+    };
+  }
+}
+
+function habitBehind({ library, owner }: Definition, resolution: Resolution): string {
+  return isDynamic(library) && owner.input.isAsNeeded
+    ? `With --as-needed, ${linkerLabel(resolution)} drops a shared library that nothing before it needs.`
+    : `${linkerLabel(resolution)} searches an archive once, for the names that are undefined by then.`;
 }
 
 function describeCycle(cycle: Correction['cycles'][number], target: Target): string {

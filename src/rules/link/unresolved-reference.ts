@@ -9,11 +9,13 @@ import type { Draft, Rule } from '../rule.js';
 import { type Cause, CauseFinder } from './causes.js';
 import {
   linkerLabel,
+  linkWith,
   locationsOf,
   reasonFor,
   sentences,
   shownName,
   symbolOf,
+  userFileLabel,
   userLabel,
   usersLabel,
 } from './wording.js';
@@ -43,13 +45,10 @@ function missingLibrary(gaps: Gap[], { flag, label }: Remedy, replay: Replay): D
   const severities = gaps.map((gap) => severityOf(gap, true, replay));
   const worst = gaps[Math.max(0, severities.indexOf('error'))]!;
   const references = gaps.flatMap((gap) => gap.references);
-  const users = listOf(
-    unique(references.map((each) => (each.from ? libraryLabel(each.from.library) : userLabel(each)))),
-  );
+  const users = listOf(unique(references.map(userFileLabel)));
   const names = gaps.map((gap) => shownName(gap, target));
   const what = gaps.length === 1 ? names[0] : countOf(gaps.length, 'name');
   const loader = worst.loadedDefiner?.input.library;
-  const alternative = replay.isDriver && /^-l(?:std)?c\+\+$/.test(flag) ? ', or link with c++' : '';
   return {
     ...namesOf(symbolOf(worst.references[0]), target),
     severity: severityOf(worst, true, replay),
@@ -63,9 +62,17 @@ function missingLibrary(gaps: Gap[], { flag, label }: Remedy, replay: Replay): D
       loader && `${libraryLabel(loader)} loads it at run time, but a linker binds only to libraries on its line.`,
       effectOf(worst, replay),
     ),
-    help: `Add ${shellWord(flag)} at the end of the line${alternative}.`,
+    help: howToAdd(flag, replay),
     locations: locationsOf(references),
   };
+}
+
+function howToAdd(flag: string, { correction, isDriver }: Replay): string {
+  const isCorrected = correction?.added.includes(flag);
+  if (correction?.isReordered && isCorrected) return linkWith(correction);
+  const flags = correction && isCorrected ? correction.added : [flag];
+  const alternative = isDriver && flags.length === 1 && /^-l(?:std)?c\+\+$/.test(flag) ? ', or link with c++' : '';
+  return `Add ${flags.map(shellWord).join(' ')} at the end of the line${alternative}.`;
 }
 
 function missingName(gap: Gap, causes: CauseFinder, replay: Replay): Draft {
@@ -75,7 +82,7 @@ function missingName(gap: Gap, causes: CauseFinder, replay: Replay): Draft {
   const cause = lostDependency(gap) ?? missingMain(gap) ?? causes.causeOf(symbol);
   const isOwn =
     gap.effect === 'unknown' && (cause?.help !== undefined || isMangled(symbol) || causes.hasOwnPrefix(symbol));
-  const user = reference.from ? libraryLabel(reference.from.library) : userLabel(reference);
+  const user = userFileLabel(reference);
   const effect = effectOf(gap, replay);
   const severity = severityOf(gap, isOwn, replay);
   return {

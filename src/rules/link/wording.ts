@@ -1,8 +1,16 @@
 /** Phrases that the rules of `link` share. */
 import { unique } from '../../model/collections.js';
 import { type Location, locationOf } from '../../model/finding.js';
-import { type Gap, type Linked, LINKER_LABELS, type Reference, type Resolution } from '../../model/link.js';
-import { listOf, memberLabel } from '../../model/phrases.js';
+import {
+  type Correction,
+  type Gap,
+  type Linked,
+  LINKER_LABELS,
+  type Reference,
+  type Resolution,
+} from '../../model/link.js';
+import { libraryLabel, listOf, memberLabel } from '../../model/phrases.js';
+import { shellWord } from '../../model/shell-words.js';
 import type { Target } from '../../model/target.js';
 import { displayName } from '../clash/naming.js';
 
@@ -15,6 +23,11 @@ export function linkerLabel({ linker }: Resolution): string {
 
 export function userLabel({ from, flag }: Reference): string {
   return from ? memberLabel(from) : (flag ?? 'the line');
+}
+
+/** The user's whole file, where `userLabel` names the member too. */
+export function userFileLabel(reference: Reference): string {
+  return reference.from ? libraryLabel(reference.from.library) : userLabel(reference);
 }
 
 export function usersLabel(references: readonly Reference[]): string {
@@ -42,6 +55,10 @@ export function reasonFor(linked: Linked): string | undefined {
   const { pulledBy, library } = linked;
   if (!pulledBy || library.kind === 'shared') return undefined;
   return `${memberLabel(linked)} is linked because ${userLabel(pulledBy)} needs ${displayName(symbolOf(pulledBy), library.target)}.`;
+}
+
+export function linkWith({ words }: Correction): string {
+  return `Link with: ${words.map(shellWord).join(' ')}`;
 }
 
 export function sentences(...candidates: (string | false | undefined)[]): string[] {

@@ -62,6 +62,26 @@ describe('unresolved references', () => {
     expect(advice(line)).toMatch(/-lm is missing: libm defines 2 names[^]*-llo is missing: liblo.a defines lo/);
   });
 
+  test('a missing library is proposed where it links, with all that it needs in turn', () => {
+    const { linkReport, advice, succeeds } = scene(LAYERS, ARCHIVES);
+    expect(advice('cc main.o -L.')).toContain('Add -lhi -llo at the end of the line.');
+    const helps = ['cc main.o -L. -llo', 'cc -L. -lhi main.o'].map((line) => linkReport(line).findings[0].help);
+    expect(helps).toEqual(['Link with: cc main.o -L. -lhi -llo', 'Link with: cc -L. main.o -lhi -llo']);
+    for (const help of helps) expect(succeeds(help.replace('Link with: ', ''))).toBe(true);
+  });
+
+  test("a missing archive's vtables and typeinfo are part of its one finding", () => {
+    const shape = 'struct Shape { virtual ~Shape(); };';
+    const { replay } = scene(
+      {
+        'shape.cc': `${shape} Shape::~Shape() {}`,
+        'main.cc': `${shape} struct Dot : Shape {}; int main() { Dot dot; }`,
+      },
+      'c++ -c *.cc; ar rcs libshape.a shape.o',
+    );
+    expect(replay('c++ main.o -L.')).toHaveLength(1);
+  });
+
   test('gives the cause: static, hidden, misspelt, C++ linkage, another signature', () => {
     const { advice } = scene(
       {

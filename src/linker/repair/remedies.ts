@@ -11,7 +11,7 @@ import { instrumentationFlagOf } from '../inputs/runtime.js';
 import { findLibrary } from '../library-search.js';
 import { likelyLibrariesOf } from '../likely-libraries.js';
 import { systemLibraryOf } from '../system-symbols.js';
-import type { LinkContext } from './context.js';
+import type { LinkContext } from '../verdict/context.js';
 
 /** The search is a courtesy, so it stops after about a second's reading. */
 const MOST_SYMBOLS_SEARCHED = 300_000;
@@ -20,21 +20,41 @@ const LIBRARY_FILE = /^lib(.+?)\.(?:dll\.a|a|so|dylib|tbd)$|^(.+)\.lib$/;
 /** These define many of other libraries' names in order to intercept them. */
 const INTERCEPTORS = /^(?:[almt]san|hwasan|ubsan|c_malloc_debug|mcheck|fakeroot.*)$/;
 
-/** Sets the `remedy` of each gap that one can be found for. */
-export function addRemedies(context: LinkContext, gaps: readonly Gap[]): void {
-  const { inputs, line, shelf } = context;
-  for (const gap of gaps) gap.remedy = knownRemedy(context, gap);
+/** Looks for each name once, however many versions of the line are tried. */
+export class RemedyFinder {
+  private readonly byName = new Map<string, Remedy | undefined>();
 
-  const { searchDirs, systemDirs, target } = shelf.platform;
-  const inputDirs = inputs.filter(({ isImplicit }) => !isImplicit).map(({ library }) => dirname(library.path));
-  const ownDirs = unique([...searchDirs, ...inputDirs]).filter((folder) => !systemDirs.includes(folder));
-  const search = new LibrarySearch(context);
-  search.run(ownDirs, gaps);
-  const likely = new Set(gaps.flatMap(({ name }) => likelyLibrariesOf(sourceNameOf(name, target).name)));
-  search.run(systemDirs, gaps, (name) => likely.has(name));
-  // Last, everything installed: only shared libraries, whose exports are quick to read.
-  const fatal = gaps.filter(({ effect }) => effect === 'fails' && line.driver);
-  search.run(systemDirs, fatal, (name, file) => file.endsWith('.so') && !INTERCEPTORS.test(name));
+  constructor(private readonly context: LinkContext) {}
+
+  /** The gaps that a remedy can be found for. */
+  find(gaps: readonly Gap[]): Map<Gap, Remedy> {
+    const fresh = gaps.filter(({ name }) => !this.byName.has(name));
+    for (const gap of fresh) this.byName.set(gap.name, knownRemedy(this.context, gap));
+    this.search(fresh);
+    return new Map(
+      gaps.flatMap((gap) => {
+        const remedy = this.byName.get(gap.name);
+        return remedy ? [[gap, remedy] as const] : [];
+      }),
+    );
+  }
+
+  private search(gaps: readonly Gap[]): void {
+    const { inputs, line, shelf } = this.context;
+    const { searchDirs, systemDirs, target } = shelf.platform;
+    const inputDirs = inputs.filter(({ isImplicit }) => !isImplicit).map(({ library }) => dirname(library.path));
+    const ownDirs = unique([...searchDirs, ...inputDirs]).filter((folder) => !systemDirs.includes(folder));
+    const search = new LibrarySearch(this.context, this.byName);
+    search.run(ownDirs, gaps);
+
+    const known = gaps.flatMap(({ name }) => this.byName.get(name)?.flag.slice('-l'.length) ?? []);
+    const guessed = gaps.flatMap(({ name }) => likelyLibrariesOf(sourceNameOf(name, target).name));
+    const likely = new Set([...known, ...guessed]);
+    search.run(systemDirs, gaps, (name) => likely.has(name));
+    // Last, everything installed: only shared libraries, whose exports are quick to read.
+    const fatal = gaps.filter(({ effect }) => effect === 'fails' && line.driver);
+    search.run(systemDirs, fatal, (name, file) => file.endsWith('.so') && !INTERCEPTORS.test(name));
+  }
 }
 
 function knownRemedy(context: LinkContext, { name, loadedDefiner }: Gap): Remedy | undefined {
@@ -75,11 +95,14 @@ type Filter = (name: string, file: string) => boolean;
 class LibrarySearch {
   private symbolsRead = 0;
 
-  constructor(private readonly context: LinkContext) {}
+  constructor(
+    private readonly context: LinkContext,
+    private readonly remedies: Map<string, Remedy | undefined>,
+  ) {}
 
   /** Each name goes to the library that has most of the missing ones. */
   run(folders: readonly string[], gaps: readonly Gap[], isWorthReading: Filter = () => true): void {
-    const open = new Map(gaps.filter(({ remedy }) => !remedy).map((gap) => [gap.name, gap]));
+    const open = new Set(gaps.map(({ name }) => name).filter((name) => !this.remedies.get(name)));
     if (open.size === 0) return;
     const finds: { remedy: Remedy; names: string[] }[] = [];
     for (const [path, name] of this.candidates(folders, isWorthReading)) {
@@ -88,7 +111,7 @@ class LibrarySearch {
       if (names.length > 0) finds.push({ remedy: { ...remedyOf(this.context, path, name), isGuess: true }, names });
     }
     for (const { remedy, names } of finds.sort((a, b) => b.names.length - a.names.length)) {
-      for (const name of names) open.get(name)!.remedy ??= remedy;
+      for (const name of names) if (!this.remedies.get(name)) this.remedies.set(name, remedy);
     }
   }
 
@@ -119,13 +142,13 @@ class LibrarySearch {
   private read(path: string): Library[] {
     const { shelf } = this.context;
     const libraries =
-      unlessRefused(() => shelf.read(path, { skipLocals: true, skipReferences: true, skipMergeable: true })) ?? [];
+      unlessRefused(() => shelf.read(path, { skipLocals: true, skipReferences: true, skipIndex: true })) ?? [];
     for (const { members } of libraries) for (const { symbols } of members) this.symbolsRead += symbols.length;
     return libraries.filter((library) => shelf.suits(library));
   }
 }
 
-function namesIn(library: Library, wanted: ReadonlyMap<string, Gap>): string[] {
+function namesIn(library: Library, wanted: ReadonlySet<string>): string[] {
   const symbols = library.members.flatMap(({ symbols }) => symbols.filter(({ name }) => wanted.has(name)));
   return unique(symbols.filter((symbol) => isLinkable(symbol, library)).map(({ name }) => name));
 }

@@ -22,7 +22,7 @@ export function correctOrder(
   inputs: readonly LinkInput[],
   forLinker: (flag: string) => string,
   isAccepted: (words: string[]) => boolean,
-): Correction | undefined {
+): Pick<Correction, 'words' | 'cycles'> | undefined {
   const ranges = new Map(inputs.flatMap(({ words }) => (words ? [[words.start, words] as const] : [])));
   const edges = edgesOf(relaxed);
   const components = usersFirst([...ranges.keys()], edges);
