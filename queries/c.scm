@@ -1,3 +1,10 @@
-; The declarators of a file-scope declaration. Each names one function, variable or type.
-(translation_unit (declaration declarator: (_) @declarator))
-(translation_unit (function_definition declarator: (_) @declarator))
+; The parts of a file-scope declaration. Captures come outermost first, and each declarator ends in one name.
+; A pattern that names a parent too takes several times as long to compile.
+
+declarator: (_) @declarator
+
+(init_declarator) @initialized
+(function_declarator) @function
+(pointer_declarator) @pointer
+(array_declarator) @array
+(identifier) @name

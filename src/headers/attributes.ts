@@ -101,10 +101,7 @@ function endOfAttribute(input: readonly Token[], open: number): number {
 /** The attributes that stood before any of the tokens from `start` up to and including `last`. */
 export function attributesIn({ attributes }: LiftedTokens, start: number, last: number): Attribute[] {
   const found: Attribute[] = [];
-  for (let index = start; index <= last; index++) {
-    const here = attributes.get(index);
-    if (here) found.push(...here);
-  }
+  for (let index = start; index <= last; index++) attributes.get(index)?.forEach((each) => found.push(each));
   return found;
 }
 

@@ -127,3 +127,24 @@ describe('prototypes', () => {
     expect(declarations[0].prototype?.length ?? 0).toBeLessThanOrEqual(10_000);
   });
 });
+
+describe('limits', () => {
+  const many = (count: number, make: (index: number) => string) => Array.from({ length: count }, (_, n) => make(n));
+
+  test('too many declarations are refused, understood or not', async () => {
+    await expect(readC(many(150_001, (n) => (n % 2 ? 'int f;' : '1;')))).rejects.toThrow(
+      /k\.h:150001: exceeds the limit of 150,000 declarations/,
+    );
+  });
+
+  test('too many shapes are refused', async () => {
+    await expect(readC(`int ${many(60_000, (n) => `x${n}`).join()};`)).rejects.toThrow(
+      /k\.h:1: exceeds the limit of 100,000 tokens in the distinct declarator shapes/,
+    );
+  });
+
+  test('attributes need no stack', async () => {
+    const { declarations } = await readC(`int f(void) __attribute__((${'cold,'.repeat(200_000)} weak));`);
+    expect(declarations).toMatchObject([{ name: 'f', isWeak: true }]);
+  });
+});

@@ -1,5 +1,6 @@
 /** Parses the shapes that `outline` makes, each one once. */
 import { grammarOf, type SyntaxNode } from '../grammar.js';
+import { MAX_DECLARATOR_DEPTH, SHAPE_TEXT } from './limits.js';
 
 /** Offsets are into the shape. */
 export interface Declarator {
@@ -11,24 +12,26 @@ export interface Declarator {
   hasInitializer: boolean;
 }
 
-export const MAX_DECLARATOR_DEPTH = 256;
-
 const LEAD = 'int ';
-const DERIVATIONS: Record<string, Declarator['derivation']> = {
-  function_declarator: 'function',
-  pointer_declarator: 'pointer',
-  array_declarator: 'array',
-};
 
-export type ShapeParser = (shape: string, hasBody: boolean) => Declarator[] | undefined;
+export class ShapeParser {
+  private readonly parsed = new Map<string, Declarator[] | undefined>([['', []]]);
+  private textLength = 0;
 
-export function createShapeParser(): ShapeParser {
-  const parsed = new Map<string, Declarator[] | undefined>([['', []]]);
-  return (shape, hasBody) => {
+  /** From then on, no new shape is parsed. */
+  get isPastLimit(): boolean {
+    return this.textLength > SHAPE_TEXT.most;
+  }
+
+  parse(shape: string, hasBody: boolean): Declarator[] | undefined {
     const key = hasBody ? `${shape}{}` : shape;
-    if (!parsed.has(key)) parsed.set(key, parse(hasBody ? key : `${shape};`));
-    return parsed.get(key);
-  };
+    const known = this.parsed.get(key);
+    if (known || this.parsed.has(key)) return known;
+    this.textLength += key.length;
+    const declarators = this.isPastLimit ? undefined : parse(hasBody ? key : `${shape};`);
+    this.parsed.set(key, declarators);
+    return declarators;
+  }
 }
 
 function parse(text: string): Declarator[] | undefined {
@@ -36,29 +39,19 @@ function parse(text: string): Declarator[] | undefined {
   const grammar = grammarOf('c');
   const root = grammar.parse(LEAD + text).rootNode;
   if (root.hasError || root.childCount !== 1) return undefined;
-  const declarators = grammar
-    .query('c')
-    .captures(root)
-    .map(({ node }) => describe(node));
-  return declarators.length > 0 ? declarators : undefined;
-}
 
-function describe(declarator: SyntaxNode): Declarator {
-  let derivation: Declarator['derivation'] = 'plain';
-  let name = declarator;
-  for (let inner = innerDeclarator(name); inner; inner = innerDeclarator(name)) {
-    derivation = DERIVATIONS[name.type] ?? derivation;
-    name = inner;
+  const declarators: Declarator[] = [];
+  let [derivation, hasInitializer]: [Declarator['derivation'], boolean] = ['plain', false];
+  let outermost: SyntaxNode | undefined;
+  for (const { name, node } of grammar.query('c').captures(root)) {
+    if (name === 'declarator') outermost ??= node;
+    else if (name === 'initialized') hasInitializer = true;
+    else if (name !== 'name') derivation = name as Declarator['derivation'];
+    else if (outermost) {
+      const [start, end] = [outermost.startIndex - LEAD.length, outermost.endIndex - LEAD.length];
+      declarators.push({ start, end, nameOffset: node.startIndex - LEAD.length, derivation, hasInitializer });
+      [derivation, hasInitializer, outermost] = ['plain', false, undefined];
+    }
   }
-  return {
-    start: declarator.startIndex - LEAD.length,
-    end: declarator.endIndex - LEAD.length,
-    nameOffset: name.startIndex - LEAD.length,
-    derivation,
-    hasInitializer: declarator.type === 'init_declarator',
-  };
-}
-
-export function innerDeclarator(node: SyntaxNode): SyntaxNode | null {
-  return node.type.endsWith('parenthesized_declarator') ? node.lastNamedChild : node.childForFieldName('declarator');
+  return declarators.length > 0 ? declarators : undefined;
 }

@@ -22,12 +22,11 @@ interface Reading {
 
 export function readCUnit(unit: TranslationUnit, { prototypes = false } = {}): UnitDeclarations {
   const lifted = liftAttributes(unit.tokens);
-  const scope = new Scope(lifted.tokens, foreignScopeOf(unit));
+  const scope = new Scope(lifted.tokens, unit, foreignScopeOf(unit));
   const problems: HeaderProblem[] = [];
   const entities = scope.readAll((tokens) => {
     if (KEYWORDS.get(tokens[0]!.text) !== 'assertion') problems.push(notUnderstood(tokens, unit));
   });
-  problems.push(...undefinedMacroProblems(entities, lifted.tokens, unit));
 
   const types = new TypeReader(scope, unit);
   const declarations: Declaration[] = [];
@@ -40,7 +39,7 @@ export function readCUnit(unit: TranslationUnit, { prototypes = false } = {}): U
     declarations.push(declaration);
   }
   applyPragmas(declarations, lifted.pragmas);
-  return { declarations, problems };
+  return { declarations, problems: problems.concat(undefinedMacroProblems(entities, lifted.tokens, unit)) };
 }
 
 function has({ declaration }: Entity, specifier: KeywordRole): boolean {
@@ -50,7 +49,8 @@ function has({ declaration }: Entity, specifier: KeywordRole): boolean {
 function merge(entities: Entity[], reading: Reading): Declaration {
   const { unit, lifted, scope } = reading;
   const first = entities[0]!;
-  const attributes = entities.flatMap((entity) => attributesOf(entity, reading));
+  const attributes =
+    entities.length === 1 ? attributesOf(first, reading) : entities.flatMap((entity) => attributesOf(entity, reading));
   const isFunction = scope.isFunction(first);
   const isThreadLocal = has(first, 'thread') || attributes.some(({ name }) => name === 'thread');
   const definition = entities.find((entity) =>
@@ -111,19 +111,22 @@ function applyInlineRules(
 /** Those among its specifiers, in its own declarator and just after it, but not in parameter lists or bodies. */
 function attributesOf(entity: Entity, reading: Reading): Attribute[] {
   const { attributes } = reading.lifted;
-  if (attributes.size === 0) return [];
+  const found: Attribute[] = [];
+  if (attributes.size === 0) return found;
   const { specifierIndexes, shapeIndexes, shape, extent, typeName } = entity.declaration;
   const { start, end, derivation } = entity.declarator;
-  const found: Attribute[] = [];
-  for (const index of specifierIndexes) found.push(...(attributes.get(index) ?? []));
+  const keep = (attribute: Attribute): number => found.push(attribute);
+
+  const inherits = derivation === 'plain' && typeName !== undefined && !has(entity, 'typedef');
+  const typedef = inherits && reading.scope.typedef(typeName);
+  if (typedef) attributesOf(typedef, reading).forEach((each) => each.name.endsWith('call') && keep(each));
+  for (let at = 0; at < specifierIndexes.length; at++) attributes.get(specifierIndexes[at]!)?.forEach(keep);
   for (let offset = start; offset <= end; offset++) {
     // In `int (__stdcall *f(void))(int)`, the convention is that of the function pointed to.
     if (shape[offset] === '*' && shape[offset - 1] === '(') continue;
-    found.push(...(attributes.get(shapeIndexes[offset] ?? extent.end) ?? []));
+    attributes.get(shapeIndexes[offset] ?? extent.end)?.forEach(keep);
   }
-  const typedef =
-    derivation === 'plain' && !has(entity, 'typedef') && typeName !== undefined && reading.scope.typedef(typeName);
-  return typedef ? [...attributesOf(typedef, reading).filter(({ name }) => name.endsWith('call')), ...found] : found;
+  return found;
 }
 
 function notUnderstood(tokens: Token[], unit: TranslationUnit): HeaderProblem {
@@ -140,7 +143,8 @@ function notUnderstood(tokens: Token[], unit: TranslationUnit): HeaderProblem {
 function undefinedMacroProblems(entities: Entity[], tokens: Token[], unit: TranslationUnit): HeaderProblem[] {
   const problems = new Map<string, HeaderProblem>();
   for (const { declaration } of entities) {
-    for (const index of declaration.repair?.macroIndexes ?? []) {
+    if (!declaration.repair) continue;
+    for (const index of declaration.repair.macroIndexes) {
       const token = tokens[index]!;
       if (problems.has(token.text)) continue;
       const message = `${token.text} is not defined, and was read as a macro that expands to nothing`;

@@ -2,7 +2,8 @@
 import { lazy } from '../../model/collections.js';
 import { liftAttributes } from '../attributes.js';
 import type { Token, TranslationUnit } from '../unit.js';
-import { createShapeParser, type Declarator } from './declarators.js';
+import { type Declarator, ShapeParser } from './declarators.js';
+import { beyond, DECLARATION_COUNT, MAX_DECLARATOR_DEPTH, SHAPE_TEXT } from './limits.js';
 import { nameIndexOf, parseDeclaration, type ParsedDeclaration } from './parse.js';
 import { splitDeclarations } from './split.js';
 
@@ -17,31 +18,39 @@ const STANDARD_OBJECT_TYPES = /^(?:bool|FILE|va_list|(?:s?size|ptrdiff|wchar|tim
 
 export class Scope {
   private readonly entities = new Map<string, Entity>();
-  private readonly parseShape = createShapeParser();
 
   constructor(
     readonly tokens: readonly Token[],
+    private readonly unit: TranslationUnit,
     private readonly outer?: () => Scope,
   ) {}
 
   /** Parses the declarations in order; one that is not understood is given to `onFailure`. */
   readAll(onFailure?: (tokens: Token[]) => void): Entity[] {
+    const { tokens, unit } = this;
     const found: Entity[] = [];
+    const shapes = new ShapeParser();
     const isTypeName = (name: string): boolean => this.typedef(name) !== undefined || STANDARD_OBJECT_TYPES.test(name);
-    for (const extent of splitDeclarations(this.tokens)) {
-      const declaration = parseDeclaration(this.tokens, extent, this.parseShape, isTypeName);
-      if (!declaration) onFailure?.(this.tokens.slice(extent.start, extent.end));
-      for (const declarator of declaration?.declarators ?? []) {
-        const entity = {
-          name: this.tokens[nameIndexOf(declaration!, declarator)]!.text,
-          declaration: declaration!,
-          declarator,
-        };
-        if (!this.entities.has(entity.name)) this.entities.set(entity.name, entity);
-        found.push(entity);
-      }
-    }
+    let count = 0;
+    splitDeclarations(tokens, (extent) => {
+      const declaration = parseDeclaration(tokens, extent, shapes, isTypeName);
+      count += declaration?.declarators.length || 1;
+      if (count > DECLARATION_COUNT.most) throw beyond(DECLARATION_COUNT, tokens[extent.start]!, unit);
+      if (shapes.isPastLimit) throw beyond(SHAPE_TEXT, tokens[extent.start]!, unit);
+      if (declaration) this.enter(declaration, found);
+      else onFailure?.(tokens.slice(extent.start, extent.end));
+    });
     return found;
+  }
+
+  private enter(declaration: ParsedDeclaration, found: Entity[]): void {
+    const { declarators } = declaration;
+    for (let index = 0; index < declarators.length; index++) {
+      const declarator = declarators[index]!;
+      const entity = { name: this.tokens[nameIndexOf(declaration, declarator)]!.text, declaration, declarator };
+      if (!this.entities.has(entity.name)) this.entities.set(entity.name, entity);
+      found.push(entity);
+    }
   }
 
   typedef(name: string): Entity | undefined {
@@ -51,15 +60,13 @@ export class Scope {
 
   /** Undefined if the type comes down to a name that nothing declares. */
   isFunction(entity: Entity): boolean | undefined {
-    const seen = new Set<Entity>();
     let current = entity;
-    while (current.declarator.derivation === 'plain') {
+    for (let depth = 0; current.declarator.derivation === 'plain'; depth++) {
       const { typeName, repair } = current.declaration;
       if (typeName === undefined) return repair?.assumesType ? undefined : false;
       if (STANDARD_OBJECT_TYPES.test(typeName)) return false;
       const next = this.entities.get(typeName);
-      if (!next || seen.has(next)) return this.outer?.().namesFunction(typeName);
-      seen.add(next);
+      if (!next || depth > MAX_DECLARATOR_DEPTH) return this.outer?.().namesFunction(typeName);
       current = next;
     }
     return current.declarator.derivation === 'function';
@@ -74,7 +81,7 @@ export class Scope {
 /** Other libraries' headers are parsed only if one of their types turns out to matter. */
 export function foreignScopeOf(unit: TranslationUnit): () => Scope {
   return lazy(() => {
-    const scope = new Scope(liftAttributes(unit.foreignTokens()).tokens);
+    const scope = new Scope(liftAttributes(unit.foreignTokens()).tokens, unit);
     scope.readAll();
     return scope;
   });

@@ -9,8 +9,7 @@ export interface Extent {
 }
 
 /** Cuts C into declarations by punctuation alone, so that one that is not understood costs no other. */
-export function splitDeclarations(tokens: readonly Token[]): Extent[] {
-  const extents: Extent[] = [];
+export function splitDeclarations(tokens: readonly Token[], take: (extent: Extent) => void): void {
   let start = 0;
   let hasInitializer = false;
   for (let index = 0; index < tokens.length; index++) {
@@ -25,11 +24,10 @@ export function splitDeclarations(tokens: readonly Token[]): Extent[] {
     if (text === '{' && !opensLinkageBlock) {
       index = skipBrackets(tokens, index) - 1;
       if (hasInitializer || (previous?.text !== ')' && previous?.text !== ']')) continue;
-      extents.push({ start, end, hasBody: true });
-    } else if (text === ';' && end > start) extents.push({ start, end, hasBody: false });
+      take({ start, end, hasBody: true });
+    } else if (text === ';' && end > start) take({ start, end, hasBody: false });
     start = index + 1;
     hasInitializer = false;
   }
-  if (start < tokens.length) extents.push({ start, end: tokens.length, hasBody: false });
-  return extents;
+  if (start < tokens.length) take({ start, end: tokens.length, hasBody: false });
 }

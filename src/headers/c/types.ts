@@ -4,12 +4,9 @@ import { grammarOf, type SyntaxNode } from '../grammar.js';
 import { skipBrackets } from '../tokens.js';
 import type { TranslationUnit } from '../unit.js';
 import { type CType, builtinType, decay, printType, qualify, stackBytesOf } from './c-type.js';
-import { innerDeclarator, MAX_DECLARATOR_DEPTH } from './declarators.js';
 import { KEYWORDS } from './keywords.js';
+import { MAX_DECLARATOR_DEPTH, MAX_TYPE_LENGTH } from './limits.js';
 import type { Entity, Scope } from './scope.js';
-
-/** Typedefs that each name others several times make a type that doubles at every step. */
-export const MAX_TYPE_LENGTH = 10_000;
 
 export class TypeReader {
   private readonly known = new Map<Entity, CType | undefined>();
@@ -111,6 +108,10 @@ export class TypeReader {
       : undefined;
     return resolved ?? builtinType(standard ?? text);
   }
+}
+
+function innerDeclarator(node: SyntaxNode): SyntaxNode | null {
+  return node.type.endsWith('parenthesized_declarator') ? node.lastNamedChild : node.childForFieldName('declarator');
 }
 
 function qualifiersOf(node: SyntaxNode): string[] {

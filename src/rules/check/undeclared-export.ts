@@ -69,7 +69,7 @@ function namesInSkippedBranches({ files }: HeaderSet): Map<string, Condition> {
   for (const { text, skipped } of files) {
     for (const { start, end, condition } of skipped) {
       const code = text.slice(start, end).replace(/\/\*[^]*?(?:\*\/|$)|\/\/.*|#(?:.*\\\n)*.*/g, '');
-      for (const [name] of code.matchAll(/\b\w+(?=\s*(?:[(;[]|[A-Z_]+\s*\(\())/g))
+      for (const [name] of code.matchAll(/\b\w+\b(?=\s{0,80}(?:[(;[]|[A-Z_]{1,80}\s{0,80}\(\())/g))
         if (!names.has(name)) names.set(name, condition);
     }
   }
