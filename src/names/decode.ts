@@ -1,5 +1,5 @@
 import type { DecodedName } from '../model/cpp.js';
-import { parseBlock, parseItanium } from './itanium/parse-encoding.js';
+import { parseBlock, parseItanium, parseLeadingName } from './itanium/parse-encoding.js';
 import { printItanium } from './itanium/print.js';
 import { reduceItanium } from './itanium/reduce.js';
 import type { Node } from './itanium/tree.js';
@@ -24,6 +24,12 @@ export function isMangled(symbol: string): boolean {
 /** What a C++ symbol names; nothing for any other symbol. */
 export function decodeName(symbol: string): DecodedName | undefined {
   return attempt(symbol, () => (isMsvc(symbol) ? reduceMsvc(parseMsvc(symbol)) : reduceItanium(itaniumTreeOf(symbol))));
+}
+
+/** The qualified name alone, for an Itanium symbol of which the rest cannot be decoded. */
+export function decodeLeadingName(symbol: string): DecodedName | undefined {
+  if (isMsvc(symbol)) return undefined;
+  return attempt(symbol, () => reduceItanium(parseLeadingName(symbol.slice(symbol.indexOf('Z') + 1))));
 }
 
 /** A C++ symbol as llvm-cxxfilt or llvm-undname shows it; any other symbol as it is. */

@@ -28,6 +28,9 @@ describe('what needs a symbol', () => {
     ['template <class> struct S { void f(); }; template <> struct S<int> { void g(); };', ['S<int>::g()']],
     ['template <class> struct S { void f(); }; template <> void S<int>::f();', ['S<int>::f()']],
     ['void f(Id (&ids)[3]); void g(int (&n)[3]);', ['f(Id (&)[3])', 'g(int (&)[3])']],
+    ['extern Id (max)(Id *a, int); Id *(min)(Id (less)(int));', ['max(Id *, int)', 'min(Id (int))']],
+    ['struct S { Id (get)() const; }; inline Id (S::get)() const {}', []],
+    ['struct S { friend constexpr k::Id(::operator""_id)(const char *); };', []],
     ['struct S { virtual ~S() = 0; };', ['S::~S()']],
   ])('%s', (text, expected) => expect(promises(text)).toEqual(expected));
 

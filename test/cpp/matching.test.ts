@@ -23,6 +23,9 @@ describe('a type is known for what it is, and so differs from any other', () => 
       'template <class T> struct V { typedef int I; }; template <> struct V<char> { typedef long I; }; void f(V<char>::I);',
       '_Z1fl',
     ],
+    ['using V = void; void f(V *);', '_Z1fPv'],
+    ['template <class T, class = void> struct V; void f(V<int> &);', '_Z1fR1VIivE'],
+    ['void f(std::less<> &);', '_Z1fRSt4lessIvE'],
     ['void f(std::string);', `_Z1f${STRING}`],
     ['using namespace std; void f(string);', `_Z1f${LIBCXX_STRING}`],
     ['void f(std::ostream &);', '_Z1fRSo'],
@@ -100,6 +103,13 @@ test('a symbol that cannot be decoded may be the definition', () => {
   ]);
 });
 
+test('a symbol that cannot be decoded stands for no operator, and its template for no plain overload', () => {
+  expect(faults('namespace k { struct S; void put(int); S operator+(S, S); }', ['_ZN1k3putIiEE!!'])).toEqual([
+    'error missing-definition k::put(int)',
+    'error missing-definition k::operator+(S, S)',
+  ]);
+});
+
 test('a stray definition goes to the overload that it is most like', () => {
   expect(faults('void f(int, int, int); void f(const char *);', ['_Z1fPc'])).toEqual([
     'error missing-definition f(int, int, int)',
@@ -126,6 +136,12 @@ test('what falls short of a proof is no error', () => {
   ];
   expect(faults(header, [])).toEqual(expected.toSpliced(2, 0, 'note missing-definition S::cap'));
   expect(faults(header, [], MSVC)).toEqual(expected);
+});
+
+test('a protected copy is there to forbid, but a protected move is meant for derived classes', () => {
+  expect(faults('struct S { protected: S(const S &); S &operator=(S &); S(S &&); };', [])).toEqual([
+    'error missing-definition S::S(S &&)',
+  ]);
 });
 
 test('an iterator says nothing of the string ABI', () => {

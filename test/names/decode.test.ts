@@ -29,6 +29,7 @@ describe('text', () => {
     ['_Z1fIiEvT_Q1CIS0_E', 'void f<int>(int) requires C<int>'],
     ['_ZW1k3putNS_3BoxE', 'put@k(Box@k)'],
     ['_Z1fDF16_DB7_', 'f(_Float16, _BitInt(7))'],
+    ['_Z1fIiEN2IfIXsr2IsIT_E2okEE1tES2_', 'If<Is<int>::ok>::t f<int>(int)'],
     ['??$value@$MH09@@YAXXZ', 'void __cdecl value<10>(void)'],
   ])('%s', (symbol, text) => expect(demangle(symbol)).toBe(text));
 });

@@ -76,6 +76,7 @@ export class Collector {
       conditions: this.unit.conditionsOf(token),
     };
     if (!isPlain) declaration.cpp = cpp;
+    else if (!cpp.doubt) declaration.prototype = spellType(cpp.type ?? { kind: 'function', signature: cpp.signature! });
     if (token.text === '~' && !this.unit.macroOf(token))
       declaration.place = { ...declaration.place, length: name.length };
     applyAttributes(declaration, owner ? [...owner.attributes, ...attributes] : attributes, this.unit);

@@ -110,9 +110,9 @@ function giveUp(statement: Statement, { words, specifiers }: Wording, context: C
   if (statement.hasBody) {
     const name = words.find((_, index) => words[index + 1]?.shape === '(');
     if (name && has('::')) collector?.addUnreadDefinition(name.text);
-    if (scope.kind === 'class' || specifiers.has('inline') || specifiers.has('static') || specifiers.has('constexpr'))
-      return;
+    if (scope.kind === 'class' || specifiers.has('static')) return;
   }
+  if (specifiers.has('inline') || specifiers.has('constexpr')) return;
   const isFriendClass = specifiers.has('friend') && !has('(');
   const isField = scope.kind === 'class' && !specifiers.has('static') && !has('(');
   const isDeductionGuide = has('->') && words[0]?.shape === 'x' && words[1]?.shape === '(';

@@ -37,7 +37,9 @@ export function parseDeclarators(parser: ShapeParser, words: readonly Word[]): D
 export function parseType(parser: ShapeParser, words: readonly Word[]): CppType | undefined {
   const [type, name, open, close] = ['int', 'x', '(', ')'].map((shape): Word => ({ shape, text: shape, index: 0 }));
   const declared = parseDeclarators(parser, [type!, name!, open!, ...words, close!])?.[0]?.type;
-  return declared?.kind === 'function' ? declared.signature.parameters[0] : undefined;
+  if (declared?.kind !== 'function') return undefined;
+  // `(void)` is a list with no parameters.
+  return declared.signature.parameters[0] ?? words[0]?.type;
 }
 
 function declaratorsOf(typed: Shape, parsed: Parsed): Declarator[] {

@@ -197,6 +197,7 @@ class WordReader implements Wording {
     switch (text) {
       case '(':
         if (this.depth === 0 && this.startsValue(index + 1)) return this.skipInitializer(index, source.after(index));
+        if (this.holdsOnlyName(index)) return this.readParenthesizedName(index);
         this.depth++;
         break;
       case ')':
@@ -225,6 +226,20 @@ class WordReader implements Wording {
         if (/^(int|\*)$/.test(this.words.at(-1)?.shape ?? '')) this.add(',', ',', index);
     }
     return this.add(text, text, index);
+  }
+
+  /** As in `Id (max)(int)`, which keeps a macro of that name away. No function returns a function, so it is no call. */
+  private holdsOnlyName(open: number): boolean {
+    const { source } = this;
+    if (source.text(source.after(open)) !== '(') return false;
+    const inside = source.slice(source.inside(open));
+    return inside.length > 0 && inside.every(({ kind, text }, at) => (at % 2 ? text === '::' : kind === 'identifier'));
+  }
+
+  private readParenthesizedName(open: number): number {
+    const { start, end } = this.source.inside(open);
+    for (let index = start; index < end;) index = this.read(index);
+    return end + 1;
   }
 
   /** Tells `Id first(1)` from a function. */

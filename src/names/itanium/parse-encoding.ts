@@ -1,5 +1,6 @@
 /** The top of the grammar in section 5.1 of the Itanium C++ ABI. Comments in this folder name its productions. */
 import type { Codes } from '../cursor.js';
+import { Undecodable } from '../limits.js';
 import { type NameFacts, parseName } from './parse-name.js';
 import { parseConstraint, parseTemplateArgument } from './parse-template.js';
 import { NO_QUALIFIERS, parseParameters, parseType } from './parse-type.js';
@@ -8,7 +9,25 @@ import { type Node, phrase, type Signature } from './tree.js';
 
 /** <mangled-name>, given what follows its `_Z`. */
 export function parseItanium(text: string): Node {
-  const parser = new Parser(text);
+  try {
+    return parseWhole(new Parser(text));
+  } catch (error) {
+    if (!(error instanceof Undecodable) || !text.includes('sr')) throw error;
+    // Only the rest of the name shows which of the two grammars of a dependent scope it follows.
+    return parseWhole(Object.assign(new Parser(text), { hasTypesAsScopes: true }));
+  }
+}
+
+/** The <name> with which a <mangled-name> starts, whatever follows it. */
+export function parseLeadingName(text: string): Node {
+  return parseName(new Parser(text), noFacts());
+}
+
+function noFacts(): NameFacts {
+  return { qualifiers: NO_QUALIFIERS, refQualifier: '', forwardReferences: [] };
+}
+
+function parseWhole(parser: Parser): Node {
   const encoding = parseEncoding(parser);
   if (parser.isAtEnd) return encoding;
   // Compilers mark their copies and parts of an entity with suffixes: `.cold`, `.constprop.0`, `$tlv$init`.
@@ -29,7 +48,7 @@ export function parseEncoding(parser: Parser): Node {
 }
 
 function parseEntity(parser: Parser): Node {
-  const facts: NameFacts = { qualifiers: NO_QUALIFIERS, refQualifier: '', forwardReferences: [] };
+  const facts = noFacts();
   const name = parseName(parser, facts);
   for (const reference of facts.forwardReferences) {
     reference.argument = parser.scope.levels[0]?.[reference.index] ?? parser.fail();

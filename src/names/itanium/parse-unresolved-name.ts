@@ -10,7 +10,7 @@ export function parseUnresolvedName(parser: Parser): Node {
 }
 
 function parseScope(parser: Parser): Node {
-  if (!parser.seesDigit() && !parser.accept('N')) return parseType(parser);
+  if (parser.hasTypesAsScopes || (!parser.seesDigit() && !parser.accept('N'))) return parseType(parser);
   let scope = parser.seesDigit() ? parseSimpleId(parser) : parseType(parser);
   while (!parser.accept('E')) scope = { kind: 'nested', scope, name: parseSimpleId(parser) };
   return scope;

@@ -19,6 +19,8 @@ export class Parser extends Cursor {
   isInConversion = false;
   /** Constraints are mangled before substitution, so their template parameters have no arguments. */
   isInConstraint = false;
+  /** GCC writes the scope after `sr` as one whole type, with no `E` to end it. */
+  hasTypesAsScopes = false;
   /** How many template parameters of lambdas have been given each kind of invented name. */
   readonly inventedNames = { $T: 0, $N: 0, $TT: 0 };
 

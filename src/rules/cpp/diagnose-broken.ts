@@ -60,13 +60,14 @@ function unreachableDefinitions(family: string, survey: Survey): Definition[] {
 
 /** Whether its symbol may exist where it cannot be seen, or is the C++ runtime's to define. */
 function isExcused(declaration: CppDeclaration, survey: Survey): boolean {
-  const { path } = declaration.cpp;
+  const { path, isSpecialization } = declaration.cpp;
   if (path.length === 1 && /^operator (new|delete)/.test(path[0]!.name) && isStandardAllocator(declaration))
     return true;
   const spelling = plainSpellingOf(declaration, survey.build.target);
   if (spelling !== undefined && survey.providerOf(spelling) !== undefined) return true;
   return (
-    survey.build.mayBeInBadMember(spelling ?? familyOf(path)) || survey.defined().undecodableLike(path) !== undefined
+    survey.build.mayBeInBadMember(spelling ?? familyOf(path)) ||
+    survey.defined().mayHideAmongUndecodable(path, isSpecialization)
   );
 }
 

@@ -41,7 +41,7 @@ function isHarmless(declaration: CppDeclaration, { build, cpp: headers }: Survey
 
 /** Before `= delete`, a class forbade copying, default construction or `new` by declaring it and never defining it. */
 function isDeclaredToForbid({ cpp }: CppDeclaration): boolean {
-  if (cpp.access === 'protected') return isCopyOrMove(cpp);
+  if (cpp.access === 'protected') return isCopyOrMove(cpp) && cpp.signature!.parameters[0]!.kind !== 'rvalue-reference';
   if (cpp.access !== 'private' || !cpp.signature || cpp.memberKind === 'virtual') return false;
   const { name } = cpp.path.at(-1)!;
   const isDefaultConstructor = name === cpp.path.at(-2)?.name && cpp.signature.parameters.length === 0;

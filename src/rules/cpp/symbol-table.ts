@@ -4,7 +4,7 @@ import { spellPath, spellSignature, spellType } from '../../model/cpp-types.js';
 import type { DecodedName, NamePart } from '../../model/cpp.js';
 import { isLinkable, type Library, type PlacedSymbol } from '../../model/library.js';
 import type { Target } from '../../model/target.js';
-import { decodeName, isMangled } from '../../names/decode.js';
+import { decodeLeadingName, decodeName, isMangled } from '../../names/decode.js';
 import { undecorate } from '../../names/decoration.js';
 import { withoutVersioning } from '../../names/signatures/compare-types.js';
 
@@ -31,13 +31,14 @@ export class SymbolTable {
   private readonly decodedNames = new Map<string, DecodedName>();
   private readonly roles = new Set<DecodedName['role']>();
   private readonly merged = new Set<string>();
-  private readonly undecodable: string[] = [];
+  private readonly undecodable: { symbol: string; leading?: DecodedName }[] = [];
 
   constructor(symbols: Iterable<[string, PlacedSymbol[]]>, target: Target) {
     for (const [name, placed] of symbols) {
-      const decoded = decodeName(mangledPartOf(name, target));
+      const symbol = mangledPartOf(name, target);
+      const decoded = decodeName(symbol);
       if (!decoded) {
-        if (isMangled(mangledPartOf(name, target))) this.undecodable.push(name);
+        if (isMangled(symbol)) this.undecodable.push({ symbol, leading: decodeLeadingName(symbol) });
         continue;
       }
       this.decodedNames.set(name, decoded);
@@ -82,12 +83,17 @@ export class SymbolTable {
     return [...this.families.keys()].flatMap((name) => this.family(name)).filter(isEntity);
   }
 
-  /** A symbol that could not be decoded, and that holds all the identifiers of this path. */
-  undecodableLike(path: readonly NamePart[]): string | undefined {
+  /** Whether a symbol that could not be decoded has this name, or, if not even that is legible, all its identifiers. */
+  mayHideAmongUndecodable(path: readonly NamePart[], isSpecialization = false): boolean {
+    if (this.undecodable.length === 0) return false;
     const names = path.map(({ name }) => name.replace('~', '')).filter((name) => !/^operator\b/.test(name));
     const holds = (symbol: string, name: string): boolean =>
       name === 'std' || symbol.includes(`${name.length}${name}`) || symbol.includes(`${name}@`);
-    return this.undecodable.find((symbol) => names.every((name) => holds(symbol, name)));
+    return this.undecodable.some(({ symbol, leading }) =>
+      leading
+        ? familyOf(leading.path) === familyOf(path) && leading.isInstantiation === isSpecialization
+        : names.every((name) => holds(symbol, name)),
+    );
   }
 }
 

@@ -46,7 +46,7 @@ function* checkClasses(survey: Survey, state: 'hidden' | 'absent'): Iterable<Dra
     if (
       lacking.length === 0 ||
       survey.build.mayBeInBadMember(owner.name) ||
-      survey.defined().undecodableLike(owner.path)
+      survey.defined().mayHideAmongUndecodable(owner.path)
     )
       continue;
     if (lacking.every((table) => find(table, owner, survey.elsewhere()) ?? find(table, owner, survey.inBadMembers())))
