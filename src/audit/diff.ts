@@ -9,6 +9,7 @@ import type { FileSystem } from '../model/file-system.js';
 import { listOf } from '../model/phrases.js';
 import type { ReadLibrary } from '../model/release.js';
 import type { LibrarySummary, Report } from '../model/report.js';
+import { isToolchainSymbol } from '../names/toolchain-symbols.js';
 import { sortFindings } from '../rules/check/merge.js';
 import { judgeRelease } from '../rules/release/judge.js';
 import { pairLibraries, platformOf } from '../rules/release/pair-libraries.js';
@@ -84,7 +85,14 @@ async function readSnapshot(files: FileSystem, path: string, arch: string | unde
     const present = unique(all.map(({ slice, target }) => slice ?? target.arch));
     throw new InputError(`${path}: has no library for ${arch}, only for ${listOf(present)}`);
   }
-  return chosen.map((library) => ({ ...library, path, description: `snapshot of ${library.file}`, members: 0 }));
+  return chosen.map((library) => ({
+    ...library,
+    // The symaudit that wrote it may have known fewer such names, and they must not seem to have been removed.
+    symbols: library.symbols.filter(({ symbol }) => !isToolchainSymbol(symbol, library.target)),
+    path,
+    description: `snapshot of ${library.file}`,
+    members: 0,
+  }));
 }
 
 function describe({ libraries }: Release): string {

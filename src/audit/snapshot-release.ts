@@ -33,13 +33,9 @@ export async function readRelease(
   options: JobOptions & HeaderOptions,
 ): Promise<Release> {
   const load = (binaries: string[]): Library[] =>
-    loadBinaries(
-      files,
-      binaries,
-      { arch: options.arch, skipLocals: true, skipReferences: true, skipIndex: true },
-      options.onProgress,
-    );
-  const binaries = load(paths.binaries).filter(({ members }) => members.length > 0);
+    loadBinaries(files, binaries, { arch: options.arch, skipReferences: true, skipIndex: true }, options.onProgress);
+  // What a linker script names AS_NEEDED is a dependency, with releases of its own.
+  const binaries = load(paths.binaries).filter(({ members, standIn }) => members.length > 0 && !standIn?.isAsNeeded);
   const headerSets = new Map<string, HeaderSet>();
   const libraries = new Map<Library, ReadLibrary>();
 

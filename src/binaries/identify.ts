@@ -6,7 +6,17 @@ import { isLfsPointer } from './lookalikes.js';
 import { type Region, withRegion } from './region.js';
 
 export type BinaryFormat =
-  'archive' | 'elf' | 'mach-o' | 'universal' | 'coff' | 'short-import' | 'msvc-ltcg' | 'pe' | 'wasm' | 'bitcode';
+  | 'archive'
+  | 'elf'
+  | 'mach-o'
+  | 'universal'
+  | 'coff'
+  | 'short-import'
+  | 'resources'
+  | 'msvc-ltcg'
+  | 'pe'
+  | 'wasm'
+  | 'bitcode';
 
 export type TextFormat = 'linker-script' | 'libtool' | 'tbd';
 
@@ -26,10 +36,12 @@ const MAGICS = new Map<number, BinaryFormat>([
 /** A Java class file has the same magic, and then its version, from 45 up, where the count of slices would be. */
 const FIRST_JAVA_VERSION = 45;
 const BIGOBJ_CLASS_ID = 0xd1baa1c7;
+/** A .res file starts with an empty entry. */
+const RESOURCES_MAGIC = '\0\0\0\0\x20\0\0\0\xff\xff\0\0\xff\xff\0\0';
 const TEXT_SAMPLE_SIZE = 8192;
 const LIBRARY_NAME = /\.(a|la|lib|o|so(\.\d+)*|dylib|dll|tbd)$/i;
 const SOURCE_NAME = /\.(h|hh|hpp|hxx|inc|inl|def|c|cc|cpp|cxx)$/i;
-const SCRIPT_START = /^\s*(INPUT|GROUP|OUTPUT_FORMAT|OUTPUT_ARCH|SEARCH_DIR|TARGET|EXTERN)\s*\(/;
+const SCRIPT_START = /^\s*(INPUT|GROUP|OUTPUT_FORMAT|OUTPUT_ARCH|SEARCH_DIR|TARGET|EXTERN|ENTRY|PROVIDE\w*)\s*\(/;
 
 /**
  * Whether `loadBinary` should get this path. That includes what only poses as a library, such as a Git LFS pointer or
@@ -67,6 +79,7 @@ function identifyWindows(head: Bytes): BinaryFormat | undefined {
     if (head.u16(4) === 0) return 'short-import';
     return head.u32(12) === BIGOBJ_CLASS_ID ? 'coff' : 'msvc-ltcg';
   }
+  if (head.startsWith(RESOURCES_MAGIC)) return 'resources';
   // A COFF object has no magic: only a machine, and no optional header.
   if (head.u16(16) !== 0) return undefined;
   const isMachineNeutral =
@@ -78,6 +91,6 @@ export function identifyText(region: Region): TextFormat | undefined {
   const text = decodeText(region.readUpTo(0, TEXT_SAMPLE_SIZE, 'the text').raw());
   if (/^---\s+(!tapi-tbd|archs:)/.test(text) || /^\s*\{[^]*"(tapi_tbd_version|main_library)"/.test(text)) return 'tbd';
   if (/^(dlname|old_library|library_names)=['"]/m.test(text) && !text.startsWith('#!')) return 'libtool';
-  const commands = text.replace(/\/\*[^]*?(\*\/|$)/g, ' ');
+  const commands = text.replace(/\/\*[^]*?(\*\/|(?![^]))|^#.*/gm, ' ');
   return SCRIPT_START.test(commands) && /\b(INPUT|GROUP)\s*\(/.test(commands) ? 'linker-script' : undefined;
 }

@@ -1,5 +1,5 @@
 import { readShortImport } from './coff/imports.js';
-import { readCoff } from './coff/read.js';
+import { readCoff, readResources } from './coff/read.js';
 import { readElf } from './elf/read.js';
 import type { BinaryFormat } from './identify.js';
 import { readBitcode } from './lto/llvm.js';
@@ -18,6 +18,7 @@ export const READERS: Record<Exclude<BinaryFormat, 'archive'>, Reader> = {
   'mach-o': readMachO,
   coff: readCoff,
   'short-import': readShortImport,
+  resources: readResources,
   pe: readPe,
   wasm: readWasm,
   bitcode: readBitcode,

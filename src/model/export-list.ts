@@ -18,6 +18,8 @@ export interface ListEntry {
   isData?: boolean;
   /** Marked NONAME, so that the DLL has it only by its ordinal. */
   isNameless?: boolean;
+  /** Marked PRIVATE, so that the import library leaves it out. */
+  isPrivate?: boolean;
   /** What follows `=` in a .def file: the name in the objects, or another DLL's export. */
   internalName?: string;
   location: Location;

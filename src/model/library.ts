@@ -57,7 +57,7 @@ export interface Member {
   absoluteRelocations?: AbsoluteRelocation[];
   /** The allocated sections of an ELF object. Read only with `ReadOptions.relocations`. */
   sections?: LinkSection[];
-  /** COFF `/alternatename` and weak externals: a name, and the one that stands in if it is undefined. */
+  /** COFF's `/alternatename` and weak externals, WebAssembly's renamed exports: a name, and the one that stands in if it is undefined. */
   alternateNames?: Map<string, string>;
   /** Names in COFF `/export` directives. */
   exportDirectives?: string[];

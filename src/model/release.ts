@@ -19,6 +19,8 @@ export interface ReleasedSymbol {
   version?: string;
   /** Kept for the programs that were linked against it; a new link cannot bind to it. */
   isOldVersion?: boolean;
+  /** Set only if Windows programs import it by this number, and not by name. */
+  ordinal?: number;
   /** Known to be no part of the public API. */
   isInternal?: boolean;
   /** The declaration's type, if headers were read and say all of it. */
@@ -47,6 +49,10 @@ export interface ReadLibrary extends ReleasedLibrary {
   members: number;
   /** The inline and template copies that `symbols` leaves out. A snapshot does not record them. */
   copies?: Set<string>;
+  /** The symbols that it defines and keeps to itself, where the file shows them. */
+  withheld?: () => Set<string>;
+  /** What members that cannot be read define: the names in the archive's index, or anything if that has none. */
+  unread?: { names: Set<string>; mayBeAnything: boolean };
 }
 
 /** Reads `C`, `C:R` or `C:R:A` as libtool does: numbers of up to five digits, and an age no greater than current. */

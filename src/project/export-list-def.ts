@@ -27,7 +27,7 @@ function parseExport(tokens: Tokens): ListEntry {
     // GNU's tools take these in lower case too, but on a line of its own such a word is a name.
     if (tokens.isOnLineOf(name) && tokens.accept(/^(?:DATA|CONSTANT)$/i)) entry.isData = true;
     else if (tokens.isOnLineOf(name) && tokens.accept(/^NONAME$/i)) entry.isNameless = true;
-    else if (tokens.isOnLineOf(name) && tokens.accept(/^PRIVATE$/i)) continue;
+    else if (tokens.isOnLineOf(name) && tokens.accept(/^PRIVATE$/i)) entry.isPrivate = true;
     else if (tokens.accept(/^(?:@|==|EXPORTAS)$/)) tokens.name();
     else if (!tokens.accept(/^(?:@(?:\d+|0x[\da-f]+)|,)$/i)) return entry;
   }

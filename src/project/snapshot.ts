@@ -39,8 +39,8 @@ function formatLibrary(library: ReleasedLibrary, demangle: Demangler): string {
   })
     .filter(([, value]) => value !== undefined)
     .map(([key, value]) => `      "${key}": ${oneLine(value)},\n`);
-  const lines = symbols.map(({ symbol, kind, size, version, isOldVersion, isInternal, prototype }) => {
-    const fields = { symbol, kind, size, version, oldVersion: isOldVersion, internal: isInternal, prototype };
+  const lines = symbols.map(({ symbol, kind, size, version, isOldVersion, ordinal, isInternal, prototype }) => {
+    const fields = { symbol, kind, size, version, oldVersion: isOldVersion, ordinal, internal: isInternal, prototype };
     return `\n        ${oneLine({ ...fields, demangled: demangle(symbol, target) })}`;
   });
   return `    {\n${head.join('')}      "symbols": [${lines.join(',')}\n      ]\n    }`;
@@ -117,18 +117,21 @@ function readSymbol(value: JsonValue): ReleasedSymbol {
   const fields = fieldsOf(
     value,
     ['symbol', 'kind'],
-    ['size', 'version', 'oldVersion', 'internal', 'prototype', 'demangled'],
+    ['size', 'version', 'oldVersion', 'ordinal', 'internal', 'prototype', 'demangled'],
   );
-  const size = fields.size?.number();
-  if (size !== undefined && !(Number.isInteger(size) && size >= 0))
-    fields.size?.refuse('"size" must be a number of bytes');
   return {
     symbol: fields.symbol.text(),
     kind: fields.kind.oneOf(['function', 'data', 'tls', 'unknown'], 'kind'),
-    size,
+    size: fields.size && readCount(fields.size, '"size" must be a number of bytes'),
     version: fields.version?.text(),
     isOldVersion: fields.oldVersion?.boolean(),
+    ordinal: fields.ordinal && readCount(fields.ordinal, '"ordinal" must be a whole number'),
     isInternal: fields.internal?.boolean(),
     prototype: fields.prototype?.text(),
   };
+}
+
+function readCount(value: JsonValue, refusal: string): number {
+  const count = value.number();
+  return Number.isInteger(count) && count >= 0 ? count : value.refuse(refusal);
 }

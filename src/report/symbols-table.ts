@@ -12,7 +12,7 @@ type Row = [place: string, scope: string, kind: string, size: string, name: stri
 /** A table for each file. */
 export function* formatSymbolTables({ files }: SymbolListing): Generator<string> {
   for (const [index, file] of files.entries()) {
-    const rows = rowsOf(file, (member) => member.name ?? '');
+    const rows = rowsOf(file, (member) => memberNameOf(file, member) ?? '');
     yield `${index > 0 ? '\n' : ''}${printable(headingOf(file, rows.length))}\n`;
     if (rows.length > 0) yield `\n${alignRows('Member', rows)}`;
   }
@@ -21,9 +21,17 @@ export function* formatSymbolTables({ files }: SymbolListing): Generator<string>
 /** One table of where a name was found. */
 export function formatFoundSymbols({ files }: SymbolListing): string {
   const rows = files.flatMap((file) =>
-    rowsOf(file, ({ name }) => (name === undefined ? labelOf(file) : `${labelOf(file)}(${name})`)),
+    rowsOf(file, (member) => {
+      const name = memberNameOf(file, member);
+      return name === undefined ? labelOf(file) : `${labelOf(file)}(${name})`;
+    }),
   );
   return rows.length > 0 ? alignRows('File', rows) : '';
+}
+
+/** The members of an import library are named by the tool that made it. */
+function memberNameOf({ kind }: ListedFile, { name }: ListedMember): string | undefined {
+  return kind === 'import-library' ? undefined : name;
 }
 
 function labelOf({ path, slice }: ListedFile): string {
@@ -49,7 +57,7 @@ function rowsOf(file: ListedFile, placeOf: (member: ListedMember) => string): Ro
       scopeOf(symbol, file),
       KINDS[symbol.kind],
       symbol.size > 0 ? withCommas(symbol.size) : '',
-      printable(nameOf(symbol)),
+      printable(nameOf(symbol, file)),
     ]);
   });
 }
@@ -65,14 +73,17 @@ function scopeOf(symbol: ListedSymbol, file: ListedFile): string {
   return isMergeable ? 'inline' : state === 'common' ? 'common' : binding;
 }
 
-function nameOf({ name, demangled, version, provider, aliasOf, ordinal, isIndirect }: ListedSymbol): string {
+function nameOf(symbol: ListedSymbol, { kind, soname }: ListedFile): string {
+  const { name, demangled, version, provider, aliasOf, ordinal, isIndirect } = symbol;
   const notes = [
     isIndirect && 'ifunc',
     ordinal !== undefined && `ordinal ${ordinal}`,
     aliasOf && aliasOf !== name && `is ${aliasOf}`,
-    provider && `from ${provider}`,
+    provider && provider !== soname && `from ${provider}`,
   ].filter(Boolean);
-  return versionedName({ name: demangled ?? name, version }) + (notes.length > 0 ? `  (${notes.join(', ')})` : '');
+  // A DLL's variable is linked to only through its pointer, but is exported under its own name.
+  const shown = (demangled ?? name).replace(kind === 'shared' ? /^__imp_/ : /^/, '');
+  return versionedName({ name: shown, version }) + (notes.length > 0 ? `  (${notes.join(', ')})` : '');
 }
 
 /** A column with nothing in it is left out. */

@@ -25,6 +25,11 @@ test('a version-1 snapshot opens, with its internals, sizes, prototypes and libt
   ]);
 });
 
+test("a name that is since known to be the toolchain's is not taken for a removal", () => {
+  const w = workspace({ 'api.json': VERSION_1.replace('"scratch"', '"__bss_start"') });
+  expect(w.findings('diff', 'api.json', LIBRARY)).toEqual(['note added-symbol scratch', 'note version-info libk.so.1']);
+});
+
 test('a snapshot is the same from any folder and in any order of its inputs', () => {
   const w = workspace({ 'some where/k.h': readFileSync(HEADER), 'libk.so.1': readFileSync(LIBRARY) });
   expect(w.symaudit('snapshot', LIBRARY, HEADER, '--version-info', '3:5:2').stdout).toBe(VERSION_1);

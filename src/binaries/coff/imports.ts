@@ -16,7 +16,7 @@ const LETTERS = ['T', 'D', 'R', '?'];
 
 /** What ties the imports of one DLL together. */
 const GLUE =
-  /^(__IMPORT_DESCRIPTOR_|__NULL_IMPORT_DESCRIPTOR|__DELAY_IMPORT_|_?_head_|__nm_)|_(NULL_THUNK_DATA|iname)$/;
+  /^(__IMPORT_DESCRIPTOR_|__NULL_IMPORT_DESCRIPTOR|__DELAY_IMPORT_|_?_head_|__nm_|_?__tailMerge_|_?__delayLoadHelper)|_(NULL_THUNK_DATA|iname)$/;
 
 export function readShortImport(region: Region, options: ReadOptions): ObjectFile {
   const header = region.read(0, 20, 'the import header');

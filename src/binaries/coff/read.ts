@@ -12,6 +12,7 @@ import { contentOf, isCode, openCoff } from './sections.js';
 import { SymbolTable } from './symbols.js';
 import { toolchainByFileName, toolchainByNames, windowsTarget } from './target.js';
 
+const MACHINE_AMD64 = 0x8664;
 const INITIALIZER_SECTION = /^\.(ctors|CRT\$X[CI][B-Y])/;
 
 export function readCoff(region: Region, options: ReadOptions): ObjectFile {
@@ -54,6 +55,13 @@ export function readCoff(region: Region, options: ReadOptions): ObjectFile {
     isStripped: header.symbolCount === 0 && sections.some((section) => isCode(section) && section.size > 0),
     holdsIr,
   };
+}
+
+/** Icons and version information, which Windows linkers take beside objects. They define no symbols. */
+export function readResources(region: Region): ObjectFile {
+  const target = windowsTarget(MACHINE_AMD64, toolchainByFileName(region.label));
+  const member = { size: region.size, symbols: [] };
+  return { kind: 'object', target, isPlatformAssumed: true, suitsAnyMachine: true, member };
 }
 
 function toolchainByDirectives(directives: string): 'gnu' | 'msvc' | undefined {

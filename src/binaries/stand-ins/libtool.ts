@@ -2,6 +2,7 @@ import { dirname, join } from 'node:path';
 import { InputError } from '../../model/errors.js';
 import type { FileSystem } from '../../model/file-system.js';
 import type { StandIn } from '../../model/library.js';
+import { parseVersionInfo } from '../../model/release.js';
 import type { NamedFile } from './named-file.js';
 
 const ASSIGNMENT = /^(\w+)=(?:'([^']*)'|"([^"]*)"|(\S*))/gm;
@@ -32,16 +33,11 @@ export function filesOfLibtoolArchive(files: FileSystem, path: string, text: str
     );
   }
 
-  const [current, revision, age] = ['current', 'revision', 'age'].map((key) => Number(words(key)[0])) as [
-    number,
-    number,
-    number,
-  ];
   const standIn: StandIn = {
     path,
     kind: 'libtool',
     dependencyFlags: [...words('inherited_linker_flags'), ...words('dependency_libs')],
-    versionInfo: [current, revision, age].every(Number.isInteger) ? { current, revision, age } : undefined,
+    versionInfo: parseVersionInfo(['current', 'revision', 'age'].map((key) => words(key)[0]).join(':')),
   };
   return found.map((file) => ({ path: file, standIn }));
 }

@@ -4,7 +4,7 @@ import { InputError } from '../../model/errors.js';
 import type { FileSystem } from '../../model/file-system.js';
 import type { NamedFile } from './named-file.js';
 
-const TOKEN = /\/\*[^]*?(?:\*\/|$)|"[^"]*"|[()]|(?:[^\s(),;"/]|\/(?!\*))+/g;
+const TOKEN = /\/\*[^]*?(?:\*\/|$)|(?<!\S)#.*|"[^"]*"|[()]|(?:[^\s(),;"/]|\/(?!\*))+/g;
 
 export interface ScriptInput {
   name: string;
@@ -13,7 +13,7 @@ export interface ScriptInput {
 }
 
 export function parseLinkerScript(text: string, path: string): { inputs: ScriptInput[]; searchDirs: string[] } {
-  const tokens = (text.match(TOKEN) ?? []).filter((token) => !token.startsWith('/*'));
+  const tokens = (text.match(TOKEN) ?? []).filter((token) => !/^(\/\*|#)/.test(token));
   const inputs: ScriptInput[] = [];
   const searchDirs: string[] = [];
   const open: string[] = [];

@@ -1,6 +1,6 @@
 /** The standard sections of a module, as far as its symbols refer to them. */
 import type { Cursor } from '../cursor.js';
-import type { Sections } from './sections.js';
+import { type Sections, subsectionsOf } from './sections.js';
 
 export const EXTERNAL_FUNCTION = 0;
 export const EXTERNAL_TABLE = 1;
@@ -8,6 +8,7 @@ export const EXTERNAL_MEMORY = 2;
 export const EXTERNAL_GLOBAL = 3;
 export const EXTERNAL_TAG = 4;
 
+const FUNCTION_NAMES = 1;
 const LIMITS_HAS_MAXIMUM = 0x1;
 const LIMITS_IS_64 = 0x4;
 const SEGMENT_IS_PASSIVE = 0x1;
@@ -45,6 +46,12 @@ function readImport(cursor: Cursor): Import {
 export function readExports(sections: Sections): { name: string; kind: number; index: number }[] {
   const cursor = sections.open('export');
   return cursor?.vector(() => ({ name: cursor.sizedName(), kind: cursor.u8(), index: cursor.uleb() })) ?? [];
+}
+
+/** By index, from the section that `strip` removes. */
+export function readFunctionNames(sections: Sections): Map<number, string> {
+  const cursor = subsectionsOf(sections.open('.name')).get(FUNCTION_NAMES);
+  return new Map(cursor?.vector(() => [cursor.uleb(), cursor.sizedName()] as const));
 }
 
 export function hasWideMemory(sections: Sections, imports: Import[]): boolean {

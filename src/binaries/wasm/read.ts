@@ -4,7 +4,15 @@ import type { ObjectFile } from '../object-file.js';
 import type { ReadOptions } from '../options.js';
 import type { Region } from '../region.js';
 import { newSymbol, withoutSkipped } from '../symbol.js';
-import { EXTERNAL_FUNCTION, EXTERNAL_GLOBAL, hasWideMemory, type Import, readExports, readImports } from './module.js';
+import {
+  EXTERNAL_FUNCTION,
+  EXTERNAL_GLOBAL,
+  hasWideMemory,
+  type Import,
+  readExports,
+  readFunctionNames,
+  readImports,
+} from './module.js';
 import { Sections, subsectionsOf } from './sections.js';
 import { SymbolTable } from './symbols.js';
 
@@ -44,7 +52,8 @@ function readLinked(
   target: Target,
   options: ReadOptions,
 ): ObjectFile {
-  const exported = readExports(sections)
+  const exports = readExports(sections);
+  const exported = exports
     .filter(({ kind }) => kind === EXTERNAL_FUNCTION || kind === EXTERNAL_GLOBAL)
     .map(({ name, kind }): LinkSymbol => {
       const isFunction = kind === EXTERNAL_FUNCTION;
@@ -57,13 +66,21 @@ function readLinked(
       ...newSymbol(field, 'undefined', 'U'),
       provider: /^(env|GOT\.mem)$/.test(module) ? undefined : module,
     }));
+  // With export_name, the source's name for a function is not the exported one.
+  const names = readFunctionNames(sections);
+  const alternateNames = new Map(
+    exports.flatMap(({ name, kind, index }) => {
+      const own = kind === EXTERNAL_FUNCTION ? names.get(index) : undefined;
+      return own === undefined || own === name ? [] : [[own, name] as const];
+    }),
+  );
   const needed = subsectionsOf(sections.open('.dylink.0')).get(DYLINK_NEEDED);
   // Only an object imports its memory under this name.
   const isObject = imports.some(({ field }) => field === '__linear_memory');
   return {
     kind: isObject ? 'object' : sections.has('.dylink.0') || sections.has('.dylink') ? 'shared' : 'executable',
     target,
-    member: { size: region.size, symbols: withoutSkipped([...exported, ...imported], options) },
+    member: { size: region.size, symbols: withoutSkipped([...exported, ...imported], options), alternateNames },
     dynamic: { needed: needed?.vector(() => needed.sizedName()) ?? [] },
     isStripped: isObject && (sections.has('code') || sections.has('data')),
   };

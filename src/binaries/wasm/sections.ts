@@ -67,7 +67,7 @@ export class Sections {
   }
 }
 
-/** The parts of "linking" and "dylink.0", by type. */
+/** The parts of "linking", "name" and "dylink.0", by type. */
 export function subsectionsOf(section: Cursor | undefined): Map<number, Cursor> {
   const subsections = new Map<number, Cursor>();
   while (section && !section.isAtEnd) subsections.set(section.u8(), new Cursor(section.sized()));

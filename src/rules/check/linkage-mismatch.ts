@@ -38,28 +38,37 @@ function respelling({ declaration, symbol, definitions }: Resolution, target: Ta
   const { name } = declaration;
   const declared = effectiveConvention(declaration, target);
   const { convention, argumentBytes } = undecorate(definition.symbol.name, target);
-  const details = [`Callers ask for ${symbol}, and the symbol is ${definition.symbol.name}.`];
+  const spelling = definition.symbol.name.replace(IMPORT_PREFIX, '');
+  const details = [`Callers ask for ${symbol}, and the symbol is ${spelling}.`];
+  const { library } = definition;
+  // The members of an import library are named for nothing that its author wrote.
+  const label = library.kind === 'import-library' ? libraryLabel(library) : memberLabel(definition);
+  if (convention === 'cdecl' && declared !== 'cdecl' && library.kind === 'import-library') {
+    return {
+      message: `${name} is declared __${declared}, but ${label} imports it without that decoration`,
+      details,
+      help: `If the DLL's function is __${declared}, make the import library from a .def file that spells the decoration out; if not, declare it __cdecl.`,
+      group: `functions are declared __${declared}, but ${label} imports them without that decoration`,
+    };
+  }
   if (convention !== declared) {
     return {
-      message: `${name} is declared __${declared}, but ${memberLabel(definition)} defines it __${convention}`,
+      message: `${name} is declared __${declared}, but ${label} defines it __${convention}`,
       details,
       help: `Declare it __${convention}, or build the library with the calling convention that its users get.`,
-      group: `functions are declared __${declared}, but ${libraryLabel(definition.library)} defines them __${convention}`,
+      group: `functions are declared __${declared}, but ${libraryLabel(library)} defines them __${convention}`,
     };
   }
   if (convention !== 'cdecl') {
     return {
-      message: `${name} is declared with ${declaration.argumentBytes} bytes of arguments, but ${memberLabel(definition)} defines it with ${argumentBytes}`,
+      message: `${name} is declared with ${declaration.argumentBytes} bytes of arguments, but ${label} defines it with ${argumentBytes}`,
       details,
       help: 'Make the parameters agree.',
     };
   }
-  const fault =
-    definition.symbol.name.length < symbol.length
-      ? 'without the leading underscore of'
-      : 'with an underscore unknown to';
+  const fault = spelling.length < symbol.length ? 'without the leading underscore of' : 'with an underscore unknown to';
   return {
-    message: `${name} is declared, but ${memberLabel(definition)} defines it ${fault} this platform's C names`,
+    message: `${name} is declared, but ${label} defines it ${fault} this platform's C names`,
     details,
     help: `Name the assembly label ${symbol}; __USER_LABEL_PREFIX__ is the right prefix on every platform.`,
   };

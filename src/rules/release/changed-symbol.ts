@@ -2,11 +2,15 @@ import type { Rule } from '../rule.js';
 import type { Comparison } from './compare.js';
 import { about, labelOf, weigh } from './wording.js';
 
+/** Beyond this, the changes likely have one cause, such as a new string ABI. */
+const MOST_TOLD_APART = 25;
+
 /** The name is still there, but is not what programs were built against. */
 export const changedSymbol: Rule<Comparison> = {
   id: 'changed-symbol',
   *check(comparison) {
-    for (const { subject, differences } of comparison.changed) {
+    const { changed } = comparison;
+    for (const { subject, differences } of changed) {
       const [gravest, ...others] = differences;
       const { severity, details, help } = weigh(
         gravest.severity,
@@ -15,6 +19,7 @@ export const changedSymbol: Rule<Comparison> = {
         'Keep the old form beside the new',
       );
       const isExcused = severity !== gravest.severity;
+      const group = `${subject.isInternal ? 'internal ' : ''}symbols of ${comparison.next.file} ${gravest.group}`;
       yield {
         ...about(subject, comparison),
         severity,
@@ -25,7 +30,7 @@ export const changedSymbol: Rule<Comparison> = {
           ...details,
         ],
         help,
-        group: `${subject.isInternal ? 'internal ' : ''}symbols of ${comparison.next.file} ${gravest.group}`,
+        group: gravest.isToldApart && !isExcused && changed.length <= MOST_TOLD_APART ? undefined : group,
       };
     }
   },

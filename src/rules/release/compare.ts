@@ -4,8 +4,8 @@ import { spellType } from '../../model/cpp-types.js';
 import type { ReadLibrary, ReleasedSymbol } from '../../model/release.js';
 import type { Target } from '../../model/target.js';
 import { type Difference, differencesOf, type Step } from './differences.js';
-import { identify, type Identity, isClassTable } from './identity.js';
-import { pairBy } from './pair.js';
+import { decodeSymbol, identify, type Identity, isClassTable, isNameless } from './identity.js';
+import { pairBy, type Pairing } from './pair.js';
 
 /** One thing in the source, with those of its symbols that a change touches. It is named for the first. */
 export interface Subject extends Identity {
@@ -42,10 +42,7 @@ const INLINED: Difference = {
 };
 
 export function compareLibraries(old: ReadLibrary, next: ReadLibrary): Comparison {
-  const { pairs, gone, fresh } = pairBy(old.symbols, next.symbols, [
-    ({ symbol, version }) => `${symbol} ${version}`,
-    ({ symbol }) => symbol,
-  ]);
+  const { pairs, gone, fresh } = pairSymbols(old, next);
   const linkable = lazy(() => new Set(next.symbols.filter((each) => !each.isOldVersion).map(({ symbol }) => symbol)));
   const changes = pairs.flatMap(([before, after]) => {
     const isRetired = after.isOldVersion && !before.isOldVersion && !linkable().has(after.symbol);
@@ -78,6 +75,27 @@ export function compareLibraries(old: ReadLibrary, next: ReadLibrary): Compariso
     ],
     added: respelled.fresh,
   };
+}
+
+/** Leaves out what only seems gone or new, because the two sides were read differently. */
+function pairSymbols(old: ReadLibrary, next: ReadLibrary): Pairing<ReleasedSymbol> {
+  const { pairs, gone, fresh } = pairBy(old.symbols, next.symbols, [
+    ({ symbol, version }) => `${symbol} ${version}`,
+    ({ symbol }) => symbol,
+  ]);
+  const isOnlyIn = (other: ReadLibrary, leftOver: ReleasedSymbol[]): ((symbol: ReleasedSymbol) => boolean) => {
+    const byOrdinal = new Map(leftOver.map((each) => [each.ordinal, each]));
+    return (each) => {
+      const { symbol, ordinal } = each;
+      // An import library has the name of what its DLL has only by number.
+      const namesake = ordinal === undefined ? undefined : byOrdinal.get(ordinal);
+      if (namesake && (isNameless(each) || isNameless(namesake))) return false;
+      // Only headers tell an explicit instantiation from a copy.
+      const isInstantiation = other.copies?.has(symbol) && decodeSymbol(symbol, other.target)?.isInstantiation;
+      return !isInstantiation && !other.unread?.names.has(symbol);
+    };
+  };
+  return { pairs, gone: gone.filter(isOnlyIn(next, fresh)), fresh: fresh.filter(isOnlyIn(old, gone)) };
 }
 
 /** The step that the public changes call for. */
@@ -140,5 +158,5 @@ function respelling(old: Subject, next: Subject): Difference {
     : `changed its symbol from ${old.symbols[0].symbol} to ${next.symbols[0].symbol}`;
   const consequence =
     old.decoded?.role === 'thunk' ? 'A thunk is named for an offset in its class, so the layout changed.' : undefined;
-  return { text, group: 'changed in signature', severity: 'error', step: 'major', consequence };
+  return { text, group: 'changed in signature', isToldApart: true, severity: 'error', step: 'major', consequence };
 }

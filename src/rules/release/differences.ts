@@ -3,6 +3,7 @@ import { countOf, withCommas } from '../../model/phrases.js';
 import type { ReadLibrary, ReleasedSymbol } from '../../model/release.js';
 import type { Severity } from '../../model/rule-catalog.js';
 import { decodeSymbol, isClassTable } from './identity.js';
+import { compareTypes, onlyGainsResult } from './prototypes.js';
 
 /** The part of a semantic version that has to go up. */
 export type Step = 'major' | 'minor' | 'patch';
@@ -12,6 +13,8 @@ export interface Difference {
   text: string;
   /** Completes a heading that starts with a number of symbols. */
   group: string;
+  /** A list of names would not say enough. */
+  isToldApart?: boolean;
   /** For a public symbol, under an unchanged soname. */
   severity: Severity;
   step: Step;
@@ -19,12 +22,18 @@ export interface Difference {
 }
 
 const KINDS = { function: 'a function', data: 'a variable', tls: 'a thread-local variable' };
+const DOUBTS = {
+  alike: 'Values are passed as before, but may not mean the same.',
+  unknown: 'That does no harm if the types are laid out alike, which their names do not show.',
+  different: undefined,
+};
 
 export function differencesOf(old: ReleasedSymbol, next: ReleasedSymbol, library: ReadLibrary): Difference[] {
   const found = [
     kindChange(old, next) ?? typeChange(old, next, library),
     sizeChange(old, next, library),
     versionChange(old, next),
+    ordinalChange(old, next),
   ];
   return found.filter((difference) => difference !== undefined);
 }
@@ -67,56 +76,30 @@ function versionChange({ version: old }: ReleasedSymbol, { version: next }: Rele
   return { text, group: text, severity: 'error', step: 'major', consequence: `Programs ask the loader for ${old}.` };
 }
 
+function ordinalChange({ ordinal: old }: ReleasedSymbol, { ordinal: next }: ReleasedSymbol): Difference | undefined {
+  if (old === undefined || next === undefined || old === next) return undefined;
+  return {
+    text: `moved from ordinal ${old} to ${next}`,
+    group: 'moved to other ordinals',
+    severity: 'error',
+    step: 'major',
+    consequence: 'Programs import it by its ordinal, and will get whatever has that now.',
+  };
+}
+
 function typeChange(
-  { prototype: old }: ReleasedSymbol,
+  { prototype: old, symbol }: ReleasedSymbol,
   { prototype: next }: ReleasedSymbol,
-  library: ReadLibrary,
+  { target }: ReadLibrary,
 ): Difference | undefined {
   if (old === undefined || next === undefined || old === next) return undefined;
   const text = `changed type from ${old} to ${next}`;
-  const [before, after] = [withoutQualifiers(old), withoutQualifiers(next)];
-  if (before === after || isSpelledOut(before, after) || isSpelledOut(after, before)) {
-    const consequence = 'Compiled programs are not affected.';
-    return {
-      text,
-      group: 'changed type, to no effect on compiled programs',
-      severity: 'note',
-      step: 'patch',
-      consequence,
-    };
+  const likeness = compareTypes(old, next, target, decodeSymbol(symbol, target) !== undefined);
+  if (likeness === 'same') {
+    const group = 'changed type, to no effect on compiled programs';
+    return { text, group, severity: 'note', step: 'patch', consequence: 'Compiled programs are not affected.' };
   }
-  const change = { text, group: 'changed type', step: 'major' } as const;
-  if (onlyGainsResult(before, after))
-    return { ...change, severity: 'warning', consequence: 'Compiled programs ignore the new result.' };
-  if (asPassed(before, library) !== asPassed(after, library)) return { ...change, severity: 'error' };
-  return { ...change, severity: 'warning', consequence: 'Values are passed as before, but may not mean the same.' };
-}
-
-function withoutQualifiers(type: string): string {
-  return type.replace(/\b(?:const|volatile)\b ?/g, '').replace(/\* /g, '*');
-}
-
-/** Whether `full` only fills in what `vague` leaves open: `int ()` or `int []`. */
-function isSpelledOut(vague: string, full: string): boolean {
-  if (vague.endsWith('()')) return full.startsWith(vague.slice(0, -1));
-  return vague === full.replace(/\[[^\]]*\]/, '[]');
-}
-
-/** A struct comes back through a hidden parameter, and on x86 a floating-point number on a stack that callers must pop. */
-function onlyGainsResult(old: string, next: string): boolean {
-  const parameters = old.replace(/^void (?=\()/, '');
-  return (
-    next.endsWith(parameters) &&
-    /^[\w ]*(?:\*|\b(?:int|long|short|char|_Bool) )$/.test(next.slice(0, -parameters.length))
-  );
-}
-
-/** Gives one spelling to types that registers and memory hold alike. */
-function asPassed(type: string, { target }: ReadLibrary): string {
-  const long = target.bits === 64 && target.os !== 'windows' ? 'long long' : 'int';
-  return type
-    .replace(/\b(?:struct|union) \w+(?= \*)/g, 'void')
-    .replace(/\benum \w+/g, 'int')
-    .replace(/\b(?:un)?signed /g, '')
-    .replace(/(?<!long )\blong\b(?! long| double)/g, long);
+  const change = { text, group: 'changed type', isToldApart: true, step: 'major' } as const;
+  const consequence = onlyGainsResult(old, next) ? 'Compiled programs ignore the new result.' : DOUBTS[likeness];
+  return { ...change, severity: consequence ? 'warning' : 'error', consequence };
 }

@@ -52,3 +52,8 @@ export function exportsUnmarkedCopies(library: Library): boolean {
 export function withoutImportPrefix(symbol: string): string {
   return symbol.startsWith(IMPORT_PREFIX) ? symbol.slice(IMPORT_PREFIX.length) : symbol;
 }
+
+/** A DLL's export that has only an ordinal, and is called `#5`. */
+export function isNameless({ symbol }: { symbol: string }): boolean {
+  return /^#\d+$/.test(symbol);
+}

@@ -8,7 +8,14 @@ import { isDynamic, isLinkable, type Library, type LinkSymbol } from '../../mode
 import { libraryLabel } from '../../model/phrases.js';
 import type { ReadLibrary, ReleasedSymbol } from '../../model/release.js';
 import { isToolchainSymbol } from '../../names/toolchain-symbols.js';
-import { decodeSymbol, exportsUnmarkedCopies, isClassTable, isOfRuntime, withoutImportPrefix } from './identity.js';
+import {
+  decodeSymbol,
+  exportsUnmarkedCopies,
+  isClassTable,
+  isNameless,
+  isOfRuntime,
+  withoutImportPrefix,
+} from './identity.js';
 import type { PublicSymbol } from './public-symbols.js';
 
 /** What a release's headers say of its symbols. */
@@ -26,9 +33,10 @@ export function interfaceOf(parts: Library[], api?: PublicApi): ReadLibrary {
   // An archive whose symbols are all hidden was built that way for want of an export macro.
   const hidesInternals = offered.some(({ name, visibility }) => visibility !== 'hidden' && !copies.has(name));
 
-  const describe = ({ name, kind, size, version, visibility }: LinkSymbol): ReleasedSymbol => {
+  const describe = ({ name, kind, size, version, visibility, ordinal }: LinkSymbol): ReleasedSymbol => {
     const entry = api?.symbols.get(name);
     const isOldVersion = version?.isDefault === false;
+    const hasNoName = isNameless({ symbol: name });
     const isInternal = api
       ? !entry || isOutOfReach(entry.declaration, api.cpp)
       : hidesInternals && visibility === 'hidden';
@@ -38,8 +46,10 @@ export function interfaceOf(parts: Library[], api?: PublicApi): ReadLibrary {
       size: kind === 'function' || size === 0 ? undefined : size,
       version: version?.name,
       isOldVersion: isOldVersion || undefined,
+      // A DLL numbers all its exports, and only its import library says which numbers programs use.
+      ordinal: hasNoName || library.kind === 'import-library' ? ordinal : undefined,
       // An old version is there for the programs built against earlier headers.
-      isInternal: (isInternal && !isOldVersion) || undefined,
+      isInternal: (isInternal && !isOldVersion && !hasNoName) || undefined,
       prototype: isOldVersion || !entry?.declaration ? undefined : prototypeOf(entry.declaration),
     };
   };
@@ -58,10 +68,24 @@ export function interfaceOf(parts: Library[], api?: PublicApi): ReadLibrary {
       .map(describe)
       .sort(compareSymbols),
     copies,
+    withheld: lazy(() => new Set(symbolsOf(parts).flatMap(({ name, binding }) => (binding === 'local' ? name : [])))),
+    unread: unreadOf(parts),
   };
 }
 
-export function compareSymbols(a: ReleasedSymbol, b: ReleasedSymbol): number {
+function symbolsOf(parts: Library[]): LinkSymbol[] {
+  return parts.flatMap(({ members }) => members.flatMap(({ symbols }) => symbols));
+}
+
+function unreadOf(parts: Library[]): ReadLibrary['unread'] {
+  const faults = parts.flatMap((part) => part.faults).filter(({ cause }) => cause === 'unreadable');
+  return {
+    names: new Set(faults.flatMap(({ names }) => names)),
+    mayBeAnything: faults.some(({ names }) => names.length === 0),
+  };
+}
+
+function compareSymbols(a: ReleasedSymbol, b: ReleasedSymbol): number {
   return compareText(a.symbol, b.symbol) || compareText(a.version ?? '', b.version ?? '');
 }
 
@@ -69,8 +93,9 @@ export function compareSymbols(a: ReleasedSymbol, b: ReleasedSymbol): number {
 function offeredBy(parts: Library[]): LinkSymbol[] {
   const offered = new Map<string, LinkSymbol>();
   for (const library of parts) {
-    for (const symbol of library.members.flatMap(({ symbols }) => symbols)) {
-      if (symbol.isBookkeeping || !isLinkable({ ...symbol, version: undefined }, library)) continue;
+    for (const symbol of symbolsOf([library])) {
+      const isGlue = symbol.isBookkeeping && symbol.ordinal === undefined;
+      if (isGlue || symbol.name.trim() === '' || !isLinkable({ ...symbol, version: undefined }, library)) continue;
       const name = withoutImportPrefix(symbol.name);
       const key = `${name} ${symbol.version?.name}`;
       const isBetter = !offered.has(key) || (offered.get(key)!.isMergeable && !symbol.isMergeable);
@@ -94,8 +119,8 @@ function copyTest(library: Library, offered: LinkSymbol[], api?: PublicApi): (sy
 
   return (symbol) => {
     if (!isShared(symbol) && !exportsUnmarkedCopies(library)) return false;
-    const form = api?.symbols.get(symbol.name)?.declaration?.form;
-    if (form === 'declared') return false;
+    const entry = api?.symbols.get(symbol.name);
+    if (entry?.declaration?.form === 'declared' || entry?.isExternTemplate) return false;
     const decoded = decodeSymbol(symbol.name, target);
     if (!isShared(symbol))
       return decoded !== undefined && (decoded.isInstantiation || decoded.isLocal || isOfRuntime(decoded));

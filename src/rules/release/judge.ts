@@ -12,6 +12,7 @@ import { removedLibrary, removedSymbol } from './removed-symbol.js';
 import { NOT_COMPARED, versionInfo } from './version-info.js';
 
 const STEPS: Step[] = ['major', 'minor', 'patch'];
+const NO_TYPES = 'Nor are C prototypes, which need the headers of both sides: --old-headers and --new-headers.';
 
 /** The findings of `diff`, and a table of the changes to each library. */
 export function judgeRelease({ pairs, gone, fresh }: Pairing<ReadLibrary>): {
@@ -36,7 +37,7 @@ export function judgeRelease({ pairs, gone, fresh }: Pairing<ReadLibrary>): {
         columns: ['Library', 'Removed', 'Changed', 'Added', 'Release'],
         rows: comparisons.map(rowOf),
       },
-      { title: 'Scope', rows: [[NOT_COMPARED]] },
+      { title: 'Scope', rows: [[NOT_COMPARED], ...(comparisons.some(comparesTypes) ? [] : [[NO_TYPES]])] },
     ],
   };
 }
@@ -48,6 +49,10 @@ function toBeVersioned(comparisons: Comparison[]): Comparison[] {
     (a, b) => STEPS.indexOf(stepOf(b)) - STEPS.indexOf(stepOf(a)),
   );
   return [...new Map(mostChangedLast.map((each) => [each.next.soname ?? each.next.file, each])).values()];
+}
+
+function comparesTypes({ old, next }: Comparison): boolean {
+  return [old, next].every(({ symbols }) => symbols.some(({ prototype }) => prototype !== undefined));
 }
 
 function rowOf(comparison: Comparison): Listing['rows'][number] {

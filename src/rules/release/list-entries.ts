@@ -1,6 +1,7 @@
 /** The faults of an export list's own entries. */
 import { lazy } from '../../model/collections.js';
 import type { ListEntry } from '../../model/export-list.js';
+import { isDynamic } from '../../model/library.js';
 import { fileNameOf, memberLabel } from '../../model/phrases.js';
 import { nearestSpelling } from '../../model/spelling.js';
 import { symbolPrefix } from '../../model/target.js';
@@ -35,7 +36,7 @@ export function* undefinedEntries(list: AppliedList, evidence: Evidence): Iterab
 
   for (const entry of list.entries) {
     if (entry.isGlob || entry.isLocal || list.defined.has(entry) || reported.has(entry)) continue;
-    const wanted = entry.internalName ?? entry.pattern;
+    const wanted = build.libraries.some(isDynamic) ? entry.pattern : (entry.internalName ?? entry.pattern);
     const bare = list.format === 'symbols-list' ? wanted.replace(/^_/, '') : wanted;
     const symbol = (/^[?@]|^_.*@/.test(bare) ? '' : symbolPrefix(build.target)) + bare;
     const { name, signature } = entry.isDemangled
@@ -68,7 +69,9 @@ function isBeyondJudging(
   const isOldVersion = list.outOfReach.get(entry)?.symbol.version !== undefined;
   const isForeignCpp = list.isForeign && (entry.isDemangled || isMangled(entry.pattern));
   const isNameless = entry.isNameless && build.libraries.some(({ kind }) => kind === 'shared');
+  const isPrivate = entry.isPrivate && build.libraries.some(({ kind }) => kind === 'import-library');
   return (
+    isPrivate ||
     isForwarded ||
     isOldVersion ||
     isForeignCpp ||

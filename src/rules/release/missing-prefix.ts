@@ -23,6 +23,7 @@ export const missingPrefix: Rule<CheckContext & { prefixes: readonly string[] }>
         isMergeable ||
         binding === 'unique' ||
         library.kind === 'executable' ||
+        library.standIn?.isAsNeeded ||
         isToolchainSymbol(symbol, build.target)
       )
         continue;

@@ -2,6 +2,7 @@
 import { compareText } from '../../model/collections.js';
 import { type Declaration, type HeaderSet, needsSymbol } from '../../model/declaration.js';
 import type { Export, ExportListFormat } from '../../model/export-list.js';
+import { isDynamic, type Library } from '../../model/library.js';
 import { symbolPrefix, type Target } from '../../model/target.js';
 import { effectiveConvention, EMULATED_TLS_PREFIX, symbolOf } from '../../names/decoration.js';
 import type { Build, Draft } from '../rule.js';
@@ -45,13 +46,15 @@ export function planFromBuild(
   const reasons = new Map<Declaration | undefined, string>();
   for (const [symbol, { definition, declaration }] of symbols) {
     const { visibility, version } = definition.symbol;
-    if (visibility === 'hidden') reasons.set(declaration, 'compiled as hidden, which no list can undo');
+    if (visibility === 'hidden') reasons.set(declaration, hiddenReason(definition.library));
     else if (declaration?.kind === 'thread-local' && target.abi === 'msvc') reasons.set(declaration, NO_TLS_EXPORT);
     else {
       const { signature, decoded } = identify(symbol, target);
       const isData = decoded
         ? !decoded.signature && decoded.role !== 'tls-helper' && decoded.role !== 'thunk'
-        : declaration?.kind !== 'function';
+        : declaration
+          ? declaration.kind !== 'function'
+          : definition.symbol.kind === 'data';
       exports.push({
         spelling: spellingsOf(symbol, format, target)[0],
         isData,
@@ -71,6 +74,13 @@ export function planFromBuild(
       .filter(({ cpp }) => cpp?.access !== 'private' && !cpp?.hasValue)
       .map((each) => omission(each, reasons.get(each) ?? `no global definition in ${build.label}`)),
   };
+}
+
+/** A dylib shows what an earlier list left out as hidden too. */
+function hiddenReason(library: Library): string {
+  return library.target.format === 'mach-o' && isDynamic(library)
+    ? 'hidden in this dylib; if an earlier list hid it, give the objects or only the headers'
+    : 'compiled as hidden, which no list can undo';
 }
 
 export function isPromised(declaration: Declaration): boolean {

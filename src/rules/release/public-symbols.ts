@@ -2,19 +2,22 @@
 import { lazy } from '../../model/collections.js';
 import type { CppInterface } from '../../model/cpp-interface.js';
 import { spellPath } from '../../model/cpp-types.js';
-import type { NamePart } from '../../model/cpp.js';
 import type { Declaration, HeaderSet } from '../../model/declaration.js';
 import type { Dependencies } from '../../model/dependencies.js';
 import type { PlacedSymbol } from '../../model/library.js';
+import { symbolPrefix } from '../../model/target.js';
 import { resolveDeclarations } from '../check/resolve.js';
 import { auditCpp } from '../cpp/audit.js';
 import type { Build, CheckContext } from '../rule.js';
 import { decodeSymbol, exportsUnmarkedCopies, identify, isClassTable, withoutImportPrefix } from './identity.js';
+import { externTemplateTest, ownTemplateTest } from './templates.js';
 
 export interface PublicSymbol {
   definition: PlacedSymbol;
   /** Absent for what the compiler makes on behalf of a declaration or a class. */
   declaration?: Declaration;
+  /** An instantiation that the headers tell programs not to make for themselves. */
+  isExternTemplate?: boolean;
 }
 
 /** By the linker's spelling, without `__imp_`. Copies of inline functions are left out: callers make their own. */
@@ -37,6 +40,11 @@ export function publicSymbolsOf(headers: HeaderSet, build: Build, links: Depende
         declaration,
       );
   }
+  // What could not be understood may be public, and one name too many costs less than a failed link.
+  for (const { cause, subject } of headers.problems) {
+    for (const word of (cause === 'not-understood' && subject.match(/\w+/g)) || [])
+      add(build.definitions.get(symbolPrefix(build.target) + word) ?? []);
+  }
   if (!headers.cpp) return found;
 
   for (const [declaration, definitions] of auditCpp(context).matches) {
@@ -48,6 +56,10 @@ export function publicSymbolsOf(headers: HeaderSet, build: Build, links: Depende
   const servesInterface = companionTest(headers, headers.cpp, build, [...found.keys()]);
   for (const [symbol, definitions] of build.definitions) {
     if (!found.has(withoutImportPrefix(symbol)) && servesInterface(symbol)) add(definitions);
+  }
+  const isExternTemplate = externTemplateTest(headers);
+  for (const [symbol, entry] of isExternTemplate ? found : []) {
+    if (isExternTemplate!(decodeSymbol(symbol, build.target))) entry.isExternTemplate = true;
   }
   return found;
 }
@@ -85,24 +97,5 @@ function companionTest(
     // The static variable of an inline function, and its guard.
     if (decoded.isLocal) return inlineNames.has(spellPath(path.slice(0, -1)));
     return keys().has(identify(symbol, target).key);
-  };
-}
-
-/**
- * Recognises the instantiations of the headers' templates, of which the library may hold the only copy. Templates are
- * not among the declarations, so it goes by the headers' words: one name too many costs less than a failed link.
- */
-function ownTemplateTest({ files, declarations }: HeaderSet, cpp: CppInterface): (path: NamePart[]) => boolean {
-  const text = files.map((file) => file.text.replace(/\/\*[^]*?(?:\*\/|$)|\/\/.*/g, '')).join('\n');
-  const words = new Set(text.match(/\w+/g));
-  const scopes = new Set([
-    ...[...declarations, ...cpp.classes].map(({ name }) => name.split('::')[0]),
-    ...Array.from(text.matchAll(/(?<!using )\bnamespace\s+(\w+)/g), ([, name]) => name),
-  ]);
-  scopes.delete('std');
-  return (path) => {
-    const index = path.findIndex((part) => part.templateArguments);
-    const [word = ''] = path[index]!.name.match(/\w+/) ?? [];
-    return words.has(word) && (index === 0 || scopes.has(path[0]!.name));
   };
 }

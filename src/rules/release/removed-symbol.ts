@@ -7,13 +7,22 @@ import { about, labelOf, weigh } from './wording.js';
 export const removedSymbol: Rule<Comparison> = {
   id: 'removed-symbol',
   *check(comparison) {
-    const { file } = comparison.next;
+    const { file, withheld, unread } = comparison.next;
     for (const subject of comparison.removed) {
+      const isWithheld = withheld?.().has(subject.symbols[0].symbol);
+      const remedy = isWithheld ? 'Export it again' : 'Keep a definition';
+      const verdict = weigh(unread?.mayBeAnything ? 'warning' : 'error', subject, comparison, remedy);
+      const cause = isWithheld
+        ? ['It is still defined, but static, hidden or left out of the export list.']
+        : unread?.mayBeAnything
+          ? ['It may be in a member that could not be read.']
+          : [];
       yield {
         ...about(subject, comparison),
-        ...weigh('error', subject, comparison, 'Keep a definition'),
+        ...verdict,
         message: `${labelOf(subject)}${variantOf(subject)} is gone from ${file}`,
-        group: `${subject.isInternal ? 'internal ' : ''}symbols are gone from ${file}`,
+        details: [...cause, ...verdict.details],
+        group: `${subject.isInternal ? 'internal ' : ''}symbols are ${isWithheld ? 'no longer exported by' : 'gone from'} ${file}`,
       };
     }
   },

@@ -4,6 +4,7 @@ import type { ReleasedLibrary } from '../../model/release.js';
 import type { Severity } from '../../model/rule-catalog.js';
 import type { Draft } from '../rule.js';
 import type { Comparison, Subject } from './compare.js';
+import { isNameless } from './identity.js';
 
 export function sonameTerm({ target }: ReleasedLibrary): string {
   return target.format === 'mach-o' ? 'install name' : target.format === 'coff' ? 'DLL name' : 'soname';
@@ -17,7 +18,9 @@ export function isRenamed({ old, next }: Pick<Comparison, 'old' | 'next'>): bool
   return asLoaded(old.soname) !== asLoaded(next.soname);
 }
 
-export function labelOf({ name, signature, symbols: [{ version, isOldVersion }] }: Subject): string {
+export function labelOf({ name, signature, symbols: [first] }: Subject): string {
+  const { version, isOldVersion, ordinal } = first;
+  if (isNameless(first)) return `the export with ordinal ${ordinal}`;
   return (signature ?? name) + (isOldVersion ? `@${version}` : '');
 }
 

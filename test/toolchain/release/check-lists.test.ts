@@ -94,6 +94,15 @@ describe('.def files and symbol lists', () => {
     ]);
   });
 
+  test('an import library lacks a PRIVATE entry by design', () => {
+    const def = ['EXPORTS', 'k_open', 'k_close', 'k_level DATA', 'k_begin = k_open PRIVATE'];
+    const w = workspace({ ...sources, 'k.def': def });
+    w.run(
+      'clang --target=x86_64-w64-mingw32 -c k.c; x86_64-w64-mingw32-gcc -shared k.o k.def -o k.dll -Wl,--out-implib,k.dll.a',
+    );
+    expect(w.findings('check', 'k.h', 'k.dll.a', 'k.def').filter((each) => each.includes('export-list'))).toEqual([]);
+  });
+
   test("Apple's list", () => {
     const w = workspace({ ...sources, 'k.exp': ['# API', '_k_o*', '_k_level', '_k_gone'] });
     w.run('clang --target=arm64-apple-macos11 -c k.c');

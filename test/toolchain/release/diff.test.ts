@@ -74,7 +74,53 @@ describe('every format', () => {
   });
 });
 
+describe('Windows', () => {
+  const DLL = 'clang --target=x86_64-pc-windows-msvc -c k.c; lld-link /dll /noentry k.o /def:k.def /out:k.dll';
+  const source = 'void k_a(void) {} void k_b(void) {} void k_c(void) {} void k_d(void) {}';
+
+  test('ordinals count where programs import by them', () => {
+    const w = releases(DLL, {
+      'k.c': [source, source],
+      'k.def': ['EXPORTS\nk_a @1 NONAME\nk_b @2 NONAME\nk_c @3\nk_d', 'EXPORTS\nk_a @1 NONAME\nk_c @7\nk_d'],
+    });
+    expect(w.messages('k.dll')).toEqual(['error: the export with ordinal 2 is gone from k.dll']);
+    const ofImports = ['error: k_b is gone from k.lib', 'error: k_c moved from ordinal 3 to 7'];
+    expect(w.messages('k.lib').sort()).toEqual(ofImports);
+    w.symaudit('snapshot', 'old/k.lib', '--output', 'api.json');
+    expect(w.findings('diff', 'api.json', 'new/k.lib')).toEqual(w.diff('k.lib'));
+    expect(w.findings('diff', 'api.json', 'old/k.dll')).toEqual([]);
+  });
+
+  test('a name that may be in a /GL member is not known to be gone', () => {
+    const w = releases('clang --target=x86_64-pc-windows-msvc -c k.c; llvm-ar rcs k.lib k.o', {
+      'k.c': [source, 'void k_a(void) {} void k_b(void) {} void k_c(void) {}'],
+    });
+    w.write('gl.obj', Buffer.from('0000ffff01006486'.padEnd(128, '0'), 'hex'));
+    w.run('llvm-ar rs new/k.lib gl.obj');
+    expect(w.diff('k.lib').sort()).toEqual(['warning removed-symbol k_d', 'warning unread-input gl.obj']);
+  });
+});
+
 describe('ELF', () => {
+  test('a function that is only hidden now is told from one that is gone', () => {
+    const w = releases(`${ELF} k.c -o libk.so.1`, {
+      'k.c': ['int k_a, k_b, k_c;', '__attribute__((visibility("hidden"))) int k_a; int k_c;'],
+    });
+    expect(w.report('diff', 'old/libk.so.1', 'new/libk.so.1').findings.map(({ help }) => help)).toEqual([
+      'Export it again, or change the soname.',
+      'Keep a definition, or change the soname.',
+    ]);
+  });
+
+  test('what a linker script names AS_NEEDED is no part of the release', () => {
+    const w = releases(`${ELF} k.c -o libk.so.1; cc -shared far.c -o libfar.so`, {
+      'k.c': ['int k_a;', 'int k_a;'],
+      'far.c': ['int far;', 'int other;'],
+      'libk.so': ['INPUT(libk.so.1 AS_NEEDED(libfar.so))', 'INPUT(libk.so.1)'],
+    });
+    expect(w.diff('libk.so')).toEqual([]);
+  });
+
   const put = 'int k_put(void) { return 0; }';
   const callPut = 'int k_put(void); int main(void) { return k_put(); }';
 
@@ -173,6 +219,7 @@ describe('with headers', () => {
     ['int k_f(int);', 'int k_f(unsigned);', 'warning'],
     ['int k_f(void *);', 'struct k; int k_f(struct k *);', 'warning'],
     ['void k_f(int);', 'char *k_f(int);', 'warning'],
+    ['#include <sys/types.h>\nint k_f(uid_t);', 'int k_f(unsigned);', 'warning'],
     ['void k_f(int);', 'struct k { long v[9]; } k_f(int);', 'error'],
     ['int k_f(char *);', 'int k_f(const char *);', 'note'],
     ['int k_f();', 'int k_f(void);', 'note'],
@@ -195,6 +242,24 @@ describe('with headers', () => {
     const expected = ['error changed-symbol k_f', 'error removed-symbol k_g', 'warning removed-symbol scratch'];
     expect(w.diff('libk.so.1', ...HEADERS)).toEqual(expected);
     expect(w.findings('diff', 'api.json', 'new/libk.so.1', '--new-headers', 'new/k.h')).toEqual(expected);
+  });
+
+  test('a declaration that is not understood does not make its symbol internal', () => {
+    const w = releases(`${ELF} k.c -o libk.so.1`, {
+      'k.h': ['extern int k_n; int k_odd(void) = ? 1 @;', 'extern int k_n;'],
+      'k.c': ['int k_n; void k_odd(void) {}', 'int k_n;'],
+    });
+    expect(w.diff('libk.so.1', ...HEADERS)).toContain('error removed-symbol k_odd');
+  });
+
+  test('the report says when prototypes were not compared', () => {
+    const w = releases(`${ELF} k.c -o libk.so.1`, {
+      'k.h': ['extern int k_n;', 'extern int k_n;'],
+      'k.c': ['int k_n;', 'int k_n;'],
+    });
+    const tells = (...flags: string[]) =>
+      w.symaudit('diff', 'old/libk.so.1', 'new/libk.so.1', ...flags).stdout.includes('Nor are C prototypes');
+    expect([tells(), tells('--old-headers', 'old/k.h'), tells(...HEADERS)]).toEqual([true, true, false]);
   });
 
   test("another library's headers are refused, since everything would pass for internal", () => {
@@ -282,6 +347,28 @@ describe('C++', () => {
       'error: B::run() changed type from void () to static void ()',
       'error: k_c changed type from int (int) to int (long)',
     ]);
+  });
+
+  test('an instantiation counts if the headers declare it extern', () => {
+    const start =
+      'namespace k { struct Id; template <class T> struct Box { int get(); }; template <class T> T make(T); }';
+    const kept = 'template struct k::Box<k::Id *>;';
+    const lost = 'template struct k::Box<long>; template double k::make<double>(double);';
+    const asExtern = (text: string) => text.replaceAll('template', 'extern template');
+    const bodies = `#include "k.h"
+      template <class T> int k::Box<T>::get() { return 0; } template <class T> T k::make(T v) { return v; }`;
+    const w = releases(`${ELF_CPP} k.cpp -o libk.so.1`, {
+      'k.h': [`${start} int use(); ${asExtern(kept + lost)}`, `${start} int use(); ${asExtern(kept)}`],
+      'k.cpp': [
+        `${bodies} ${kept} ${lost} int use() { return k::Box<char>().get(); }`,
+        `${bodies} ${kept} int use() { return 0; }`,
+      ],
+    });
+    expect(w.survives('#include "old/k.h"\nint main() { return k::Box<long>().get(); }', 'c++ -xc++')).toBe(false);
+    const expected = ['error removed-symbol k::Box<long>::get', 'error removed-symbol k::make<double>'];
+    expect(w.diff('libk.so.1', ...HEADERS)).toEqual(expected);
+    expect(w.diff('libk.so.1', '--old-headers', 'old/k.h')).toEqual(expected);
+    expect(w.diff('libk.so.1', '--new-headers', 'new/k.h')).toEqual([]);
   });
 
   test('a private member is public only if the headers call it', () => {
