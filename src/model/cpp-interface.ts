@@ -46,8 +46,8 @@ export interface CppInterface {
   classes: CppClass[];
   /** The qualified names of the classes declared as private members, whether or not they are defined. */
   privateClasses: Set<string>;
-  /** Whether the name occurs in code that the headers define, and that users therefore compile. */
-  isUsedInline(name: string): boolean;
+  /** Whether a private member is named by code that has access to it, and that users compile from the headers. */
+  isUsedInline(member: readonly NamePart[]): boolean;
   /** The declaration as it reads when the types of other libraries' headers are known. The first call is slow. */
   reread(declaration: Declaration): Declaration;
 }

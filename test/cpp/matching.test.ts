@@ -23,6 +23,12 @@ describe('a type is known for what it is, and so differs from any other', () => 
       'template <class T> struct V { typedef int I; }; template <> struct V<char> { typedef long I; }; void f(V<char>::I);',
       '_Z1fl',
     ],
+    ['enum { A = 3, B, C = (B + 1) * 2 | 1 << 4 }; void f(int (&)[C - A]);', '_Z1fRA23_i'],
+    ['enum class E { A, B }; template <E> struct V; void f(V<E::B> &);', '_Z1fR1VIL1E1EE'],
+    [
+      "template <char, int> struct V; struct S { static constexpr int N = 9 / 2; }; void f(V<'a', S::N + 1> &);",
+      '_Z1fR1VILc97ELi5EE',
+    ],
     ['using V = void; void f(V *);', '_Z1fPv'],
     ['template <class T, class = void> struct V; void f(V<int> &);', '_Z1fR1VIivE'],
     ['void f(std::less<> &);', '_Z1fRSt4lessIvE'],
@@ -86,6 +92,29 @@ describe('types that are not known', () => {
     ]);
   });
 
+  test.each([
+    ['iterator', 'const_iterator', 'PKi'],
+    ['const_iterator', 'iterator', 'Pi'],
+  ])('are told apart by their spelling: %s is missing, and not %s', (missing, _, pointer) => {
+    const header = 'void f(std::vector<int>::iterator); void f(std::vector<int>::const_iterator);';
+    const { findings } = auditAgainst(header, [`_Z1fN9__gnu_cxx17__normal_iteratorI${pointer}St6vectorIiSaIiEEEE`]);
+    expect(findings).toMatchObject([
+      {
+        signature: `f(std::vector<int>::${missing})`,
+        details: [expect.stringContaining('fewer symbols than overloads')],
+      },
+    ]);
+  });
+
+  test.each(['1u - 2', '1 << 31', 'sizeof(int)', '(char)300', '1 ? 2 : 3', "'\\xff'", '2 && 1', '1 / 0', 'OTHER + 1'])(
+    'include a constant that is not certain: %s',
+    (value) => {
+      expect(
+        faults(`enum { A = ${value}, B }; void f(int (&)[A]), g(int (&)[B]);`, ['_Z1fRA7_i', '_Z1gRA7_i']),
+      ).toEqual([]);
+    },
+  );
+
   test("are looked up in other libraries' headers when it matters", () => {
     const foreign = { 'o.h': 'typedef long Size; typedef short Small; namespace k { typedef char size_t; }' };
     const header =
@@ -142,6 +171,26 @@ test('a protected copy is there to forbid, but a protected move is meant for der
   expect(faults('struct S { protected: S(const S &); S &operator=(S &); S(S &&); };', [])).toEqual([
     'error missing-definition S::S(S &&)',
   ]);
+});
+
+describe('a shared library needs a private member only if users can reach it', () => {
+  const needed = (header: string) => faults(header, [], { kind: 'shared' });
+
+  test.each([
+    'class S { void tidy(); void end() { tidy(); } };',
+    'class S { void tidy(); void end(); }; inline void S::end() { tidy(); }',
+    'class S { void tidy(); template <class T> void end(T) { tidy(); } };',
+    'class S { void tidy(); template <class T> void end(T); }; template <class T> void S::end(T) { tidy(); }',
+    'class S { void tidy(); friend struct Gate; }; struct Gate { void end(S &s) { s.tidy(); } };',
+    'class S { void tidy(); template <class> friend struct G; }; template <class T> struct G { G(S s) { s.tidy(); } };',
+    'class S { void tidy(); friend void operator+(S &); }; inline void operator+(S &s) { s.tidy(); }',
+    'class S { virtual void tidy(); };',
+  ])('%s', (header) => expect(needed(header)).toEqual(['warning missing-definition S::tidy()']));
+
+  test.each([
+    'class S { void tidy(); }; struct Other { void tidy() {} void end() { tidy(); } };',
+    'class S { S(int); virtual void tidy(); };',
+  ])('not so: %s', (header) => expect(needed(header)).toEqual([]));
 });
 
 test('an iterator says nothing of the string ABI', () => {

@@ -13,6 +13,7 @@ interface Setting {
   /** Other libraries' headers, by name. The host's own are out of sight. */
   foreign?: Record<string, string>;
   defines?: string[];
+  kind?: 'object' | 'shared';
 }
 
 export function readCpp(text: string, { triple = 'x86_64-linux-gnu', own = {}, foreign = {}, defines }: Setting = {}) {
@@ -42,7 +43,13 @@ export function auditAgainst(text: string, names: string[], setting?: Setting) {
   const headers = readCpp(text, setting);
   const common = { state: 'defined', binding: 'global', kind: 'unknown', visibility: 'default', isMergeable: false };
   const symbols = names.map((name) => ({ name, ...common, size: 0, value: 0, letter: 'T' }));
-  const library = { path: 'k.o', kind: 'object', target: headers.target, members: [{ size: 0, symbols }], faults: [] };
+  const library = {
+    path: 'k.o',
+    kind: setting?.kind ?? 'object',
+    target: headers.target,
+    members: [{ size: 0, symbols }],
+    faults: [],
+  };
   return auditCpp({ headers, build: indexBuild([library]), providerOf: () => undefined, dependencies: () => [] });
 }
 

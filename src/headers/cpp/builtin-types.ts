@@ -34,11 +34,3 @@ export function builtinType(keywords: readonly string[]): CppType {
   if (sign === 'unsigned') return { kind: 'builtin', name: `unsigned ${size}` };
   return { kind: 'builtin', name: sign && size === 'char' ? 'signed char' : size };
 }
-
-/** A constant in the form that decoded names have, if it is a plain literal. */
-export function constantOf(text: string): CppType {
-  if (text === 'true' || text === 'false') return { kind: 'value', text: text === 'true' ? '1' : '0' };
-  const [, minus, digits] = /^(-?)(0x[\da-f]+|0b[01]+|0[0-7]*|[1-9]\d*)[ulz]*$/i.exec(text.replaceAll("'", '')) ?? [];
-  if (!digits) return { kind: 'unknown', text };
-  return { kind: 'value', text: `${minus}${BigInt(digits.replace(/^0(?=\d)/, '0o'))}` };
-}

@@ -6,7 +6,7 @@ import { readClassHead, type ClassHead } from './class-head.js';
 import { readWrittenType, type Context } from './context.js';
 import { readDeclaration } from './declarations.js';
 import { writtenPath } from './namespaces.js';
-import { findEntity, resolvePart, resolveType } from './resolve.js';
+import { findEntity, resolveConstant, resolvePart, resolveType } from './resolve.js';
 import { newClass, scopeOf, type Scope } from './scope.js';
 import type { Span } from './source.js';
 
@@ -17,7 +17,8 @@ export function readClassOrEnum(span: Span, context: Context): number | undefine
   if (!head) return undefined;
   const hasSpecifier = (text: string): boolean => source.find({ start: span.start, end: head.key }, text) < head.key;
   if (head.body === undefined) {
-    if (!hasSpecifier('friend') && head.name) declare(head.name, context);
+    if (hasSpecifier('friend')) context.collector?.inlineCode.addFriend(span, context.scope.path);
+    else if (head.name) declare(head.name, context);
     return head.bases.end + 1;
   }
 
@@ -72,12 +73,24 @@ function unnamedClass(outer: Scope): Scope {
   return newClass(outer, [...outer.path, { name: ANONYMOUS_NAMESPACE }]);
 }
 
-/** Their values are not worked out. Knowing their names tells `Level level(LOW);` from a function. */
+/** Even where a value is not known, the name tells `Level level(LOW);` from a function. */
 function readEnumerators(head: ClassHead, scope: Scope, { source }: Context): void {
   const isScoped = /^(class|struct)$/.test(source.text(head.key + 1));
-  for (const { start } of source.splitAtCommas(source.inside(head.body!))) {
-    const text = source.text(start);
-    for (const holder of isScoped ? [scope] : [scope, scope.parent!])
-      holder.constants.set(text, { kind: 'unknown', text });
+  let previous = -1;
+  for (const { start, end } of source.splitAtCommas(source.inside(head.body!))) {
+    const name = source.text(start);
+    const equals = source.find({ start, end }, '=');
+    const given = equals < end ? resolveConstant(source.spell({ start: equals + 1, end }), scope) : undefined;
+    // A negative number may have been meant for an unsigned type.
+    previous = given
+      ? given.kind === 'value' && /^\d{1,10}$/.test(given.text)
+        ? Number(given.text)
+        : NaN
+      : previous + 1;
+    const value: CppType = Number.isNaN(previous)
+      ? { kind: 'unknown', text: name }
+      : { kind: 'value', text: String(previous) };
+    scope.constants.set(name, value);
+    if (!isScoped) scope.parent!.constants.set(name, value);
   }
 }

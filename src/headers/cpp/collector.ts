@@ -1,5 +1,5 @@
 /** Gathers what one translation unit declares, merging each redeclaration into the first. */
-import { addTo, lazy } from '../../model/collections.js';
+import { addTo } from '../../model/collections.js';
 import { isFullyKnown, type CppClass, type CppDetails } from '../../model/cpp-interface.js';
 import { spellPath, spellSignature, spellType, typesInPath } from '../../model/cpp-types.js';
 import type { CppType } from '../../model/cpp.js';
@@ -8,6 +8,7 @@ import { applyAttributes, type Attribute } from '../attributes.js';
 import { excerptOf } from '../tokens.js';
 import type { TranslationUnit } from '../unit.js';
 import { settleConvention } from './calling-convention.js';
+import { InlineCode } from './inline-code.js';
 import type { Scope } from './scope.js';
 import type { Source, Span } from './source.js';
 import { doubtAbout } from './unknown-macros.js';
@@ -37,20 +38,19 @@ export class Collector {
   readonly privateClasses = new Set<string>();
   /** What each declarator came to, by the index of its name. Two readings of one unit agree on those. */
   readonly byIndex = new Map<number, Declaration>();
-  readonly namesUsedInline = lazy(
-    () => new Set(this.inlineCode.flatMap((span) => this.source.slice(span).map(({ text }) => text))),
-  );
+  readonly inlineCode: InlineCode;
 
   /** `null` stands for something with internal linkage. */
   private readonly byKey = new Map<string, Declaration | null>();
   private readonly byLastName = new Map<string, Declaration[]>();
-  private readonly inlineCode: Span[] = [];
   private namespaceMacro?: string;
 
   constructor(
     private readonly unit: TranslationUnit,
     private readonly source: Source,
-  ) {}
+  ) {
+    this.inlineCode = new InlineCode(source);
+  }
 
   add(entry: Entry): void {
     const { key } = entry;
@@ -112,10 +112,6 @@ export class Collector {
       if (cpp && form === 'declared')
         cpp.doubt ??= 'A definition in the headers that was not understood may be this one.';
     }
-  }
-
-  addInlineCode(span: Span): void {
-    this.inlineCode.push(span);
   }
 
   addPrivateClass(scope: Scope): void {

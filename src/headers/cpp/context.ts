@@ -1,8 +1,8 @@
 import type { Access } from '../../model/cpp-interface.js';
 import type { CppType } from '../../model/cpp.js';
 import type { Language } from '../../model/declaration.js';
-import { constantOf } from './builtin-types.js';
 import type { ClassRecord, Collector } from './collector.js';
+import { constantOf } from './constants.js';
 import { parseType } from './declarators.js';
 import type { Scope } from './scope.js';
 import type { ShapeParser } from './shapes.js';

@@ -1,11 +1,10 @@
 /** Declarations of functions, variables and typedefs. */
 import { isFullyKnown } from '../../model/cpp-interface.js';
 import type { CppType } from '../../model/cpp.js';
-import { constantOf } from './builtin-types.js';
 import type { Context } from './context.js';
 import { parseDeclarators, type Declarator } from './declarators.js';
 import { declareEntity, type Written } from './entities.js';
-import { resolveType, withinSizeLimit } from './resolve.js';
+import { resolveConstant, resolveType, withinSizeLimit } from './resolve.js';
 import type { Scope } from './scope.js';
 import type { Span } from './source.js';
 import { findStatement, type Statement } from './statement.js';
@@ -25,7 +24,8 @@ export function readDeclaration(span: Span, context: Context, definedType?: Span
 
   const wording = readWords(source, statement, definedType);
   const { declarators, doubtful } = parse(wording.words, context);
-  if (statement.hasBody) collector?.addInlineCode({ start: statement.end, end: statement.next });
+  if (statement.hasBody) collector?.inlineCode.add({ start: statement.start, end: statement.next }, context.scope.path);
+  if (wording.specifiers.has('friend')) collector?.inlineCode.addFriend(statement, context.scope.path);
   if (!declarators) {
     giveUp(statement, wording, context);
     return statement.next;
@@ -57,7 +57,7 @@ function declare(written: Written, context: Context): void {
   }
   if (type.kind !== 'function' && path.length === 1) {
     const isKnown = value !== undefined && (specifiers.has('constexpr') || type.kind === 'qualified');
-    scope.constants.set(name, isKnown ? constantOf(value) : { kind: 'unknown', text: name });
+    scope.constants.set(name, isKnown ? resolveConstant(value, scope) : { kind: 'unknown', text: name });
   }
   declareEntity(written, context);
 }

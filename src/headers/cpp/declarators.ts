@@ -1,7 +1,7 @@
 /** From the shape of a declaration and its words to names and their types, both as written. */
 import { qualify, spellType } from '../../model/cpp-types.js';
 import type { CppType, FunctionSignature, NamePart } from '../../model/cpp.js';
-import { constantOf } from './builtin-types.js';
+import { constantOf } from './constants.js';
 import { withoutVoid } from './resolve.js';
 import type { Shape, ShapeParser } from './shapes.js';
 import type { Word } from './words.js';

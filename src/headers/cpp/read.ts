@@ -48,7 +48,7 @@ export function readCppUnits(units: readonly TranslationUnit[]): CppHeaders {
     cpp: {
       classes,
       privateClasses: new Set(collectors.flatMap(({ privateClasses }) => [...privateClasses])),
-      isUsedInline: (name) => collectors.some((collector) => collector.namesUsedInline().has(name)),
+      isUsedInline: (member) => collectors.some(({ inlineCode }) => inlineCode.mayUse(member)),
       reread: (declaration) => readings.map(({ reread }) => reread(declaration)).find(Boolean) ?? declaration,
     },
   };

@@ -2,7 +2,8 @@
 import type { UnresolvedType } from '../../model/cpp-interface.js';
 import { decay, qualify, someType, spellPath } from '../../model/cpp-types.js';
 import type { CppType, FunctionSignature, NamePart } from '../../model/cpp.js';
-import { constantOf, OPTIONAL_BUILTINS } from './builtin-types.js';
+import { OPTIONAL_BUILTINS } from './builtin-types.js';
+import { evaluate } from './constants.js';
 import { MAX_TYPE_SIZE } from './limits.js';
 import { CONSTANTS, ENTITIES, isClass, scopeOf, type Entity, type Scope } from './scope.js';
 
@@ -26,6 +27,8 @@ export function resolveType(type: CppType, scope: Scope): CppType {
       return { kind: 'array', element: resolveType(type.element, scope), length: resolveLength(type.length, scope) };
     case 'function':
       return { kind: 'function', signature: resolveSignature(type.signature, scope) };
+    case 'unknown':
+      return resolveConstant(type.text, scope);
     default:
       return type;
   }
@@ -79,6 +82,11 @@ export function findConstant(written: readonly NamePart[], scope: Scope): CppTyp
   return scopeOf(findEntity(written.slice(0, -1), scope))?.find(CONSTANTS, name);
 }
 
+export function resolveConstant(text: string, scope: Scope): CppType {
+  const partsOf = (name: string): NamePart[] => name.split('::').map((part) => ({ name: part }));
+  return evaluate(text, (name) => findConstant(partsOf(name), scope));
+}
+
 function resolveName(written: CppType & { kind: 'named' }, scope: Scope): CppType {
   const [first, second] = written.path;
   const plain = second || first!.templateArguments ? undefined : scope.lookUp(ENTITIES, first!.name);
@@ -116,7 +124,7 @@ function unresolved(path: NamePart[]): CppType {
 
 function resolveLength(length: string | undefined, scope: Scope): string | undefined {
   if (length === undefined) return undefined;
-  const constant = scope.lookUp(CONSTANTS, length) ?? constantOf(length);
+  const constant = resolveConstant(length, scope);
   return constant.kind === 'value' ? constant.text : length;
 }
 

@@ -48,7 +48,7 @@ export function scopeOf(entity: Entity | undefined): Scope | undefined {
 
 export class Scope {
   readonly entities = new Map<string, Entity>();
-  /** Variables and enumerators. One whose value is not a plain literal is `unknown`. */
+  /** Variables and enumerators. One whose value could not be worked out is `unknown`. */
   readonly constants = new Map<string, CppType>();
   /** Inline and anonymous namespaces, and those of using-directives. */
   readonly nominated = new Set<Scope>();

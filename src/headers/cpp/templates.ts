@@ -37,6 +37,10 @@ export function readTemplate(span: Span, context: Context): number {
   const { end, next } = findStatement(source, { start: start ?? span.start, end: span.end });
   if (start === undefined) return next;
 
+  const isFriend = source.text(start) === 'friend';
+  if (isFriend) context.collector?.inlineCode.addFriend({ start, end }, context.scope.path);
+  context.collector?.inlineCode.add({ start, end: next }, context.scope.path);
+
   const heading = (): Heading => ({
     parameters: source.splitAtCommas({ start: span.start + 2, end: start - 1 }).map((it) => readParameter(it, context)),
     context: { ...context, collector: undefined, owner: undefined },
@@ -44,7 +48,7 @@ export function readTemplate(span: Span, context: Context): number {
   if (source.text(start) === 'using') {
     const name = source.text(start + 1);
     context.scope.entities.set(name, new AliasTemplate(name, heading(), { start: start + 3, end }));
-  } else if (source.text(start) !== 'friend') {
+  } else if (!isFriend) {
     const head = readClassHead({ start, end: span.end }, context);
     if (head?.name) declareClassTemplate(head, head.name, heading());
   }

@@ -1,6 +1,18 @@
 /** Gives the declarations of one name their symbols, where not all types are known. */
 import type { Verdict } from './compare-types.js';
 
+/** Takes pairs, nearest first, so that nothing is in two of them. */
+export function nearestPairs<Pair extends { declaration: object; definition: object; distance: number }>(
+  candidates: readonly Pair[],
+): Pair[] {
+  const taken = new Set<object>();
+  return candidates
+    .toSorted((a, b) => a.distance - b.distance)
+    .filter(({ declaration, definition }) => {
+      return !taken.has(declaration) && !taken.has(definition) && taken.add(declaration).add(definition);
+    });
+}
+
 /**
  * Pairs as many declarations as can be with a symbol each, using no pair that is known to differ. A declaration
  * that is left over has no symbol in any reading, or competes with others for too few. Pairs that look alike go first.

@@ -5,14 +5,14 @@ import type { CppType, DecodedName } from '../../model/cpp.js';
 import type { Target } from '../../model/target.js';
 import { symbolOf } from '../../names/decoration.js';
 import { compareEntity, differencesOf, type CppDeclaration } from '../../names/signatures/compare-entity.js';
-import { pairOverloads } from '../../names/signatures/pair-overloads.js';
+import { nearestPairs, pairOverloads } from '../../names/signatures/pair-overloads.js';
 import type { Cause, Fault } from './fault.js';
 import type { FamilyMatch } from './match.js';
 import { definitionsOf, plainSpellingOf } from './plain-symbols.js';
 import type { Survey } from './survey.js';
 import { familyOf, isEntity, type Definition } from './symbol-table.js';
 
-export function diagnoseBroken(family: string, { broken, strays }: FamilyMatch, survey: Survey): Fault[] {
+export function diagnoseBroken(family: string, { broken, strays, outnumbered }: FamilyMatch, survey: Survey): Fault[] {
   if (broken.size === 0) return [];
   const open = new Map(broken);
   const faults: Fault[] = [];
@@ -44,7 +44,10 @@ export function diagnoseBroken(family: string, { broken, strays }: FamilyMatch, 
     faults.push(fault);
   }
   settle(survey.referenced().family(family), { cause: 'absent' });
-  return [...faults, ...[...open.keys()].map((declaration): Fault => ({ cause: 'absent', declaration, symbols: [] }))];
+  for (const declaration of open.keys()) {
+    faults.push({ cause: 'absent', declaration, symbols: [], isOutnumbered: outnumbered.includes(declaration) });
+  }
+  return faults;
 }
 
 /** A definition that has strayed into an anonymous namespace is as local as a static one. */
@@ -111,19 +114,16 @@ function diagnoseByPlainName(declaration: CppDeclaration, survey: Survey): Fault
 
 /** Gives each stray definition to the declaration that it is most like. */
 function nearestStrays(open: Map<CppDeclaration, CppDeclaration>, strays: readonly Definition[]): Fault[] {
-  const faults: Fault[] = [];
   const candidates = [...open].flatMap(([declaration, reading]) =>
     reading.cpp.isSpecialization
       ? []
-      : strays.map((stray) => ({ declaration, stray, ...contrast(reading, stray.decoded) })),
+      : strays.map((definition) => ({ declaration, definition, ...contrast(reading, definition.decoded) })),
   );
-  const taken = new Set<CppDeclaration | Definition>();
-  for (const { declaration, stray, cause } of candidates.sort((a, b) => a.distance - b.distance)) {
-    if (taken.has(declaration) || taken.has(stray)) continue;
-    taken.add(declaration).add(stray);
-    faults.push({ ...cause, declaration, symbols: stray.symbols });
-  }
-  return faults;
+  return nearestPairs(candidates).map(({ declaration, definition, cause }) => ({
+    ...cause,
+    declaration,
+    symbols: definition.symbols,
+  }));
 }
 
 function contrast(declaration: CppDeclaration, decoded: DecodedName): { cause: Cause; distance: number } {

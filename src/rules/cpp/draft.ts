@@ -25,9 +25,3 @@ function severityOf({ cpp }: CppDeclaration): Severity {
   if (cpp.hasValue) return 'note';
   return cpp.access === 'private' || cpp.isPure || cpp.doubt ? 'warning' : 'error';
 }
-
-/** Whether the library's users can come to need the symbol of a private member, which they cannot name. */
-export function isNeededByUsers({ cpp }: CppDeclaration, isUsedInline: (name: string) => boolean): boolean {
-  const { name } = cpp.path.at(-1)!;
-  return cpp.memberKind === 'virtual' || (name !== cpp.path.at(-2)?.name && isUsedInline(name));
-}

@@ -6,7 +6,7 @@ import type { StringAbi } from '../../names/signatures/string-abi.js';
 
 /** Why a C++ declaration has no symbol that a user's link can bind to. */
 export type Cause =
-  | { cause: 'absent' }
+  | { cause: 'absent'; isOutnumbered?: boolean }
   | { cause: 'unreachable' }
   | { cause: 'signature'; decoded: DecodedName; differences: string[] }
   | { cause: 'string-abi'; built: StringAbi }

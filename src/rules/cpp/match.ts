@@ -1,5 +1,5 @@
 /** Finds each C++ declaration its definition among the symbols of the same name. */
-import { groupBy } from '../../model/collections.js';
+import { groupBy, unique } from '../../model/collections.js';
 import { isFullyKnown, type CppInterface } from '../../model/cpp-interface.js';
 import { spellPath, spellType, unqualified } from '../../model/cpp-types.js';
 import type { DecodedName } from '../../model/cpp.js';
@@ -8,7 +8,8 @@ import { isDynamic } from '../../model/library.js';
 import { compareEntity, type CppDeclaration } from '../../names/signatures/compare-entity.js';
 import type { Verdict } from '../../names/signatures/compare-types.js';
 import { overloadKey } from '../../names/signatures/familiar.js';
-import { pairOverloads } from '../../names/signatures/pair-overloads.js';
+import { nearestPairs, pairOverloads } from '../../names/signatures/pair-overloads.js';
+import { spellingDistance } from '../../names/signatures/resemblance.js';
 import { isEntity, type Definition } from './symbol-table.js';
 
 /** With no more overloads than this, comparing each with each is quicker than spelling them out as keys. */
@@ -19,6 +20,8 @@ export interface FamilyMatch {
   kept: Map<CppDeclaration, Definition[]>;
   /** Declarations that need a symbol and have none, each with the fullest reading of it. */
   broken: Map<CppDeclaration, CppDeclaration>;
+  /** Those of the broken that might be the owners of a symbol that went to another overload. */
+  outnumbered: CppDeclaration[];
   /** Written by hand and claimed by no declaration, if any is broken. */
   strays: Definition[];
 }
@@ -73,7 +76,8 @@ function match(
   }
 
   const certain = new Set(kept.keys());
-  if (certain.size === declarations.length) return { kept, certain, broken: new Map(), strays: [], isGuess: false };
+  if (certain.size === declarations.length)
+    return { kept, certain, broken: new Map(), outnumbered: [], strays: [], isGuess: false };
 
   const claimed = new Set([...kept.values()].flat());
   const unclaimed = definitions.filter((definition) => !claimed.has(definition));
@@ -89,7 +93,20 @@ function match(
   const [promises, others] = [true, false].map((isPromise) =>
     open.filter((declaration) => (readingOf(declaration).form === 'declared') === isPromise),
   ) as [CppDeclaration[], CppDeclaration[]];
-  const pairs = pairOverloads([...promises, ...others], unclaimed, verdictOf);
+  const guesses = promises.flatMap((declaration) => {
+    const { signature } = readingOf(declaration).cpp;
+    return unclaimed.flatMap((definition) => {
+      const defined = definition.decoded.signature;
+      if (!signature || !defined || verdictOf(declaration, definition) === 'different') return [];
+      return { declaration, definition, distance: spellingDistance(signature, defined) };
+    });
+  });
+  const likeliestFirst = unique([
+    ...nearestPairs(guesses).map(({ declaration }) => declaration),
+    ...promises,
+    ...others,
+  ]);
+  const pairs = pairOverloads(likeliestFirst, unclaimed, verdictOf);
   for (const [declaration, definition] of pairs) kept.set(declaration, [definition]);
 
   const paired = new Set(pairs.values());
@@ -97,6 +114,7 @@ function match(
     kept,
     certain,
     broken: new Map(promises.filter((each) => !pairs.has(each)).map((each) => [each, readingOf(each)])),
+    outnumbered: guesses.map(({ declaration }) => declaration).filter((each) => !pairs.has(each)),
     strays: unclaimed.filter((each) => !paired.has(each) && !isCompilersCopy(each) && !each.decoded.isInstantiation),
     isGuess: promises.some((each) => pairs.has(each) && verdictOf(each, pairs.get(each)!) === 'unknown'),
   };

@@ -4,11 +4,12 @@ import { memberLabel } from '../../model/phrases.js';
 import type { CppDeclaration } from '../../names/signatures/compare-entity.js';
 import { familiarName } from '../../names/signatures/familiar.js';
 import type { Draft, Rule } from '../rule.js';
-import { draftOf, isNeededByUsers } from './draft.js';
+import { draftOf } from './draft.js';
 import { missingExportMacro, whatToMark } from './export-advice.js';
 import { faultsOf, type Fault } from './fault.js';
 import { lookalikeFinder } from './lookalikes.js';
 import { isCopyOrMove } from './match.js';
+import { isNeededByUsers } from './reach.js';
 import type { Survey } from './survey.js';
 import type { Definition } from './symbol-table.js';
 import { keyFunctionNote } from './vtables.js';
@@ -28,15 +29,14 @@ export const missingDefinition: Rule<Survey> = {
   },
 };
 
-function isHarmless(declaration: CppDeclaration, { build, cpp: headers }: Survey): boolean {
+function isHarmless(declaration: CppDeclaration, survey: Survey): boolean {
+  const { build } = survey;
   const { cpp, isWeak } = declaration;
   if (isWeak || isDeclaredToForbid(declaration)) return true;
   // Microsoft's ABI takes the value in the class as a definition.
   if (cpp.hasValue) return cpp.access === 'private' || build.target.abi === 'msvc';
   // A shared library does well to hide its private members, and once it is stripped they look undefined.
-  return (
-    cpp.access === 'private' && build.libraries.some(isDynamic) && !isNeededByUsers(declaration, headers.isUsedInline)
-  );
+  return cpp.access === 'private' && build.libraries.some(isDynamic) && !isNeededByUsers(declaration, survey);
 }
 
 /** Before `= delete`, a class forbade copying, default construction or `new` by declaring it and never defining it. */
@@ -57,7 +57,7 @@ function constantWithoutStorage(fault: Fault, { build }: Survey): Draft {
   });
 }
 
-function absent(fault: Fault, lookalike: Definition | undefined, survey: Survey): Draft {
+function absent(fault: Fault & { cause: 'absent' }, lookalike: Definition | undefined, survey: Survey): Draft {
   const { declaration, symbols } = fault;
   const { cpp, conditions } = declaration;
   const { label, libraries } = survey.build;
@@ -65,6 +65,8 @@ function absent(fault: Fault, lookalike: Definition | undefined, survey: Survey)
   const details = [
     keyFunctionNote(declaration, survey),
     cpp.isPure && 'A pure virtual destructor needs a definition, because the destructors of derived classes call it.',
+    fault.isOutnumbered &&
+      'There are fewer symbols than overloads. Not all their types are known, and this one fits worst.',
     isFallback(cpp) && 'If it is there only for overload resolution, say so with a symaudit-ignore comment.',
     cpp.access === 'private' && 'It is private, so only the class itself and its friends can use it.',
     lookalike &&

@@ -3,9 +3,10 @@ import { isDynamic } from '../../model/library.js';
 import { libraryLabel, memberLabel } from '../../model/phrases.js';
 import type { CppDeclaration } from '../../names/signatures/compare-entity.js';
 import type { Rule } from '../rule.js';
-import { draftOf, isNeededByUsers } from './draft.js';
+import { draftOf } from './draft.js';
 import { missingExportMacro, whatToMark } from './export-advice.js';
 import { faultsOf } from './fault.js';
+import { isNeededByUsers } from './reach.js';
 import type { Survey } from './survey.js';
 import { keyFunctionNote } from './vtables.js';
 
@@ -16,7 +17,7 @@ export const notExported: Rule<Survey> = {
     for (const fault of faultsOf(survey.faults, 'unreachable')) {
       const { declaration } = fault;
       const { cpp, isWeak } = declaration;
-      if (isWeak || (cpp.access === 'private' && !isNeededByUsers(declaration, survey.cpp.isUsedInline))) continue;
+      if (isWeak || (cpp.access === 'private' && !isNeededByUsers(declaration, survey))) continue;
       const placed = fault.symbols[0]!;
       const library = libraryLabel(placed.library);
       const { reason, help } = explain(declaration, placed, survey);

@@ -10,6 +10,7 @@ import { libraryLabel } from '../../model/phrases.js';
 import { comparePaths } from '../../names/signatures/compare-types.js';
 import type { Draft, Rule } from '../rule.js';
 import { usualExportMacro } from './export-advice.js';
+import { isConstructedInline, isDerivable } from './reach.js';
 import type { Survey } from './survey.js';
 import { familyOf, type Definition, type SymbolTable } from './symbol-table.js';
 
@@ -135,11 +136,6 @@ function consequencesOf(lacking: Table[]): string[] {
   return lacking.map((table) => consequences[table]);
 }
 
-/** Whether users can construct the class in their own code, or derive from it, as the headers stand. */
-function isNeeded({ path, members, isFinal }: CppClass, lacking: Table[]): boolean {
-  const constructors = members.filter(({ cpp }) => cpp?.path.at(-1)!.name === path.at(-1)!.name);
-  const usable = constructors.filter(({ cpp }) => cpp!.access !== 'private' && !cpp!.isDeleted);
-  const isConstructedInline = constructors.length === 0 || usable.some(({ form }) => form !== 'declared');
-  if (lacking.includes('vtable') && isConstructedInline) return true;
-  return lacking.includes('typeinfo') && !isFinal && (constructors.length === 0 || usable.length > 0);
+function isNeeded(owner: CppClass, lacking: Table[]): boolean {
+  return lacking.some((table) => (table === 'vtable' ? isConstructedInline(owner) : isDerivable(owner)));
 }

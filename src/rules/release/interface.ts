@@ -144,5 +144,5 @@ function isOutOfReach(declaration: Declaration | undefined, cpp: CppInterface | 
   if (member?.access !== 'private' || member.memberKind === 'virtual') return false;
   const { name } = member.path.at(-1)!;
   const isCalledByName = !/^(~|operator\b)/.test(name) && name !== member.path.at(-2)?.name;
-  return isCalledByName && !cpp?.isUsedInline(name);
+  return isCalledByName && !cpp?.isUsedInline(member.path);
 }
