@@ -25,8 +25,8 @@ export function define(command: Command): void {
         throw new InputError(`${CONFIG_NAME}: exists already; --force replaces it`);
       const { file, text, buildCommand } = await proposeConfig({ paths });
       writeAtomically(file, text);
-      print([`Wrote ${file}:`, '', ...text.split('\n')]);
-      print(
+      printLines([`Wrote ${file}:`, '', ...text.split('\n')]);
+      printLines(
         buildCommand
           ? ['No library is built yet.', `Next: build it (${buildCommand}), then run "symaudit".`]
           : await tryOut(file),
@@ -59,6 +59,6 @@ async function tryOut(config: string): Promise<string[]> {
   }
 }
 
-function print(lines: readonly string[]): void {
+function printLines(lines: readonly string[]): void {
   print(`${lines.map(printable).join('\n')}\n`);
 }
