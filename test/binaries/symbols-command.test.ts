@@ -69,7 +69,7 @@ describe('--find', () => {
         .map((line) => line.replace(/ .* {2}/, ' ')),
     ).toEqual([
       'gnu.a(k.o) k_level',
-      'import.lib(k.dll) (from k.dll)',
+      'import.lib __imp__k_level',
       'macho.o _k_level',
       'sectionless.so k_level@@K_1',
     ]);

@@ -61,8 +61,9 @@ export class HeaderSearch implements IncludeSearch {
   exists(header: HeaderName, from: Inclusion, isNext: boolean): boolean {
     const found = this.find(header, from, isNext);
     if (!found?.source.isBuiltIn) return found !== undefined;
-    // Where the C library is installed, what it lacks is really absent.
-    const isAssumed = isCompilerHeader(header.name) || !this.searchAsCompiler('stdio.h');
+    // Where the C library is installed, what it lacks is really absent. A compiler's own header has no next one.
+    const isInSystem = from.nextFolder > this.firstSystemFolder;
+    const isAssumed = (isCompilerHeader(header.name) && !(isNext && isInSystem)) || !this.searchAsCompiler('stdio.h');
     return isAssumed && isAlwaysInstalled(header.name, this.toolchain.target);
   }
 

@@ -81,10 +81,10 @@ describe('Windows', () => {
   test('ordinals count where programs import by them', () => {
     const w = releases(DLL, {
       'k.c': [source, source],
-      'k.def': ['EXPORTS\nk_a @1 NONAME\nk_b @2 NONAME\nk_c @3\nk_d', 'EXPORTS\nk_a @1 NONAME\nk_c @7\nk_d'],
+      'k.def': ['EXPORTS\nk_a @1 NONAME\nk_b @2 NONAME\nk_c @3 NONAME\nk_d @9', 'EXPORTS\nk_a @1 NONAME\nk_c @2 NONAME\nk_d @8'],
     });
-    expect(w.messages('k.dll')).toEqual(['error: the export with ordinal 2 is gone from k.dll']);
-    const ofImports = ['error: k_b is gone from k.lib', 'error: k_c moved from ordinal 3 to 7'];
+    expect(w.messages('k.dll')).toEqual(['error: the export with ordinal 3 is gone from k.dll']);
+    const ofImports = ['error: k_b is gone from k.lib', 'error: k_c moved from ordinal 3 to 2'];
     expect(w.messages('k.lib').sort()).toEqual(ofImports);
     w.symaudit('snapshot', 'old/k.lib', '--output', 'api.json');
     expect(w.findings('diff', 'api.json', 'new/k.lib')).toEqual(w.diff('k.lib'));
@@ -96,8 +96,8 @@ describe('Windows', () => {
       'k.c': [source, 'void k_a(void) {} void k_b(void) {} void k_c(void) {}'],
     });
     w.write('gl.obj', Buffer.from('0000ffff01006486'.padEnd(128, '0'), 'hex'));
-    w.run('llvm-ar rs new/k.lib gl.obj');
-    expect(w.diff('k.lib').sort()).toEqual(['warning removed-symbol k_d', 'warning unread-input gl.obj']);
+    w.run('llvm-ar rS new/k.lib gl.obj');
+    expect(w.diff('k.lib').sort()).toEqual(['warning removed-symbol k_d', 'warning unread-input k.lib']);
   });
 });
 
