@@ -16,4 +16,15 @@ function load() {
   return { script, ...script.runInThisContext()(require, BUNDLE) };
 }
 
-module.exports = { BYTECODE, load };
+/**
+ * An audit is over before most optimized code would be ready, so have V8 optimize less, and in smaller pieces.
+ * This was measured on V8 11 alone. It must follow `load`, since bytecode is refused under other flags.
+ */
+function tuneForShortRuns() {
+  if (!process.versions.v8.startsWith('11.')) return;
+  const { setFlagsFromString } = require('node:v8');
+  setFlagsFromString('--no-turbo-inlining');
+  setFlagsFromString('--interrupt-budget=200000');
+}
+
+module.exports = { BYTECODE, load, tuneForShortRuns };

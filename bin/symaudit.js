@@ -1,2 +1,6 @@
 #!/usr/bin/env node
-require('./load.js').load().main(process.argv.slice(2));
+const { load, tuneForShortRuns } = require('./load.js');
+
+const { main } = load();
+tuneForShortRuns();
+main(process.argv.slice(2));

@@ -18,6 +18,7 @@ export interface BuildAudit extends BuildFindings {
   headers: HeaderSet;
 }
 
+const CPP_SYMBOL = /^(?:__imp_)?(?:_?_Z|\?)/;
 const NO_CPP: CppAudit = { findings: [], matches: new Map<Declaration, never[]>(), accountsFor: () => false };
 
 export async function auditBuild(
@@ -78,6 +79,5 @@ function linksOf(files: FileSystem, headers: HeaderSet, { libraries }: Build, op
 
 function involvesCpp({ headers, build }: CheckContext): boolean {
   if (headers.cpp) return true;
-  for (const symbol of build.definitions.keys()) if (/^(?:__imp_)?(?:_?_Z|\?)/.test(symbol)) return true;
-  return false;
+  return [...build.definitions.keys()].some((symbol) => CPP_SYMBOL.test(symbol));
 }

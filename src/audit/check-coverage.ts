@@ -20,13 +20,12 @@ export function coverageOf(audits: readonly BuildAudit[]): HeaderCoverage[] {
   const broken = new Map<string, Set<string>>();
   for (const { files, declarations } of headerSets) {
     for (const { path } of files) setIn(declared, path);
-    for (const declaration of declarations.filter(needsSymbol)) {
-      setIn(declared, declaration.place.file).add(keyOf(declaration));
-    }
+    declarations.filter(needsSymbol).forEach((each) => setIn(declared, each.place.file).add(keyOf(each)));
   }
-  for (const { rule, name, signature, locations } of audits.flatMap(({ findings }) => findings)) {
+  const breaches = audits.flatMap(({ findings }) => findings.filter(({ rule }) => BROKEN_PROMISES.has(rule)));
+  for (const { name, signature, locations } of breaches) {
     const [place] = locations;
-    if (place && BROKEN_PROMISES.has(rule)) setIn(broken, place.file).add(`${place.line} ${signature ?? name}`);
+    if (place) setIn(broken, place.file).add(`${place.line} ${signature ?? name}`);
   }
   return [...declared]
     .map(([file, { size }]) => ({
@@ -42,6 +41,5 @@ function keyOf({ name, cpp }: Declaration): string {
 }
 
 function setIn(sets: Map<string, Set<string>>, key: string): Set<string> {
-  if (!sets.has(key)) sets.set(key, new Set());
-  return sets.get(key)!;
+  return sets.get(key) ?? sets.set(key, new Set()).get(key)!;
 }

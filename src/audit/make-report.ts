@@ -1,5 +1,5 @@
 import type { Finding } from '../model/finding.js';
-import { isLinkable, type Library } from '../model/library.js';
+import { forEachSymbol, isLinkable, type Library } from '../model/library.js';
 import { countSeverities, type LibrarySummary, type Report } from '../model/report.js';
 
 /** A report of findings, in the order given, with the counts of what was read. */
@@ -22,9 +22,9 @@ export function makeReport(
 
 function summarize(library: Library): LibrarySummary {
   let symbols = 0;
-  for (const member of library.members) {
-    for (const symbol of member.symbols) if (!symbol.isBookkeeping && isLinkable(symbol, library)) symbols++;
-  }
+  forEachSymbol([library], (symbol) => {
+    if (!symbol.isBookkeeping && isLinkable(symbol, library)) symbols++;
+  });
   const { path: file, description, slice, target, members } = library;
   return { file, description, arch: slice ?? target.arch, members: members.length, symbols };
 }

@@ -21,9 +21,7 @@ export function grammarOf(language: Language): Grammar {
 
   const TreeSitter = loadNative<typeof Parser>('tree-sitter', language);
   // Given the package's description of its nodes too, the binding compiles a class for each type of node.
-  const definition = {
-    language: loadNative<Parser.Language>(PACKAGES[language], language).language,
-  } as Parser.Language;
+  const definition = { language: loadLanguage(language).language } as Parser.Language;
   const parser = new TreeSitter();
   parser.setLanguage(definition);
   const queries = new Map<string, Parser.Query>();
@@ -38,6 +36,16 @@ export function grammarOf(language: Language): Grammar {
   };
   loaded.set(language, grammar);
   return grammar;
+}
+
+/** The package's own entry point takes ten times as long as its prebuilt addon, but it also finds one built here. */
+function loadLanguage(language: Language): Parser.Language {
+  const name = PACKAGES[language];
+  try {
+    return requireDependency(`${name}/prebuilds/${process.platform}-${process.arch}/${name}.node`);
+  } catch {
+    return loadNative(name, language);
+  }
 }
 
 /** tree-sitter-cpp is an optional dependency, because its build for arm64 Linux is really one for x86-64. */

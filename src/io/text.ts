@@ -1,4 +1,4 @@
-import { isUtf8 } from 'node:buffer';
+import { isAscii, isUtf8 } from 'node:buffer';
 import { InputError } from '../model/errors.js';
 import type { FileSystem } from '../model/file-system.js';
 
@@ -25,7 +25,8 @@ export function decodeText(bytes: Uint8Array): string {
 }
 
 function decode(bytes: Buffer): string {
-  const [first, second, third] = bytes;
+  const { 0: first, 1: second, 2: third } = bytes;
+  if (first && second && isAscii(bytes)) return bytes.toString('latin1');
   const wholeUnits = bytes.subarray(0, bytes.length & ~1);
   // Source text starts with ASCII, so in unmarked UTF-16 one of the first two bytes is zero.
   if ((first === 0xff && second === 0xfe) || (first && second === 0)) return wholeUnits.toString('utf16le');

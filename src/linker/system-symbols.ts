@@ -35,12 +35,13 @@ const MSVC_RUNTIME =
 /** The system library that defines a name, given without the target's underscore or decoration. */
 export function systemLibraryOf(name: string, target: Target): SystemLibrary | undefined {
   if (name.startsWith('?')) return MSVC_RUNTIME.test(name) ? { name: 'msvcprt', isImplicit: true } : undefined;
-  if (ITANIUM_RUNTIME.test(name) || CXX_ABI_RUNTIME.test(name)) {
+  const isReserved = name.startsWith('_');
+  if (isReserved && (ITANIUM_RUNTIME.test(name) || CXX_ABI_RUNTIME.test(name))) {
     const usesLibcxx = name.includes('St3__1') || !['linux', 'windows', 'none'].includes(target.os);
     return { name: usesLibcxx ? 'c++' : 'stdc++', isImplicit: false };
   }
   if (name.startsWith('_Z')) return undefined;
-  if (name.startsWith('_') && tableHas('gnu/gcc', name)) return { name: 'gcc', isImplicit: true };
+  if (isReserved && tableHas('gnu/gcc', name)) return { name: 'gcc', isImplicit: true };
   return target.os === 'windows' ? windowsLibraryOf(name) : unixLibraryOf(name, target);
 }
 

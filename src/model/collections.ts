@@ -6,7 +6,8 @@ export function addTo<Key, Value>(map: Map<Key, Value[]>, key: Key, value: Value
 
 export function groupBy<Key, Value>(values: Iterable<Value>, keyOf: (value: Value) => Key): Map<Key, Value[]> {
   const groups = new Map<Key, Value[]>();
-  for (const value of values) addTo(groups, keyOf(value), value);
+  const list: readonly Value[] = Array.isArray(values) ? values : [...values];
+  for (let index = 0; index < list.length; index++) addTo(groups, keyOf(list[index]!), list[index]!);
   return groups;
 }
 

@@ -37,33 +37,43 @@ export function decay(type: CppType): CppType {
 }
 
 export function typesInPath(path: readonly NamePart[]): CppType[] {
-  return path.flatMap(({ templateArguments = [], convertsTo }) => (convertsTo ? [convertsTo] : templateArguments));
+  const types: CppType[] = [];
+  for (let index = 0; index < path.length; index++) {
+    const { templateArguments, convertsTo } = path[index]!;
+    if (convertsTo) types.push(convertsTo);
+    else templateArguments?.forEach((type) => types.push(type));
+  }
+  return types;
 }
 
 /** Whether the type, or any type that it is made of, passes the test. */
 export function someType(type: CppType, test: (type: CppType) => boolean): boolean {
-  return test(type) || partsOf(type).some((part) => someType(part, test));
-}
-
-function partsOf(type: CppType): CppType[] {
+  if (test(type)) return true;
   switch (type.kind) {
     case 'named':
-      return typesInPath(type.path);
+      return someOf(typesInPath(type.path), test);
     case 'qualified':
-      return [type.type];
+      return someType(type.type, test);
     case 'pointer':
     case 'reference':
     case 'rvalue-reference':
-      return [type.to];
+      return someType(type.to, test);
     case 'member-pointer':
-      return [type.owner, type.to];
+      return someType(type.owner, test) || someType(type.to, test);
     case 'array':
-      return [type.element];
-    case 'function':
-      return [...type.signature.parameters, ...(type.signature.returns ? [type.signature.returns] : [])];
+      return someType(type.element, test);
+    case 'function': {
+      const { parameters, returns } = type.signature;
+      return someOf(parameters, test) || (returns !== undefined && someType(returns, test));
+    }
     default:
-      return [];
+      return false;
   }
+}
+
+function someOf(types: readonly CppType[], test: (type: CppType) => boolean): boolean {
+  for (let index = 0; index < types.length; index++) if (someType(types[index]!, test)) return true;
+  return false;
 }
 
 /** As in source, around a declarator: `const char *`, `void (*)(int)`. */

@@ -21,7 +21,7 @@ export class Cursor extends Budget {
   }
 
   sees(code: string): boolean {
-    return this.text.startsWith(code, this.position);
+    return code.length === 1 ? this.text[this.position] === code : this.text.startsWith(code, this.position);
   }
 
   seesOneOf(characters: string, ahead = 0): boolean {

@@ -18,6 +18,7 @@ const BLOCK_BODY = /^_{3,4}Z(.+)_block_invoke(?:_?\d+)?$/;
 
 /** Whether a symbol is a C++ name. It may still be one that cannot be decoded. */
 export function isMangled(symbol: string): boolean {
+  if (symbol[0] !== '_' && !isMsvc(symbol)) return false;
   return SURE_START.test(symbol) || attempt(symbol, () => itaniumTreeOf(symbol)) !== undefined;
 }
 

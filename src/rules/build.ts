@@ -1,6 +1,6 @@
 /** Sorts a product's binaries into builds, and indexes the symbols of each. */
 import { addTo, groupBy, lazy, unique } from '../model/collections.js';
-import { isDynamic, isLinkable, isStrong, type Library, type PlacedSymbol } from '../model/library.js';
+import { forEachSymbol, isDynamic, isLinkable, isStrong, type Library, type PlacedSymbol } from '../model/library.js';
 import { libraryLabel, listOf } from '../model/phrases.js';
 import type { Build } from './rule.js';
 
@@ -10,15 +10,17 @@ type Part = Library[];
 export function indexBuild(libraries: Library[]): Build {
   const definitions = new Map<string, PlacedSymbol[]>();
   const references = new Map<string, PlacedSymbol[]>();
-  for (const library of libraries) {
-    for (const member of library.members) {
-      for (const symbol of member.symbols) {
-        if (symbol.isBookkeeping) continue;
-        if (symbol.state === 'undefined') addTo(references, symbol.name, { symbol, member, library });
-        else if (isLinkable(symbol, library)) addTo(definitions, symbol.name, { symbol, member, library });
-      }
-    }
-  }
+  const contested = new Set<string>();
+  forEachSymbol(libraries, (symbol, member, library) => {
+    if (symbol.isBookkeeping || !isLinkable(symbol, library)) return;
+    const { size } = definitions;
+    addTo(definitions, symbol.name, { symbol, member, library });
+    if (definitions.size === size || symbol.state === 'common') contested.add(symbol.name);
+  });
+  forEachSymbol(libraries, (symbol, member, library) => {
+    if (symbol.state === 'undefined' && !symbol.isBookkeeping && !definitions.has(symbol.name))
+      addTo(references, symbol.name, { symbol, member, library });
+  });
   const unreachable = lazy(() => indexUnreachable(libraries));
   const faults = libraries.flatMap((library) => library.faults);
   const inBadMembers = new Set(faults.flatMap((fault) => fault.names));
@@ -28,6 +30,7 @@ export function indexBuild(libraries: Library[]): Build {
     target: libraries[0]!.target,
     libraries,
     definitions,
+    contested,
     references,
     unreachable: (symbol) => (definitions.has(symbol) ? [] : (unreachable().get(symbol) ?? [])),
     mayBeInBadMember: (symbol) => mayHoldAnything || inBadMembers.has(symbol),
@@ -36,14 +39,10 @@ export function indexBuild(libraries: Library[]): Build {
 
 function indexUnreachable(libraries: readonly Library[]): Map<string, PlacedSymbol[]> {
   const index = new Map<string, PlacedSymbol[]>();
-  for (const library of libraries) {
-    for (const member of library.members) {
-      for (const symbol of member.symbols) {
-        if (symbol.state === 'undefined' || symbol.isBookkeeping || isLinkable(symbol, library)) continue;
-        addTo(index, symbol.name, { symbol, member, library });
-      }
-    }
-  }
+  forEachSymbol(libraries, (symbol, member, library) => {
+    if (symbol.state !== 'undefined' && !symbol.isBookkeeping && !isLinkable(symbol, library))
+      addTo(index, symbol.name, { symbol, member, library });
+  });
   return index;
 }
 
@@ -92,11 +91,19 @@ function groupTwins(parts: Part[]): Part[][] {
   if (parts.length === 1) return [parts];
   const names = new Map(parts.map((part) => [part, strongNamesOf(part)]));
   const families: Part[][] = [];
+  // The largest part's names are looked up in its own set, and not indexed again.
+  const largest = parts.reduce((most, part) => (names.get(part)!.size > names.get(most)!.size ? part : most));
   const familiesByName = new Map<string, Part[][]>();
   for (const part of parts) {
     const shared = new Map<Part[], number>();
-    for (const name of names.get(part)!)
-      for (const family of familiesByName.get(name) ?? []) shared.set(family, (shared.get(family) ?? 0) + 1);
+    const count = (family: Part[]): unknown => shared.set(family, (shared.get(family) ?? 0) + 1);
+    const ofLargest = families.find(([first]) => first === largest);
+    if (families.length > 0) {
+      names.get(part)!.forEach((name) => {
+        familiesByName.get(name)?.forEach(count);
+        if (ofLargest && names.get(largest)!.has(name)) count(ofLargest);
+      });
+    }
 
     const isTwin = (family: Part[]): boolean => {
       const [first] = family as [Part];
@@ -112,7 +119,7 @@ function groupTwins(parts: Part[]): Part[][] {
     else {
       const family = [part];
       families.push(family);
-      for (const name of names.get(part)!) addTo(familiesByName, name, family);
+      if (part !== largest) names.get(part)!.forEach((name) => addTo(familiesByName, name, family));
     }
   }
   return families;
@@ -120,12 +127,9 @@ function groupTwins(parts: Part[]): Part[][] {
 
 function strongNamesOf(part: Part): Set<string> {
   const names = new Set<string>();
-  for (const library of part) {
-    for (const member of library.members) {
-      for (const symbol of member.symbols)
-        if (isStrong(symbol) && !symbol.isBookkeeping && isLinkable(symbol, library)) names.add(symbol.name);
-    }
-  }
+  forEachSymbol(part, (symbol, _, library) => {
+    if (isStrong(symbol) && !symbol.isBookkeeping && isLinkable(symbol, library)) names.add(symbol.name);
+  });
   return names;
 }
 

@@ -12,9 +12,11 @@ export interface Build {
   libraries: Library[];
   /** What a link can bind to, by the linker's spelling. */
   definitions: Map<string, PlacedSymbol[]>;
+  /** The names in `definitions` that are defined more than once, or as a common symbol. */
+  contested: Set<string>;
   /** Defined, but out of a link's reach: local, hidden or an old version. It is empty for names in `definitions`. */
   unreachable(symbol: string): PlacedSymbol[];
-  /** What the libraries use, whether or not they define it too. */
+  /** What the libraries use, and `definitions` lacks. */
   references: Map<string, PlacedSymbol[]>;
   /** Whether a member that could not be used or read may hold this symbol, which is then reported only as that. */
   mayBeInBadMember(symbol: string): boolean;

@@ -18,7 +18,7 @@ export function lineReaderOf(files: readonly Pick<HeaderFile, 'path' | 'text'>[]
 /** Gives each finding that starts in a header the text for its code frame. */
 export function attachSourceLines(findings: readonly Finding[], readLine: LineReader): void {
   for (const { locations } of findings) {
-    const [first] = locations;
+    const first = locations[0];
     const sourceLine = first?.line === undefined ? undefined : readLine(first.file, first.line);
     if (first && sourceLine !== undefined)
       locations[0] = { ...first, sourceLine: sourceLine.slice(0, MAX_SOURCE_LINE) };

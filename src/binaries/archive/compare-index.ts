@@ -35,7 +35,9 @@ export function compareIndex(
 /** The usual case, which needs no sets. */
 function isListedInOrder({ member }: ObjectFile, listed: string[]): boolean {
   let count = 0;
-  for (const { name, state, binding } of member.symbols) {
+  const { symbols } = member;
+  for (let index = 0; index < symbols.length; index++) {
+    const { name, state, binding } = symbols[index]!;
     if (state !== 'undefined' && binding !== 'local' && name !== listed[count++]) return false;
   }
   return count === listed.length;

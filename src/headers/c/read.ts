@@ -30,20 +30,25 @@ export function readCUnit(unit: TranslationUnit, { prototypes = false } = {}): U
 
   const types = new TypeReader(scope, unit);
   const declarations: Declaration[] = [];
-  for (const redeclarations of groupBy(entities, (entity) => entity.name).values()) {
-    if (redeclarations.some((entity) => has(entity, 'static') || has(entity, 'typedef'))) continue;
-    const declaration = merge(redeclarations, { unit, lifted, scope });
+  const reading = { unit, lifted, scope };
+  groupBy(entities, (entity) => entity.name).forEach((redeclarations) => {
+    if (redeclarations.some(needsNoSymbol)) return;
+    const declaration = merge(redeclarations, reading);
     if (prototypes) declaration.prototype = types.prototypeOf(redeclarations.at(-1)!);
     if (declaration.callingConvention && unit.target.format === 'coff')
       types.addCallingFacts(declaration, redeclarations[0]!);
     declarations.push(declaration);
-  }
+  });
   applyPragmas(declarations, lifted.pragmas);
   return { declarations, problems: problems.concat(undefinedMacroProblems(entities, lifted.tokens, unit)) };
 }
 
 function has({ declaration }: Entity, specifier: KeywordRole): boolean {
   return declaration.specifiers.includes(specifier);
+}
+
+function needsNoSymbol(entity: Entity): boolean {
+  return has(entity, 'static') || has(entity, 'typedef');
 }
 
 function merge(entities: Entity[], reading: Reading): Declaration {
@@ -142,9 +147,8 @@ function notUnderstood(tokens: Token[], unit: TranslationUnit): HeaderProblem {
 /** One for each word that had to be ignored, at its first use. */
 function undefinedMacroProblems(entities: Entity[], tokens: Token[], unit: TranslationUnit): HeaderProblem[] {
   const problems = new Map<string, HeaderProblem>();
-  for (const { declaration } of entities) {
-    if (!declaration.repair) continue;
-    for (const index of declaration.repair.macroIndexes) {
+  for (const { declaration } of entities.filter((entity) => entity.declaration.repair)) {
+    for (const index of declaration.repair!.macroIndexes) {
       const token = tokens[index]!;
       if (problems.has(token.text)) continue;
       const message = `${token.text} is not defined, and was read as a macro that expands to nothing`;

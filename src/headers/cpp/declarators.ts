@@ -43,11 +43,14 @@ export function parseType(parser: ShapeParser, words: readonly Word[]): CppType 
 }
 
 function declaratorsOf(typed: Shape, parsed: Parsed): Declarator[] {
-  const [specifier, ...declarators] = typed.children.filter(
-    ({ role }) => role !== 'qualifier' && role !== 'initializer',
-  );
+  const parts = typed.children.filter(isSpecifierOrDeclarator);
+  const specifier = parts.shift();
   const type = withQualifiers(specifier ? typeOf(specifier, parsed) : unknownAt(typed, parsed), typed, parsed);
-  return declarators.length === 0 ? [{ path: [], type }] : declarators.map((each) => apply(each, type, parsed));
+  return parts.length === 0 ? [{ path: [], type }] : parts.map((each) => apply(each, type, parsed));
+}
+
+function isSpecifierOrDeclarator({ role }: Shape): boolean {
+  return role !== 'qualifier' && role !== 'initializer';
 }
 
 function typeOf(name: Shape, parsed: Parsed): CppType {

@@ -42,7 +42,7 @@ export function resolveSignature(signature: FunctionSignature, scope: Scope): Fu
 }
 
 export function withoutVoid(parameters: CppType[]): CppType[] {
-  const [first] = parameters;
+  const first = parameters[0];
   return parameters.length === 1 && first?.kind === 'builtin' && first.name === 'void' ? [] : parameters;
 }
 
@@ -88,8 +88,8 @@ export function resolveConstant(text: string, scope: Scope): CppType {
 }
 
 function resolveName(written: CppType & { kind: 'named' }, scope: Scope): CppType {
-  const [first, second] = written.path;
-  const plain = second || first!.templateArguments ? undefined : scope.lookUp(ENTITIES, first!.name);
+  const first = written.path[0]!;
+  const plain = written.path.length > 1 || first.templateArguments ? undefined : scope.lookUp(ENTITIES, first.name);
   if (plain?.kind === 'type') return plain.type;
 
   const { entity, rest } = follow(written.path, scope);

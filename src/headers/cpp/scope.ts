@@ -97,8 +97,9 @@ export class Scope {
   find<Value>(table: Table<Value>, name: string): Value | undefined {
     const own = table(this).get(name);
     if (own || this.nominated.size + this.bases.length === 0) return own;
-    for (const scope of this.reachable()) {
-      const found = table(scope).get(name);
+    const scopes = this.reachable();
+    for (let index = 1; index < scopes.length; index++) {
+      const found = table(scopes[index]!).get(name);
       if (found) return found;
     }
     return undefined;

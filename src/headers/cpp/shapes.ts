@@ -38,9 +38,10 @@ export class ShapeParser {
   /** The shape of words that make one declaration. */
   parse(words: readonly Word[]): Shape | undefined {
     let text = PREFIX;
-    for (const { shape } of words) text += `${shape} `;
-    if (!this.known.has(text)) this.known.set(text, parseDeclaration(text, words));
-    return this.known.get(text);
+    for (let index = 0; index < words.length; index++) text += `${words[index]!.shape} `;
+    let shape = this.known.get(text);
+    if (!shape && !this.known.has(text)) this.known.set(text, (shape = parseDeclaration(text, words)));
+    return shape;
   }
 }
 

@@ -90,8 +90,9 @@ export class Source {
 /** Outside expressions, whose operators do not matter here, `>>` closes two lists. */
 function splitShifts(tokens: readonly Token[]): Token[] {
   const split: Token[] = [];
-  for (const token of tokens) {
-    if (token.text === '>>' && split.at(-1)?.text !== 'operator') split.push(CLOSING_ANGLE, CLOSING_ANGLE);
+  for (let index = 0; index < tokens.length; index++) {
+    const token = tokens[index]!;
+    if (token.text === '>>' && tokens[index - 1]?.text !== 'operator') split.push(CLOSING_ANGLE, CLOSING_ANGLE);
     else split.push(token);
   }
   return split;

@@ -1,7 +1,7 @@
 import { endOfBranch } from '../preprocess/conditionals.js';
 import { Lexer } from '../preprocess/lexer.js';
 import { scanning } from '../preprocess/limits.js';
-import { type Directive, directiveAt, negatedMacro, skipBlanks } from '../preprocess/scan.js';
+import { type Directive, directiveAt, negatedMacro, skipBlanks, skipDirectives } from '../preprocess/scan.js';
 import type { Source } from '../preprocess/source.js';
 import type { PpToken } from '../preprocess/token.js';
 import { skipBrackets } from '../tokens.js';
@@ -78,7 +78,7 @@ export function mentionsCpp(source: Source): boolean {
     lexer.isAtLineStart = true;
     while (lexer.position < text.length && tokens.length < MOST_TOKENS_TO_SAMPLE) {
       const token = lexer.next();
-      if (!token && lexer.position < text.length) lexer.position = directiveAt(text, lexer.position).end;
+      if (!token && lexer.position < text.length) lexer.position = skipDirectives(text, lexer.position);
       else if (token && token.kind !== 'string' && token.kind !== 'other') tokens.push(token);
       if (token?.text === '{' && tokens.at(-2)?.text === 'extern') tokens.pop();
     }

@@ -4,6 +4,9 @@ export interface Value {
   readonly isUnsigned: boolean;
 }
 
+export const FALSE: Value = { number: 0n, isUnsigned: false };
+export const TRUE: Value = { number: 1n, isUnsigned: false };
+
 export function wrapped(number: bigint, isUnsigned: boolean): Value {
   return { number: isUnsigned ? BigInt.asUintN(64, number) : BigInt.asIntN(64, number), isUnsigned };
 }
@@ -13,6 +16,7 @@ const INTEGER = /^(?:(0x[\da-f]+|0b[01]+|[1-9]\d*)|(0[0-7]*))(u?(?:ll?|z|wb|i(?:
 const LONGEST_INTEGER = 200;
 
 export function integerValue(text: string): Value | undefined {
+  if (text === '0' || text === '1') return text === '1' ? TRUE : FALSE;
   const parts = text.length > LONGEST_INTEGER ? null : INTEGER.exec(text.replaceAll("'", ''));
   if (!parts) return undefined;
   const number = BigInt(parts[1] ?? `0o${parts[2]}`);

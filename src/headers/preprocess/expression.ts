@@ -1,10 +1,8 @@
-import { characterValue, integerValue, type Value, wrapped } from './constants.js';
+import { characterValue, FALSE, integerValue, TRUE, type Value, wrapped } from './constants.js';
 import type { Expander } from './expander.js';
 import { beyond, NESTING } from './limits.js';
 import type { PpToken } from './token.js';
 
-const FALSE: Value = { number: 0n, isUnsigned: false };
-const TRUE: Value = { number: 1n, isUnsigned: false };
 const truth = (holds: boolean): Value => (holds ? TRUE : FALSE);
 
 const LEVELS = [',', '?', '||', '&&', '|', '^', '&', '== !=', '< > <= >=', '<< >>', '+ -', '* / %'];

@@ -22,7 +22,7 @@ const PUNCTUATOR = /\.\.\.|<<=?|>>=?|->|\+\+|--|&&|\|\||##|::|%:%:|<[:%]|[:%]>|%
 const CPP_PUNCTUATOR = new RegExp(String.raw`->\*|\.\*|<=>|<(?=::[^:>])|${PUNCTUATOR.source}`, 'y');
 const DIGRAPHS = new Map([['<:', '['], [':>', ']'], ['<%', '{'], ['%>', '}'], ['%:', '#'], ['%:%:', '##']]); // prettier-ignore
 
-const [LETTER, DIGIT, BLANK, NEWLINE, QUOTE, SLASH, LONE_PUNCTUATOR] = [1, 2, 3, 4, 5, 6, 7];
+const [LETTER, DIGIT, BLANK, NEWLINE, QUOTE, SLASH, LONE_PUNCTUATOR, STAR] = [1, 2, 3, 4, 5, 6, 7, 8];
 const CLASSES = new Uint8Array(128).fill(LETTER, 65, 91).fill(LETTER, 97, 123).fill(DIGIT, 48, 58);
 for (const [characters, kind] of [
   ['_$', LETTER],
@@ -30,6 +30,7 @@ for (const [characters, kind] of [
   ['\n', NEWLINE],
   ['"\'', QUOTE],
   ['/', SLASH],
+  ['*', STAR],
   ['()[]{},;', LONE_PUNCTUATOR],
 ] as const) {
   for (const character of characters) CLASSES[character.charCodeAt(0)] = kind;
@@ -57,7 +58,8 @@ export class Lexer {
       const kind = code < 128 ? CLASSES[code] : LETTER;
       if (kind === BLANK) start++;
       else if (kind === LETTER) return this.word(start, flags);
-      else if (kind === LONE_PUNCTUATOR) return this.take('punctuator', start, start + 1, flags);
+      else if (kind === LONE_PUNCTUATOR || (kind === STAR && text[start + 1] !== '='))
+        return this.take('punctuator', start, start + 1, flags);
       else if (kind === NEWLINE) {
         this.isAtLineStart = true;
         start++;

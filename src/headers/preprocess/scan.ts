@@ -18,6 +18,7 @@ const linesUntil = (stop: string): RegExp =>
   new RegExp(`${BLANK}(?:(?!${stop})${LINE}${BLANK}){0,${LINES_AT_ONCE}}`, 'y');
 
 const CONDITIONAL = String.raw`(?:#|%:)[ \t\f\v]*(?:if|el|endif|/\*)`;
+const DIRECTIVES = new RegExp(`${BLANK}(?:#${LINE}${BLANK}){0,${LINES_AT_ONCE}}`, 'y');
 const REST_OF_LINE = new RegExp(LINE, 'y');
 const BLANKS = new RegExp(BLANK, 'y');
 const UNTIL_DIRECTIVE = linesUntil('#|%:');
@@ -35,6 +36,11 @@ export function endOfMatch(pattern: RegExp, text: string, start: number): number
 /** The first character that is neither white space nor in a comment. */
 export function skipBlanks(text: string, start: number): number {
   return endOfMatch(BLANKS, text, start);
+}
+
+/** From the `#` of a directive past it, and past some or all of those that follow it directly. */
+export function skipDirectives(text: string, start: number): number {
+  return Math.max(endOfMatch(DIRECTIVES, text, start), directiveAt(text, start).end);
 }
 
 /** From the start or end of a line to the `#` of the next directive, or to the end of the text. */

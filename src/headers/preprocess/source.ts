@@ -1,7 +1,8 @@
 import type { SourcePlace } from '../../model/declaration.js';
+import { endOfMatch } from './scan.js';
 
 // Like GCC, allow blanks between the backslash and the newline.
-const SPLICE = /\\[ \t]*\n/g;
+const SPLICE = /\\[ \t]*\n/y;
 
 /** One file after translation phase 2. Offsets are into `text`, where spliced lines are joined. */
 export class Source {
@@ -13,7 +14,8 @@ export class Source {
   /** The macro whose definition is known to leave the whole file empty. */
   guard: string | undefined = undefined;
   private lineStarts: number[] | undefined = undefined;
-  private splices: { offsets: number[]; removed: number[] } | undefined = undefined;
+  /** Where each splice was in `text`, and how many characters are gone up to there. */
+  private readonly splices = { offsets: [] as number[], removed: [] as number[] };
 
   constructor(
     readonly path: string,
@@ -21,14 +23,14 @@ export class Source {
     /** Whether its text is ours and no file holds it. */
     readonly isBuiltIn = false,
   ) {
-    this.text = savedText.replace(SPLICE, '');
+    this.text = this.joinLines();
   }
 
   /** The same position in `savedText`. */
   savedOffset(offset: number): number {
-    if (this.text.length === this.savedText.length) return offset;
-    const { offsets, removed } = (this.splices ??= findSplices(this.savedText));
-    return offset + (removed[countUpTo(offsets, offset) - 1] ?? 0);
+    const { offsets, removed } = this.splices;
+    const count = countUpTo(offsets, offset);
+    return count === 0 ? offset : offset + removed[count - 1]!;
   }
 
   placeAt(offset: number, length = 1): SourcePlace {
@@ -37,24 +39,30 @@ export class Source {
     const line = countUpTo(starts, saved);
     return { file: this.path, line, column: saved - starts[line - 1]! + 1, length };
   }
+
+  private joinLines(): string {
+    const { savedText, splices } = this;
+    const pieces: string[] = [];
+    let start = 0;
+    let total = 0;
+    for (let at = savedText.indexOf('\\'); at >= 0; at = savedText.indexOf('\\', at + 1)) {
+      const end = endOfMatch(SPLICE, savedText, at);
+      if (end === at) continue;
+      pieces.push(savedText.slice(start, at));
+      splices.offsets.push(at - total);
+      splices.removed.push((total += end - at));
+      start = end;
+    }
+    if (start === 0) return savedText;
+    pieces.push(savedText.slice(start));
+    return pieces.join('');
+  }
 }
 
 function findLineStarts(text: string): number[] {
   const starts = [0];
   for (let end = text.indexOf('\n'); end >= 0; end = text.indexOf('\n', end + 1)) starts.push(end + 1);
   return starts;
-}
-
-/** Where each splice was in the joined text, and how many characters are gone up to there. */
-function findSplices(savedText: string): { offsets: number[]; removed: number[] } {
-  const offsets: number[] = [];
-  const removed: number[] = [];
-  let total = 0;
-  for (let splice; (splice = SPLICE.exec(savedText));) {
-    offsets.push(splice.index - total);
-    removed.push((total += splice[0].length));
-  }
-  return { offsets, removed };
 }
 
 /** How many of these ascending numbers are at most `value`. */

@@ -45,7 +45,10 @@ function parseNestedName(parser: Parser, facts?: NameFacts): Node {
   parser.accept('H');
   const qualifiers = parseQualifiers(parser);
   const refQualifier = parser.accept('R') ? '&' : parser.accept('O') ? '&&' : '';
-  if (facts) Object.assign(facts, { qualifiers, refQualifier });
+  if (facts) {
+    facts.qualifiers = qualifiers;
+    facts.refQualifier = refQualifier;
+  }
 
   let prefix = parser.accept('St') ? identifier('std') : undefined;
   let module: string | undefined;

@@ -24,6 +24,8 @@ export class Parser extends Cursor {
   /** How many template parameters of lambdas have been given each kind of invented name. */
   readonly inventedNames = { $T: 0, $N: 0, $TT: 0 };
 
+  private readonly isAscii = !/[^\0-\x7f]/.test(this.text);
+
   /** Makes a node the next candidate for substitution. */
   remember(node: Node): Node {
     this.substitutions.push(node);
@@ -51,6 +53,7 @@ export class Parser extends Cursor {
   /** <source-name> ::= <length> <identifier>, where the length counts the bytes of UTF-8. */
   sourceName(): string {
     const bytes = Number(this.digits()) || this.fail();
+    if (this.isAscii) return this.take(bytes);
     let length = 0;
     for (let counted = 0; counted < bytes; length++) {
       const unit = this.text.charCodeAt(this.position + length);

@@ -49,6 +49,9 @@ class Reducer extends Printer {
 
   private partsOf(node: Node): NamePart[] {
     switch (node.kind) {
+      case 'identifier':
+        this.spend(node.text.length);
+        return [{ name: node.text }];
       case 'nested':
         return this.pathOf(node.scope).concat(this.pathOf(node.name));
       case 'local':
@@ -87,6 +90,7 @@ class Reducer extends Printer {
   /** A list of parameters or template arguments, with each pack laid out in it. */
   private typesOf(nodes: Node[]): CppType[] {
     this.enter();
+    if (!nodes.some(isPack)) return this.leave(nodes.map((node) => this.typeOf(node)));
     return this.leave(
       nodes.flatMap((node) => {
         if (node.kind === 'argument-pack') return this.typesOf(node.items);
@@ -142,6 +146,10 @@ class Reducer extends Printer {
         return { kind: 'unknown', text: this.print(node) };
     }
   }
+}
+
+function isPack({ kind }: Node): boolean {
+  return kind === 'argument-pack' || kind === 'expansion';
 }
 
 function amendLast(path: NamePart[], amend: (last: NamePart) => void): NamePart[] {

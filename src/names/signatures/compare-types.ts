@@ -8,10 +8,8 @@ export type Verdict = 'same' | 'alike' | 'unknown' | 'different';
 
 const RANKS: Record<Verdict, number> = { same: 0, alike: 1, unknown: 2, different: 3 };
 
-export function worstOf(...verdicts: Verdict[]): Verdict {
-  let worst: Verdict = 'same';
-  for (const verdict of verdicts) if (RANKS[verdict] > RANKS[worst]) worst = verdict;
-  return worst;
+export function worstOf(a: Verdict, b: Verdict): Verdict {
+  return a === 'same' || (b !== 'same' && RANKS[b] > RANKS[a]) ? b : a;
 }
 
 export function compareTypes(declared: CppType, defined: CppType): Verdict {
@@ -76,7 +74,7 @@ function compareUnresolved(path: readonly NamePart[], defined: CppType): Verdict
     const all = tail[index]!.templateArguments ?? [];
     return worstOf(compareLists(given, all.slice(0, given.length)), given.length < all.length ? 'alike' : 'same');
   });
-  const verdict = worstOf(...verdicts, full.length > written.length ? 'alike' : 'same');
+  const verdict = verdicts.reduce(worstOf, full.length > written.length ? 'alike' : 'same');
   // In another namespace, it may be an alias that passes other arguments on.
   return verdict === 'different' && full.length > written.length ? 'unknown' : verdict;
 }
@@ -94,6 +92,7 @@ export function comparePaths(declared: readonly NamePart[], defined: readonly Na
 function compareParts(declared: NamePart, defined: NamePart): Verdict {
   if (declared.name !== defined.name) return 'different';
   if (declared.convertsTo && defined.convertsTo) return compareTypes(declared.convertsTo, defined.convertsTo);
+  if (!declared.templateArguments && !defined.templateArguments) return 'same';
   return compareLists(declared.templateArguments ?? [], defined.templateArguments ?? []);
 }
 
@@ -106,8 +105,8 @@ export function compareSignatures(declared: FunctionSignature, defined: Function
     declared.refQualifier === defined.refQualifier;
   if (!isAlikeOutside) return 'different';
   // `f(VOID)`, where that typedef is not known.
-  const [only, second] = declared.parameters;
-  if (only && !second && isUnresolved(only) && defined.parameters.length === 0) {
+  const only = defined.parameters.length === 0 && declared.parameters.length === 1 && declared.parameters[0];
+  if (only && isUnresolved(only)) {
     return only.kind === 'named' && /void/i.test(only.path.at(-1)!.name) ? 'unknown' : 'different';
   }
   return compareLists(declared.parameters, defined.parameters);

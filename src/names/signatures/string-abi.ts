@@ -30,7 +30,7 @@ export function usesOldStrings(symbols: Iterable<string>): boolean {
  * A return type leaves no trace under the old ABI or under libc++, so `isOldElsewhere` then decides.
  */
 export function stringAbiOf(cpp: CppDetails, symbol: string, isOldElsewhere: () => boolean): StringAbi | undefined {
-  const isInName = [...typesInPath(cpp.path), ...(cpp.signature?.parameters ?? [])].some(hasDualType);
+  const isInName = typesInPath(cpp.path).some(hasDualType) || cpp.signature?.parameters.some(hasDualType);
   const result = cpp.signature?.returns ?? cpp.type;
   if (!isInName && !(result && hasDualType(result))) return undefined;
   if (NEW_MARK.test(symbol)) return 'new';
@@ -39,7 +39,9 @@ export function stringAbiOf(cpp: CppDetails, symbol: string, isOldElsewhere: () 
 
 /** A name that is not known may leave no string in the symbol: `std::list<std::string>::size_type`. */
 function hasDualType(type: CppType): boolean {
-  const isDual = (part: CppType): boolean =>
-    part.kind === 'named' && part.path[0]?.name === 'std' && DUAL_TYPES.test(part.path[1]?.name ?? '');
   return someType(type, isDual) && !someType(type, isUnresolved);
+}
+
+function isDual(type: CppType): boolean {
+  return type.kind === 'named' && type.path[0]?.name === 'std' && DUAL_TYPES.test(type.path[1]?.name ?? '');
 }

@@ -12,11 +12,10 @@ export const commonSymbol: Rule<Evidence> = {
   id: 'common-symbol',
   *check({ build }) {
     const { target } = build;
-    for (const [symbol, definitions] of build.definitions) {
-      if (!definitions.some((definition) => definition.symbol.state === 'common')) continue;
-      const commons = definitions.filter(
-        (definition) => definition.symbol.state === 'common' && !isDynamic(definition.library),
-      );
+    for (const symbol of build.contested) {
+      const commons = build.definitions
+        .get(symbol)!
+        .filter((definition) => definition.symbol.state === 'common' && !isDynamic(definition.library));
       if (commons.length === 0 || isToolchainSymbol(symbol, target)) continue;
       const { name } = undecorate(symbol, target);
       const { library } = commons[0]!;

@@ -65,8 +65,9 @@ export const productCollision: Rule<Evidence> = {
   },
 };
 
-function* repeatedDefinitions({ definitions, target }: Build): Generator<[string, PlacedSymbol[]]> {
-  for (const [symbol, all] of definitions) {
+function* repeatedDefinitions({ definitions, contested, target }: Build): Generator<[string, PlacedSymbol[]]> {
+  for (const symbol of contested) {
+    const all = definitions.get(symbol)!;
     if (all.length < 2 || isToolchainSymbol(symbol, target)) continue;
     const strong = all.filter((definition) => isStrong(definition.symbol));
     // A shared library's versions of one name are no rivals, nor an import library's aliases.

@@ -23,20 +23,22 @@ export function gatherEvidence(context: CheckContext, links: Dependencies, cpp: 
   const { build, headers } = context;
   const resolutions = resolveDeclarations(context, links);
   const declaredSymbols = new Set<string>();
-  for (const { symbol, definitions } of resolutions) {
+  resolutions.forEach(({ symbol, definitions }) => {
     declaredSymbols.add(symbol);
-    for (const definition of definitions) declaredSymbols.add(definition.symbol.name);
-  }
+    if (definitions !== build.definitions.get(symbol))
+      for (const each of definitions) declaredSymbols.add(each.symbol.name);
+  });
 
   const unclaimed = lazy(() => {
     const found: PlacedSymbol[] = [];
-    for (const [name, [definition]] of build.definitions) {
-      if (declaredSymbols.has(name) || definition!.symbol.isMergeable) continue;
+    build.definitions.forEach((definitions, name) => {
+      const definition = definitions[0]!;
+      if (declaredSymbols.has(name) || definition.symbol.isMergeable) return;
       // An import library has each function twice, and each variable only as its pointer.
       const imported = name.startsWith(IMPORT_PREFIX) ? name.slice(IMPORT_PREFIX.length) : name;
-      if (imported !== name && build.definitions.has(imported)) continue;
-      if (!isToolchainSymbol(imported, build.target) && !cpp.accountsFor(imported)) found.push(definition!);
-    }
+      if (imported !== name && build.definitions.has(imported)) return;
+      if (!isToolchainSymbol(imported, build.target) && !cpp.accountsFor(imported)) found.push(definition);
+    });
     return found;
   });
   return { ...context, resolutions, cpp, links, readLine: lineReaderOf(headers.files), declaredSymbols, unclaimed };

@@ -1,5 +1,5 @@
 /** Finds, among names that no declaration claims, the one that a missing name was probably meant to be. */
-import { addTo, groupBy, lazy } from '../../model/collections.js';
+import { lazy } from '../../model/collections.js';
 import { nearestSpelling } from '../../model/spelling.js';
 
 export interface Lookalike {
@@ -9,33 +9,31 @@ export interface Lookalike {
 }
 
 /** Keeps the search linear when thousands of names are missing; by then spelling is not the cause. */
-const MOST_SPELLING_SEARCHES = 500;
+const MOST_SEARCHES = 500;
 
 export function lookalikeFinder(candidates: () => readonly string[]): (name: string) => Lookalike | undefined {
-  const byStem = lazy(() => {
-    const index = new Map<string, string[]>();
-    for (const name of candidates()) addTo(index, stemOf(name), name);
-    return index;
-  });
-  const all = lazy(() => new Set(candidates()));
-  const byUnprefixed = lazy(() => groupBy(candidates(), withoutPrefix));
-  const letterSets = lazy(() => candidates().map(letterSetOf));
+  const letterSets = lazy(() => Int32Array.from(candidates(), letterSetOf));
   let searches = 0;
 
   return (name) => {
-    const prefixed = byUnprefixed()
-      .get(name)
-      ?.find((candidate) => candidate !== name);
-    const bare = withoutPrefix(name);
+    if (searches++ >= MOST_SEARCHES) return undefined;
+    const [all, sets, letters] = [candidates(), letterSets(), letterSetOf(name)];
+    const [stem, bare] = [stemOf(name), withoutPrefix(name)];
+    const [stemLetters, bareLetters] = [letterSetOf(stem), letterSetOf(bare)];
+    const related: string[] = [];
+    const close: string[] = [];
+    for (let index = 0; index < sets.length; index++) {
+      const set = sets[index]!;
+      if (set === bareLetters || (set & stemLetters) === stemLetters) related.push(all[index]!);
+      if (differByFewLetters(letters, set) && Math.abs(all[index]!.length - name.length) <= 2) close.push(all[index]!);
+    }
     const renamed =
-      byStem().get(stemOf(name))?.[0] ?? prefixed ?? (bare.length > 3 && all().has(bare) ? bare : undefined);
+      related.find((candidate) => stemOf(candidate) === stem) ??
+      related.find((candidate) => candidate !== name && withoutPrefix(candidate) === name) ??
+      related.find((candidate) => candidate === bare && bare.length > 3);
     if (renamed !== undefined && renamed !== name) return { name: renamed, likeness: 'renamed' };
-    if (name.length < 5 || searches++ >= MOST_SPELLING_SEARCHES) return undefined;
+    if (name.length < 5) return undefined;
 
-    const [letters, sets] = [letterSetOf(name), letterSets()];
-    const close = candidates().filter(
-      (candidate, index) => Math.abs(candidate.length - name.length) <= 2 && differByFewLetters(letters, sets[index]!),
-    );
     const misspelt = nearestSpelling(name, close, name.length < 12 ? 1 : 2);
     return misspelt === undefined ? undefined : { name: misspelt, likeness: 'misspelt' };
   };

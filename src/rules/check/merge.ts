@@ -18,6 +18,7 @@ interface Sighting {
   finding: Finding;
 }
 
+const NOWHERE: Location = { file: '' };
 const RANKS = { error: 1, warning: 2, note: 3 };
 /** These are about one file, so the same name in another file is another fault. */
 const FILE_RULES = new Set(['archive-index', 'bad-member', 'duplicate-member', 'lto-only']);
@@ -75,18 +76,21 @@ function distinct(locations: Location[]): Location[] {
 
 /** The warning that explains all the rest, then the worst first, each in the order of its file. */
 export function sortFindings(findings: Finding[]): Finding[] {
-  const rankOf = ({ rule, severity }: Finding): number => (rule === 'nothing-in-common' ? 0 : RANKS[severity]);
-  return findings.sort((a, b) => {
-    const first = a.locations[0];
-    const second = b.locations[0];
-    return (
-      rankOf(a) - rankOf(b) ||
-      Number(first?.line === undefined) - Number(second?.line === undefined) ||
-      compareText(first?.file ?? '', second?.file ?? '') ||
-      (first?.line ?? 0) - (second?.line ?? 0) ||
-      (first?.column ?? 0) - (second?.column ?? 0) ||
-      compareText(a.rule, b.rule) ||
-      compareText(a.name, b.name)
-    );
-  });
+  return findings.sort(
+    (a, b) =>
+      (a.rule === b.rule && a.severity === b.severity ? 0 : rankOf(a) - rankOf(b)) ||
+      compareLocations(a.locations[0] ?? NOWHERE, b.locations[0] ?? NOWHERE) ||
+      (a.rule === b.rule ? compareText(a.name, b.name) : compareText(a.rule, b.rule)),
+  );
+}
+
+function rankOf({ rule, severity }: Finding): number {
+  return rule === 'nothing-in-common' ? 0 : RANKS[severity];
+}
+
+/** Places in headers come before those in binaries. */
+function compareLocations(a: Location, b: Location): number {
+  if ((a.line === undefined) !== (b.line === undefined)) return a.line === undefined ? 1 : -1;
+  if (a.file !== b.file) return compareText(a.file, b.file);
+  return (a.line ?? 0) - (b.line ?? 0) || (a.column ?? 0) - (b.column ?? 0);
 }

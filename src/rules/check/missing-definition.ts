@@ -97,15 +97,16 @@ function renamedByHeader({ build, readLine, headers, declaredSymbols }: Evidence
 }
 
 function lookalike({ build, unclaimed }: Evidence): CauseFinder {
-  const byName = new Map(unclaimed().map((placed) => [undecorate(placed.symbol.name, build.target).name, placed]));
-  const names = [...byName.keys()];
+  const names = unclaimed().map(({ symbol }) => undecorate(symbol.name, build.target).name);
   const find = lookalikeFinder(() => names);
   return ({ declaration }) => {
     const found = find(declaration.name);
     if (!found) return undefined;
     const question = found.likeness === 'renamed' ? 'If it was renamed' : 'If one is misspelt';
     return {
-      details: [`${memberLabel(byName.get(found.name)!)} defines ${found.name}, which no header declares.`],
+      details: [
+        `${memberLabel(unclaimed()[names.lastIndexOf(found.name)]!)} defines ${found.name}, which no header declares.`,
+      ],
       help: `${question}, make the two names agree.`,
     };
   };

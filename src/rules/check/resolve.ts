@@ -28,9 +28,9 @@ export interface Resolution {
 
 export function resolveDeclarations({ headers, build, providerOf }: CheckContext, links: Dependencies): Resolution[] {
   const bySourceName = lazy(() => indexBySourceName(build));
-  const alternates = new Map(
-    build.libraries.flatMap(({ members }) => members.flatMap((member) => [...(member.alternateNames ?? [])])),
-  );
+  const alternates = new Map<string, string>();
+  for (const { members } of build.libraries)
+    members.forEach(({ alternateNames }) => alternateNames?.forEach((standIn, name) => alternates.set(name, standIn)));
 
   const resolve = (declaration: Declaration): Resolution => {
     const symbol = symbolOf(declaration, build.target);

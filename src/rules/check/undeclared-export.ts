@@ -31,9 +31,11 @@ export const undeclaredExport: Rule<Evidence> = {
       if (signature !== undefined && signatures.size === signatures.add(signature).size) continue;
       const { verb, severity, help, group } = wordings.get(library)!;
       const condition = skippedNames().get(name);
-      const draft = { name, symbol: symbol.name, signature, locations: [locationOf(placed)] };
-      if (condition) yield { ...draft, ...declaredElsewhere(`${signature ?? name} is ${verb}`, condition, verb) };
-      else yield { ...draft, severity, message: `${signature ?? name} is ${verb}, and declared nowhere`, help, group };
+      const subject = `${signature ?? name} is ${verb}`;
+      const message = `${subject}, and declared nowhere`;
+      const locations = [locationOf(placed)];
+      const draft = { name, symbol: symbol.name, signature, locations, severity, message, help, group };
+      yield condition ? { ...draft, ...declaredElsewhere(subject, condition, verb) } : draft;
     }
   },
 };

@@ -72,7 +72,6 @@ export const unresolvedReference: Rule<Evidence> = {
 function* openReferences({ build, links }: Evidence): Generator<[string, PlacedSymbol[]]> {
   const { definitions, target } = build;
   for (const [symbol, references] of build.references) {
-    if (definitions.has(symbol)) continue;
     const imported = symbol.startsWith(IMPORT_PREFIX) ? symbol.slice(IMPORT_PREFIX.length) : symbol;
     const users = references.filter((reference) => needsDefinition(reference, links.areComplete));
     if (

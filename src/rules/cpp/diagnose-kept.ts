@@ -29,7 +29,7 @@ function wrongStringAbi({ cpp }: CppDeclaration, symbols: PlacedSymbol[], survey
   const { abi, format } = survey.build.target;
   if (abi === 'msvc' || format === 'mach-o') return undefined;
   const versions = symbols.map(({ symbol }) => stringAbiOf(cpp, symbol.name, survey.usesOldStrings));
-  const [built] = versions;
+  const built = versions[0];
   if (!built || versions.includes(undefined)) return undefined;
   const expected = survey.headers.findMacro(STRING_ABI_MACRO)?.body.trim() === '0' ? 'old' : 'new';
   return versions.includes(expected) ? undefined : { cause: 'string-abi', built };

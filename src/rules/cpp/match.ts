@@ -14,12 +14,13 @@ import { isEntity, type Definition } from './symbol-table.js';
 
 /** With no more overloads than this, comparing each with each is quicker than spelling them out as keys. */
 const FEW = 4;
+const NOTHING_BROKEN: FamilyMatch['broken'] = new Map();
 
 export interface FamilyMatch {
   /** Several definitions where a library has one for each string ABI. */
   kept: Map<CppDeclaration, Definition[]>;
   /** Declarations that need a symbol and have none, each with the fullest reading of it. */
-  broken: Map<CppDeclaration, CppDeclaration>;
+  broken: ReadonlyMap<CppDeclaration, CppDeclaration>;
   /** Those of the broken that might be the owners of a symbol that went to another overload. */
   outnumbered: CppDeclaration[];
   /** Written by hand and claimed by no declaration, if any is broken. */
@@ -48,15 +49,16 @@ export function matchFamily(
 
 /** Whether the types in other libraries' headers could change the outcome. */
 function needsRereading({ broken, strays, isGuess }: Attempt, declarations: readonly CppDeclaration[]): boolean {
-  if (isGuess || (broken.size > 0 && strays.length > 0)) return true;
+  if (isGuess || broken.size === 0) return isGuess;
+  if (strays.length > 0) return true;
   // Two of the declarations may be one, spelled with different typedefs.
   const isVague = ({ cpp }: CppDeclaration): boolean => !(cpp.signature?.parameters ?? []).every(isFullyKnown);
   const freeFunctions = declarations.filter(({ cpp }) => !cpp.access);
-  return broken.size > 0 && freeFunctions.length > 1 && freeFunctions.some(isVague);
+  return freeFunctions.length > 1 && freeFunctions.some(isVague);
 }
 
 interface Attempt extends FamilyMatch {
-  certain: Set<CppDeclaration>;
+  certain: FamilyMatch['kept'];
   /** Some pair rests on nothing but the lack of a known difference. */
   isGuess: boolean;
 }
@@ -75,10 +77,12 @@ function match(
     if (same?.length) kept.set(declaration, same);
   }
 
-  const certain = new Set(kept.keys());
-  if (certain.size === declarations.length)
-    return { kept, certain, broken: new Map(), outnumbered: [], strays: [], isGuess: false };
+  const isSettled = (each: CppDeclaration): boolean =>
+    kept.has(each) || (definitions.length === 0 && readingOf(each).form !== 'declared');
+  if (declarations.every(isSettled))
+    return { kept, certain: kept, broken: NOTHING_BROKEN, outnumbered: [], strays: [], isGuess: false };
 
+  const certain = new Map(kept);
   const claimed = new Set([...kept.values()].flat());
   const unclaimed = definitions.filter((definition) => !claimed.has(definition));
   const open = declarations.filter((declaration) => !kept.has(declaration));

@@ -11,7 +11,7 @@ import { diagnoseKept } from './diagnose-kept.js';
 import type { Fault } from './fault.js';
 import { hasCppLinkage, matchFamily } from './match.js';
 import { definitionsOf, plainSpellingOf } from './plain-symbols.js';
-import { familyOf, SymbolTable, type Definition } from './symbol-table.js';
+import { familyOf, symbolsOf, SymbolTable, type Definition } from './symbol-table.js';
 
 const NO_CPP: CppInterface = {
   classes: [],
@@ -44,13 +44,13 @@ export interface Survey extends CheckContext {
 export function surveyBuild(context: CheckContext): Survey {
   const survey = emptySurvey(context);
   const families = groupBy(survey.declarations, ({ cpp }) => familyOf(cpp.path));
-  for (const [name, declarations] of families) surveyFamily(name, declarations, survey);
+  families.forEach((declarations, name) => surveyFamily(name, declarations, survey));
   return survey;
 }
 
 function surveyFamily(name: string, declarations: CppDeclaration[], survey: Survey): void {
   const keep = (declaration: CppDeclaration, symbols: PlacedSymbol[]): void => {
-    for (const { symbol } of symbols) survey.claimed.add(symbol.name);
+    symbols.forEach(({ symbol }) => survey.claimed.add(symbol.name));
     const fault = declaration.form === 'declared' ? diagnoseKept(declaration, symbols, survey) : undefined;
     if (fault) survey.faults.push(fault);
     else survey.matches.set(declaration, symbols);
@@ -66,12 +66,7 @@ function surveyFamily(name: string, declarations: CppDeclaration[], survey: Surv
   const reread = (declaration: Declaration): Declaration =>
     hasOtherStandardLibrary(definitions, survey) ? declaration : survey.cpp.reread(declaration);
   const match = matchFamily(mangled, definitions, reread);
-  for (const [declaration, found] of match.kept) {
-    keep(
-      declaration,
-      found.flatMap(({ symbols }) => symbols),
-    );
-  }
+  match.kept.forEach((found, declaration) => keep(declaration, symbolsOf(found)));
   for (const fault of diagnoseBroken(name, match, survey)) {
     survey.faults.push(fault);
     for (const { symbol } of fault.symbols) survey.claimed.add(symbol.name);
@@ -107,13 +102,7 @@ function emptySurvey(context: CheckContext): Survey {
     unreachable: lazy(() => SymbolTable.of(libraries, target, 'unreachable')),
     referenced: lazy(() => new SymbolTable(build.references, target)),
     elsewhere: lazy(() => SymbolTable.of(context.dependencies(), target, 'linkable')),
-    inBadMembers: lazy(
-      () =>
-        new SymbolTable(
-          badNames().map((name) => [name, []]),
-          target,
-        ),
-    ),
+    inBadMembers: lazy(() => new SymbolTable(new Map(badNames().map((name) => [name, []])), target)),
     usesOldStrings: lazy(() => usesOldStrings(build.references.keys()) || usesOldStrings(build.definitions.keys())),
     classOf: (member) => classes().get(member),
     cDeclaration: (name) => cDeclarations().get(name),

@@ -2,7 +2,7 @@
 import { addTo, groupBy } from '../../model/collections.js';
 import { spellPath, spellSignature, spellType } from '../../model/cpp-types.js';
 import type { DecodedName, NamePart } from '../../model/cpp.js';
-import { isLinkable, type Library, type PlacedSymbol } from '../../model/library.js';
+import { forEachSymbol, isLinkable, type Library, type PlacedSymbol } from '../../model/library.js';
 import type { Target } from '../../model/target.js';
 import { decodeLeadingName, decodeName, isMangled } from '../../names/decode.js';
 import { undecorate } from '../../names/decoration.js';
@@ -16,9 +16,7 @@ export interface Definition {
 
 /** What all overloads share: the qualified name without template arguments. */
 export function familyOf(path: readonly NamePart[]): string {
-  return withoutVersioning(path)
-    .map(({ name }) => name)
-    .join('::');
+  return withoutVersioning(path).reduce((family, { name }, index) => (index > 0 ? `${family}::${name}` : name), '');
 }
 
 /** Without what an import library or emulated thread-locals put before it. */
@@ -33,31 +31,27 @@ export class SymbolTable {
   private readonly merged = new Set<string>();
   private readonly undecodable: { symbol: string; leading?: DecodedName }[] = [];
 
-  constructor(symbols: Iterable<[string, PlacedSymbol[]]>, target: Target) {
-    for (const [name, placed] of symbols) {
+  constructor(symbols: ReadonlyMap<string, PlacedSymbol[]>, target: Target) {
+    symbols.forEach((placed, name) => {
       const symbol = mangledPartOf(name, target);
       const decoded = decodeName(symbol);
       if (!decoded) {
         if (isMangled(symbol)) this.undecodable.push({ symbol, leading: decodeLeadingName(symbol) });
-        continue;
+        return;
       }
       this.decodedNames.set(name, decoded);
       this.roles.add(decoded.role);
       if (!decoded.isLocal) addTo(this.families, familyOf(decoded.path), { decoded, symbols: placed });
-    }
+    });
   }
 
   /** The symbols of these libraries that a link can bind to, or else those that it cannot. */
   static of(libraries: readonly Library[], target: Target, which: 'linkable' | 'unreachable'): SymbolTable {
     const symbols = new Map<string, PlacedSymbol[]>();
-    for (const library of libraries) {
-      for (const member of library.members) {
-        for (const symbol of member.symbols) {
-          if (symbol.state === 'undefined' || isLinkable(symbol, library) !== (which === 'linkable')) continue;
-          addTo(symbols, symbol.name, { symbol, member, library });
-        }
-      }
-    }
+    forEachSymbol(libraries, (symbol, member, library) => {
+      if (symbol.state !== 'undefined' && isLinkable(symbol, library) === (which === 'linkable'))
+        addTo(symbols, symbol.name, { symbol, member, library });
+    });
     return new SymbolTable(symbols, target);
   }
 
@@ -70,7 +64,7 @@ export class SymbolTable {
     if (definitions.length < 2 || this.merged.has(name)) return definitions;
     this.merged.add(name);
     const twins = groupBy(definitions, ({ decoded }) => identityOf(decoded));
-    const merged = [...twins.values()].map((all) => ({ ...all[0]!, symbols: all.flatMap(({ symbols }) => symbols) }));
+    const merged = [...twins.values()].map((all) => ({ decoded: all[0]!.decoded, symbols: symbolsOf(all) }));
     this.families.set(name, merged);
     return merged;
   }
@@ -97,19 +91,16 @@ export class SymbolTable {
   }
 }
 
+export function symbolsOf(definitions: readonly Definition[]): PlacedSymbol[] {
+  return definitions.map(({ symbols }) => symbols).reduce((all, symbols) => all.concat(symbols));
+}
+
 export function isEntity({ decoded }: Definition): boolean {
   return decoded.role === 'function' || decoded.role === 'variable';
 }
 
 function identityOf({ role, path, signature, access, memberKind, callingConvention }: DecodedName): string {
   const returns = signature?.returns ? spellType(signature.returns) : '';
-  return [
-    role,
-    spellPath(path),
-    signature && spellSignature(signature),
-    returns,
-    access,
-    memberKind,
-    callingConvention,
-  ].join();
+  const parameters = signature ? spellSignature(signature) : '';
+  return `${role} ${spellPath(path)}${parameters} ${returns} ${access} ${memberKind} ${callingConvention}`;
 }
