@@ -9,6 +9,7 @@ import type { Finding } from '../model/finding.js';
 import { isDynamic } from '../model/library.js';
 import { type Evidence, gatherEvidence } from '../rules/check/evidence.js';
 import { CHECK_RULES } from '../rules/check/index.js';
+import { softenLanguageDoubts } from '../rules/check/language-doubt.js';
 import type { BuildFindings } from '../rules/check/merge.js';
 import { applyRules, type Build, type CheckContext, type CppAudit } from '../rules/rule.js';
 import { attachSourceLines } from '../rules/source-lines.js';
@@ -39,6 +40,7 @@ export async function auditBuild(
   const cpp = involvesCpp(context) ? (await import('../rules/cpp/audit.js')).auditCpp(context) : NO_CPP;
   const evidence = gatherEvidence(context, links, cpp);
   const faults = [...applyRules(CHECK_RULES, evidence), ...cpp.findings];
+  softenLanguageDoubts(faults, evidence);
   const findings = [
     ...faults,
     ...(await listFindings(exportLists, evidence, faults)),

@@ -19,6 +19,8 @@ export interface CppDetails {
   memberKind?: 'static' | 'virtual' | 'plain';
   isPure?: boolean;
   isDeleted?: boolean;
+  /** Its class, or one around that, is a private member of another. */
+  isInPrivateClass?: boolean;
   /** A static const member whose value is in the class. */
   hasValue?: boolean;
   /** An explicit specialization, or a member of one. */

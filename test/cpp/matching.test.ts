@@ -167,6 +167,17 @@ test('what falls short of a proof is no error', () => {
   expect(faults(header, [], MSVC)).toEqual(expected);
 });
 
+test('a member of a private class, and a last resort for overload resolution, are only suspected', () => {
+  const header =
+    'class S { struct Node { void a(); struct Leaf { void b(); }; }; public: struct It { void c(); }; }; char pick(...);';
+  expect(faults(header, [])).toEqual([
+    'warning missing-definition S::Node::a()',
+    'warning missing-definition S::Node::Leaf::b()',
+    'error missing-definition S::It::c()',
+    'warning missing-definition pick(...)',
+  ]);
+});
+
 test('a protected copy is there to forbid, but a protected move is meant for derived classes', () => {
   expect(faults('struct S { protected: S(const S &); S &operator=(S &); S(S &&); };', [])).toEqual([
     'error missing-definition S::S(S &&)',

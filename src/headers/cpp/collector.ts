@@ -75,6 +75,7 @@ export class Collector {
       place: this.unit.placeOf(token),
       conditions: this.unit.conditionsOf(token),
     };
+    if (owner?.isPrivate) cpp.isInPrivateClass = true;
     if (!isPlain) declaration.cpp = cpp;
     else if (!cpp.doubt) declaration.prototype = spellType(cpp.type ?? { kind: 'function', signature: cpp.signature! });
     if (token.text === '~' && !this.unit.macroOf(token))

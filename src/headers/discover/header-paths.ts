@@ -9,7 +9,8 @@ export function isHeaderPath(path: string): boolean {
 }
 
 export function isCppPath(path: string): boolean {
-  return CPP_TEXT.test(path);
+  // Compilers take `.H` for C++, but in a name that is all capitals it is more likely a relic of DOS.
+  return CPP_TEXT.test(path) || /[a-z][^\\/]*\.H$/.test(path);
 }
 
 /** The way from a folder down to a path, if the path is inside it. */

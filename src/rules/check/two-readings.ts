@@ -5,6 +5,7 @@ import type { Build } from '../rule.js';
 /**
  * A header with no `extern "C"` that reads as C, and that a C++ header includes, declares each name with both
  * linkages. Only one can be meant, and the library shows which: C if it defines any of that header's names as C.
+ * A global variable has one symbol in both languages, except under Microsoft's ABI.
  */
 export function withOneReading(headers: HeaderSet, { definitions, target }: Build): HeaderSet {
   if (!headers.cpp) return headers;
@@ -17,7 +18,8 @@ export function withOneReading(headers: HeaderSet, { definitions, target }: Buil
 
   const cHeaders = new Set(
     [...twins]
-      .filter((each) => each.linkage === 'c' && definitions.has(symbolOf(each, target)))
+      .filter(({ linkage, kind }) => linkage === 'c' && (kind === 'function' || target.abi === 'msvc'))
+      .filter((each) => definitions.has(symbolOf(each, target)))
       .map(({ place }) => place.file),
   );
   const declarations = headers.declarations.filter(

@@ -1,4 +1,3 @@
-import type { CppDetails } from '../../model/cpp-interface.js';
 import { isDynamic } from '../../model/library.js';
 import { memberLabel } from '../../model/phrases.js';
 import type { CppDeclaration } from '../../names/signatures/compare-entity.js';
@@ -67,7 +66,6 @@ function absent(fault: Fault & { cause: 'absent' }, lookalike: Definition | unde
     cpp.isPure && 'A pure virtual destructor needs a definition, because the destructors of derived classes call it.',
     fault.isOutnumbered &&
       'There are fewer symbols than overloads. Not all their types are known, and this one fits worst.',
-    isFallback(cpp) && 'If it is there only for overload resolution, say so with a symaudit-ignore comment.',
     cpp.access === 'private' && 'It is private, so only the class itself and its friends can use it.',
     lookalike &&
       `${memberLabel(lookalike.symbols[0]!)} defines ${familiarName(lookalike.decoded)}, which is declared nowhere.`,
@@ -82,14 +80,10 @@ function absent(fault: Fault & { cause: 'absent' }, lookalike: Definition | unde
   return draftOf(fault, { message, details, help, group: groupOf(declaration, survey) });
 }
 
-/** `f(...)` cannot read its arguments, and is mostly the last resort in a `decltype` or `sizeof`. */
-function isFallback({ signature }: CppDetails): boolean {
-  return signature?.isVariadic === true && signature.parameters.length === 0;
-}
-
 function groupOf(declaration: CppDeclaration, survey: Survey): string | undefined {
   const { label } = survey.build;
   if (declaration.cpp.access === 'private') return `private members are declared, but not defined in ${label}`;
+  if (declaration.cpp.isInPrivateClass) return `members of private classes are declared, but not defined in ${label}`;
   const owner = survey.classOf(declaration);
   const isAllMissing = owner && !survey.definesAnyOf(owner);
   return isAllMissing ? `members of ${owner.name} are declared, and none is defined in ${label}` : undefined;
