@@ -65,10 +65,10 @@ export function readPackages(files: FileSystem, given: Settings): PackageInputs 
 /** A package such as openssl has no library, and stands for those that it requires. */
 function ownersIn(pkg: Package, seen = new Set<string>()): Package[] {
   if (ownLibrariesOf(pkg).length > 0) return [pkg];
+  const isNamed = seen.size === 0;
   seen.add(pkg.name);
   const owners = pkg.requires.filter((name) => !seen.has(name)).flatMap((name) => ownersIn(queryPackage(name), seen));
-  if (owners.length === 0 && seen.size === 1)
-    throw new InputError(`${pkg.name}: the package names no library to audit`);
+  if (owners.length === 0 && isNamed) throw new InputError(`${pkg.name}: the package names no library to audit`);
   return owners;
 }
 

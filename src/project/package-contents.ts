@@ -38,11 +38,16 @@ export function ownHeadersOf(files: FileSystem, pkg: Package, binaries: readonly
 
   const hasStrangers = neighbours.some((name) => !pkg.staticLibs.includes(`-l${name}`));
   const specific = listed.filter((folder) => !GENERAL_INCLUDE_FOLDER.test(folder));
-  if (specific.length > 0) return { paths: specific, mayBeShared: hasStrangers };
-
-  const general = foldersAmong(unique([...listed, pkg.includeDir ?? []].flat()));
+  const general = foldersAmong(unique([...listed, pkg.includeDir ?? []].flat())).filter(
+    (each) => !specific.includes(each),
+  );
   const names = new Set([pkg.name, ...binaries.map((path) => libraryNameOf(path) ?? '')].map(plainName));
   const namesakes = general.flatMap((folder) => namesakesIn(files, folder, names));
+  // Cflags may name a dependency's folder, where the package's own lies in the general one.
+  const isOfDependency =
+    namesakes.length > 0 &&
+    !specific.some((folder) => folder.split(/[/\\]/).some((part) => names.has(plainName(part))));
+  if (specific.length > 0 && !isOfDependency) return { paths: specific, mayBeShared: hasStrangers };
   if (namesakes.length > 0 || hasStrangers) return { paths: namesakes, mayBeShared: hasStrangers };
   return { paths: listed, mayBeShared: true };
 }

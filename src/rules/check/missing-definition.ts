@@ -20,9 +20,15 @@ export const missingDefinition: Rule<Evidence> = {
   *check(evidence) {
     const { build, resolutions, cpp } = evidence;
     const mangled = new Set(cpp.findings.filter(({ rule }) => rule === 'linkage-mismatch').map(({ name }) => name));
-    const finders = [exportedByOrdinal, renamedByHeader, lookalike, lackingMarker, underCondition, wholeHeader].map(
-      (make) => lazy(() => make(evidence)),
-    );
+    const finders = [
+      exportedByOrdinal,
+      renamedByHeader,
+      shadowedByMacro,
+      lookalike,
+      lackingMarker,
+      underCondition,
+      wholeHeader,
+    ].map((make) => lazy(() => make(evidence)));
     const verb = build.libraries.some(isDynamic) ? 'export' : 'define';
     const lacks = `${build.label} ${build.label.includes(' and ') ? 'do' : 'does'} not ${verb}`;
 
@@ -93,6 +99,15 @@ function renamedByHeader({ build, readLine, headers, declaredSymbols }: Evidence
       details: [`${renaming}, and ${memberLabel(original)} defines ${written}.`],
       help: 'Compile the definition with this header, and with the macros that its users have.',
     };
+  };
+}
+
+function shadowedByMacro({ headers }: Evidence): CauseFinder {
+  return ({ declaration: { name } }) => {
+    const macro = headers.findMacro(name);
+    if (!macro?.place || macro.body.includes(name)) return undefined;
+    const place = `${fileNameOf(macro.place.file)}:${macro.place.line}`;
+    return { details: [`A macro of that name (${place}) serves calls, so only a use that avoids it fails to link.`] };
   };
 }
 

@@ -3,6 +3,7 @@ import type { Candidate } from '../../model/dependencies.js';
 import { locationOf } from '../../model/finding.js';
 import { isDynamic, type PlacedSymbol } from '../../model/library.js';
 import { libraryLabel, listOf } from '../../model/phrases.js';
+import { isMangled } from '../../names/decode.js';
 import { IMPORT_PREFIX, undecorate } from '../../names/decoration.js';
 import { sourceNameOf } from '../../names/source-name.js';
 import { isToolchainSymbol } from '../../names/toolchain-symbols.js';
@@ -20,6 +21,9 @@ interface SystemUse {
   symbol: string;
   user: PlacedSymbol;
 }
+
+/** What `c++` links without being told. */
+const CPP_DRIVER_FLAG = /^-l(?:stdc\+\+|c\+\+|m)$/;
 
 /** The library uses a name that neither it nor its known dependencies define. */
 export const unresolvedReference: Rule<Evidence> = {
@@ -127,20 +131,29 @@ function declareDependency(flag: string): string {
   return `Tell users to link ${flag} too (Libs.private in pkg-config), and name it here with --dep ${flag}.`;
 }
 
-function lacksLibrary({ flag }: Candidate, users: PlacedSymbol[], user: string, { links }: Evidence): Verdict {
+function lacksLibrary({ flag }: Candidate, users: PlacedSymbol[], user: string, evidence: Evidence): Verdict {
+  const { links } = evidence;
   const isShared = users.some(({ library }) => isDynamic(library));
+  const mayBeImplied = CPP_DRIVER_FLAG.test(flag) && mayServeOnlyCpp(evidence);
   const remedy = isShared ? `Link ${user} with ${flag}.` : declareDependency(flag);
   return {
-    severity: links.areComplete ? 'error' : 'warning',
+    severity: links.areComplete && !mayBeImplied ? 'error' : 'warning',
     fault: isShared ? `which does not depend on ${flag}` : `which needs ${flag}`,
     details: [
       isShared || links.areComplete
-        ? `Programs fail to link unless they add ${flag} themselves.`
+        ? `${mayBeImplied ? 'C programs, if it has any,' : 'Programs'} fail to link unless they add ${flag} themselves.`
         : 'A static library cannot bring its dependencies along.',
     ],
     help: links.origin && !isShared ? `Add ${flag} to ${links.origin}.` : remedy,
     group: `names that ${user} uses need ${flag}`,
   };
+}
+
+/** Only headers could show that a library written in C++ has users in C. */
+function mayServeOnlyCpp({ headers, build }: Evidence): boolean {
+  if (headers.files.length > 0) return false;
+  for (const symbol of build.definitions.keys()) if (isMangled(symbol)) return true;
+  return false;
 }
 
 function definedNowhere(prefix: string | undefined, user: string, { links }: Evidence): Verdict {

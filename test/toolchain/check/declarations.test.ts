@@ -164,3 +164,16 @@ test.each([
   k.run(`${compiler} -c k.c`);
   expect(k.findings('check', '.', 'k.o')).toEqual(['error missing-definition k_gone', ...warnings]);
 });
+
+test('a macro that takes over the calls of a missing function is named', () => {
+  const w = workspace({
+    'k.h': ['int k_open(void);', 'int k_count(int *);', '#define k_count(p) (*(p))'],
+    'k.c': 'int k_open(void) { return 0; }',
+    'main.c': ['#include "k.h"', 'int main(void) { int n = 0; return (k_count)(&n); }'],
+  });
+  w.run('cc -c k.c');
+  expect(w.succeeds('cc main.c k.o')).toBe(false);
+  expect(w.report('check', 'k.h', 'k.o').findings).toMatchObject([
+    { name: 'k_count', severity: 'error', details: [expect.stringContaining('A macro of that name (k.h:3)')] },
+  ]);
+});

@@ -73,6 +73,25 @@ test('in a shared prefix, only a folder named like the package is its own', () =
   expect(findings('check', '--pkg', 'k')).toEqual(['error missing-definition k_exp', 'warning unread-input k']);
 });
 
+test("a dependency's folder in Cflags is not taken for the package's own", () => {
+  const { findings, report } = prefix({
+    ...DEP,
+    'include/k/k.h': 'double k_ln(double);',
+    'include/other/other.h': 'int other_open(void);',
+    'k.pc': pc('k', 'Cflags: -I${prefix}/include -I${prefix}/include/other', K[1]),
+  });
+  expect(findings('check', '--pkg', 'k')).toEqual([]);
+  expect(report('check', '--pkg', 'k').summary.declarations).toBe(1);
+});
+
+test('the C++ runtime is only an error to leave out where the headers are seen to be C', () => {
+  const w = prefix({ ...DEP, 'k.pc': pc('k', K[1]), 'k.cpp': 'int *k_make() { return new int; }' });
+  w.run('c++ -c k.cpp -o made.o; ar rs lib/libk.a made.o');
+  const severityOf = (...paths: string[]) =>
+    w.report('check', '--pkg', 'k', ...paths).findings.find(({ rule }) => rule === 'unresolved-reference')?.severity;
+  expect([severityOf(), severityOf('include/k.h', '-DK_MATH')]).toEqual(['warning', 'error']);
+});
+
 test('a package with no library stands for those that it requires', () => {
   const { report } = prefix({ 'suite.pc': pc('suite', 'Requires: k') });
   expect(report('check', '--pkg', 'suite')).toMatchObject({ findings: [], summary: { declarations: 1, symbols: 1 } });
