@@ -22,16 +22,20 @@ export class Bytes {
     private readonly isLittleEndian: boolean,
   ) {}
 
+  // These three are called most, and check their own bounds to spare a call.
   u8(at: number): number {
-    return this.chunk.view.getUint8(this.locate(at, 1));
+    if (!(at >= 0 && at + 1 <= this.length)) throw this.outside(at);
+    return this.chunk.view.getUint8(this.start + at);
   }
 
   u16(at: number): number {
-    return this.chunk.view.getUint16(this.locate(at, 2), this.isLittleEndian);
+    if (!(at >= 0 && at + 2 <= this.length)) throw this.outside(at);
+    return this.chunk.view.getUint16(this.start + at, this.isLittleEndian);
   }
 
   u32(at: number): number {
-    return this.chunk.view.getUint32(this.locate(at, 4), this.isLittleEndian);
+    if (!(at >= 0 && at + 4 <= this.length)) throw this.outside(at);
+    return this.chunk.view.getUint32(this.start + at, this.isLittleEndian);
   }
 
   /** Inexact past 2^53, which no valid offset, size or count reaches. */
@@ -139,6 +143,10 @@ export class Bytes {
 
   private locate(at: number, length: number): number {
     if (at >= 0 && length >= 0 && at + length <= this.length) return this.start + at;
-    throw this.damaged(at, `an entry reaches outside ${this.what}`);
+    throw this.outside(at);
+  }
+
+  private outside(at: number): InputError {
+    return this.damaged(at, `an entry reaches outside ${this.what}`);
   }
 }

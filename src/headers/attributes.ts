@@ -35,21 +35,20 @@ const INTRODUCERS = new Map<string, Introducer>(
   }).flatMap(([introducer, words]) => words.split(' ').map((word) => [word, introducer as Introducer] as const)),
 );
 
-const mayIntroduce = (word: string): boolean => word[0] === '_' || word[0] === 'a';
-
 /** Takes out attributes, asm labels, calling conventions, pragmas, and qualifiers that no symbol depends on. */
 export function liftAttributes(input: readonly Token[]): LiftedTokens {
   const lifted: LiftedTokens = { tokens: [], attributes: new Map(), pragmas: [] };
   const { tokens } = lifted;
   for (let index = 0; index < input.length;) {
     const token = input[index]!;
+    const { kind, text } = token;
     let introducer: Introducer | undefined;
-    if (token.kind === 'identifier') introducer = mayIntroduce(token.text) ? INTRODUCERS.get(token.text) : undefined;
-    else if (token.text === '[' && input[index + 1]?.text === '[') introducer = 'list';
+    if (kind === 'identifier') introducer = INTRODUCERS.get(text);
+    else if (text === '[' && input[index + 1]?.text === '[') introducer = 'list';
 
     if (introducer) index = lift(input, index, introducer, lifted);
     else {
-      if (token.kind === 'pragma') lifted.pragmas.push(token.text);
+      if (kind === 'pragma') lifted.pragmas.push(text);
       else tokens.push(token);
       index++;
     }

@@ -17,10 +17,12 @@ export interface FoldedText {
 }
 
 export function foldFindings(findings: readonly Finding[], palette: Palette, width: number): FoldedText {
-  const causes = groupBy(findings, (finding) =>
-    finding.group ? `${finding.severity} ${finding.rule} ${finding.group}` : finding,
-  );
-  const runs = [...causes.values()].flatMap((run) =>
+  const causes = [...groupBy(findings, (finding) => finding.group || finding).values()].flatMap((alike) => {
+    const { severity, rule } = alike[0]!;
+    if (alike.every((each) => each.severity === severity && each.rule === rule)) return [alike];
+    return [...groupBy(alike, (each) => `${each.severity} ${each.rule}`).values()];
+  });
+  const runs = causes.flatMap((run) =>
     run.length >= FOLD_FROM[run[0]!.severity] ? [run] : run.map((finding) => [finding]),
   );
   const position = new Map(runs.flatMap((run) => (run[0] ? [[run[0], run] as const] : [])));

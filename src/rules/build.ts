@@ -12,7 +12,7 @@ export function indexBuild(libraries: Library[]): Build {
   const references = new Map<string, PlacedSymbol[]>();
   const contested = new Set<string>();
   forEachSymbol(libraries, (symbol, member, library) => {
-    if (symbol.isBookkeeping || !isLinkable(symbol, library)) return;
+    if (symbol.state === 'undefined' || symbol.isBookkeeping || !isLinkable(symbol, library)) return;
     const { size } = definitions;
     addTo(definitions, symbol.name, { symbol, member, library });
     if (definitions.size === size || symbol.state === 'common') contested.add(symbol.name);
@@ -90,45 +90,48 @@ function closestTo(lead: Part, family: Part[]): Part {
 function groupTwins(parts: Part[]): Part[][] {
   if (parts.length === 1) return [parts];
   const names = new Map(parts.map((part) => [part, strongNamesOf(part)]));
+  const sharedCount = sharedNameCounter(names);
+  const isTwin = (part: Part, first: Part): boolean => {
+    if (stemOf(first) === stemOf(part)) return true;
+    const sizes = [names.get(part)!.length, names.get(first)!.length];
+    // A shared build hides the internal names that its static twin shows.
+    const measure = isDynamic(first[0]!) === isDynamic(part[0]!) ? Math.max(...sizes) * 0.8 : Math.min(...sizes) * 0.5;
+    return Math.min(...sizes) > measure && sharedCount(part, first) > measure;
+  };
   const families: Part[][] = [];
-  // The largest part's names are looked up in its own set, and not indexed again.
-  const largest = parts.reduce((most, part) => (names.get(part)!.size > names.get(most)!.size ? part : most));
-  const familiesByName = new Map<string, Part[][]>();
   for (const part of parts) {
-    const shared = new Map<Part[], number>();
-    const count = (family: Part[]): unknown => shared.set(family, (shared.get(family) ?? 0) + 1);
-    const ofLargest = families.find(([first]) => first === largest);
-    if (families.length > 0) {
-      names.get(part)!.forEach((name) => {
-        familiesByName.get(name)?.forEach(count);
-        if (ofLargest && names.get(largest)!.has(name)) count(ofLargest);
-      });
-    }
-
-    const isTwin = (family: Part[]): boolean => {
-      const [first] = family as [Part];
-      if (stemOf(first) === stemOf(part)) return true;
-      const sizes = [names.get(part)!.size, names.get(first)!.size];
-      // A shared build hides the internal names that its static twin shows.
-      const measure =
-        isDynamic(first[0]!) === isDynamic(part[0]!) ? Math.max(...sizes) * 0.8 : Math.min(...sizes) * 0.5;
-      return (shared.get(family) ?? 0) > measure;
-    };
-    const twins = families.find(isTwin);
+    const twins = families.find(([first]) => isTwin(part, first!));
     if (twins) twins.push(part);
-    else {
-      const family = [part];
-      families.push(family);
-      if (part !== largest) names.get(part)!.forEach((name) => addTo(familiesByName, name, family));
-    }
+    else families.push([part]);
   }
   return families;
 }
 
-function strongNamesOf(part: Part): Set<string> {
-  const names = new Set<string>();
+/** Counts through one index of all names, so that many parts cost no more than their symbols. */
+function sharedNameCounter(names: Map<Part, string[]>): (part: Part, other: Part) => number {
+  const holders = lazy(() => {
+    const index = new Map<string, Part[]>();
+    names.forEach((own, part) => new Set(own).forEach((name) => addTo(index, name, part)));
+    return index;
+  });
+  const counts = new Map<Part, Map<Part, number>>();
+  return (part, other) => {
+    if (!counts.has(part)) {
+      const shared = new Map<Part, number>();
+      for (const name of names.get(part)!)
+        holders()
+          .get(name)!
+          .forEach((holder) => shared.set(holder, (shared.get(holder) ?? 0) + 1));
+      counts.set(part, shared);
+    }
+    return counts.get(part)!.get(other) ?? 0;
+  };
+}
+
+function strongNamesOf(part: Part): string[] {
+  const names: string[] = [];
   forEachSymbol(part, (symbol, _, library) => {
-    if (isStrong(symbol) && !symbol.isBookkeeping && isLinkable(symbol, library)) names.add(symbol.name);
+    if (isStrong(symbol) && !symbol.isBookkeeping && isLinkable(symbol, library)) names.push(symbol.name);
   });
   return names;
 }

@@ -82,7 +82,7 @@ function nameIn(archive: Region, offset: number, header: Bytes, longNames: Bytes
 /** GNU ends a long name with "/\n", and Microsoft with a NUL. */
 function longNameAt(table: Bytes, start: number): string {
   let end = start;
-  while (table.u8(end) !== 0x0a && table.u8(end) !== 0) end++;
+  for (let byte = table.u8(end); byte !== 0x0a && byte !== 0; byte = table.u8(end)) end++;
   const name = table.name(start, end - start);
   return name.endsWith('/') ? name.slice(0, -1) : name;
 }

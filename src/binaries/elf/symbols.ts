@@ -29,6 +29,9 @@ const STT_COMMON = 5;
 const STT_TLS = 6;
 const STT_GNU_IFUNC = 10;
 
+/** st_info of a global symbol with no type. */
+const PLAIN_GLOBAL = STB_GLOBAL << 4;
+
 const SHN_UNDEF = 0;
 const SHN_LORESERVE = 0xff00;
 const SHN_ABS = 0xfff1;
@@ -36,6 +39,7 @@ const SHN_COMMON = 0xfff2;
 /** x86-64's large and MIPS's small commons. */
 const PROCESSOR_COMMONS = [0xff02, 0xff03];
 
+const LOCAL_LETTERS: Record<string, string> = { A: 'a', B: 'b', D: 'd', N: 'n', R: 'r', T: 't' };
 const VISIBILITIES = ['default', 'hidden', 'hidden', 'protected'] as const;
 
 export interface ElfFile {
@@ -79,11 +83,12 @@ export class SymbolTable {
   /** The symbols that `options` asks for, in order. `finish` adds to each what other tables say of it. */
   list(options: ReadOptions, finish?: (symbol: LinkSymbol, index: number) => void): LinkSymbol[] {
     const symbols: LinkSymbol[] = [];
+    const skipsAny = options.skipLocals || options.skipReferences || options.skipMergeable || options.nmTable;
     let isLocalized = false;
     for (let index = 1; index < this.count; index++) {
       const info = this.entries.u8(index * this.entrySize + this.infoOffset);
       const type = info & 0xf;
-      if (type === STT_SECTION || this.canSkipUnread(index, info >> 4, options)) continue;
+      if (type === STT_SECTION || (skipsAny && this.canSkipUnread(index, info >> 4, options))) continue;
       if (type === STT_FILE) {
         // GNU ld lists the symbols that it made local after a file symbol with no name.
         isLocalized = this.file.header.type !== ET_REL && this.nameAt(index) === '';
@@ -93,10 +98,11 @@ export class SymbolTable {
       const isLocal = info >> 4 === STB_LOCAL;
       // Of the assembler's own labels, nm shows ".L" ones and hides mapping symbols.
       if (isLocal && ((!options.nmTable && name.startsWith('.L')) || this.isMappingSymbol(name))) continue;
-      const symbol = this.symbolAt(index, name);
+      const symbol =
+        info === PLAIN_GLOBAL && this.isPlainReference(index) ? plainReference(name) : this.symbolAt(index, name);
       if (isLocal && isLocalized) symbol.isLocalized = true;
       finish?.(symbol, index);
-      if (!isSkipped(symbol, options)) symbols.push(symbol);
+      if (!((skipsAny || isLocal) && isSkipped(symbol, options))) symbols.push(symbol);
     }
     return symbols;
   }
@@ -133,6 +139,12 @@ export class SymbolTable {
     if (shndx !== SHN_XINDEX) return 0;
     this.largeSectionNumbers ??= sections.content(sections.find(SHT_SYMTAB_SHNDX) ?? 0, 'the table of section numbers');
     return this.largeSectionNumbers.u32(index * 4);
+  }
+
+  /** Whether st_other and st_shndx are both zero, as in most entries of an object. */
+  private isPlainReference(index: number): boolean {
+    const at = index * this.entrySize + this.infoOffset;
+    return this.entries.u16(at + 2) === SHN_UNDEF && this.entries.u8(at + 1) === 0;
   }
 
   private nameAt(index: number): string {
@@ -179,7 +191,7 @@ export class SymbolTable {
     if (shndx === SHN_COMMON || type === STT_COMMON) return 'C';
     if (binding === STB_GNU_UNIQUE && shndx !== SHN_ABS) return 'u';
     const letter = shndx === SHN_ABS ? 'A' : this.sectionLetter(type, section, flags);
-    return binding === STB_LOCAL && !this.isDebugLetter(letter, section) ? letter.toLowerCase() : letter;
+    return binding === STB_LOCAL && !this.isDebugLetter(letter, section) ? (LOCAL_LETTERS[letter] ?? letter) : letter;
   }
 
   private sectionLetter(type: number, section: number, flags: number): string {
@@ -195,6 +207,12 @@ export class SymbolTable {
   private isDebugLetter(letter: string, section: number): boolean {
     return letter === 'N' && this.file.sections.nameStartsWith(section, '.debug');
   }
+}
+
+function plainReference(name: string): LinkSymbol {
+  const symbol = newSymbol(name, 'undefined', 'U');
+  markEmulatedTls(symbol);
+  return symbol;
 }
 
 function stateOf(shndx: number): LinkSymbol['state'] {

@@ -13,10 +13,12 @@ export function wrapped(number: bigint, isUnsigned: boolean): Value {
 
 // The suffixes include C23's wb, C++23's z and MSVC's i64.
 const INTEGER = /^(?:(0x[\da-f]+|0b[01]+|[1-9]\d*)|(0[0-7]*))(u?(?:ll?|z|wb|i(?:8|16|32|64))?|(?:ll?|z|wb)u)$/i;
+const SMALL_DECIMAL = /^[1-9]\d{0,14}L?$/;
 const LONGEST_INTEGER = 200;
 
 export function integerValue(text: string): Value | undefined {
   if (text === '0' || text === '1') return text === '1' ? TRUE : FALSE;
+  if (SMALL_DECIMAL.test(text)) return { number: BigInt(parseInt(text)), isUnsigned: false };
   const parts = text.length > LONGEST_INTEGER ? null : INTEGER.exec(text.replaceAll("'", ''));
   if (!parts) return undefined;
   const number = BigInt(parts[1] ?? `0o${parts[2]}`);

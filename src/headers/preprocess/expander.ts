@@ -50,7 +50,7 @@ export class Expander {
 
   /** The next token that is no macro call. */
   next(): PpToken | undefined {
-    for (let token; (token = this.nextUnexpanded());) {
+    for (let token; (token = this.context || this.pendingSpace ? this.nextUnexpanded() : this.input.next());) {
       if (token.kind !== 'identifier' || token.flags & PAINTED) return token;
       const macro = this.state.macros.get(token.text) ?? this.state.sdkWord(token.text);
       if (macro === undefined) return token;
@@ -61,7 +61,8 @@ export class Expander {
   }
 
   nextUnexpanded(): PpToken | undefined {
-    const context = this.context && this.unfinishedContext();
+    let { context } = this;
+    if (context && context.index === context.tokens.length) context = this.unfinishedContext();
     const token = context ? context.tokens[context.index++] : this.input.next();
     if (this.pendingSpace === 0 || token === undefined) return token;
     this.pendingSpace = 0;

@@ -58,9 +58,11 @@ export class Lexer {
       const kind = code < 128 ? CLASSES[code] : LETTER;
       if (kind === BLANK) start++;
       else if (kind === LETTER) return this.word(start, flags);
-      else if (kind === LONE_PUNCTUATOR || (kind === STAR && text[start + 1] !== '='))
-        return this.take('punctuator', start, start + 1, flags);
-      else if (kind === NEWLINE) {
+      else if (kind === LONE_PUNCTUATOR || (kind === STAR && text[start + 1] !== '=')) {
+        this.position = start + 1;
+        this.isAtLineStart = false;
+        return makeToken('punctuator', text[start]!, this.site, start, flags);
+      } else if (kind === NEWLINE) {
         this.isAtLineStart = true;
         start++;
       } else if (kind === SLASH && text[start + 1] === '*') start = endOfComment(text, start);

@@ -5,6 +5,7 @@ import type { Macro } from './macro.js';
 export class MacroTable {
   private readonly macros = new Map<string, Macro | undefined>();
   private readonly pushed = new Map<string, (Macro | undefined)[]>();
+  /** For each change, the name and what it stood for before. */
   private readonly changedNames: string[] = [];
   private readonly replaced: (Macro | undefined)[] = [];
 

@@ -27,6 +27,11 @@ const DIRECTIVE_NAME = new RegExp(`(?:#|%:)${GAP}(${WORD})${GAP}`, 'y');
 const PLAIN_DEFINE = /#[ \t]*define[ \t]+(?=\w)/y;
 const ONE_WORD = new RegExp(WORD, 'y');
 
+/** V8 compares literals by their address, and a piece of a file by its characters. */
+const USUAL_NAMES = new Map(
+  ['if', 'ifdef', 'ifndef', 'elif', 'else', 'endif', 'undef', 'include'].map((name) => [name, name]),
+);
+
 /** Where a sticky pattern stops, or `start` if it does not match. */
 export function endOfMatch(pattern: RegExp, text: string, start: number): number {
   pattern.lastIndex = start;
@@ -77,7 +82,8 @@ export function directiveAt(text: string, start: number): Directive {
   let name = 'define';
   if (operands === start) {
     DIRECTIVE_NAME.lastIndex = start;
-    name = DIRECTIVE_NAME.exec(text)![1]!;
+    const written = DIRECTIVE_NAME.exec(text)![1]!;
+    name = USUAL_NAMES.get(written) ?? written;
     operands = DIRECTIVE_NAME.lastIndex;
   }
   const wordEnd = text[operands] === '\n' ? operands : endOfMatch(ONE_WORD, text, operands);
