@@ -121,6 +121,12 @@ export class Bytes {
     return new Bytes(this.origin, chunk, 0, this.length, this.what, this.isLittleEndian);
   }
 
+  /** For a loop over whole entries, which cannot leave the table, and where a call for each field would show. */
+  view(): DataView {
+    const { buffer, byteOffset } = this.chunk.view;
+    return new DataView(buffer, byteOffset + this.start, this.length);
+  }
+
   /** The bytes themselves, for Node's own decoders. */
   raw(): Buffer {
     return this.chunk.buffer.subarray(this.start, this.start + this.length);

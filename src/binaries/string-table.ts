@@ -13,6 +13,10 @@ export class StringTable {
     this.text = isReadInFull && isAscii(bytes.raw()) ? bytes.latin1(0, bytes.length) : undefined;
   }
 
+  startsWith(prefix: string, offset: number): boolean {
+    return this.text?.startsWith(prefix, offset) ?? this.bytes.startsWith(prefix, offset);
+  }
+
   at(offset: number): string {
     const end = this.text === undefined ? -1 : this.text.indexOf('\0', offset);
     if (end < 0) return this.bytes.cString(offset);

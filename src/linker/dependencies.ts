@@ -4,7 +4,7 @@ import type { Candidate, Dependencies } from '../model/dependencies.js';
 import type { FileSystem } from '../model/file-system.js';
 import type { Library } from '../model/library.js';
 import { libraryLabel } from '../model/phrases.js';
-import { undecorate } from '../names/decoration.js';
+import { bareNameOf } from '../names/decoration.js';
 import { DependencyLoader, definedNamesOf, type NamedDependencies } from './dependency-loader.js';
 import { likelyLibrariesOf } from './likely-libraries.js';
 import { mayBeInNewerSystem, systemLibraryOf } from './system-symbols.js';
@@ -30,7 +30,7 @@ export function dependenciesOf(
     providersAmong([...loaded().systemNames, 'c'].flatMap((name) => loader.tryNamed(name))),
   );
   const tableEntry = (symbol: string): ReturnType<typeof systemLibraryOf> =>
-    systemLibraryOf(undecorate(symbol, target).name, target);
+    systemLibraryOf(bareNameOf(symbol, target), target);
 
   const guesses = new Map<string, Set<string>>();
   const guessHas = (name: string, symbol: string): boolean => {

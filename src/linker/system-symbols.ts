@@ -34,13 +34,13 @@ const MSVC_RUNTIME =
 
 /** The system library that defines a name, given without the target's underscore or decoration. */
 export function systemLibraryOf(name: string, target: Target): SystemLibrary | undefined {
-  if (name.startsWith('?')) return MSVC_RUNTIME.test(name) ? { name: 'msvcprt', isImplicit: true } : undefined;
-  const isReserved = name.startsWith('_');
+  if (name[0] === '?') return MSVC_RUNTIME.test(name) ? { name: 'msvcprt', isImplicit: true } : undefined;
+  const isReserved = name[0] === '_';
   if (isReserved && (ITANIUM_RUNTIME.test(name) || CXX_ABI_RUNTIME.test(name))) {
     const usesLibcxx = name.includes('St3__1') || !['linux', 'windows', 'none'].includes(target.os);
     return { name: usesLibcxx ? 'c++' : 'stdc++', isImplicit: false };
   }
-  if (name.startsWith('_Z')) return undefined;
+  if (isReserved && name[1] === 'Z') return undefined;
   if (isReserved && tableHas('gnu/gcc', name)) return { name: 'gcc', isImplicit: true };
   return target.os === 'windows' ? windowsLibraryOf(name) : unixLibraryOf(name, target);
 }

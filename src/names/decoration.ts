@@ -57,6 +57,11 @@ export function undecorate(symbol: string, target: Target): Undecorated {
   };
 }
 
+/** The name that `undecorate` gives, without its cost where there is no decoration. */
+export function bareNameOf(symbol: string, target: Target): string {
+  return target.format !== 'coff' && symbol[0] !== '_' ? symbol : undecorate(symbol, target).name;
+}
+
 function withoutPrefix(symbol: string, target: Target): string {
   const name = symbol.startsWith('_') ? symbol.slice(symbolPrefix(target).length) : symbol;
   return name.startsWith(EMULATED_TLS_PREFIX) ? name.slice(EMULATED_TLS_PREFIX.length) : name;

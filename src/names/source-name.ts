@@ -12,6 +12,7 @@ export interface SourceName {
 
 /** What a programmer calls a symbol. */
 export function sourceNameOf(symbol: string, target: Target): SourceName {
+  if (symbol[0] !== '_' && target.format !== 'coff') return { name: symbol };
   const bare = symbol.startsWith(IMPORT_PREFIX) ? symbol.slice(IMPORT_PREFIX.length) : symbol;
   const decoded = isMangled(bare) ? decodeName(bare) : undefined;
   if (!decoded) return { name: undecorate(symbol, target).name };

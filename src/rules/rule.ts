@@ -52,8 +52,24 @@ export interface Rule<Context> {
 export function applyRules<Context>(rules: readonly Rule<Context>[], context: Context): Finding[] {
   const findings: Finding[] = [];
   for (const rule of rules) {
-    const { severity } = RULES[rule.id];
-    for (const draft of rule.check(context)) findings.push({ rule: rule.id, severity, ...draft });
+    const usual = RULES[rule.id].severity;
+    for (const draft of rule.check(context)) {
+      // Spreading is slow, and gives findings of many shapes, which slows all that reads them.
+      const { severity = usual, name, symbol, signature, message, details, help, locations, slices, group } = draft;
+      findings.push({
+        rule: rule.id,
+        severity,
+        name,
+        symbol,
+        signature,
+        message,
+        details,
+        help,
+        locations,
+        slices,
+        group,
+      });
+    }
   }
   return findings;
 }

@@ -29,8 +29,8 @@ const STT_COMMON = 5;
 const STT_TLS = 6;
 const STT_GNU_IFUNC = 10;
 
-/** st_info of a global symbol with no type. */
-const PLAIN_GLOBAL = STB_GLOBAL << 4;
+/** st_info, st_other and st_shndx of an untyped global reference, read as one little-endian word. */
+const PLAIN_REFERENCE = STB_GLOBAL << 4;
 
 const SHN_UNDEF = 0;
 const SHN_LORESERVE = 0xff00;
@@ -52,6 +52,18 @@ export function symbolEntrySize({ is64 }: ElfHeader): number {
   return is64 ? 24 : 16;
 }
 
+/** What all the symbols with one st_shndx have in common. */
+interface Home {
+  shndx: number;
+  section: number;
+  flags: number;
+  /** What their values count from. */
+  base: number;
+  /** Unknown in a file with no section headers. */
+  letter: string | undefined;
+  state: LinkSymbol['state'];
+}
+
 /** .symtab or .dynsym. */
 export class SymbolTable {
   readonly count: number;
@@ -59,6 +71,11 @@ export class SymbolTable {
   private readonly entrySize: number;
   /** Where st_info, st_other and st_shndx begin. */
   private readonly infoOffset: number;
+  private readonly view: DataView;
+  private readonly isLittleEndian: boolean;
+  private readonly hasMappingSymbols: boolean;
+  /** That of the last symbol, which is mostly the next one's too. */
+  private home: Home | undefined = undefined;
   private largeSectionNumbers: Bytes | undefined;
 
   constructor(
@@ -69,7 +86,10 @@ export class SymbolTable {
     this.is64 = file.header.is64;
     this.entrySize = symbolEntrySize(file.header);
     this.infoOffset = this.is64 ? 4 : 12;
-    this.count = entries.length / this.entrySize;
+    this.count = Math.floor(entries.length / this.entrySize);
+    this.view = entries.view();
+    this.isLittleEndian = file.region.endian === 'little';
+    this.hasMappingSymbols = [EM_ARM, EM_AARCH64, EM_RISCV].includes(file.header.machine);
   }
 
   static inSection(file: ElfFile, index: number, options: ReadOptions): SymbolTable {
@@ -82,51 +102,56 @@ export class SymbolTable {
 
   /** The symbols that `options` asks for, in order. `finish` adds to each what other tables say of it. */
   list(options: ReadOptions, finish?: (symbol: LinkSymbol, index: number) => void): LinkSymbol[] {
+    const { view, names, entrySize, infoOffset, count, isLittleEndian } = this;
     const symbols: LinkSymbol[] = [];
     const skipsAny = options.skipLocals || options.skipReferences || options.skipMergeable || options.nmTable;
     let isLocalized = false;
-    for (let index = 1; index < this.count; index++) {
-      const info = this.entries.u8(index * this.entrySize + this.infoOffset);
+    for (let index = 1; index < count; index++) {
+      const at = index * entrySize;
+      const info = view.getUint8(at + infoOffset);
       const type = info & 0xf;
       if (type === STT_SECTION || (skipsAny && this.canSkipUnread(index, info >> 4, options))) continue;
+      const nameOffset = view.getUint32(at, isLittleEndian);
+      const isLocal = info >> 4 === STB_LOCAL;
       if (type === STT_FILE) {
         // GNU ld lists the symbols that it made local after a file symbol with no name.
-        isLocalized = this.file.header.type !== ET_REL && this.nameAt(index) === '';
+        isLocalized = this.file.header.type !== ET_REL && names.at(nameOffset) === '';
         continue;
       }
-      const name = this.nameAt(index);
-      const isLocal = info >> 4 === STB_LOCAL;
       // Of the assembler's own labels, nm shows ".L" ones and hides mapping symbols.
-      if (isLocal && ((!options.nmTable && name.startsWith('.L')) || this.isMappingSymbol(name))) continue;
-      const symbol =
-        info === PLAIN_GLOBAL && this.isPlainReference(index) ? plainReference(name) : this.symbolAt(index, name);
+      if (isLocal && !options.nmTable && names.startsWith('.L', nameOffset)) continue;
+      const name = names.at(nameOffset);
+      if (isLocal && this.hasMappingSymbols && this.isMappingSymbol(name)) continue;
+      const isPlainReference = view.getUint32(at + infoOffset, true) === PLAIN_REFERENCE;
+      const symbol = isPlainReference ? newSymbol(name, 'undefined', 'U') : this.symbolAt(index, name);
+      if (isPlainReference && name[1] === '_') markEmulatedTls(symbol);
       if (isLocal && isLocalized) symbol.isLocalized = true;
       finish?.(symbol, index);
-      if (!((skipsAny || isLocal) && isSkipped(symbol, options))) symbols.push(symbol);
+      if (!((skipsAny || (isLocal && symbol.isBookkeeping)) && isSkipped(symbol, options))) symbols.push(symbol);
     }
     return symbols;
   }
 
-  symbolAt(index: number, name = this.nameAt(index)): LinkSymbol {
-    const { entries, is64 } = this;
+  /** `index` may come from a relocation, so the first read checks it. */
+  symbolAt(index: number, name = this.names.at(this.entries.u32(index * this.entrySize))): LinkSymbol {
+    const { view, is64, isLittleEndian } = this;
     const at = index * this.entrySize;
-    const info = entries.u8(at + this.infoOffset);
+    const info = view.getUint8(at + this.infoOffset);
     const binding = info >> 4;
     const type = info & 0xf;
-    const shndx = entries.u16(at + this.infoOffset + 2);
-    const section = shndx === SHN_UNDEF ? 0 : this.sectionOf(index);
-    const flags = section === 0 ? 0 : this.file.sections.flags(section);
+    const shndx = view.getUint16(at + this.infoOffset + 2, isLittleEndian);
+    const home = shndx === this.home?.shndx ? this.home : this.homeOf(index, shndx);
 
-    const symbol = newSymbol(name, stateOf(shndx), this.letterOf(binding, type, shndx, section, flags));
+    const symbol = newSymbol(name, home.state, this.letterOf(binding, type, home));
     if (binding !== STB_GLOBAL) symbol.binding = bindingOf(binding);
-    symbol.kind = kindOf(type, flags);
-    symbol.visibility = VISIBILITIES[entries.u8(at + this.infoOffset + 1) & 3]!;
-    markEmulatedTls(symbol);
+    symbol.kind = kindOf(type, home.flags);
+    symbol.visibility = VISIBILITIES[view.getUint8(at + this.infoOffset + 1) & 3]!;
+    if (name[1] === '_') markEmulatedTls(symbol);
     if (shndx === SHN_UNDEF) return symbol;
 
-    symbol.size = entries.word(at + (is64 ? 16 : 8), is64);
-    symbol.value = shndx === SHN_COMMON ? symbol.size : this.addressOf(at, type, section);
-    symbol.isMergeable = this.isMergeable(symbol, section, flags);
+    symbol.size = is64 ? this.entries.u64(at + 16) : this.entries.u32(at + 8);
+    symbol.value = shndx === SHN_COMMON ? symbol.size : this.addressOf(at, type, home);
+    if (binding !== STB_LOCAL) symbol.isMergeable = this.isMergeable(symbol, home);
     if (type === STT_GNU_IFUNC) symbol.isIndirect = true;
     return symbol;
   }
@@ -141,14 +166,16 @@ export class SymbolTable {
     return this.largeSectionNumbers.u32(index * 4);
   }
 
-  /** Whether st_other and st_shndx are both zero, as in most entries of an object. */
-  private isPlainReference(index: number): boolean {
-    const at = index * this.entrySize + this.infoOffset;
-    return this.entries.u16(at + 2) === SHN_UNDEF && this.entries.u8(at + 1) === 0;
-  }
-
-  private nameAt(index: number): string {
-    return this.names.at(this.entries.u32(index * this.entrySize));
+  private homeOf(index: number, shndx: number): Home {
+    const { header, sections } = this.file;
+    const section = shndx === SHN_UNDEF ? 0 : this.sectionOf(index);
+    const flags = section === 0 ? 0 : sections.flags(section);
+    const base = header.type === ET_REL && section !== 0 ? sections.address(section) : 0;
+    const letter = shndx === SHN_ABS ? 'A' : this.sectionLetter(section, flags);
+    const home = { shndx, section, flags, base, letter, state: stateOf(shndx) };
+    // That number stands for any of the sections that do not fit the field.
+    if (shndx !== SHN_XINDEX) this.home = home;
+    return home;
   }
 
   /** Settles most of what `isSkipped` would, without the cost of a name and a record. */
@@ -161,58 +188,50 @@ export class SymbolTable {
     return section !== 0 && (this.file.sections.flags(section) & SHF_GROUP) !== 0;
   }
 
-  private isMergeable({ name, state, binding }: LinkSymbol, section: number, flags: number): boolean {
-    if (state !== 'defined' || binding === 'local') return false;
+  private isMergeable({ name, binding }: LinkSymbol, { state, section, flags }: Home): boolean {
+    if (state !== 'defined') return false;
     if (this.file.header.type !== ET_REL) return binding !== 'global' && isCppName(name);
     return (flags & SHF_GROUP) !== 0 && (binding !== 'global' || !this.file.sections.isInPlainGroup(section));
   }
 
-  private addressOf(at: number, type: number, section: number): number | bigint {
-    const { header, sections } = this.file;
+  private addressOf(at: number, type: number, { base }: Home): number | bigint {
+    const { header } = this.file;
     const value = this.entries.address(at + (this.is64 ? 8 : 4), this.is64);
     if (typeof value === 'bigint') return value;
     // The lowest bit of a function's address selects Thumb or microMIPS.
     const mode = type === STT_FUNC && (header.machine === EM_ARM || header.machine === EM_MIPS) ? value % 2 : 0;
-    return value - mode + (header.type === ET_REL && section !== 0 ? sections.address(section) : 0);
+    return value - mode + base;
   }
 
   /** These mark where code and data alternate. */
   private isMappingSymbol(name: string): boolean {
     const { machine } = this.file.header;
     if (machine === EM_ARM) return name === '' || /^\$[adt]/.test(name);
-    if (machine === EM_AARCH64) return /^\$[dx]/.test(name);
-    return machine === EM_RISCV && name === '';
+    return machine === EM_AARCH64 ? /^\$[dx]/.test(name) : name === '';
   }
 
-  private letterOf(binding: number, type: number, shndx: number, section: number, flags: number): string {
+  private letterOf(binding: number, type: number, home: Home): string {
+    const { shndx, section } = home;
     if (shndx === SHN_UNDEF) return binding !== STB_WEAK ? 'U' : type === STT_OBJECT ? 'v' : 'w';
     if (type === STT_GNU_IFUNC) return 'i';
     if (binding === STB_WEAK) return type === STT_OBJECT ? 'V' : 'W';
     if (shndx === SHN_COMMON || type === STT_COMMON) return 'C';
     if (binding === STB_GNU_UNIQUE && shndx !== SHN_ABS) return 'u';
-    const letter = shndx === SHN_ABS ? 'A' : this.sectionLetter(type, section, flags);
-    return binding === STB_LOCAL && !this.isDebugLetter(letter, section) ? (LOCAL_LETTERS[letter] ?? letter) : letter;
+    const letter = home.letter ?? (type === STT_FUNC ? 'T' : 'D');
+    if (binding !== STB_LOCAL || (letter === 'N' && this.file.sections.nameStartsWith(section, '.debug')))
+      return letter;
+    return LOCAL_LETTERS[letter] ?? letter;
   }
 
-  private sectionLetter(type: number, section: number, flags: number): string {
+  private sectionLetter(section: number, flags: number): string | undefined {
     const { sections } = this.file;
-    if (sections.count === 0) return type === STT_FUNC ? 'T' : 'D';
+    if (sections.count === 0) return undefined;
     if (section === 0) return '?';
     if (flags & SHF_EXECINSTR) return 'T';
     if (sections.type(section) === SHT_NOBITS) return 'B';
     if (flags & SHF_ALLOC) return flags & SHF_WRITE ? 'D' : 'R';
     return flags & SHF_WRITE ? '?' : 'N';
   }
-
-  private isDebugLetter(letter: string, section: number): boolean {
-    return letter === 'N' && this.file.sections.nameStartsWith(section, '.debug');
-  }
-}
-
-function plainReference(name: string): LinkSymbol {
-  const symbol = newSymbol(name, 'undefined', 'U');
-  markEmulatedTls(symbol);
-  return symbol;
 }
 
 function stateOf(shndx: number): LinkSymbol['state'] {

@@ -1,6 +1,6 @@
 import { lazy } from '../../model/collections.js';
 import type { Dependencies } from '../../model/dependencies.js';
-import type { PlacedSymbol } from '../../model/library.js';
+import { isStrong, type PlacedSymbol } from '../../model/library.js';
 import { IMPORT_PREFIX } from '../../names/decoration.js';
 import { isToolchainSymbol } from '../../names/toolchain-symbols.js';
 import type { CheckContext, CppAudit } from '../rule.js';
@@ -17,6 +17,8 @@ export interface Evidence extends CheckContext {
   declaredSymbols: Set<string>;
   /** The library's own definitions that no declaration claims, one for each name. */
   unclaimed(): PlacedSymbol[];
+  /** Those of them that take a name of the C library. */
+  systemClashes(): Set<PlacedSymbol>;
 }
 
 export function gatherEvidence(context: CheckContext, links: Dependencies, cpp: CppAudit): Evidence {
@@ -41,5 +43,13 @@ export function gatherEvidence(context: CheckContext, links: Dependencies, cpp: 
     });
     return found;
   });
-  return { ...context, resolutions, cpp, links, readLine: lineReaderOf(headers.files), declaredSymbols, unclaimed };
+  const systemClashes = lazy(() => new Set(unclaimed().filter((placed) => clashesWithSystem(placed, links))));
+  const readLine = lineReaderOf(headers.files);
+  return { ...context, resolutions, cpp, links, readLine, declaredSymbols, unclaimed, systemClashes };
+}
+
+function clashesWithSystem({ symbol, library }: PlacedSymbol, links: Dependencies): boolean {
+  if (library.kind === 'executable' || !(isStrong(symbol) || symbol.state === 'common')) return false;
+  const system = links.systemLibraryOf(symbol.name);
+  return system === 'c' || system === 'm';
 }

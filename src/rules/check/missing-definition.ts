@@ -3,7 +3,7 @@ import type { Declaration } from '../../model/declaration.js';
 import { isDynamic, type LinkSymbol } from '../../model/library.js';
 import { fileNameOf, libraryLabel, listOf, memberLabel } from '../../model/phrases.js';
 import { symbolPrefix } from '../../model/target.js';
-import { undecorate } from '../../names/decoration.js';
+import { bareNameOf } from '../../names/decoration.js';
 import type { Draft, Rule } from '../rule.js';
 import type { Evidence } from './evidence.js';
 import { markerFinder } from './export-marker.js';
@@ -112,7 +112,7 @@ function shadowedByMacro({ headers }: Evidence): CauseFinder {
 }
 
 function lookalike({ build, unclaimed }: Evidence): CauseFinder {
-  const names = unclaimed().map(({ symbol }) => undecorate(symbol.name, build.target).name);
+  const names = unclaimed().map(({ symbol }) => bareNameOf(symbol.name, build.target));
   const find = lookalikeFinder(() => names);
   return ({ declaration }) => {
     const found = find(declaration.name);

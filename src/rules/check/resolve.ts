@@ -34,14 +34,16 @@ export function resolveDeclarations({ headers, build, providerOf }: CheckContext
 
   const resolve = (declaration: Declaration): Resolution => {
     const symbol = symbolOf(declaration, build.target);
+    const definitions = build.definitions.get(symbol) ?? build.definitions.get(alternates.get(symbol) ?? '');
+    return definitions ? { declaration, symbol, state: 'defined', definitions } : resolveInexact(declaration, symbol);
+  };
+  const resolveInexact = (declaration: Declaration, symbol: string): Resolution => {
     const as = (state: Resolution['state'], definitions: PlacedSymbol[] = []): Resolution => ({
       declaration,
       symbol,
       state,
       definitions,
     });
-    const exact = build.definitions.get(symbol) ?? build.definitions.get(alternates.get(symbol) ?? '');
-    if (exact) return as('defined', exact);
     if (!needsSymbol(declaration)) return as('absent');
 
     const namesakes = declaration.asmLabel === undefined ? namesakesOf(declaration, build, bySourceName) : [];

@@ -1,5 +1,5 @@
 import { locationOf } from '../../model/finding.js';
-import { isDynamic, isStrong, type PlacedSymbol } from '../../model/library.js';
+import { isDynamic } from '../../model/library.js';
 import { libraryLabel, memberLabel } from '../../model/phrases.js';
 import { undecorate } from '../../names/decoration.js';
 import type { Rule } from '../rule.js';
@@ -9,8 +9,7 @@ import type { Evidence } from './evidence.js';
 export const systemClash: Rule<Evidence> = {
   id: 'system-clash',
   *check(evidence) {
-    for (const placed of evidence.unclaimed()) {
-      if (!clashesWithSystem(placed, evidence)) continue;
+    for (const placed of evidence.systemClashes()) {
       const { name } = undecorate(placed.symbol.name, evidence.build.target);
       yield {
         name,
@@ -26,9 +25,3 @@ export const systemClash: Rule<Evidence> = {
     }
   },
 };
-
-export function clashesWithSystem({ symbol, library }: PlacedSymbol, { links }: Evidence): boolean {
-  if (library.kind === 'executable' || !(isStrong(symbol) || symbol.state === 'common')) return false;
-  const system = links.systemLibraryOf(symbol.name);
-  return system === 'c' || system === 'm';
-}

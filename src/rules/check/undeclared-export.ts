@@ -6,7 +6,6 @@ import { fileNameOf, libraryLabel } from '../../model/phrases.js';
 import { sourceNameOf } from '../../names/source-name.js';
 import type { Draft, Rule } from '../rule.js';
 import type { Evidence } from './evidence.js';
-import { clashesWithSystem } from './system-clash.js';
 
 const LIST_FORMATS = { elf: 'version-script', wasm: 'version-script', 'mach-o': 'symbols-list', coff: 'def' };
 
@@ -25,7 +24,7 @@ export const undeclaredExport: Rule<Evidence> = {
       const { symbol, library } = placed;
       if (symbol.visibility === 'hidden' || library.kind === 'executable') continue;
       // The clash is the worse fault, and in an archive there is no export list to put right as well.
-      if (!isDynamic(library) && clashesWithSystem(placed, evidence)) continue;
+      if (!isDynamic(library) && evidence.systemClashes().has(placed)) continue;
       const { name, signature } = sourceNameOf(symbol.name, build.target);
       // A constructor or destructor has several symbols.
       if (signature !== undefined && signatures.size === signatures.add(signature).size) continue;

@@ -4,7 +4,7 @@ import { locationOf } from '../../model/finding.js';
 import { isDynamic, type PlacedSymbol } from '../../model/library.js';
 import { libraryLabel, listOf } from '../../model/phrases.js';
 import { isMangled } from '../../names/decode.js';
-import { IMPORT_PREFIX, undecorate } from '../../names/decoration.js';
+import { bareNameOf, IMPORT_PREFIX } from '../../names/decoration.js';
 import { sourceNameOf } from '../../names/source-name.js';
 import { isToolchainSymbol } from '../../names/toolchain-symbols.js';
 import type { Draft, Rule } from '../rule.js';
@@ -82,7 +82,7 @@ function* openReferences({ build, links }: Evidence): Generator<[string, PlacedS
       users.length === 0 ||
       definitions.has(imported) ||
       build.mayBeInBadMember(symbol) ||
-      undecorate(symbol, target).name === 'main'
+      bareNameOf(symbol, target) === 'main'
     )
       continue;
     if (!isToolchainSymbol(imported, target) && links.providerOf(symbol) === undefined) yield [symbol, users];
