@@ -9,8 +9,7 @@ export function isHeaderPath(path: string): boolean {
 }
 
 export function isCppPath(path: string): boolean {
-  // Compilers take `.H` for C++, but in a name that is all capitals it is more likely a relic of DOS.
-  return CPP_TEXT.test(path) || /[a-z][^\\/]*\.H$/.test(path);
+  return CPP_TEXT.test(path);
 }
 
 /** The way from a folder down to a path, if the path is inside it. */

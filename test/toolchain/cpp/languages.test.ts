@@ -31,10 +31,6 @@ test('with a guard it is known to be C', () => {
   });
 });
 
-test('a capital .H is C++', () => {
-  expect(library('Ask.H', { 'Ask.H': ASK, 'widget.h': WIDGET }, SOURCE)).toEqual({ links: true, findings: [] });
-});
-
 test('a global variable says nothing of the language of a header that both include', () => {
   const headers = {
     'ask.h': `#pragma once\nextern int k_size; ${ASK}`,
