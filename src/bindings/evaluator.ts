@@ -25,8 +25,8 @@ import {
 import { Variables } from './variables.js';
 
 /** Deeper expressions count as unknown. */
-export const MAX_EVALUATION_DEPTH = 100;
-export const MAX_EVALUATION_STEPS = 1_000_000;
+const MAX_EVALUATION_DEPTH = 100;
+const MAX_EVALUATION_STEPS = 1_000_000;
 
 const { SyntaxKind } = ts;
 const EQUALITIES = new Map([

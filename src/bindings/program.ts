@@ -7,7 +7,7 @@ import { InputError } from '../model/errors.js';
 import type { FileSystem } from '../model/file-system.js';
 import { isBindingsPath } from './binding-paths.js';
 
-export const MAX_SCRIPTS = 2000;
+const MAX_SCRIPTS = 2000;
 
 const OPTIONS: ts.CompilerOptions = {
   allowJs: true,

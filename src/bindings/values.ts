@@ -4,7 +4,7 @@ import { groupBy } from '../model/collections.js';
 import type { Call } from './references.js';
 
 /** A template or sum whose possible texts could hold more than this in all counts as unknown. */
-export const MAX_JOINED_CHARACTERS = 4_000_000;
+const MAX_JOINED_CHARACTERS = 4_000_000;
 
 /** `node` is where the value is written, which is where a finding about it points. */
 export type Value =

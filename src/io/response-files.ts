@@ -6,8 +6,8 @@ import { withCommas } from '../model/phrases.js';
 import { type Quoting, splitWords } from './words.js';
 
 export const MAX_RESPONSE_DEPTH = 32;
-export const MAX_RESPONSE_FILES = 2000;
-export const MAX_RESPONSE_MEGABYTES = 32;
+const MAX_RESPONSE_FILES = 2000;
+const MAX_RESPONSE_MEGABYTES = 32;
 export const MAX_LINE_WORDS = 500_000;
 
 /** Reads the response files of one command, which share its limits. */

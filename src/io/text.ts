@@ -2,7 +2,7 @@ import { isAscii, isUtf8 } from 'node:buffer';
 import { InputError } from '../model/errors.js';
 import type { FileSystem } from '../model/file-system.js';
 
-export const MAX_TEXT_MEGABYTES = 64;
+const MAX_TEXT_MEGABYTES = 64;
 
 /** A text file's content with LF line ends, however it was saved. */
 export function readText(files: FileSystem, path: string): string {

@@ -6,7 +6,7 @@ import { fileNameOf } from '../model/phrases.js';
 import type { Severity } from '../model/rule-catalog.js';
 import { type JsonValue, parseJson, refuseOtherVersion } from './json-file.js';
 
-export const BASELINE_VERSION = 1;
+const BASELINE_VERSION = 1;
 
 export interface BaselineEntry {
   /** The config's name for the library or variant. */

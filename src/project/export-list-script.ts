@@ -2,7 +2,7 @@
 import type { ListEntry } from '../model/export-list.js';
 import { Tokens } from './export-list-tokens.js';
 
-export const MAX_EXTERN_DEPTH = 16;
+const MAX_EXTERN_DEPTH = 16;
 
 /** Two colons are part of a name, and one ends a label. */
 const TOKEN = /(\s+|#.*|\/\*[^]*?\*\/)|"[^"\n]*"|[{};]|(?!\/\*)(?:[^\s{};:"#/]+|::|\/(?!\*)){1,1000}|:/y;

@@ -3,7 +3,7 @@ import type { Location } from '../model/finding.js';
 import { LineIndex } from './lines.js';
 
 /** Far more than the 65,535 exports that a DLL can have. */
-export const MAX_LIST_TOKENS = 1_000_000;
+const MAX_LIST_TOKENS = 1_000_000;
 
 /** A generated list can be one line long, and each of its findings would repeat that line. */
 const MAX_SHOWN_LINE = 2000;

@@ -6,7 +6,7 @@ import { listOf } from '../model/phrases.js';
 import { nearestSpelling } from '../model/spelling.js';
 import { LineIndex } from './lines.js';
 
-export const MAX_JSON_DEPTH = 64;
+const MAX_JSON_DEPTH = 64;
 
 const SYNTAX_PROBLEMS: Partial<Record<ReturnType<typeof printParseErrorCode>, string>> = {
   InvalidSymbol: 'keys and strings need double quotes',

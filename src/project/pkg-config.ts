@@ -5,7 +5,7 @@ import { unique } from '../model/collections.js';
 import { InputError } from '../model/errors.js';
 import { nearestSpelling } from '../model/spelling.js';
 
-export const MAX_PKG_CONFIG_SECONDS = 30;
+const MAX_PKG_CONFIG_SECONDS = 30;
 
 export interface Package {
   name: string;

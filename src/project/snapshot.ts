@@ -11,7 +11,7 @@ import {
 import type { OperatingSystem, Target } from '../model/target.js';
 import { type JsonValue, parseJson, refuseOtherVersion } from './json-file.js';
 
-export const SNAPSHOT_VERSION = 1;
+const SNAPSHOT_VERSION = 1;
 
 /** Gives a C++ symbol as people read it. The file shows that for its reviewers; it is never read back. */
 export type Demangler = (symbol: string, target: Target) => string | undefined;

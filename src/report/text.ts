@@ -1,6 +1,7 @@
 /** The report for a terminal: findings, listings, and how much was checked. */
 import { fileNameOf, printable, withCommas } from '../model/phrases.js';
 import type { ClashMatrix, LibrarySummary, Listing, Report } from '../model/report.js';
+import { clashingPairs, libraryListing } from './listings.js';
 import { findingLines } from './text-finding.js';
 import { foldFindings } from './text-fold.js';
 import { type Palette, paletteOf } from './text-style.js';
@@ -39,19 +40,15 @@ function listingText({ title, columns, rows }: Listing, palette: Palette): strin
 }
 
 /** Only libraries that share a name get a row; where too many do, the largest pairs are listed instead. */
-function matrixText({ libraries, counts }: ClashMatrix): string | undefined {
+function matrixText(matrix: ClashMatrix): string | undefined {
+  const { libraries, counts } = matrix;
   const count = (a: number, b: number): number => (a === b ? 0 : (counts[a]?.[b] ?? 0));
   const nameOf = (index: number): string => fileNameOf(libraries[index]!);
   const involved = [...libraries.keys()].filter((a) => libraries.some((_, b) => count(a, b) > 0));
   if (involved.length < 3) return undefined;
   if (involved.length > MOST_MATRIX_COLUMNS) {
-    const pairs = involved.flatMap((a) =>
-      involved.filter((b) => a < b && count(a, b) > 0).map((b) => [nameOf(a), nameOf(b), count(a, b)] as const),
-    );
-    return formatTable(
-      ['Library', 'Clashes with', 'Names'],
-      pairs.sort((a, b) => b[2] - a[2]).slice(0, 2 * MOST_LIBRARY_ROWS),
-    );
+    const { columns, rows } = clashingPairs({ ...matrix, libraries: libraries.map(fileNameOf) });
+    return formatTable(columns!, rows.slice(0, 2 * MOST_LIBRARY_ROWS));
   }
   return formatTable(
     ['Names in common', ...involved.map((_, column) => `[${column + 1}]`)],
@@ -65,13 +62,7 @@ function libraryTable(libraries: readonly LibrarySummary[], verbose: boolean): s
     verbose || libraries.length <= MOST_LIBRARY_ROWS ? libraries : libraries.slice(0, MOST_LIBRARY_ROWS - 1);
   const rest = libraries.slice(shown.length);
   const total = (field: 'members' | 'symbols'): number => rest.reduce((sum, library) => sum + library[field], 0);
-  const rows = shown.map(({ file, description, arch, members, symbols }) => [
-    file,
-    description,
-    arch,
-    members,
-    symbols,
-  ]);
+  const { rows } = libraryListing(shown);
   if (rest.length > 0) rows.push([`and ${withCommas(rest.length)} more`, '', '', total('members'), total('symbols')]);
   return formatTable(['Binary', 'Kind', 'Arch', 'Members', 'Symbols'], rows);
 }

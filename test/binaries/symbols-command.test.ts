@@ -67,12 +67,7 @@ describe('--find', () => {
         .split('\n')
         .slice(2, -1)
         .map((line) => line.replace(/ .* {2}/, ' ')),
-    ).toEqual([
-      'gnu.a(k.o) k_level',
-      'import.lib __imp__k_level',
-      'macho.o _k_level',
-      'sectionless.so k_level@@K_1',
-    ]);
+    ).toEqual(['gnu.a(k.o) k_level', 'import.lib __imp__k_level', 'macho.o _k_level', 'sectionless.so k_level@@K_1']);
     expect([status, stderr]).toEqual([0, expect.stringMatching(/^symaudit: cut\.a.*damaged at offset/)]);
   });
 

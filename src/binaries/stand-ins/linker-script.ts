@@ -12,7 +12,7 @@ export interface ScriptInput {
   isAsNeeded: boolean;
 }
 
-export function parseLinkerScript(text: string, path: string): { inputs: ScriptInput[]; searchDirs: string[] } {
+function parseLinkerScript(text: string, path: string): { inputs: ScriptInput[]; searchDirs: string[] } {
   const tokens = (text.match(TOKEN) ?? []).filter((token) => !/^(\/\*|#)/.test(token));
   const inputs: ScriptInput[] = [];
   const searchDirs: string[] = [];

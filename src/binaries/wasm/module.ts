@@ -4,7 +4,7 @@ import { type Sections, subsectionsOf } from './sections.js';
 
 export const EXTERNAL_FUNCTION = 0;
 export const EXTERNAL_TABLE = 1;
-export const EXTERNAL_MEMORY = 2;
+const EXTERNAL_MEMORY = 2;
 export const EXTERNAL_GLOBAL = 3;
 export const EXTERNAL_TAG = 4;
 

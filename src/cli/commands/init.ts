@@ -40,7 +40,10 @@ async function tryOut(config: string): Promise<string[]> {
     const { report } = await gate({ config, onProgress: showProgress });
     const { errors } = report.summary;
     if (errors === 0) return [verdict(report), 'Next: commit the config, and run "symaudit" after every build.'];
-    const unmatched = (report.coverage ?? []).filter(({ declarations, defined }) => declarations > 0 && defined === 0);
+    const failing = new Set(
+      report.findings.filter(({ severity }) => severity === 'error').map(({ locations }) => locations[0]?.file),
+    );
+    const unmatched = (report.coverage ?? []).filter(({ file, defined }) => failing.has(file) && defined === 0);
     const doubt = `Nothing in ${listOf(unmatched.map(({ file }) => file))} is defined: is a library lacking from "inputs", or a header too many?`;
     return [
       verdict(report),

@@ -34,7 +34,7 @@ export function resolveType(type: CppType, scope: Scope): CppType {
   }
 }
 
-export function resolveSignature(signature: FunctionSignature, scope: Scope): FunctionSignature {
+function resolveSignature(signature: FunctionSignature, scope: Scope): FunctionSignature {
   const parameters = signature.parameters.map((parameter) => decay(resolveType(parameter, scope)));
   const returns = signature.returns && resolveType(signature.returns, scope);
   const { isVariadic, isConst, isVolatile, refQualifier } = signature;

@@ -37,7 +37,7 @@ export function isClass(type: CppType): boolean {
   return memberScopes.has(type);
 }
 
-export function membersOf(type: CppType): Scope | undefined {
+function membersOf(type: CppType): Scope | undefined {
   return memberScopes.get(type.kind === 'qualified' ? type.type : type)?.();
 }
 

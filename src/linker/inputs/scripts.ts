@@ -5,7 +5,7 @@ import { findFile } from '../library-search.js';
 import type { LineInput, LinkLine } from '../line/link-line.js';
 import { readScriptNames } from '../line/script-names.js';
 
-export const MAX_LINKER_SCRIPTS = 100;
+const MAX_LINKER_SCRIPTS = 100;
 
 const SCRIPT_NAME = /\.(?:ld|lds|x|ldscript)$/;
 

@@ -4,7 +4,7 @@ import { InputError } from '../../model/errors.js';
 import type { FileSystem } from '../../model/file-system.js';
 import { withCommas } from '../../model/phrases.js';
 
-export const MAX_PROJECT_FILES = 200_000;
+const MAX_PROJECT_FILES = 200_000;
 
 export interface Layout {
   /** Outside any build folder but the chosen one. */

@@ -1,11 +1,11 @@
 /** One fault is one finding, however many builds and slices show it. */
 import { addTo, compareText, unique } from '../../model/collections.js';
 import type { Finding, Location } from '../../model/finding.js';
-import { listOf } from '../../model/phrases.js';
+import type { Library } from '../../model/library.js';
+import { libraryLabel, listOf } from '../../model/phrases.js';
 
 interface Build {
-  label: string;
-  libraries: readonly { slice?: string }[];
+  libraries: readonly Library[];
 }
 
 export interface BuildFindings {
@@ -51,14 +51,12 @@ function merge(sightings: Sighting[], allSlices: string[]): Finding {
     ...lead.finding,
     locations: distinct([lead, ...sightings].flatMap(({ finding }) => finding.locations)),
   };
-  const others = sightings.filter(
-    ({ build, finding }) => build.label !== lead.build.label && finding.message !== lead.finding.message,
-  );
-  if (others.length > 0)
-    merged.details = [
-      ...(merged.details ?? []),
-      `The same holds for ${listOf(unique(others.map(({ build }) => build.label)))}.`,
-    ];
+  // Builds may share most of their libraries.
+  const named = new Set(lead.build.libraries.map(libraryLabel));
+  const others = sightings
+    .filter(({ finding }) => finding.message !== lead.finding.message)
+    .flatMap(({ build }) => build.libraries.map(libraryLabel).filter((label) => !named.has(label)));
+  if (others.length > 0) merged.details = [...(merged.details ?? []), `The same holds for ${listOf(unique(others))}.`];
 
   const slices = unique(sightings.flatMap(({ build }) => sliceOf(build) ?? []));
   if (slices.length > 0) merged.slices = slices;

@@ -48,7 +48,7 @@ export function areRivals(a: PlacedSymbol, b: PlacedSymbol): boolean {
   return !areBuildsOfOne(a.library, b.library);
 }
 
-export function areBuildsOfOne(a: Library, b: Library): boolean {
+function areBuildsOfOne(a: Library, b: Library): boolean {
   if (a === b || (a.standIn && a.standIn.path === b.standIn?.path)) return true;
   if (a.soname !== undefined && a.soname === b.soname) return true;
   if (a.kind === 'object' || b.kind === 'object' || a.kind === b.kind) return false;

@@ -11,7 +11,7 @@ export function sonameTerm({ target }: ReleasedLibrary): string {
 }
 
 /** Whether installed programs will go on loading the old library. A new folder alone does not see to that. */
-export function isRenamed({ old, next }: Pick<Comparison, 'old' | 'next'>): boolean {
+function isRenamed({ old, next }: Pick<Comparison, 'old' | 'next'>): boolean {
   if (old.soname === undefined || next.soname === undefined) return false;
   if (old.target.format === 'coff') return old.soname.toLowerCase() !== next.soname.toLowerCase();
   const asLoaded = (name: string): string => /Versions\/[^/]+\/[^/]+$/.exec(name)?.[0] ?? fileNameOf(name);

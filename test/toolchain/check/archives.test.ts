@@ -58,3 +58,15 @@ test.each(['gcc -flto -fno-fat-lto-objects', 'clang -flto'])(
     expect(k.audit()).toEqual(['error missing-definition k_gone', 'warning lto-only libk.a']);
   },
 );
+
+test('a fault of two builds that share a library names only what is new', () => {
+  const w = workspace({
+    'k.h': 'int k_open(void), k_base(void), k_gone(void);',
+    'k.c': 'int k_open(void) { return 0; }',
+    'base.c': 'int k_base(void) { return 0; }',
+  });
+  w.run('cc -fPIC -c k.c base.c; ar rcs libk.a k.o; cc -shared k.o -o libk.so; ar rcs libbase.a base.o');
+  expect(w.report('check', 'k.h', 'libk.a', 'libk.so', 'libbase.a').findings).toMatchObject([
+    { name: 'k_gone', details: ['The same holds for libk.so.'] },
+  ]);
+});

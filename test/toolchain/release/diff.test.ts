@@ -81,7 +81,10 @@ describe('Windows', () => {
   test('ordinals count where programs import by them', () => {
     const w = releases(DLL, {
       'k.c': [source, source],
-      'k.def': ['EXPORTS\nk_a @1 NONAME\nk_b @2 NONAME\nk_c @3 NONAME\nk_d @9', 'EXPORTS\nk_a @1 NONAME\nk_c @2 NONAME\nk_d @8'],
+      'k.def': [
+        'EXPORTS\nk_a @1 NONAME\nk_b @2 NONAME\nk_c @3 NONAME\nk_d @9',
+        'EXPORTS\nk_a @1 NONAME\nk_c @2 NONAME\nk_d @8',
+      ],
     });
     expect(w.messages('k.dll')).toEqual(['error: the export with ordinal 3 is gone from k.dll']);
     const ofImports = ['error: k_b is gone from k.lib', 'error: k_c moved from ordinal 3 to 2'];
