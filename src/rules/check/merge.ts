@@ -1,11 +1,11 @@
 /** One fault is one finding, however many builds and slices show it. */
 import { addTo, compareText, unique } from '../../model/collections.js';
 import type { Finding, Location } from '../../model/finding.js';
-import type { Library } from '../../model/library.js';
-import { libraryLabel, listOf } from '../../model/phrases.js';
+import { fileNameOf, listOf } from '../../model/phrases.js';
 
 interface Build {
-  libraries: readonly Library[];
+  /** `file` is the name in messages, where it is not the end of `path`: a snapshot's path names no library. */
+  libraries: readonly { path: string; file?: string; slice?: string }[];
 }
 
 export interface BuildFindings {
@@ -38,6 +38,10 @@ function sliceOf({ libraries }: Build): string | undefined {
   return libraries.find(({ slice }) => slice !== undefined)?.slice;
 }
 
+function namesOf({ libraries }: Build): string[] {
+  return libraries.map(({ path, file }) => file ?? fileNameOf(path));
+}
+
 function keyOf({ rule, name, signature, locations: [first] }: Finding): string {
   const isPlaced = first?.line !== undefined || FILE_RULES.has(rule);
   return JSON.stringify([rule, name, signature, isPlaced && [first?.file, first?.line, first?.column]]);
@@ -52,10 +56,10 @@ function merge(sightings: Sighting[], allSlices: string[]): Finding {
     locations: distinct([lead, ...sightings].flatMap(({ finding }) => finding.locations)),
   };
   // Builds may share most of their libraries.
-  const named = new Set(lead.build.libraries.map(libraryLabel));
+  const named = new Set(namesOf(lead.build));
   const others = sightings
     .filter(({ finding }) => finding.message !== lead.finding.message)
-    .flatMap(({ build }) => build.libraries.map(libraryLabel).filter((label) => !named.has(label)));
+    .flatMap(({ build }) => namesOf(build).filter((name) => !named.has(name)));
   if (others.length > 0) merged.details = [...(merged.details ?? []), `The same holds for ${listOf(unique(others))}.`];
 
   const slices = unique(sightings.flatMap(({ build }) => sliceOf(build) ?? []));

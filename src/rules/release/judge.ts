@@ -21,7 +21,7 @@ export function judgeRelease({ pairs, gone, fresh }: Pairing<ReadLibrary>): {
 } {
   const comparisons = pairs.map(([old, next]) => compareLibraries(old, next));
   const changes = comparisons.map((comparison) => ({
-    build: { label: comparison.next.file, libraries: [comparison.next] },
+    build: { libraries: [comparison.next] },
     findings: applyRules([removedSymbol, changedSymbol, addedSymbol], comparison),
   }));
   return {
