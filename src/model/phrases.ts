@@ -21,7 +21,7 @@ export function fileNameOf(path: string): string {
   return path.slice(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1);
 }
 
-export function libraryLabel(library: Library): string {
+export function libraryLabel(library: Pick<Library, 'path'>): string {
   return fileNameOf(library.path);
 }
 

@@ -40,19 +40,18 @@ function listingText({ title, columns, rows }: Listing, palette: Palette): strin
 }
 
 /** Only libraries that share a name get a row; where too many do, the largest pairs are listed instead. */
-function matrixText(matrix: ClashMatrix): string | undefined {
-  const { libraries, counts } = matrix;
+function matrixText({ libraries, counts }: ClashMatrix): string | undefined {
+  const names = libraries.map(fileNameOf);
   const count = (a: number, b: number): number => (a === b ? 0 : (counts[a]?.[b] ?? 0));
-  const nameOf = (index: number): string => fileNameOf(libraries[index]!);
   const involved = [...libraries.keys()].filter((a) => libraries.some((_, b) => count(a, b) > 0));
   if (involved.length < 3) return undefined;
   if (involved.length > MOST_MATRIX_COLUMNS) {
-    const { columns, rows } = clashingPairs({ ...matrix, libraries: libraries.map(fileNameOf) });
+    const { columns, rows } = clashingPairs({ libraries: names, counts });
     return formatTable(columns!, rows.slice(0, 2 * MOST_LIBRARY_ROWS));
   }
   return formatTable(
     ['Names in common', ...involved.map((_, column) => `[${column + 1}]`)],
-    involved.map((a, row) => [`[${row + 1}] ${nameOf(a)}`, ...involved.map((b) => count(a, b) || '-')]),
+    involved.map((a, row) => [`[${row + 1}] ${names[a]!}`, ...involved.map((b) => count(a, b) || '-')]),
   );
 }
 

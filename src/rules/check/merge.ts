@@ -1,7 +1,7 @@
 /** One fault is one finding, however many builds and slices show it. */
 import { addTo, compareText, unique } from '../../model/collections.js';
 import type { Finding, Location } from '../../model/finding.js';
-import { fileNameOf, listOf } from '../../model/phrases.js';
+import { libraryLabel, listOf } from '../../model/phrases.js';
 
 interface Build {
   /** `file` is the name in messages, where it is not the end of `path`: a snapshot's path names no library. */
@@ -39,7 +39,7 @@ function sliceOf({ libraries }: Build): string | undefined {
 }
 
 function namesOf({ libraries }: Build): string[] {
-  return libraries.map(({ path, file }) => file ?? fileNameOf(path));
+  return libraries.map((library) => library.file ?? libraryLabel(library));
 }
 
 function keyOf({ rule, name, signature, locations: [first] }: Finding): string {
