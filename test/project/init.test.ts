@@ -15,6 +15,14 @@ test('init writes a config, and says how to get to a green gate', () => {
   expect([symaudit(), symaudit('--update-baseline'), symaudit()].map(({ status }) => status)).toEqual([1, 0, 0]);
 });
 
+test('it doubts a header of which nothing is defined, unless that is no error', () => {
+  const { symaudit } = project(undefined, {
+    'include/old.h': header('k_old'),
+    'include/hooks.h': 'int k_hook(void); /* symaudit-ignore missing-definition: the application supplies it */',
+  });
+  expect(symaudit('init').stdout).toContain('Nothing in include/old.h is defined');
+});
+
 test('it replaces a config only with --force', () => {
   const { symaudit, read } = project({ inputs: 'mine' });
   expect(symaudit('init')).toMatchObject(refusal(`${CONFIG}: exists already; --force replaces it`));
