@@ -4,6 +4,7 @@ import type { Language } from '../model/declaration.js';
 import { InputError } from '../model/errors.js';
 
 export type SyntaxNode = Parser.SyntaxNode;
+export type SyntaxCursor = Parser.TreeCursor;
 
 export interface Grammar {
   parse(text: string): Parser.Tree;

@@ -3,6 +3,8 @@ import { Budget, Undecodable } from './limits.js';
 /** What a code stands for in a grammar's table. */
 export type Codes<Meaning> = Readonly<Record<string, Meaning>>;
 
+const isDigit = (code: number): boolean => code >= 0x30 && code <= 0x39;
+
 /** A position in a mangled name. Reading past the end fails, so every loop that consumes something terminates. */
 export class Cursor extends Budget {
   position = 0;
@@ -30,13 +32,13 @@ export class Cursor extends Budget {
   }
 
   seesDigit(): boolean {
-    const character = this.peek();
-    return character >= '0' && character <= '9';
+    return isDigit(this.text.charCodeAt(this.position));
   }
 
   accept(code: string): boolean {
-    if (!this.sees(code)) return false;
-    this.position += code.length;
+    const { text, position } = this;
+    if (code.length === 1 ? text[position] !== code : !text.startsWith(code, position)) return false;
+    this.position = position + code.length;
     return true;
   }
 
@@ -55,9 +57,10 @@ export class Cursor extends Budget {
   }
 
   digits(): string {
-    const start = this.position;
-    while (this.seesDigit()) this.position++;
-    return this.text.slice(start, this.position);
+    const { text, position: start } = this;
+    let end = start;
+    while (isDigit(text.charCodeAt(end))) end++;
+    return text.slice(start, (this.position = end));
   }
 
   expect(code: string): void {

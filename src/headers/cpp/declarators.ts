@@ -43,14 +43,21 @@ export function parseType(parser: ShapeParser, words: readonly Word[]): CppType 
 }
 
 function declaratorsOf(typed: Shape, parsed: Parsed): Declarator[] {
-  const parts = typed.children.filter(isSpecifierOrDeclarator);
-  const specifier = parts.shift();
-  const type = withQualifiers(specifier ? typeOf(specifier, parsed) : unknownAt(typed, parsed), typed, parsed);
-  return parts.length === 0 ? [{ path: [], type }] : parts.map((each) => apply(each, type, parsed));
+  const type = specifiedType(typed, parsed);
+  if (typed.children.length < 2) return [{ path: [], type }];
+  return typed.children.slice(1).map((declarator) => apply(declarator, type, parsed));
 }
 
-function isSpecifierOrDeclarator({ role }: Shape): boolean {
-  return role !== 'qualifier' && role !== 'initializer';
+/** Of a parameter, a template argument or a trailing return type, which has one declarator at most. */
+function wholeType(typed: Shape, parsed: Parsed): CppType {
+  const type = specifiedType(typed, parsed);
+  const declarator = typed.children[1];
+  return declarator ? apply(declarator, type, parsed).type : type;
+}
+
+function specifiedType(typed: Shape, parsed: Parsed): CppType {
+  const specifier = typed.children[0];
+  return withQualifiers(specifier ? typeOf(specifier, parsed) : unknownAt(typed, parsed), typed);
 }
 
 function typeOf(name: Shape, parsed: Parsed): CppType {
@@ -69,7 +76,7 @@ function apply(shape: Shape, type: CppType, parsed: Parsed): Declarator {
     return { path, name, type };
   }
   const wrapped = wrap(shape, type, parsed);
-  const inner = shape.children.find(({ role }) => role !== 'qualifier' && role !== 'parameters' && role !== 'typed');
+  const inner = shape.children.find(({ role }) => role !== 'parameters' && role !== 'typed');
   return inner ? apply(inner, wrapped, parsed) : { path: [], type: wrapped };
 }
 
@@ -79,7 +86,7 @@ function wrap(shape: Shape, type: CppType, parsed: Parsed): CppType {
     case 'pointer': {
       const owner = first.type;
       const pointer: CppType = owner ? { kind: 'member-pointer', owner, to: type } : { kind: 'pointer', to: type };
-      return withQualifiers(pointer, shape, parsed);
+      return withQualifiers(pointer, shape);
     }
     case 'reference':
       return { kind: first.text === '&' ? 'reference' : 'rvalue-reference', to: type };
@@ -97,14 +104,14 @@ function wrap(shape: Shape, type: CppType, parsed: Parsed): CppType {
 function signatureOf(shape: Shape, returns: CppType, parsed: Parsed): FunctionSignature {
   const list = shape.children.find(({ role }) => role === 'parameters')!;
   const trailing = shape.children.find(({ role }) => role === 'typed');
-  const qualifiers = qualifiersOf(shape, parsed);
+  const { qualifiers } = shape;
   return {
-    parameters: withoutVoid(list.children.map((parameter) => declaratorsOf(parameter, parsed)[0]!.type)),
+    parameters: withoutVoid(list.children.map((parameter) => wholeType(parameter, parsed))),
     isVariadic: parsed.words[list.end - 2]!.text === '...',
     isConst: qualifiers.includes('const'),
     isVolatile: qualifiers.includes('volatile'),
     refQualifier: qualifiers.includes('&') ? '&' : qualifiers.includes('&&') ? '&&' : '',
-    returns: trailing ? declaratorsOf(trailing, parsed)[0]!.type : returns,
+    returns: trailing ? wholeType(trailing, parsed) : returns,
   };
 }
 
@@ -136,24 +143,14 @@ function argumentListsIn(shape: Shape): Shape[] {
 function argumentOf(argument: Shape, parsed: Parsed): CppType {
   const [typed] = argument.children;
   const isType = typed?.role === 'typed' && typed.start === argument.start && typed.end === argument.end;
-  if (isType) return declaratorsOf(typed, parsed)[0]!.type;
+  if (isType) return wholeType(typed, parsed);
   // `x::x<x>` is an expression too, and tree-sitter may have chosen that reading.
   const words = parsed.words.slice(argument.start, argument.end);
   return (words[0]!.shape === 'x' && parseType(parsed.parser, words)) || constantOf(textOf(argument, parsed));
 }
 
-function isQualifier({ role }: Shape): boolean {
-  return role === 'qualifier';
-}
-
-function qualifiersOf(shape: Shape, parsed: Parsed): string[] {
-  return shape.children.filter(isQualifier).map(({ start }) => parsed.words[start]!.text);
-}
-
-function withQualifiers(type: CppType, shape: Shape, parsed: Parsed): CppType {
-  if (!shape.children.some(isQualifier)) return type;
-  const qualifiers = qualifiersOf(shape, parsed);
-  return qualify(type, qualifiers.includes('const'), qualifiers.includes('volatile'));
+function withQualifiers(type: CppType, { qualifiers }: Shape): CppType {
+  return qualifiers.length === 0 ? type : qualify(type, qualifiers.includes('const'), qualifiers.includes('volatile'));
 }
 
 function unknownAt(shape: Shape, parsed: Parsed): CppType {

@@ -2,30 +2,42 @@
  * tree-sitter reads one declaration at a time, so that what it cannot read costs nothing else. Names are blanked out
  * first, and as most declarations then look like an earlier one, few need parsing at all.
  */
-import { grammarOf, type SyntaxNode } from '../grammar.js';
+import { grammarOf, type SyntaxCursor, type SyntaxNode } from '../grammar.js';
 import { LimitExceeded, MAX_NESTING, TOO_DEEP } from './limits.js';
 import type { Word } from './words.js';
 
-/** The captures of queries/cpp.scm. Of two with the same extent, the earlier in this list holds the later. */
-const ROLES = [
-  'argument',
-  'typed',
-  'pointer',
-  'reference',
-  'array',
-  'function',
-  'parameters',
-  'name',
-  'arguments',
-  'qualifier',
-  'initializer',
-] as const;
+/**
+ * The nodes that matter, by their role. Any other, such as the parentheses around a declarator, is looked through.
+ * This is no query, because compiling one for the C++ grammar takes longer than walking all of a library's shapes.
+ */
+const NODE_TYPES = {
+  /** Qualifiers and a type name, followed by any declarators. */
+  typed: 'declaration function_definition parameter_declaration type_descriptor',
+  name: 'primitive_type type_identifier template_type identifier qualified_identifier template_function',
+  arguments: 'template_argument_list',
+  qualifier: 'type_qualifier ref_qualifier',
+  pointer: 'pointer_declarator abstract_pointer_declarator',
+  reference: 'reference_declarator abstract_reference_declarator',
+  array: 'array_declarator abstract_array_declarator',
+  function: 'function_declarator abstract_function_declarator',
+  parameters: 'parameter_list',
+  /** Of a variable, as in `Point origin(a.x, a.y)`. It says nothing of a type. */
+  initializer: 'argument_list',
+};
+
+type Role = keyof typeof NODE_TYPES;
+
+const ROLES = new Map(
+  Object.entries(NODE_TYPES).flatMap(([role, types]) => types.split(' ').map((type) => [type, role as Role])),
+);
 
 /** A part of a declaration. `start` and `end` count words. */
 export interface Shape {
-  role: (typeof ROLES)[number];
+  role: Exclude<Role, 'qualifier' | 'initializer'> | 'argument';
   start: number;
   end: number;
+  /** Its own `const`, `volatile`, `&` and `&&`. */
+  qualifiers: string[];
   children: Shape[];
 }
 
@@ -37,10 +49,9 @@ export class ShapeParser {
 
   /** The shape of words that make one declaration. */
   parse(words: readonly Word[]): Shape | undefined {
-    let text = PREFIX;
-    for (let index = 0; index < words.length; index++) text += `${words[index]!.shape} `;
+    const text = words.map(({ shape }) => shape).join(' ');
     let shape = this.known.get(text);
-    if (!shape && !this.known.has(text)) this.known.set(text, (shape = parseDeclaration(text, words)));
+    if (!shape && !this.known.has(text)) this.known.set(text, (shape = parseDeclaration(`${PREFIX}${text} `, words)));
     return shape;
   }
 }
@@ -56,29 +67,47 @@ function parseDeclaration(text: string, words: readonly Word[]): Shape | undefin
   };
   // What can be a function is one, but tree-sitter takes `x x(x (&x)[1]);` for a variable unless a body follows.
   const rootNode = (text.includes('(') ? attempt('{}') : undefined) ?? attempt(';');
-  if (!rootNode) return undefined;
-
-  const wordAt = new Array<number>(PREFIX.length).fill(0);
-  words.forEach(({ shape }, index) => wordAt.push(...new Array<number>(shape.length + 1).fill(index)));
-  const shapes = grammar
-    .query('cpp')
-    .captures(rootNode)
-    .map(({ name, node }): Shape => {
-      const end = (wordAt[node.endIndex - 1] ?? words.length - 1) + 1;
-      return { role: name as Shape['role'], start: wordAt[node.startIndex]!, end, children: [] };
-    });
-  return nest(shapes);
+  const first = rootNode && shapesUnder(rootNode.walk(), words)[0];
+  return first?.role === 'typed' ? first : undefined;
 }
 
-function nest(shapes: Shape[]): Shape | undefined {
-  shapes.sort((a, b) => a.start - b.start || b.end - a.end || ROLES.indexOf(a.role) - ROLES.indexOf(b.role));
-  const open: Shape[] = [];
-  for (const shape of shapes) {
-    while (open.length > 0 && open.at(-1)!.end <= shape.start) open.pop();
-    open.at(-1)?.children.push(shape);
-    if (open.push(shape) > MAX_NESTING) throw new LimitExceeded(TOO_DEEP);
-  }
-  return shapes[0]?.role === 'typed' ? shapes[0] : undefined;
+/** For each character that is parsed, the index of its word. The prefix goes with the first, and the ending with the last. */
+function wordsByOffset(words: readonly Word[]): number[] {
+  const indexes: number[] = [];
+  let end = PREFIX.length;
+  words.forEach(({ shape }, index) => {
+    for (end += shape.length + 1; indexes.length < end;) indexes.push(index);
+  });
+  indexes.push(words.length - 1, words.length - 1);
+  return indexes;
+}
+
+function shapesUnder(cursor: SyntaxCursor, words: readonly Word[]): Shape[] {
+  const wordAt = wordsByOffset(words);
+  const open = (role: Shape['role'], parent: Shape): Shape => {
+    const start = wordAt[cursor.startIndex]!;
+    const shape: Shape = { role, start, end: wordAt[cursor.endIndex - 1]! + 1, qualifiers: [], children: [] };
+    parent.children.push(shape);
+    return shape;
+  };
+  const visitNode = (parent: Shape, depth: number): void => {
+    const role = ROLES.get(cursor.nodeType);
+    if (role === undefined) visitChildren(parent, depth);
+    else if (role === 'qualifier') parent.qualifiers.push(words[wordAt[cursor.startIndex]!]!.shape);
+    else if (role !== 'initializer') visitChildren(open(role, parent), depth + 1);
+  };
+  const visitChildren = (parent: Shape, depth: number): void => {
+    if (depth > MAX_NESTING) throw new LimitExceeded(TOO_DEEP);
+    if (!cursor.gotoFirstChild()) return;
+    do {
+      if (parent.role !== 'arguments') visitNode(parent, depth);
+      else if (cursor.nodeIsNamed) visitNode(open('argument', parent), depth + 1);
+    } while (cursor.gotoNextSibling());
+    cursor.gotoParent();
+  };
+  const whole: Shape = { role: 'typed', start: 0, end: words.length, qualifiers: [], children: [] };
+  visitChildren(whole, 0);
+  return whole.children;
 }
 
 /** Before parsing, because each open bracket multiplies the readings that tree-sitter has to follow. */

@@ -50,6 +50,20 @@ const SPELLED_OPERATORS = new Map(
 );
 export const CLASS_KEYS = new Set(['class', 'struct', 'union', 'enum']);
 
+const VIRTUAL_MARKS = new Set(['override', 'final', 'sealed']);
+const OTHER_KEYWORDS = 'operator noexcept throw explicit requires true false nullptr sizeof alignof'.split(' ');
+
+/** All that `readKeyword` knows, so that a plain name takes one lookup. */
+const KEYWORDS = new Set([
+  ...TYPE_KEYWORDS,
+  ...SPECIFIERS.keys(),
+  ...QUALIFIERS.keys(),
+  ...CLASS_KEYS,
+  ...TYPE_OPERATORS,
+  ...VIRTUAL_MARKS,
+  ...OTHER_KEYWORDS,
+]);
+
 export function isSpecifier(text: string): boolean {
   return SPECIFIERS.has(text) || QUALIFIERS.has(text);
 }
@@ -98,7 +112,7 @@ class WordReader implements Wording {
   read(index: number): number {
     if (index === this.conversion?.before) this.words.push(...this.conversion.name);
     const { kind, text } = this.source.tokens[index]!;
-    if (kind === 'identifier') return this.readIdentifier(index, text);
+    if (kind === 'identifier') return KEYWORDS.has(text) ? this.readKeyword(index, text) : this.addName(index, text);
     return kind === 'punctuator' ? this.readPunctuator(index, text) : this.add('1', text, index);
   }
 
@@ -107,12 +121,17 @@ class WordReader implements Wording {
     return next;
   }
 
-  private readIdentifier(index: number, text: string): number {
+  private addName(index: number, text: string): number {
+    this.words.push({ shape: 'x', text, index, isElaborated: CLASS_KEYS.has(this.source.text(index - 1)) });
+    return index + 1;
+  }
+
+  private readKeyword(index: number, text: string): number {
     const { source } = this;
-    const afterArguments = source.text(index + 1) === '(' ? source.after(index + 1) : index + 1;
     if (TYPE_KEYWORDS.has(text)) return this.readBuiltin(index);
     if (isSpecifier(text)) return this.readSpecifier(index, text);
     if (CLASS_KEYS.has(text)) return index + 1;
+    const afterArguments = source.text(index + 1) === '(' ? source.after(index + 1) : index + 1;
     if (TYPE_OPERATORS.has(text)) {
       const operand = source.spell({ start: index + 1, end: afterArguments });
       const isNull = operand === '(nullptr)';
@@ -136,12 +155,11 @@ class WordReader implements Wording {
       case 'alignof':
         return this.add('1', source.spell({ start: index, end: afterArguments }), index, afterArguments);
     }
-    if (/^(override|final|sealed)$/.test(text) && this.depth === 0 && this.words.some(({ shape }) => shape === ')')) {
+    if (VIRTUAL_MARKS.has(text) && this.depth === 0 && this.words.some(({ shape }) => shape === ')')) {
       this.specifiers.add('virtual');
       return index + 1;
     }
-    this.words.push({ shape: 'x', text, index, isElaborated: CLASS_KEYS.has(source.text(index - 1)) });
-    return index + 1;
+    return this.addName(index, text);
   }
 
   private readSpecifier(index: number, text: string): number {

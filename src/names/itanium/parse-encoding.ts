@@ -24,7 +24,13 @@ export function parseLeadingName(text: string): Node {
 }
 
 function noFacts(): NameFacts {
-  return { qualifiers: NO_QUALIFIERS, refQualifier: '', forwardReferences: [] };
+  return {
+    qualifiers: NO_QUALIFIERS,
+    refQualifier: '',
+    isTemplate: false,
+    hasNoReturnType: false,
+    forwardReferences: [],
+  };
 }
 
 function parseWhole(parser: Parser): Node {
@@ -44,7 +50,11 @@ export function parseBlock(text: string): Node {
 /** <encoding>, whose template parameters have nothing to do with those around it. */
 export function parseEncoding(parser: Parser): Node {
   parser.enter();
-  return parser.leave(parser.with('scope', { levels: [] }, parser.seesOneOf('TG') ? parseSpecialName : parseEntity));
+  const outer = parser.scope;
+  parser.scope = { levels: [] };
+  const encoding = parser.seesOneOf('TG') ? parseSpecialName(parser) : parseEntity(parser);
+  parser.scope = outer;
+  return parser.leave(encoding);
 }
 
 function parseEntity(parser: Parser): Node {

@@ -9,9 +9,9 @@ import { type ForwardReference, identifier, inStd, type Node, phrase, type Signa
 
 /** What the name of an encoded entity says about the rest of the encoding. Other names have none. */
 export interface NameFacts extends Pick<Signature, 'qualifiers' | 'refQualifier'> {
-  isTemplate?: boolean;
+  isTemplate: boolean;
   /** A constructor, destructor or conversion. */
-  hasNoReturnType?: boolean;
+  hasNoReturnType: boolean;
   forwardReferences: ForwardReference[];
 }
 
@@ -69,9 +69,10 @@ function parseNestedName(parser: Parser, facts?: NameFacts): Node {
 }
 
 function extendPrefix(parser: Parser, prefix: Node | undefined, facts?: NameFacts, module?: string): Node {
-  if (!prefix && parser.sees('T')) return parseTemplateParameter(parser);
-  if (!prefix && (parser.sees('Dt') || parser.sees('DT'))) return parseDecltype(parser);
-  if (parser.sees('I')) return parseInstance(parser, prefix ?? parser.fail(), facts);
+  const next = parser.peek();
+  if (!prefix && next === 'T') return parseTemplateParameter(parser);
+  if (!prefix && next === 'D' && parser.seesOneOf('tT', 1)) return parseDecltype(parser);
+  if (next === 'I') return parseInstance(parser, prefix ?? parser.fail(), facts);
   const name = parseUnqualifiedName(parser, facts, prefix, module);
   // There is no `std::string::string()`.
   const scope = prefix?.kind === 'abbreviation' && name.kind === 'structor' ? prefix.meaning : prefix;
@@ -93,6 +94,7 @@ function parseLocalName(parser: Parser, facts?: NameFacts): Node {
 /** <unqualified-name>, with its module and ABI tags. */
 function parseUnqualifiedName(parser: Parser, facts?: NameFacts, scope?: Node, parentModule?: string): Node {
   if (facts) facts.isTemplate = facts.hasNoReturnType = false;
+  if (!parentModule && parser.seesDigit()) return parseAbiTags(parser, parseIdentifier(parser));
   const module = parser.moduleName(parentModule);
   // F marks a constrained friend, and L internal linkage.
   if (scope) parser.accept('F');

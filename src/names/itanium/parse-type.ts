@@ -72,6 +72,7 @@ function parseNestedInstance(parser: Parser, template: Node): Node {
 }
 
 function parseCompoundType(parser: Parser): Node {
+  if (parser.sees('N')) return parseName(parser);
   const indirection = parser.acceptCode(INDIRECTIONS);
   if (indirection) return { kind: indirection, to: parseType(parser) };
   if (parser.seesOneOf('rVKF') || seesFunctionType(parser)) return parseQualifiedType(parser);

@@ -43,34 +43,48 @@ class Reducer extends Printer {
   }
 
   private pathOf(node: Node): NamePart[] {
-    this.enter();
-    return this.leave(this.partsOf(this.resolve(node) ?? node));
+    const path: NamePart[] = [];
+    this.addParts(node, path);
+    // An array that has grown keeps room for 16 more items, and a copy has none.
+    return path.slice();
   }
 
-  private partsOf(node: Node): NamePart[] {
+  private addParts(unresolved: Node, path: NamePart[]): void {
+    this.enter();
+    const node = this.resolve(unresolved) ?? unresolved;
     switch (node.kind) {
       case 'identifier':
         this.spend(node.text.length);
-        return [{ name: node.text }];
+        path.push({ name: node.text });
+        break;
       case 'nested':
-        return this.pathOf(node.scope).concat(this.pathOf(node.name));
       case 'local':
-        return this.pathOf(node.owner).concat(this.pathOf(node.name));
+        this.addParts(node.kind === 'nested' ? node.scope : node.owner, path);
+        this.addParts(node.name, path);
+        break;
       case 'function':
       case 'in-module':
       case 'elaborated':
-        return this.pathOf(node.name);
+        this.addParts(node.name, path);
+        break;
       case 'abbreviation':
-        return this.pathOf(node.meaning);
+        this.addParts(node.meaning, path);
+        break;
       case 'template':
-        return amendLast(this.pathOf(node.name), (last) => (last.templateArguments = this.typesOf(node.arguments)));
+        this.addParts(node.name, path);
+        path.at(-1)!.templateArguments = this.typesOf(node.arguments);
+        break;
       case 'tagged':
-        return amendLast(this.pathOf(node.name), (last) => (last.abiTags ??= []).push(this.print(node.tag)));
+        this.addParts(node.name, path);
+        (path.at(-1)!.abiTags ??= []).push(this.print(node.tag));
+        break;
       case 'conversion':
-        return [{ name: 'operator', convertsTo: this.typeOf(node.to) }];
+        path.push({ name: 'operator', convertsTo: this.typeOf(node.to) });
+        break;
       default:
-        return [{ name: this.print(node) }];
+        path.push({ name: this.print(node) });
     }
+    this.leave(path);
   }
 
   private signatureOf({ parameters, qualifiers, refQualifier, returns }: Signature): FunctionSignature {
@@ -150,11 +164,6 @@ class Reducer extends Printer {
 
 function isPack({ kind }: Node): boolean {
   return kind === 'argument-pack' || kind === 'expansion';
-}
-
-function amendLast(path: NamePart[], amend: (last: NamePart) => void): NamePart[] {
-  path.slice(-1).forEach(amend);
-  return path;
 }
 
 function lastPartOf(name: Node): Node {

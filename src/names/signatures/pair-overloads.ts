@@ -22,6 +22,7 @@ export function pairOverloads<Declared, Defined>(
   symbols: readonly Defined[],
   compare: (declaration: Declared, symbol: Defined) => Verdict,
 ): Map<Declared, Defined> {
+  if (symbols.length === 0) return new Map();
   const holders = new Map<Defined, Declared>();
   const verdicts = new Map(declarations.map((each) => [each, symbols.map((symbol) => compare(each, symbol))]));
   const optionsOf = (declaration: Declared, allowed: readonly Verdict[]): Defined[] =>

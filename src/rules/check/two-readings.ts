@@ -8,7 +8,7 @@ import type { Build } from '../rule.js';
  * A global variable has one symbol in both languages, except under Microsoft's ABI.
  */
 export function withOneReading(headers: HeaderSet, { definitions, target }: Build): HeaderSet {
-  if (!headers.cpp) return headers;
+  if (!headers.cpp || !headers.declarations.some(({ linkage }) => linkage === 'c')) return headers;
   const placeOf = ({ place: { file, line, column } }: Declaration): string => `${line}:${column}:${file}`;
   const placesIn = (language: Declaration['linkage']): Set<string> =>
     new Set(headers.declarations.filter(({ linkage }) => linkage === language).map(placeOf));

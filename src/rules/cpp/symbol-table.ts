@@ -16,7 +16,9 @@ export interface Definition {
 
 /** What all overloads share: the qualified name without template arguments. */
 export function familyOf(path: readonly NamePart[]): string {
-  return withoutVersioning(path).reduce((family, { name }, index) => (index > 0 ? `${family}::${name}` : name), '');
+  return withoutVersioning(path)
+    .map(({ name }) => name)
+    .join('::');
 }
 
 /** Without what an import library or emulated thread-locals put before it. */
@@ -92,7 +94,7 @@ export class SymbolTable {
 }
 
 export function symbolsOf(definitions: readonly Definition[]): PlacedSymbol[] {
-  return definitions.map(({ symbols }) => symbols).reduce((all, symbols) => all.concat(symbols));
+  return definitions.length === 1 ? definitions[0]!.symbols : definitions.flatMap(({ symbols }) => symbols);
 }
 
 export function isEntity({ decoded }: Definition): boolean {
