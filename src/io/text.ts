@@ -3,6 +3,8 @@ import { InputError } from '../model/errors.js';
 import type { FileSystem } from '../model/file-system.js';
 
 const MAX_TEXT_MEGABYTES = 64;
+/** An audit reads hundreds of headers, and fresh memory for each costs more than reading it. */
+const scratch = Buffer.allocUnsafeSlow(1 << 18);
 
 /** A text file's content with LF line ends, however it was saved. */
 export function readText(files: FileSystem, path: string): string {
@@ -11,7 +13,7 @@ export function readText(files: FileSystem, path: string): string {
     if (source.size > MAX_TEXT_MEGABYTES * 2 ** 20) {
       throw new InputError(`${path}: larger than the limit of ${MAX_TEXT_MEGABYTES} MB for a text file`);
     }
-    return decodeText(source.read(0, source.size));
+    return decodeText(source.read(0, source.size, source.size <= scratch.length ? scratch : undefined));
   } finally {
     source.close();
   }

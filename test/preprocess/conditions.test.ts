@@ -143,3 +143,39 @@ test('findMacro gives the last definition', () => {
   expect(unit.findMacro('__GNUC__')).toEqual({ body: '12', place: undefined, conditions: [] });
   expect(unit.findMacro('K_STATIC')).toBeUndefined();
 });
+
+test('a condition that comes again sees the macros and the line of its own place', () => {
+  const ask = (word: string, expression: string) => [`#if ${expression}`, word, '#endif'];
+  const lines = [
+    '#define OUTER INNER',
+    ...ask('unset', 'OUTER'),
+    '#define INNER 1',
+    ...ask('set', 'OUTER'),
+    '#undef INNER',
+    ...ask('removed', 'OUTER'),
+    ...ask('early', '__LINE__ > 14'),
+    ...ask('late', '__LINE__ > 14'),
+    ...ask('first', '__COUNTER__'),
+    ...ask('second', '__COUNTER__'),
+  ];
+  expect(header(lines)).toMatchObject({ text: 'set late second', messages: [] });
+});
+
+test('__has_include is asked anew in each folder', () => {
+  const ask = (word: string) => ['#if __has_include("near.h")', word, '#endif'];
+  const files = { 'k.h': [...ask('top'), '#include "sub/s.h"'], 'sub/s.h': ask('sub'), 'sub/near.h': '' };
+  expect(preprocess(files, ['k.h']).text).toBe('sub');
+});
+
+test('a faulty condition is reported wherever it stands', () => {
+  expect(header(['#if 1 / 0', '#endif', '#if 1 / 0', '#endif']).messages).toEqual([
+    'k.h:1: this #if is taken as false: it divides by zero',
+    'k.h:3: this #if is taken as false: it divides by zero',
+  ]);
+});
+
+test('a file keeps its text as it was saved, splices and all', () => {
+  const saved = '\\\n#define A \\ \t\n\\\n1\nint a\\\nb = A;\n\\\n';
+  const { files, text } = header(saved);
+  expect([files[0].text, text]).toEqual([saved, 'int ab = 1 ;']);
+});

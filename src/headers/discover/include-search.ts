@@ -28,6 +28,7 @@ export class HeaderSearch implements IncludeSearch {
   private readonly answers = new Map<string, Inclusion | undefined>();
   private readonly standIns = new Map<string, Inclusion>();
   private readonly presence = new Map<string, boolean>();
+  private readonly subfolders = new Map<string, boolean[]>();
 
   constructor(
     private readonly files: FileSystem,
@@ -127,11 +128,23 @@ export class HeaderSearch implements IncludeSearch {
     for (let index = start; index < end; index++) {
       const { path, holds } = this.folders[index]!;
       if (holds === 'packages' && isPlatformHeader(name, this.toolchain.target)) continue;
-      const candidate = join(path, holds === 'frameworks' ? name.replace('/', '.framework/Headers/') : name);
+      const relative = holds === 'frameworks' ? name.replace('/', '.framework/Headers/') : name;
+      if (!this.hasFolderOf(index, relative)) continue;
+      const candidate = join(path, relative);
       const source = this.isPresent(candidate) ? this.headers.sourceAt(candidate) : undefined;
       if (source && source !== except) return { source, nextFolder: index + 1 };
     }
     return undefined;
+  }
+
+  /** Most of the search path has no `bits` or `sys`, and need not be asked for each file in them. */
+  private hasFolderOf(index: number, name: string): boolean {
+    const slash = name.lastIndexOf('/');
+    if (slash < 0) return true;
+    const subfolder = name.slice(0, slash);
+    let byIndex = this.subfolders.get(subfolder);
+    if (!byIndex) this.subfolders.set(subfolder, (byIndex = []));
+    return (byIndex[index] ??= this.files.kindOf(join(this.folders[index]!.path, subfolder)) === 'folder');
   }
 
   private firstOf(paths: string[], except?: Source): Inclusion | undefined {

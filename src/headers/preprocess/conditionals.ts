@@ -71,12 +71,20 @@ export class Conditionals {
     const { name, word } = directive;
     if (name === 'else') return true;
     if (name === 'if' || name === 'elif') {
-      const result = evaluate(this.file.expanderOf(directive));
-      if (typeof result === 'string') this.file.complain(directive, `this #${name} is taken as false: ${result}`);
-      return result === true;
+      const { unit, source } = this.file;
+      return unit.conditions.holds(source.text.slice(directive.operands, directive.end), () =>
+        this.evaluate(directive),
+      );
     }
     if (word === '') this.file.complain(directive, `#${name} needs the name of a macro`);
     return word !== '' && (this.file.unit.macros.get(word) !== undefined) !== name.endsWith('ndef');
+  }
+
+  private evaluate(directive: Directive): boolean {
+    const result = evaluate(this.file.expanderOf(directive));
+    if (typeof result === 'string')
+      this.file.complain(directive, `this #${directive.name} is taken as false: ${result}`);
+    return result === true;
   }
 
   private close({ opening, latest, outerSite, wasTaken }: Chain, endif: Directive): number {

@@ -1,6 +1,12 @@
 import { addTo } from '../../model/collections.js';
 import type { Macro } from './macro.js';
 
+/** A name, and what it stood for when it was looked up. */
+export interface Lookup {
+  name: string;
+  macro: Macro | undefined;
+}
+
 /** The macros in force, with a log of changes so that a header can be taken back. */
 export class MacroTable {
   private readonly macros = new Map<string, Macro | undefined>();
@@ -8,9 +14,22 @@ export class MacroTable {
   /** For each change, the name and what it stood for before. */
   private readonly changedNames: string[] = [];
   private readonly replaced: (Macro | undefined)[] = [];
+  private lookups: Lookup[] | undefined = undefined;
 
   get(name: string): Macro | undefined {
-    return this.macros.get(name);
+    const macro = this.macros.get(name);
+    this.lookups?.push({ name, macro });
+    return macro;
+  }
+
+  /** Adds to `lookups` all that `work` looks up. */
+  recording<Result>(lookups: Lookup[], work: () => Result): Result {
+    this.lookups = lookups;
+    try {
+      return work();
+    } finally {
+      this.lookups = undefined;
+    }
   }
 
   /** Defines a macro, or with `undefined` removes it. */

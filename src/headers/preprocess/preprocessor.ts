@@ -7,6 +7,7 @@ import { builtinsOf } from './builtins.js';
 import type { ExpansionState } from './expander.js';
 import { FileReader } from './file-reader.js';
 import { type HeaderName, spellHeaderName } from './header-name.js';
+import { KnownConditions } from './known-conditions.js';
 import type { LexicalRules } from './lexer.js';
 import { beyond, INCLUDE_COUNT, INCLUDE_DEPTH, scanning, TEXT_READ } from './limits.js';
 import { type Macro, makeMacro } from './macro.js';
@@ -60,6 +61,7 @@ export class Preprocessor implements ExpansionState {
   /** The files that have given tokens, pragmas aside. A roll-back leaves it alone. */
   readonly withText = new Set<Source>();
   readonly macros = new MacroTable();
+  readonly conditions = new KnownConditions(this.macros, this.problems);
   readonly rules: LexicalRules;
   readonly sdkWord: (name: string) => Macro | undefined;
   watcher: Watcher | undefined = undefined;

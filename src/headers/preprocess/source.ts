@@ -14,16 +14,27 @@ export class Source {
   /** The macro whose definition is known to leave the whole file empty. */
   guard: string | undefined = undefined;
   private lineStarts: number[] | undefined = undefined;
-  /** Where each splice was in `text`, and how many characters are gone up to there. */
-  private readonly splices = { offsets: [] as number[], removed: [] as number[] };
+  private restored: string | undefined = undefined;
+  /** Where each splice was in `text`, how many characters are gone up to there, and the text of those with blanks. */
+  private readonly splices = { offsets: [] as number[], removed: [] as number[], padded: [] as string[] };
 
   constructor(
     readonly path: string,
-    readonly savedText: string,
+    savedText: string,
     /** Whether its text is ours and no file holds it. */
     readonly isBuiltIn = false,
   ) {
-    this.text = this.joinLines();
+    this.text = this.joinLines(savedText);
+  }
+
+  /** Put together again when asked for. Few system headers ever are, and keeping both texts of each takes megabytes. */
+  get savedText(): string {
+    const { text } = this;
+    const { offsets, padded } = this.splices;
+    if (offsets.length === 0) return text;
+    const line = (offset: number, index: number): string =>
+      text.slice(offsets[index - 1] ?? 0, offset) + (padded[index] ?? '\\\n');
+    return (this.restored ??= [...offsets.map(line), text.slice(offsets.at(-1))].join(''));
   }
 
   /** The same position in `savedText`. */
@@ -40,8 +51,8 @@ export class Source {
     return { file: this.path, line, column: saved - starts[line - 1]! + 1, length };
   }
 
-  private joinLines(): string {
-    const { savedText, splices } = this;
+  private joinLines(savedText: string): string {
+    const { splices } = this;
     const pieces: string[] = [];
     let start = 0;
     let total = 0;
@@ -49,6 +60,7 @@ export class Source {
       const end = endOfMatch(SPLICE, savedText, at);
       if (end === at) continue;
       pieces.push(savedText.slice(start, at));
+      if (end > at + 2) splices.padded[splices.offsets.length] = savedText.slice(at, end);
       splices.offsets.push(at - total);
       splices.removed.push((total += end - at));
       start = end;
