@@ -1,7 +1,7 @@
 /** Gathers what one translation unit declares, merging each redeclaration into the first. */
 import { addTo } from '../../model/collections.js';
 import { isFullyKnown, type CppClass, type CppDetails } from '../../model/cpp-interface.js';
-import { spellPath, spellSignature, spellType, typesInPath } from '../../model/cpp-types.js';
+import { spellPath, spellType, typesInPath } from '../../model/cpp-types.js';
 import type { CppType } from '../../model/cpp.js';
 import type { Declaration, HeaderProblem } from '../../model/declaration.js';
 import { applyAttributes, type Attribute } from '../attributes.js';
@@ -19,6 +19,7 @@ export interface ClassRecord extends CppClass {
 }
 
 export interface Entry extends Pick<Declaration, 'kind' | 'linkage' | 'form'> {
+  /** Equal for two declarations of one function or variable. */
   key: string;
   home: Scope;
   cpp: CppDetails;
@@ -157,11 +158,6 @@ export class Collector {
     const message = `the declaration "${subject}" ${excess ? `has ${excess}` : 'was not understood'}`;
     this.problems.push({ cause: 'not-understood', subject, message, place: this.unit.placeOf(first) });
   }
-}
-
-/** Equal for two declarations of one function or variable. */
-export function keyOf({ path, signature }: CppDetails): string {
-  return spellPath(path) + (signature ? spellSignature(signature) : '');
 }
 
 /** As it is written: `operator std::string`, and not the class behind that. */

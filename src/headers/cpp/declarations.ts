@@ -14,6 +14,8 @@ import { readWords, type Word, type Wording } from './words.js';
 /** Attributes that make a typedef another type than the one that it spells. */
 const TYPE_ATTRIBUTES = /^(mode|vector_size|ext_vector_type|neon_vector_type|neon_polyvector_type|altivec)$/;
 
+const VOID: CppType = { kind: 'builtin', name: 'void' };
+
 /** Returns the index past the declaration. `definedType` is a class or enum that is defined at its start. */
 export function readDeclaration(span: Span, context: Context, definedType?: Span & { type: CppType }): number {
   const { source, collector } = context;
@@ -99,7 +101,7 @@ function withReturnType(words: Word[], scope: Scope): Word[] | undefined {
   const name = names.at(-1)!;
   const isSpecial =
     names.length > 1 || name.startsWith('~') || (scope.kind === 'class' && name === scope.path.at(-1)!.name);
-  const nothing: Word = { shape: 'int', text: '', index: words[0]!.index, type: { kind: 'builtin', name: 'void' } };
+  const nothing: Word = { shape: 'int', text: '', index: words[0]!.index, type: VOID };
   return isSpecial ? [nothing, ...words] : undefined;
 }
 

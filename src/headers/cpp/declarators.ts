@@ -44,7 +44,7 @@ export function parseType(parser: ShapeParser, words: readonly Word[]): CppType 
 
 function declaratorsOf(typed: Shape, parsed: Parsed): Declarator[] {
   const type = specifiedType(typed, parsed);
-  if (typed.children.length < 2) return [{ path: [], type }];
+  if (typed.children.length < 2) return [unnamed(type)];
   return typed.children.slice(1).map((declarator) => apply(declarator, type, parsed));
 }
 
@@ -77,7 +77,12 @@ function apply(shape: Shape, type: CppType, parsed: Parsed): Declarator {
   }
   const wrapped = wrap(shape, type, parsed);
   const inner = shape.children.find(({ role }) => role !== 'parameters' && role !== 'typed');
-  return inner ? apply(inner, wrapped, parsed) : { path: [], type: wrapped };
+  return inner ? apply(inner, wrapped, parsed) : unnamed(wrapped);
+}
+
+function unnamed(type: CppType): Declarator {
+  const path: NamePart[] = [];
+  return { path, type };
 }
 
 function wrap(shape: Shape, type: CppType, parsed: Parsed): CppType {
@@ -117,7 +122,11 @@ function signatureOf(shape: Shape, returns: CppType, parsed: Parsed): FunctionSi
 
 function pathOf(shape: Shape, parsed: Parsed): Omit<Declarator, 'type'> {
   const first = parsed.words[shape.start]!;
-  if (shape.end === shape.start + 1) return { path: [{ name: first.text }], name: first };
+  if (shape.end === shape.start + 1) {
+    const only = { name: first.text };
+    const path = [only];
+    return { path, name: first };
+  }
   const lists = argumentListsIn(shape);
   const path: NamePart[] = first.shape === '::' ? [{ name: '' }] : [];
   let name: Word | undefined;

@@ -4,7 +4,6 @@ import { someType, spellPath, spellSignature } from '../../model/cpp-types.js';
 import type { CppType } from '../../model/cpp.js';
 import type { Declaration } from '../../model/declaration.js';
 import type { Attribute } from '../attributes.js';
-import { keyOf } from './collector.js';
 import type { Context } from './context.js';
 import type { Declarator } from './declarators.js';
 import { findConstant, findEntity, resolvePart, resolveType } from './resolve.js';
@@ -37,9 +36,11 @@ export function declareEntity(written: Written, context: Context): void {
   if (home.kind === 'class' && !isQualified && !signature && !specifiers.has('static')) return;
 
   const cpp = detailsOf(written, home, type, context);
+  const overload = spellPath(cpp.path.slice(-1)) + (signature ? spellSignature(signature) : '');
+  if (home === context.scope && home.kind === 'class') addMemberDetails(cpp, overload, written, context);
   const isThreadLocal = specifiers.has('thread_local') || written.attributes.some(({ name }) => name === 'thread');
   const { foreignCNames } = context.reading;
-  const key = keyOf(cpp);
+  const key = home.prefix + overload;
   if (!context.collector) foreignCNames.add(key);
   context.collector?.add({
     key,
@@ -86,26 +87,29 @@ function detailsOf(written: Written, home: Scope, type: CppType, context: Contex
   const isConversion = last.name === 'operator';
   const part = isConversion ? { name: last.name, convertsTo: signature?.returns } : resolvePart(last, context.scope);
   const name = home.prefix + spellPath([isConversion ? { name: last.name, convertsTo: asWritten?.returns } : last]);
-  const cpp: CppDetails = { path: [...home.path, part], text: name + (asWritten ? spellSignature(asWritten) : '') };
-  if (signature) cpp.signature = signature;
-  else cpp.type = type;
+  // These last for the whole run. Spreading would leave room to grow, and `+` would keep all its pieces.
+  const path = home.path.toSpliced(home.path.length, 0, part);
+  const text = [name, asWritten ? spellSignature(asWritten) : ''].join('');
+  const cpp: CppDetails = signature ? { path, text, signature } : { path, text, type };
   if (context.isSpecialization) cpp.isSpecialization = true;
   if (written.doubtful) cpp.doubt = doubtAbout(written.doubtful);
   if (signature && written.value?.startsWith('delete')) cpp.isDeleted = true;
-  if (home !== context.scope || home.kind !== 'class') return cpp;
-
-  cpp.access = context.access;
-  cpp.memberKind = memberKindOf(written, cpp, home);
-  if (signature && isPure(written)) cpp.isPure = true;
-  if (!signature && written.value !== undefined) cpp.hasValue = true;
   return cpp;
 }
 
-function memberKindOf({ specifiers }: Written, { path, signature }: CppDetails, home: Scope): CppDetails['memberKind'] {
+/** `overload` is its own name and its signature. */
+function addMemberDetails(cpp: CppDetails, overload: string, written: Written, { access, scope }: Context): void {
+  cpp.access = access;
+  cpp.memberKind = cpp.signature ? kindOfMethod(written, overload, scope) : 'static';
+  if (cpp.signature && isPure(written)) cpp.isPure = true;
+  if (!cpp.signature && written.value !== undefined) cpp.hasValue = true;
+}
+
+function kindOfMethod({ specifiers, path }: Written, overload: string, home: Scope): CppDetails['memberKind'] {
   const { name } = path.at(-1)!;
-  if (!signature || specifiers.has('static') || /^operator (new|delete)/.test(name)) return 'static';
+  if (specifiers.has('static') || /^operator (new|delete)/.test(name)) return 'static';
   if (!specifiers.has('virtual') && home.bases.length === 0) return 'plain';
-  const key = name.startsWith('~') ? '~' : spellPath(path.slice(-1)) + spellSignature(signature);
+  const key = name.startsWith('~') ? '~' : overload;
   const isVirtual = specifiers.has('virtual') || home.reachable().some(({ virtuals }) => virtuals.has(key));
   if (isVirtual) home.virtuals.add(key);
   return isVirtual ? 'virtual' : 'plain';

@@ -1,6 +1,8 @@
 import { groupBy } from '../../model/collections.js';
+import type { CppDetails } from '../../model/cpp-interface.js';
+import { spellPath, spellSignature } from '../../model/cpp-types.js';
 import type { Declaration, SourcePlace } from '../../model/declaration.js';
-import { keyOf, type Collector } from './collector.js';
+import type { Collector } from './collector.js';
 
 type Gathered = Pick<Collector, 'declarations' | 'classes' | 'problems'>;
 
@@ -43,6 +45,10 @@ function mergeDeclarations(declarations: readonly Declaration[]): Map<Declaratio
 
 function firstOfEach<Value>(values: readonly Value[], keyOfValue: (value: Value) => string): Value[] {
   return [...groupBy(values, keyOfValue).values()].map(([first]) => first!);
+}
+
+function keyOf({ path, signature }: CppDetails): string {
+  return spellPath(path) + (signature ? spellSignature(signature) : '');
 }
 
 function placeKey({ file, line, column }: SourcePlace): string {

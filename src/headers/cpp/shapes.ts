@@ -85,8 +85,7 @@ function wordsByOffset(words: readonly Word[]): number[] {
 function shapesUnder(cursor: SyntaxCursor, words: readonly Word[]): Shape[] {
   const wordAt = wordsByOffset(words);
   const open = (role: Shape['role'], parent: Shape): Shape => {
-    const start = wordAt[cursor.startIndex]!;
-    const shape: Shape = { role, start, end: wordAt[cursor.endIndex - 1]! + 1, qualifiers: [], children: [] };
+    const shape = newShape(role, wordAt[cursor.startIndex]!, wordAt[cursor.endIndex - 1]! + 1);
     parent.children.push(shape);
     return shape;
   };
@@ -105,9 +104,15 @@ function shapesUnder(cursor: SyntaxCursor, words: readonly Word[]): Shape[] {
     } while (cursor.gotoNextSibling());
     cursor.gotoParent();
   };
-  const whole: Shape = { role: 'typed', start: 0, end: words.length, qualifiers: [], children: [] };
+  const whole = newShape('typed', 0, words.length);
   visitChildren(whole, 0);
   return whole.children;
+}
+
+function newShape(role: Shape['role'], start: number, end: number): Shape {
+  const qualifiers: string[] = [];
+  const children: Shape[] = [];
+  return { role, start, end, qualifiers, children };
 }
 
 /** Before parsing, because each open bracket multiplies the readings that tree-sitter has to follow. */

@@ -88,7 +88,8 @@ export class Source {
 }
 
 /** Outside expressions, whose operators do not matter here, `>>` closes two lists. */
-function splitShifts(tokens: readonly Token[]): Token[] {
+function splitShifts(tokens: readonly Token[]): readonly Token[] {
+  if (!tokens.some(({ text }) => text === '>>')) return tokens;
   const split: Token[] = [];
   for (let index = 0; index < tokens.length; index++) {
     const token = tokens[index]!;

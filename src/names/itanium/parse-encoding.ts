@@ -4,8 +4,8 @@ import { Undecodable } from '../limits.js';
 import { type NameFacts, parseName } from './parse-name.js';
 import { parseConstraint, parseTemplateArgument } from './parse-template.js';
 import { NO_QUALIFIERS, parseParameters, parseType } from './parse-type.js';
-import { Parser } from './parser.js';
-import { type Node, phrase, type Signature } from './tree.js';
+import { newScope, Parser } from './parser.js';
+import { type ForwardReference, type Node, phrase, type Signature } from './tree.js';
 
 /** <mangled-name>, given what follows its `_Z`. */
 export function parseItanium(text: string): Node {
@@ -24,12 +24,13 @@ export function parseLeadingName(text: string): Node {
 }
 
 function noFacts(): NameFacts {
+  const forwardReferences: ForwardReference[] = [];
   return {
     qualifiers: NO_QUALIFIERS,
     refQualifier: '',
     isTemplate: false,
     hasNoReturnType: false,
-    forwardReferences: [],
+    forwardReferences,
   };
 }
 
@@ -51,7 +52,7 @@ export function parseBlock(text: string): Node {
 export function parseEncoding(parser: Parser): Node {
   parser.enter();
   const outer = parser.scope;
-  parser.scope = { levels: [] };
+  parser.scope = newScope();
   const encoding = parser.seesOneOf('TG') ? parseSpecialName(parser) : parseEntity(parser);
   parser.scope = outer;
   return parser.leave(encoding);

@@ -11,10 +11,15 @@ export interface TemplateScope {
   forwardReferences?: ForwardReference[];
 }
 
+export function newScope(): TemplateScope {
+  const levels: Node[][] = [];
+  return { levels };
+}
+
 /** A cursor, with the tables that later parts of a name refer back to. */
 export class Parser extends Cursor {
   readonly substitutions: Node[] = [];
-  scope: TemplateScope = { levels: [] };
+  scope = newScope();
   /** In `cvT_IiE` the arguments belong to the conversion operator, and not to its type. */
   isInConversion = false;
   /** Constraints are mangled before substitution, so their template parameters have no arguments. */

@@ -39,7 +39,7 @@ export function gatherEvidence(context: CheckContext, links: Dependencies, cpp: 
       // An import library has each function twice, and each variable only as its pointer.
       const imported = name.startsWith(IMPORT_PREFIX) ? name.slice(IMPORT_PREFIX.length) : name;
       if (imported !== name && build.definitions.has(imported)) return;
-      if (!isToolchainSymbol(imported, build.target) && !cpp.accountsFor(imported)) found.push(definition);
+      if (!cpp.accountsFor(imported) && !isToolchainSymbol(imported, build.target)) found.push(definition);
     });
     return found;
   });

@@ -15,6 +15,7 @@ import { isEntity, type Definition } from './symbol-table.js';
 /** With no more overloads than this, comparing each with each is quicker than spelling them out as keys. */
 const FEW = 4;
 const NOTHING_BROKEN: FamilyMatch['broken'] = new Map();
+const NONE: readonly never[] = [];
 
 export interface FamilyMatch {
   /** Several definitions where a library has one for each string ABI. */
@@ -22,9 +23,9 @@ export interface FamilyMatch {
   /** Declarations that need a symbol and have none, each with the fullest reading of it. */
   broken: ReadonlyMap<CppDeclaration, CppDeclaration>;
   /** Those of the broken that might be the owners of a symbol that went to another overload. */
-  outnumbered: CppDeclaration[];
+  outnumbered: readonly CppDeclaration[];
   /** Written by hand and claimed by no declaration, if any is broken. */
-  strays: Definition[];
+  strays: readonly Definition[];
 }
 
 export function hasCppLinkage(declaration: Declaration): declaration is CppDeclaration {
@@ -80,7 +81,7 @@ function match(
   const isSettled = (each: CppDeclaration): boolean =>
     kept.has(each) || (definitions.length === 0 && readingOf(each).form !== 'declared');
   if (declarations.every(isSettled))
-    return { kept, certain: kept, broken: NOTHING_BROKEN, outnumbered: [], strays: [], isGuess: false };
+    return { kept, certain: kept, broken: NOTHING_BROKEN, outnumbered: NONE, strays: NONE, isGuess: false };
 
   const certain = new Map(kept);
   const claimed = new Set([...kept.values()].flat());

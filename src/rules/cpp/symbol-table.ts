@@ -6,6 +6,7 @@ import { forEachSymbol, isLinkable, type Library, type PlacedSymbol } from '../.
 import type { Target } from '../../model/target.js';
 import { decodeLeadingName, decodeName, isMangled } from '../../names/decode.js';
 import { undecorate } from '../../names/decoration.js';
+import { splitVariant } from '../../names/itanium/variants.js';
 import { withoutVersioning } from '../../names/signatures/compare-types.js';
 
 /** One function, variable or table, with all its symbols: the variants of a constructor, an import's pointer. */
@@ -34,16 +35,18 @@ export class SymbolTable {
   private readonly undecodable: { symbol: string; leading?: DecodedName }[] = [];
 
   constructor(symbols: ReadonlyMap<string, PlacedSymbol[]>, target: Target) {
+    const structors = new Map<string, Definition>();
     symbols.forEach((placed, name) => {
       const symbol = mangledPartOf(name, target);
-      const decoded = decodeName(symbol);
-      if (!decoded) {
-        if (isMangled(symbol)) this.undecodable.push({ symbol, leading: decodeLeadingName(symbol) });
+      const variant = splitVariant(symbol);
+      const twin = variant && structors.get(variant.stem);
+      if (twin) {
+        this.decodedNames.set(name, { ...twin.decoded, variant: variant.code });
+        twin.symbols = twin.symbols.concat(placed);
         return;
       }
-      this.decodedNames.set(name, decoded);
-      this.roles.add(decoded.role);
-      if (!decoded.isLocal) addTo(this.families, familyOf(decoded.path), { decoded, symbols: placed });
+      const definition = this.add(name, symbol, placed);
+      if (variant && definition?.decoded.variant === variant.code) structors.set(variant.stem, definition);
     });
   }
 
@@ -90,6 +93,19 @@ export class SymbolTable {
         ? familyOf(leading.path) === familyOf(path) && leading.isInstantiation === isSpecialization
         : names.every((name) => holds(symbol, name)),
     );
+  }
+
+  private add(name: string, symbol: string, placed: PlacedSymbol[]): Definition | undefined {
+    const decoded = decodeName(symbol);
+    if (!decoded) {
+      if (isMangled(symbol)) this.undecodable.push({ symbol, leading: decodeLeadingName(symbol) });
+      return undefined;
+    }
+    this.decodedNames.set(name, decoded);
+    this.roles.add(decoded.role);
+    const definition = { decoded, symbols: placed };
+    if (!decoded.isLocal) addTo(this.families, familyOf(decoded.path), definition);
+    return definition;
   }
 }
 
