@@ -9,7 +9,7 @@ const BUNDLE = join(__dirname, '../dist/cli.cjs');
 const BYTECODE = join(__dirname, `../dist/cli-${process.version}-${process.platform}-${process.arch}.bytecode`);
 
 function load() {
-  const script = new Script(readFileSync(BUNDLE, 'utf8'), {
+  const script = new Script(readFileSync(BUNDLE, 'latin1'), {
     filename: BUNDLE,
     cachedData: existsSync(BYTECODE) ? readFileSync(BYTECODE) : undefined,
   });
@@ -18,13 +18,16 @@ function load() {
 
 /**
  * An audit is over before most optimized code would be ready, so have V8 optimize less, and in smaller pieces.
- * This was measured on V8 11 alone. It must follow `load`, since bytecode is refused under other flags.
+ * A young generation that stays small, and is collected on one thread, spares it fresh pages and hand-overs.
+ * This was measured on Node 20's V8 alone. It must follow `load`, since bytecode is refused under other flags.
  */
 function tuneForShortRuns() {
-  if (!process.versions.v8.startsWith('11.')) return;
+  if (!process.versions.v8.startsWith('11.3.')) return;
   const { setFlagsFromString } = require('node:v8');
   setFlagsFromString('--no-turbo-inlining');
   setFlagsFromString('--interrupt-budget=200000');
+  setFlagsFromString('--semi-space-growth-factor=1');
+  setFlagsFromString('--no-parallel-scavenge');
 }
 
 module.exports = { BYTECODE, load, tuneForShortRuns };
