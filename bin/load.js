@@ -1,6 +1,6 @@
 // Starts the bundled command from bytecode that the build saved, since compiling it takes as long as a small audit.
 // This folder is CommonJS because Node's loader of ES modules takes a quarter of Node's own start.
-const { existsSync, readFileSync } = require('node:fs');
+const { closeSync, openSync, readSync, statSync } = require('node:fs');
 const { join } = require('node:path');
 const { Script } = require('node:vm');
 
@@ -9,11 +9,22 @@ const BUNDLE = join(__dirname, '../dist/cli.cjs');
 const BYTECODE = join(__dirname, `../dist/cli-${process.version}-${process.platform}-${process.arch}.bytecode`);
 
 function load() {
-  const script = new Script(readFileSync(BUNDLE, 'latin1'), {
+  // Memory costs most when it is first touched, so both files pass through the same.
+  const sizes = [BUNDLE, BYTECODE].map((path) => statSync(path, { throwIfNoEntry: false })?.size ?? 0);
+  const buffer = Buffer.allocUnsafeSlow(Math.max(...sizes));
+  const script = new Script(readInto(buffer, BUNDLE).toString('latin1'), {
     filename: BUNDLE,
-    cachedData: existsSync(BYTECODE) ? readFileSync(BYTECODE) : undefined,
+    cachedData: sizes[1] > 0 ? readInto(buffer, BYTECODE) : undefined,
   });
   return { script, ...script.runInThisContext()(require, BUNDLE) };
+}
+
+function readInto(buffer, path) {
+  const descriptor = openSync(path, 'r');
+  let length = 0;
+  for (let count; (count = readSync(descriptor, buffer, length, buffer.length - length, length)) > 0;) length += count;
+  closeSync(descriptor);
+  return buffer.subarray(0, length);
 }
 
 /**

@@ -21,6 +21,11 @@ export interface LiftedTokens {
   pragmas: string[];
 }
 
+interface Lifting extends LiftedTokens {
+  /** How many of `tokens` are settled. */
+  count: number;
+}
+
 type Introducer = 'list' | 'asm' | 'keyword' | 'noise' | 'noise-call';
 
 const INTRODUCERS = new Map<string, Introducer>(
@@ -37,7 +42,8 @@ const INTRODUCERS = new Map<string, Introducer>(
 
 /** Takes out attributes, asm labels, calling conventions, pragmas, and qualifiers that no symbol depends on. */
 export function liftAttributes(input: readonly Token[]): LiftedTokens {
-  const lifted: LiftedTokens = { tokens: [], attributes: new Map(), pragmas: [] };
+  // What stays is moved up within a copy, since an array that grows leaves each smaller one behind.
+  const lifted: Lifting = { tokens: input.slice(), count: 0, attributes: new Map(), pragmas: [] };
   const { tokens } = lifted;
   for (let index = 0; index < input.length;) {
     const token = input[index]!;
@@ -49,18 +55,19 @@ export function liftAttributes(input: readonly Token[]): LiftedTokens {
     if (introducer) index = lift(input, index, introducer, lifted);
     else {
       if (kind === 'pragma') lifted.pragmas.push(text);
-      else tokens.push(token);
+      else tokens[lifted.count++] = token;
       index++;
     }
   }
+  tokens.length = lifted.count;
   return lifted;
 }
 
 /** Returns the index past what it took. */
-function lift(input: readonly Token[], start: number, introducer: Introducer, lifted: LiftedTokens): number {
+function lift(input: readonly Token[], start: number, introducer: Introducer, lifted: Lifting): number {
   const token = input[start]!;
   const keep = (name: string, from: number, to: number): void => {
-    const position = lifted.tokens.length;
+    const position = lifted.count;
     const attribute = { name: name.replace(/^_+|_+$/g, ''), arguments: input.slice(from, to), token };
     if (!lifted.attributes.get(position)?.push(attribute)) lifted.attributes.set(position, [attribute]);
   };
@@ -70,7 +77,7 @@ function lift(input: readonly Token[], start: number, introducer: Introducer, li
   const open = token.text === '[' ? start : start + 1;
   if (input[open]?.text !== '(' && open !== start) {
     // `asm volatile` in a function body, or an ordinary name in strict C.
-    lifted.tokens.push(token);
+    lifted.tokens[lifted.count++] = token;
     return start + 1;
   }
   const end = endOfAttribute(input, open);

@@ -23,7 +23,8 @@ const REST_OF_LINE = new RegExp(LINE, 'y');
 const BLANKS = new RegExp(BLANK, 'y');
 const UNTIL_DIRECTIVE = linesUntil('#|%:');
 const UNTIL_CONDITIONAL = linesUntil(CONDITIONAL);
-const DIRECTIVE_NAME = new RegExp(`(?:#|%:)${GAP}(${WORD})${GAP}`, 'y');
+const DIRECTIVE_MARK = new RegExp(`(?:#|%:)${GAP}`, 'y');
+const ONE_GAP = new RegExp(GAP, 'y');
 const PLAIN_DEFINE = /#[ \t]*define[ \t]+(?=\w)/y;
 const ONE_WORD = new RegExp(WORD, 'y');
 
@@ -81,10 +82,11 @@ export function directiveAt(text: string, start: number): Directive {
   let operands = endOfMatch(PLAIN_DEFINE, text, start);
   let name = 'define';
   if (operands === start) {
-    DIRECTIVE_NAME.lastIndex = start;
-    const written = DIRECTIVE_NAME.exec(text)![1]!;
+    const nameStart = endOfMatch(DIRECTIVE_MARK, text, start);
+    const nameEnd = endOfMatch(ONE_WORD, text, nameStart);
+    const written = text.slice(nameStart, nameEnd);
     name = USUAL_NAMES.get(written) ?? written;
-    operands = DIRECTIVE_NAME.lastIndex;
+    operands = text[nameEnd] === '\n' ? nameEnd : endOfMatch(ONE_GAP, text, nameEnd);
   }
   const wordEnd = text[operands] === '\n' ? operands : endOfMatch(ONE_WORD, text, operands);
   const end = text[wordEnd] === '\n' ? wordEnd : endOfMatch(REST_OF_LINE, text, wordEnd);
