@@ -44,6 +44,7 @@ export class Collector {
   /** `null` stands for something with internal linkage. */
   private readonly byKey = new Map<string, Declaration | null>();
   private readonly byLastName = new Map<string, Declaration[]>();
+  private namedCount = 0;
   private namespaceMacro?: string;
 
   constructor(
@@ -86,7 +87,6 @@ export class Collector {
     owner?.members.push(declaration);
     this.declarations.push(declaration);
     this.byIndex.set(index, declaration);
-    addTo(this.byLastName, name, declaration);
     return declaration;
   }
 
@@ -103,14 +103,23 @@ export class Collector {
   private possibleOriginals({ cpp, home }: Entry): Declaration[] {
     const homes = home.reachable().filter((each) => each === home || home.inlines(each));
     const scopes = new Set(homes.map(({ path }) => spellPath(path)));
-    return (this.byLastName.get(cpp.path.at(-1)!.name) ?? []).filter(
+    return this.named(cpp.path.at(-1)!.name).filter(
       ({ cpp: other }) => other && mayBeSameOverload(other, cpp) && scopes.has(spellPath(other.path.slice(0, -1))),
     );
   }
 
+  /** The declarations with C++ linkage whose own name is this. Few libraries make us ask. */
+  private named(name: string): readonly Declaration[] {
+    for (const declaration of this.declarations.slice(this.namedCount)) {
+      if (declaration.cpp) addTo(this.byLastName, declaration.cpp.path.at(-1)!.name, declaration);
+    }
+    this.namedCount = this.declarations.length;
+    return this.byLastName.get(name) ?? [];
+  }
+
   /** A definition that was not understood may be that of any member of its name. */
   addUnreadDefinition(name: string): void {
-    for (const { cpp, form } of this.byLastName.get(name) ?? []) {
+    for (const { cpp, form } of this.named(name)) {
       if (cpp && form === 'declared')
         cpp.doubt ??= 'A definition in the headers that was not understood may be this one.';
     }

@@ -37,12 +37,15 @@ export interface Shape {
   start: number;
   end: number;
   /** Its own `const`, `volatile`, `&` and `&&`. */
-  qualifiers: string[];
-  children: Shape[];
+  qualifiers: readonly string[];
+  children: readonly Shape[];
 }
 
 /** It keeps `x * x ( x )` from reading as an expression. */
 const PREFIX = 'extern ';
+
+/** Shapes are kept, and an array that is pushed to keeps room for 16 more items. So theirs are replaced instead. */
+const NONE: readonly never[] = [];
 
 export class ShapeParser {
   private readonly known = new Map<string, Shape | undefined>();
@@ -82,17 +85,18 @@ function wordsByOffset(words: readonly Word[]): number[] {
   return indexes;
 }
 
-function shapesUnder(cursor: SyntaxCursor, words: readonly Word[]): Shape[] {
+function shapesUnder(cursor: SyntaxCursor, words: readonly Word[]): readonly Shape[] {
   const wordAt = wordsByOffset(words);
   const open = (role: Shape['role'], parent: Shape): Shape => {
     const shape = newShape(role, wordAt[cursor.startIndex]!, wordAt[cursor.endIndex - 1]! + 1);
-    parent.children.push(shape);
+    parent.children = parent.children.concat(shape);
     return shape;
   };
   const visitNode = (parent: Shape, depth: number): void => {
     const role = ROLES.get(cursor.nodeType);
     if (role === undefined) visitChildren(parent, depth);
-    else if (role === 'qualifier') parent.qualifiers.push(words[wordAt[cursor.startIndex]!]!.shape);
+    else if (role === 'qualifier')
+      parent.qualifiers = parent.qualifiers.concat(words[wordAt[cursor.startIndex]!]!.shape);
     else if (role !== 'initializer') visitChildren(open(role, parent), depth + 1);
   };
   const visitChildren = (parent: Shape, depth: number): void => {
@@ -110,9 +114,7 @@ function shapesUnder(cursor: SyntaxCursor, words: readonly Word[]): Shape[] {
 }
 
 function newShape(role: Shape['role'], start: number, end: number): Shape {
-  const qualifiers: string[] = [];
-  const children: Shape[] = [];
-  return { role, start, end, qualifiers, children };
+  return { role, start, end, qualifiers: NONE, children: NONE };
 }
 
 /** Before parsing, because each open bracket multiplies the readings that tree-sitter has to follow. */
