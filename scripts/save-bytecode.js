@@ -1,7 +1,13 @@
-// V8 compiles a function when it is first called, so audit the samples before saving what has been compiled.
+// V8 compiles a function when it is first called, so run some audits before saving what has been compiled.
 import { writeFileSync } from 'node:fs';
 import { BYTECODE, load } from '../bin/load.js';
 
+const AUDITS = [
+  'samples/c',
+  'samples/cpp',
+  'scripts/warm-up samples/cpp/libledger.so -Iscripts/warm-up --dep samples/c/libstash.a --dep=-labsent',
+];
+
 const { main, script } = load();
-for (const sample of ['samples/c', 'samples/cpp']) await main([sample, '--no-config', '--fail-on', 'never']);
+for (const audit of AUDITS) await main([...audit.split(' '), '--no-config', '--fail-on', 'never']);
 writeFileSync(BYTECODE, script.createCachedData());
