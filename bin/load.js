@@ -36,7 +36,7 @@ function tuneForShortRuns() {
   if (!process.versions.v8.startsWith('11.3.')) return;
   const { setFlagsFromString } = require('node:v8');
   setFlagsFromString('--no-turbo-inlining');
-  setFlagsFromString('--interrupt-budget=200000');
+  setFlagsFromString('--interrupt-budget=400000');
   setFlagsFromString('--semi-space-growth-factor=1');
   setFlagsFromString('--no-parallel-scavenge');
 }
