@@ -7,18 +7,26 @@ import typescript from 'typescript-eslint';
 const LAYERS = {
   model: [],
   io: ['model'],
-  names: ['model'],
-  headers: ['model', 'io'],
+  types: ['model'],
+  names: ['model', 'types'],
+  headers: ['model', 'io', 'types'],
   bindings: ['model', 'io'],
   binaries: ['model', 'io'],
-  linker: ['model', 'io', 'binaries', 'names'],
-  rules: ['model', 'names'],
+  symbols: ['model', 'types', 'names'],
+  match: ['model', 'types', 'names', 'symbols'],
+  linker: ['model', 'io', 'binaries', 'names', 'symbols'],
+  release: ['model', 'types', 'names', 'symbols', 'match'],
+  exports: ['model', 'io', 'types', 'names', 'symbols', 'match'],
+  rules: ['model', 'types', 'names', 'symbols', 'match', 'release', 'exports'],
   report: ['model'],
   project: ['model', 'io'],
-  audit: ['model', 'io', 'names', 'headers', 'bindings', 'binaries', 'linker', 'rules', 'report', 'project'],
+  audit:
+    'model io types names headers bindings binaries symbols match linker release exports rules report project'.split(
+      ' ',
+    ),
   cli: ['model', 'io', 'audit', 'report', 'project'],
 };
-const PURE_LAYERS = ['model', 'names', 'rules', 'report'];
+const PURE_LAYERS = ['model', 'types', 'names', 'symbols', 'match', 'release', 'rules', 'report'];
 
 const importDirections = Object.entries(LAYERS).map(([layer, allowed]) => {
   const forbidden = Object.keys(LAYERS).filter((other) => other !== layer && !allowed.includes(other));

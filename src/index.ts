@@ -8,47 +8,47 @@ function onDemand<Args extends unknown[], Result>(
 }
 
 /** Audits headers against binaries, obeying no config, comment or baseline. */
-export const check = onDemand(async () => (await import('./audit/check.js')).check);
+export const check = onDemand(async () => (await import('./audit/check/check.js')).check);
 /** `check` as the command runs it: from the project's config, under its ignores and its baseline. */
-export const gate = onDemand(async () => (await import('./audit/gate.js')).gate);
+export const gate = onDemand(async () => (await import('./audit/gate/gate.js')).gate);
 /** Finds the names that more than one library defines. */
-export const clash = onDemand(async () => (await import('./audit/clash.js')).clash);
+export const clash = onDemand(async () => (await import('./audit/clash/clash.js')).clash);
 /** `clash`, and the files that give one of the libraries names of its own. */
-export const prepareRename = onDemand(async () => (await import('./audit/rename.js')).prepareRename);
+export const prepareRename = onDemand(async () => (await import('./audit/clash/rename.js')).prepareRename);
 /** Replays a link line on paper, and never runs it. */
-export const link = onDemand(async () => (await import('./audit/link.js')).link);
+export const link = onDemand(async () => (await import('./audit/link/link.js')).link);
 /** Reports what a release removes, changes and adds, and the version that it should carry. */
-export const diff = onDemand(async () => (await import('./audit/diff.js')).diff);
+export const diff = onDemand(async () => (await import('./audit/diff/diff.js')).diff);
 /** Records a release's interface, to serve as the old side of a later `diff`. */
-export const snapshot = onDemand(async () => (await import('./audit/snapshot.js')).snapshot);
+export const snapshot = onDemand(async () => (await import('./audit/diff/snapshot.js')).snapshot);
 /** The version script, .def file or symbols list that leaves only the public API exported. */
 export const exportList = onDemand(async () => (await import('./audit/exports.js')).exportList);
 /** Lists the symbols of binaries, like nm. */
-export const symbols = onDemand(async () => (await import('./audit/symbols.js')).symbols);
+export const symbols = onDemand(async () => (await import('./audit/symbols/symbols.js')).symbols);
 /** Lists what headers promise. */
 export const decls = onDemand(async () => (await import('./audit/decls.js')).decls);
 /** A config for the project in the working folder. */
 export const proposeConfig = onDemand(async () => (await import('./audit/init.js')).proposeConfig);
 /** Applies a config's ignores and severities, and a baseline, to a report of `clash`, `link` or `diff`. */
-export const applyPolicy = onDemand(async () => (await import('./audit/policy.js')).applyPolicy);
+export const applyPolicy = onDemand(async () => (await import('./audit/policy/policy.js')).applyPolicy);
 
-export type { ClashOptions } from './audit/clash.js';
+export type { ClashOptions } from './audit/clash/clash.js';
 export type { DeclsOptions } from './audit/decls.js';
-export type { DiffOptions } from './audit/diff.js';
+export type { DiffOptions } from './audit/diff/diff.js';
 export type { ExportsOptions } from './audit/exports.js';
-export type { GateOptions } from './audit/gate.js';
+export type { GateOptions } from './audit/gate/gate.js';
 export type { InitOptions, ProposedConfig } from './audit/init.js';
-export type { LinkOptions } from './audit/link.js';
+export type { LinkOptions } from './audit/link/link.js';
 export type { CheckOptions, JobOptions } from './audit/options.js';
-export type { BaselineUpdate, PolicyOptions, Verdict } from './audit/policy.js';
-export type { RenameOptions, RenameResult } from './audit/rename.js';
-export type { GeneratedFile, SnapshotOptions } from './audit/snapshot.js';
-export type { SymbolsOptions } from './audit/symbols.js';
+export type { BaselineUpdate, PolicyOptions, Verdict } from './audit/policy/policy.js';
+export type { RenameOptions, RenameResult } from './audit/clash/rename.js';
+export type { GeneratedFile, SnapshotOptions } from './audit/diff/snapshot.js';
+export type { SymbolsOptions } from './audit/symbols/symbols.js';
 
-export { type FileSources, filesFrom } from './audit/memory.js';
+export { type FileSources, filesFrom } from './audit/inputs/memory.js';
 export type { ByteSource, FileSystem } from './model/file-system.js';
 
-export { type FormatOptions, formatReport } from './audit/format-report.js';
+export { type FormatOptions, formatReport } from './audit/findings/format-report.js';
 export type { FormatName } from './report/formats.js';
 export { type FailOn, hasFailed } from './report/verdict.js';
 
@@ -57,5 +57,6 @@ export type { HeaderOptions } from './model/declaration.js';
 export { InputError } from './model/errors.js';
 export type { Finding, Location } from './model/finding.js';
 export type { ClashMatrix, HeaderCoverage, LibrarySummary, Listing, Report, Summary } from './model/report.js';
-export { type RuleId, RULES, type Severity } from './model/rule-catalog.js';
+export type { RuleId, Severity } from './model/rule.js';
+export { RULES } from './rules/index.js';
 export type { ListedFile, ListedMember, ListedSymbol, SymbolListing } from './model/symbol-listing.js';

@@ -8,8 +8,8 @@ import { listOf } from '../model/phrases.js';
 import { symbolOf } from '../names/decoration.js';
 import { describeHeaderProblem } from '../rules/check/unread-input.js';
 import { attachSourceLines, lineReaderOf } from '../rules/source-lines.js';
-import { withCompileCommands } from './build-flags.js';
-import { loadBinaries, sortInputs } from './check-inputs.js';
+import { withCompileCommands } from './inputs/build-flags.js';
+import { loadBinaries, sortInputs } from './inputs/paths.js';
 import type { JobOptions } from './options.js';
 
 export interface DeclsOptions extends JobOptions, HeaderOptions {

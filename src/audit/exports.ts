@@ -9,17 +9,17 @@ import { isDynamic, type Library } from '../model/library.js';
 import { listOf } from '../model/phrases.js';
 import type { Target } from '../model/target.js';
 import { formatExportList, type ListNames } from '../report/export-list.js';
-import { indexBuild, splitIntoBuilds } from '../rules/build.js';
-import { type ExportPlan, isPromised, planFromBuild, planFromHeaders } from '../rules/release/plan-exports.js';
+import { indexBuild, splitIntoBuilds } from '../symbols/build.js';
+import { type ExportPlan, isPromised, planFromBuild, planFromHeaders } from '../exports/plan.js';
 import { unreadParts } from '../rules/release/unread-input.js';
-import type { Build } from '../rules/rule.js';
+import type { Build } from '../model/build.js';
 import { attachSourceLines, lineReaderOf } from '../rules/source-lines.js';
-import { withCompileCommands } from './build-flags.js';
-import { loadBinaries, sortInputs } from './check-inputs.js';
-import { targetFor } from './check-promises.js';
+import { withCompileCommands } from './inputs/build-flags.js';
+import { loadBinaries, sortInputs } from './inputs/paths.js';
+import { targetFor } from './check/declarations.js';
 import type { JobOptions } from './options.js';
-import { findPublicSymbols } from './snapshot-release.js';
-import type { GeneratedFile } from './snapshot.js';
+import { findPublicSymbols } from './diff/read-release.js';
+import type { GeneratedFile } from './diff/snapshot.js';
 
 export interface ExportsOptions extends JobOptions, HeaderOptions, ListNames {
   /** Headers and folders, and the library or its objects. C++ needs those, for the exact symbols. */

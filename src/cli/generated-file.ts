@@ -1,4 +1,4 @@
-import type { GeneratedFile } from '../audit/snapshot.js';
+import type { GeneratedFile } from '../audit/diff/snapshot.js';
 import { writeAtomically } from '../io/write-file.js';
 import { countOf, printable } from '../model/phrases.js';
 import { foldFindings } from '../report/text-fold.js';

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { applyPolicy, type BaselineUpdate, type PolicyOptions, type Verdict } from '../audit/policy.js';
+import { applyPolicy, type BaselineUpdate, type PolicyOptions, type Verdict } from '../audit/policy/policy.js';
 import { writeAtomically } from '../io/write-file.js';
 import { countOf, printable, withCommas } from '../model/phrases.js';
 import type { Report } from '../model/report.js';

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { type Command, Option } from 'commander';
-import { formatReport } from '../audit/format-report.js';
+import { formatReport } from '../audit/findings/format-report.js';
 import { writeAtomically } from '../io/write-file.js';
 import { countOf, listOf, printable } from '../model/phrases.js';
 import type { Report, Summary } from '../model/report.js';

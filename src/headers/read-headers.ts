@@ -1,7 +1,7 @@
 import type { Declaration, HeaderOptions, HeaderProblem, HeaderSet } from '../model/declaration.js';
 import type { FileSystem } from '../model/file-system.js';
 import type { Target } from '../model/target.js';
-import { readCUnit } from './c/read.js';
+import { readCUnit } from './declarations/c/read.js';
 import { preprocessHeaders } from './preprocess-headers.js';
 
 export interface HeaderRequest extends HeaderOptions {
@@ -19,7 +19,7 @@ export async function readHeaders(
   const preprocessed = preprocessHeaders(files, paths, request, target);
   const { units } = preprocessed;
   const cppUnits = units.filter(({ language }) => language === 'c++');
-  const cpp = cppUnits.length > 0 ? (await import('./cpp/read.js')).readCppUnits(cppUnits) : undefined;
+  const cpp = cppUnits.length > 0 ? (await import('./declarations/cpp/read.js')).readCppUnits(cppUnits) : undefined;
   const parts = [
     ...units.filter(({ language }) => language === 'c').map((unit) => readCUnit(unit, request)),
     ...(cpp ? [cpp] : []),

@@ -1,4 +1,4 @@
-import type { PlacedSymbol } from './library.js';
+import type { Library, PlacedSymbol } from './library.js';
 
 /** What happens to a program that uses two libraries with one name. */
 export type Outcome =
@@ -23,6 +23,21 @@ export interface Collision {
   /** The two of them that do the most harm, in the same order. */
   pair: [PlacedSymbol, PlacedSymbol];
   outcome: Outcome;
+}
+
+/** A file in a folder that could not be read as a library. */
+export interface UnreadFile {
+  path: string;
+  /** The refusal that naming this file by itself would have got. */
+  reason: string;
+}
+
+/** What the rules of `clash` judge. */
+export interface ClashContext {
+  libraries: readonly Library[];
+  unread: readonly UnreadFile[];
+  /** A list for each platform. */
+  collisions: readonly (readonly Collision[])[];
 }
 
 /** How to give one library's colliding names a prefix. */

@@ -1,5 +1,5 @@
-import { someType } from './cpp-types.js';
-import type { CppType, FunctionSignature, NamePart } from './cpp.js';
+import { someType } from '../types/spell.js';
+import type { Type, FunctionSignature, NamePart } from './type.js';
 import type { Declaration, SourcePlace } from './declaration.js';
 
 export type Access = 'public' | 'protected' | 'private';
@@ -12,7 +12,7 @@ export interface CppDetails {
   /** Functions only. */
   signature?: FunctionSignature;
   /** Variables only. */
-  type?: CppType;
+  type?: Type;
   /** Members only. */
   access?: Access;
   /** Members only. An override that does not say so is `plain` if its base class is a template or is not known. */
@@ -61,10 +61,10 @@ export interface UnresolvedType {
   isUnresolved: true;
 }
 
-export function isUnresolved(type: CppType): boolean {
+export function isUnresolved(type: Type): boolean {
   return 'isUnresolved' in type;
 }
 
-export function isFullyKnown(type: CppType): boolean {
+export function isFullyKnown(type: Type): boolean {
   return !someType(type, (part) => part.kind === 'unknown' || isUnresolved(part));
 }

@@ -1,5 +1,5 @@
 import type { PlacedSymbol } from './library.js';
-import type { RuleId, Severity } from './rule-catalog.js';
+import type { RuleId, Severity } from './rule.js';
 
 export interface Location {
   file: string;

@@ -65,3 +65,9 @@ export function parseVersionInfo(text: string): VersionInfo | undefined {
 export function formatVersionInfo({ current, revision, age }: VersionInfo): string {
   return `${current}:${revision}:${age}`;
 }
+
+/** What the rules of `diff` judge. */
+export interface ReleaseDiff {
+  gone: ReadLibrary[];
+  fresh: ReadLibrary[];
+}

@@ -1,5 +1,5 @@
 import type { Finding } from './finding.js';
-import type { Severity } from './rule-catalog.js';
+import type { Severity } from './rule.js';
 
 export interface Summary {
   headers: number;

@@ -1,4 +1,4 @@
-import type { DecodedName } from '../model/cpp.js';
+import type { DecodedName } from '../model/type.js';
 import { parseBlock, parseItanium, parseLeadingName } from './itanium/parse-encoding.js';
 import { printItanium } from './itanium/print.js';
 import { reduceItanium } from './itanium/reduce.js';
@@ -8,7 +8,7 @@ import { parseMsvc } from './msvc/parse-symbol.js';
 import { printMsvc } from './msvc/print.js';
 import { reduceMsvc } from './msvc/reduce.js';
 
-export { spellPath as qualifiedName } from '../model/cpp-types.js';
+export { spellPath as qualifiedName } from '../types/spell.js';
 
 /** Mach-O and 32-bit MinGW put one more underscore before `_Z`; a block's body has two more of its own. */
 const ITANIUM_START = /^_{1,4}Z[\dA-Za-z]/;

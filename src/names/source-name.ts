@@ -1,7 +1,7 @@
 import type { Target } from '../model/target.js';
 import { decodeName, demangle, isMangled, qualifiedName } from './decode.js';
 import { IMPORT_PREFIX, undecorate } from './decoration.js';
-import { familiarName } from './signatures/familiar.js';
+import { familiarName } from '../types/familiar.js';
 
 export interface SourceName {
   /** Qualified for C++, without parameters or decoration. */

@@ -3,7 +3,7 @@ import { compareText } from '../model/collections.js';
 import { InputError } from '../model/errors.js';
 import type { Finding, Location } from '../model/finding.js';
 import { fileNameOf } from '../model/phrases.js';
-import type { Severity } from '../model/rule-catalog.js';
+import type { Severity } from '../model/rule.js';
 import { type JsonValue, parseJson, refuseOtherVersion } from './json-file.js';
 
 const BASELINE_VERSION = 1;

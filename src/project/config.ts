@@ -5,7 +5,7 @@ import { InputError } from '../model/errors.js';
 import type { FileSystem } from '../model/file-system.js';
 import type { Location } from '../model/finding.js';
 import type { Report } from '../model/report.js';
-import type { RuleId, Severity } from '../model/rule-catalog.js';
+import type { RuleId, Severity } from '../model/rule.js';
 
 export const CONFIG_NAME = 'symaudit.config.json';
 export const CONFIG_VERSION = 1;

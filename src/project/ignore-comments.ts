@@ -2,7 +2,7 @@
 import { groupBy } from '../model/collections.js';
 import type { HeaderSet } from '../model/declaration.js';
 import type { Location } from '../model/finding.js';
-import { isRuleId, RULES, type RuleId } from '../model/rule-catalog.js';
+import { isRuleId, type RuleCatalog, type RuleId } from '../model/rule.js';
 import { nearestSpelling } from '../model/spelling.js';
 import { LineIndex } from './lines.js';
 
@@ -36,10 +36,10 @@ const COMMENT_OR_LITERAL = /\/\/.*|\/\*[^]*?(?:\*\/|$)|"(?:\\.|[^"\\\n]){0,4096}
 const DIRECTIVE = /^([ \t/*!<@]*)symaudit-ignore(?![\w-])(.*)/gm;
 
 /** A comment in a branch not taken is for another platform, and is left out. */
-export function findIgnoreComments({
-  files,
-  declarations,
-}: Pick<HeaderSet, 'files' | 'declarations'>): IgnoreComment[] {
+export function findIgnoreComments(
+  { files, declarations }: Pick<HeaderSet, 'files' | 'declarations'>,
+  catalog: RuleCatalog,
+): IgnoreComment[] {
   const byFile = groupBy(declarations, ({ place }) => place.file);
   return files
     .filter(({ text }) => text.includes(MARK))
@@ -47,11 +47,16 @@ export function findIgnoreComments({
       const namesByLine = new Map(byFile.get(path)?.map(({ place, name }) => [place.line, name]));
       const isSkipped = new Uint8Array(text.length);
       for (const { start, end } of skipped) isSkipped.fill(1, start, end);
-      return commentsIn(path, text, namesByLine).filter(({ offset }) => !isSkipped[offset]);
+      return commentsIn(path, text, namesByLine, catalog).filter(({ offset }) => !isSkipped[offset]);
     });
 }
 
-function commentsIn(file: string, text: string, namesByLine: ReadonlyMap<number, string>): IgnoreComment[] {
+function commentsIn(
+  file: string,
+  text: string,
+  namesByLine: ReadonlyMap<number, string>,
+  catalog: RuleCatalog,
+): IgnoreComment[] {
   const spans: Span[] = [];
   const code = text.replace(COMMENT_OR_LITERAL, (match, start: number) => {
     const isComment = match.startsWith('/');
@@ -67,7 +72,7 @@ function commentsIn(file: string, text: string, namesByLine: ReadonlyMap<number,
       const offset = start + match.index + match[1]!.length;
       const location = index.locate(offset, MARK.length);
       return {
-        ...parseDirective(match[2]!.replace(/\*\/$/, '')),
+        ...parseDirective(match[2]!.replace(/\*\/$/, ''), catalog),
         subject,
         firstLine: first,
         lastLine: last,
@@ -102,13 +107,13 @@ function statementsOf(codeLines: string[], namesByLine: ReadonlyMap<number, stri
   return statements;
 }
 
-function parseDirective(rest: string): Pick<IgnoreComment, 'rules' | 'flaw'> {
+function parseDirective(rest: string, catalog: RuleCatalog): Pick<IgnoreComment, 'rules' | 'flaw'> {
   const [list = '', ...reason] = rest.split(':');
   const words = list.split(/[\s,]+/).filter(Boolean);
-  const unknown = words.find((word) => !isRuleId(word));
-  const nearest = unknown && nearestSpelling(unknown, Object.keys(RULES), 3);
+  const unknown = words.find((word) => !isRuleId(word, catalog));
+  const nearest = unknown && nearestSpelling(unknown, Object.keys(catalog), 3);
   if (nearest) return { rules: [], flaw: `names the unknown rule "${unknown}"; did you mean "${nearest}"?` };
-  const rules = words.filter(isRuleId);
+  const rules = words.filter((word) => isRuleId(word, catalog));
   if (rules.length === 0) return { rules, flaw: unknown ? `names the unknown rule "${unknown}"` : 'names no rule' };
   if (unknown) return { rules: [], flaw: `has "${unknown}" where a rule or a colon should be` };
   return reason.join('').trim() === '' ? { rules: [], flaw: 'gives no reason' } : { rules };

@@ -2,7 +2,7 @@
 import { dirname } from 'node:path';
 import { readText } from '../io/text.js';
 import type { FileSystem } from '../model/file-system.js';
-import { RULES, type RuleId } from '../model/rule-catalog.js';
+import type { RuleCatalog, RuleId } from '../model/rule.js';
 import {
   type CommandConfig,
   type Config,
@@ -17,12 +17,16 @@ import { type JsonValue, parseJson, refuseOtherVersion } from './json-file.js';
 import { pathFrom, withSlashes } from './paths.js';
 
 type Reader<Value> = (value: JsonValue, folder: string) => Value;
+/** What a policy is read against: the config's folder, and the rules that exist. */
+interface Scope {
+  folder: string;
+  rule: (value: JsonValue) => RuleId;
+}
 type Fields<Key extends string> = Partial<Record<Key, JsonValue>>;
 
 const text: Reader<string> = (value) => value.text();
 const path: Reader<string> = (value, folder) => pathFrom(folder, withSlashes(value.text()));
 const glob: Reader<string> = (value, folder) => anchorGlob(folder, withSlashes(value.text()));
-const rule = (value: JsonValue): RuleId => value.oneOf(Object.keys(RULES) as RuleId[], 'rule');
 const dependency: Reader<string> = (value, folder) => {
   const word = withSlashes(value.text());
   if (/^-L./.test(word)) return `-L${pathFrom(folder, word.slice(2))}`;
@@ -77,21 +81,22 @@ const SYNONYMS: Record<string, string[]> = {
   libraries: ['library', 'variants', 'targets'],
 };
 
-export function readConfig(files: FileSystem, file: string): Config {
+export function readConfig(files: FileSystem, file: string, rules: RuleCatalog): Config {
   const root = parseJson(file, readText(files, file));
   const version = root.field('version');
   if (version) refuseOtherVersion(version, CONFIG_VERSION);
 
   const folder = dirname(file);
+  const scope: Scope = { folder, rule: (value) => value.oneOf(Object.keys(rules) as RuleId[], 'rule') };
   const fields = root.fields(TOP_KEYS, explainKey);
-  const section = (value?: JsonValue): CommandConfig => readCommand(value?.fields(COMMAND_KEYS) ?? {}, folder);
+  const section = (value?: JsonValue): CommandConfig => readCommand(value?.fields(COMMAND_KEYS) ?? {}, scope);
   fields.$schema?.text();
   return {
     file,
     settings: readSettings(fields, folder),
-    libraries: (fields.libraries?.entries() ?? []).map(([name, value]) => readLibrary(name.text(), value, folder)),
+    libraries: (fields.libraries?.entries() ?? []).map(([name, value]) => readLibrary(name.text(), value, scope)),
     commands: {
-      check: readCommand(fields, folder),
+      check: readCommand(fields, scope),
       clash: section(fields.clash),
       link: section(fields.link),
       diff: section(fields.diff),
@@ -106,11 +111,11 @@ function explainKey(key: string): string | undefined {
   return meant && `unknown key "${key}"; did you mean "${meant}"?`;
 }
 
-function readLibrary(name: string, value: JsonValue, folder: string): LibraryConfig {
+function readLibrary(name: string, value: JsonValue, scope: Scope): LibraryConfig {
   const fields = value.fields(LIBRARY_KEYS, (key) =>
     (TOP_KEYS as string[]).includes(key) ? `"${key}" belongs at the top level, not in a library` : explainKey(key),
   );
-  return { name, settings: readSettings(fields, folder), ...readPolicy(fields, folder) };
+  return { name, settings: readSettings(fields, scope.folder), ...readPolicy(fields, scope) };
 }
 
 function readSettings(fields: Fields<keyof Settings>, folder: string): Settings {
@@ -118,22 +123,22 @@ function readSettings(fields: Fields<keyof Settings>, folder: string): Settings 
   return Object.fromEntries(given.map((key) => [key, SETTINGS[key](fields[key]!, folder)]));
 }
 
-function readCommand(fields: Fields<(typeof COMMAND_KEYS)[number]>, folder: string): CommandConfig {
+function readCommand(fields: Fields<(typeof COMMAND_KEYS)[number]>, scope: Scope): CommandConfig {
   return {
-    ...readPolicy(fields, folder),
-    baseline: fields.baseline && path(fields.baseline, folder),
+    ...readPolicy(fields, scope),
+    baseline: fields.baseline && path(fields.baseline, scope.folder),
     failOn: fields.failOn?.oneOf(['error', 'warning', 'never'], 'severity'),
   };
 }
 
-function readPolicy({ rules, ignore }: Fields<(typeof POLICY_KEYS)[number]>, folder: string): Policy {
+function readPolicy({ rules, ignore }: Fields<(typeof POLICY_KEYS)[number]>, scope: Scope): Policy {
   const severities: Policy['severities'] = {};
   for (const [key, value] of rules?.entries() ?? [])
-    severities[rule(key)] = value.oneOf(['error', 'warning', 'note', 'off'], 'severity');
-  return { severities, ignores: (ignore?.items() ?? []).map((item) => readIgnore(item, folder)) };
+    severities[scope.rule(key)] = value.oneOf(['error', 'warning', 'note', 'off'], 'severity');
+  return { severities, ignores: (ignore?.items() ?? []).map((item) => readIgnore(item, scope)) };
 }
 
-function readIgnore(value: JsonValue, folder: string): Ignore {
+function readIgnore(value: JsonValue, { folder, rule }: Scope): Ignore {
   const fields = value.fields(['rule', 'name', 'header', 'reason'], (key) =>
     key === 'symbol' || key === 'glob' ? `unknown key "${key}"; did you mean "name"?` : undefined,
   );

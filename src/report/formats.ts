@@ -1,4 +1,5 @@
 import type { Report } from '../model/report.js';
+import type { RuleCatalog } from '../model/rule.js';
 import type { FailOn } from './verdict.js';
 
 /** All that a formatter may know besides the report. */
@@ -13,6 +14,7 @@ export interface FormatContext {
   /** The top of the checkout, from which CI services expect paths to start. */
   root: string;
   version: string;
+  rules: RuleCatalog;
   /** The text of a file that ships with symaudit. */
   readPackageFile(path: string): string;
 }

@@ -3,7 +3,7 @@ import { groupBy } from '../model/collections.js';
 import type { Finding } from '../model/finding.js';
 import { countOf, printable, withCommas } from '../model/phrases.js';
 import type { Listing, Report } from '../model/report.js';
-import { RULES } from '../model/rule-catalog.js';
+import type { RuleCatalog } from '../model/rule.js';
 import { gravestFirst } from './finding-parts.js';
 import { foldCauses } from './fold-causes.js';
 import type { FormatContext } from './formats.js';
@@ -16,25 +16,25 @@ const MOST_FINDINGS_OF_A_RULE = { error: 50, warning: 10, note: 10 };
 const MOST_ROWS = 50;
 const FOLD_FROM = 4;
 
-export function formatMarkdown(report: Report, { failOn, verbose }: FormatContext): string {
+export function formatMarkdown(report: Report, { failOn, verbose, rules }: FormatContext): string {
   const byRule = groupBy(gravestFirst(report.findings), ({ severity, rule }) => `${severity} ${rule}`);
   const listings = [...(report.listings ?? []), clashingPairs(report.matrix), libraryListing(report.libraries)];
   const blocks = [
     `## symaudit ${report.command}: ${hasFailed(report, failOn) ? 'failed' : 'passed'}`,
     verdict(report),
-    ...[...byRule.values()].flatMap((findings) => ruleBlocks(findings, verbose)),
+    ...[...byRule.values()].flatMap((findings) => ruleBlocks(findings, rules, verbose)),
     ...listings.filter(({ rows }) => rows.length > 0).flatMap((listing) => listingBlocks(listing, verbose)),
   ];
   return `${blocks.join('\n\n')}\n`;
 }
 
-function ruleBlocks(findings: Finding[], verbose: boolean): string[] {
+function ruleBlocks(findings: Finding[], rules: RuleCatalog, verbose: boolean): string[] {
   const { rule, severity } = findings[0]!;
   const items = verbose ? findings : foldCauses(findings, FOLD_FROM);
   const shown = verbose ? items : items.slice(0, MOST_FINDINGS_OF_A_RULE[severity]);
   return [
     `### ${rule}: ${countOf(findings.length, severity)}`,
-    `${RULES[rule].summary}.`,
+    `${rules[rule].summary}.`,
     shown.map(findingItem).join('\n'),
     ...leftOut(items.length - shown.length),
   ];

@@ -6,7 +6,7 @@ import { compareText, unique } from '../model/collections.js';
 import type { Finding, Location } from '../model/finding.js';
 import { printable } from '../model/phrases.js';
 import type { Report } from '../model/report.js';
-import { type RuleId, RULES } from '../model/rule-catalog.js';
+import type { RuleId, RuleInfo } from '../model/rule.js';
 import { pathInCheckout, sentencesOf } from './finding-parts.js';
 import type { FormatContext } from './formats.js';
 import { toJson } from './json.js';
@@ -27,13 +27,16 @@ export function formatSarif(report: Report, context: FormatContext): string {
     partialFingerprints: { 'symaudit/v1': fingerprintOf(finding) },
     properties: { name: finding.name, symbol: finding.symbol, slices: finding.slices },
   }));
-  const driver = { name: 'symaudit', semanticVersion: context.version, rules: ruleIds.map(ruleOf) };
+  const driver = {
+    name: 'symaudit',
+    semanticVersion: context.version,
+    rules: ruleIds.map((id) => ruleOf(id, context.rules[id])),
+  };
   const run = { tool: { driver }, columnKind: 'utf16CodeUnits', results, properties: { summary: report.summary } };
   return `${toJson({ $schema: SCHEMA, version: '2.1.0', runs: [run] }, 2)}\n`;
 }
 
-function ruleOf(id: RuleId): object {
-  const { summary, severity } = RULES[id];
+function ruleOf(id: RuleId, { summary, severity }: RuleInfo): object {
   return {
     id,
     shortDescription: { text: summary },

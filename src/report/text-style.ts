@@ -1,4 +1,4 @@
-import type { Severity } from '../model/rule-catalog.js';
+import type { Severity } from '../model/rule.js';
 
 export type Paint = (text: string) => string;
 export type Palette = Record<Severity | 'strong' | 'faint' | 'good', Paint>;

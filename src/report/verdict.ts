@@ -1,6 +1,6 @@
 import { countOf, listOf, withCommas } from '../model/phrases.js';
 import type { Report } from '../model/report.js';
-import type { Severity } from '../model/rule-catalog.js';
+import type { Severity } from '../model/rule.js';
 import { paletteOf } from './text-style.js';
 
 export type FailOn = 'error' | 'warning' | 'never';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { filesFrom } from '../../src/audit/memory.js';
-import { symbols } from '../../src/audit/symbols.js';
+import { filesFrom } from '../../src/audit/inputs/memory.js';
+import { symbols } from '../../src/audit/symbols/symbols.js';
 import { isBinary } from '../../src/binaries/identify.js';
 import { loadBinary } from '../../src/binaries/load.js';
 import { InputError } from '../../src/model/errors.js';

@@ -1,6 +1,6 @@
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
-import { filesFrom } from '../../src/audit/memory.js';
+import { filesFrom } from '../../src/audit/inputs/memory.js';
 import { isBinary } from '../../src/binaries/identify.js';
 import { loadBinary } from '../../src/binaries/load.js';
 import { archiveOf, BINARIES, bytesOf, loadBytes, STUB_V4, thinArchiveOf } from './support.js';

@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { filesFrom } from '../../src/audit/memory.js';
+import { filesFrom } from '../../src/audit/inputs/memory.js';
 import { loadBinary, type ReadOptions } from '../../src/binaries/load.js';
 import { disk } from '../../src/io/disk.js';
 import { type Library, versionedName } from '../../src/model/library.js';

@@ -1,4 +1,4 @@
-import { filesFrom } from '../../src/audit/memory.js';
+import { filesFrom } from '../../src/audit/inputs/memory.js';
 import { readBindings } from '../../src/bindings/read-bindings.js';
 import type { Library } from '../../src/model/library.js';
 

@@ -1,8 +1,8 @@
-import { readCppUnits } from '../../src/headers/cpp/read.js';
+import { readCppUnits } from '../../src/headers/declarations/cpp/read.js';
 import { preprocessHeaders } from '../../src/headers/preprocess-headers.js';
 import { parseTriple } from '../../src/headers/targets/triple.js';
 import { disk } from '../../src/io/disk.js';
-import { indexBuild } from '../../src/rules/build.js';
+import { indexBuild } from '../../src/symbols/build.js';
 import { auditCpp } from '../../src/rules/cpp/audit.js';
 import { workspace } from '../support/workspace.js';
 

@@ -2,7 +2,7 @@
 import { expect, test } from 'vitest';
 import { parseTriple } from '../../src/headers/targets/triple.js';
 import { decodeName } from '../../src/names/decode.js';
-import { SymbolTable } from '../../src/rules/cpp/symbol-table.js';
+import { SymbolTable } from '../../src/symbols/symbol-table.js';
 
 test.each([
   ['a constructor', ['_ZN1SC1Ei', '_ZN1SC2Ei', '_ZN1SC1Ec']],

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { findCollisions } from '../../src/rules/clash/collisions.js';
-import { clashMatrix } from '../../src/rules/clash/matrix.js';
-import { planRename } from '../../src/rules/clash/rename-plan.js';
+import { findCollisions } from '../../src/symbols/collisions/find.js';
+import { clashMatrix } from '../../src/audit/clash/matrix.js';
+import { planRename } from '../../src/audit/clash/rename-plan.js';
 import { symbolCollision } from '../../src/rules/clash/symbol-collision.js';
-import { applyRules } from '../../src/rules/rule.js';
+import { applyRules } from '../../src/rules/old-rule.js';
 import { library, LINUX } from './records.js';
 
 const libraries = (given: Record<string, string | string[]>) =>

@@ -2,7 +2,7 @@ import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { link } from '../../src/audit/link.js';
+import { link } from '../../src/audit/link/link.js';
 import { splitWords } from '../../src/io/words.js';
 import { unixFlagsByName } from '../../src/linker/line/unix-flags.js';
 import { InputError } from '../../src/model/errors.js';

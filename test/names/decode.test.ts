@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { spellSignature, spellType } from '../../src/model/cpp-types.js';
+import { spellSignature, spellType } from '../../src/types/spell.js';
 import { decodeName, demangle, isMangled, qualifiedName } from '../../src/names/decode.js';
 import { MAX_NAME_DEPTH, MAX_NAME_LENGTH } from '../../src/names/limits.js';
 import { compareWithLlvm, recordedAnswers } from './agreement.js';

@@ -1,8 +1,8 @@
 import { Ajv } from 'ajv';
 import { describe, expect, test } from 'vitest';
-import { makeReport } from '../../src/audit/make-report.js';
-import { filesFrom } from '../../src/audit/memory.js';
-import { applyPolicy } from '../../src/audit/policy.js';
+import { makeReport } from '../../src/audit/findings/make-report.js';
+import { filesFrom } from '../../src/audit/inputs/memory.js';
+import { applyPolicy } from '../../src/audit/policy/policy.js';
 import { readPackageFile } from '../../src/io/package-files.js';
 import { CONFIG, header, LIBK, LIBK_TLS, project, refusal, SAVED_FORMS } from './support.js';
 

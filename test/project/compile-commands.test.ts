@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { withCompileCommands } from '../../src/audit/build-flags.js';
-import { filesFrom } from '../../src/audit/memory.js';
+import { withCompileCommands } from '../../src/audit/inputs/build-flags.js';
+import { filesFrom } from '../../src/audit/inputs/memory.js';
 import { InputError } from '../../src/model/errors.js';
 import { LIBK, SAVED_FORMS } from './support.js';
 

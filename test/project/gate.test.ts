@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { gate } from '../../src/audit/gate.js';
-import { filesFrom } from '../../src/audit/memory.js';
+import { gate } from '../../src/audit/gate/gate.js';
+import { filesFrom } from '../../src/audit/inputs/memory.js';
 import { fixture } from '../support/workspace.js';
 import { CONFIG, header, LIBK, LIBK_TLS, project, refusal } from './support.js';
 

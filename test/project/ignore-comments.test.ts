@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { gate } from '../../src/audit/gate.js';
-import { filesFrom } from '../../src/audit/memory.js';
+import { gate } from '../../src/audit/gate/gate.js';
+import { filesFrom } from '../../src/audit/inputs/memory.js';
 import { LIBK } from './support.js';
 
 const IGNORE = 'symaudit-ignore missing-definition: the application supplies it';

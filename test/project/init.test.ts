@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { proposeConfig } from '../../src/audit/init.js';
-import { filesFrom } from '../../src/audit/memory.js';
+import { filesFrom } from '../../src/audit/inputs/memory.js';
 import { CONFIG, header, project, refusal } from './support.js';
 
 async function configFor(paths: string[], texts = {}) {

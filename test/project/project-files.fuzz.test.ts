@@ -1,12 +1,13 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { withCompileCommands } from '../../src/audit/build-flags.js';
+import { withCompileCommands } from '../../src/audit/inputs/build-flags.js';
 import { proposeConfig } from '../../src/audit/init.js';
-import { filesFrom } from '../../src/audit/memory.js';
+import { filesFrom } from '../../src/audit/inputs/memory.js';
 import { InputError } from '../../src/model/errors.js';
 import { formatBaseline, parseBaseline } from '../../src/project/baseline.js';
 import { findIgnoreComments } from '../../src/project/ignore-comments.js';
+import { RULES } from '../../src/rules/index.js';
 import { matchesWildcards } from '../../src/project/ignores.js';
 import { readConfig } from '../../src/project/read-config.js';
 import { fixture } from '../support/workspace.js';
@@ -29,7 +30,11 @@ const damaged = (text: string) =>
 const inFile = (path: string, text: string) => filesFrom({ binaries: { [path]: text, 'k.h': '' } });
 
 test.each<[string, string, (text: string) => unknown]>([
-  ['a config', readFileSync(fixture('project/config-v1.json'), 'utf8'), (text) => readConfig(inFile('c', text), 'c')],
+  [
+    'a config',
+    readFileSync(fixture('project/config-v1.json'), 'utf8'),
+    (text) => readConfig(inFile('c', text), 'c', RULES),
+  ],
   [
     'a baseline',
     readFileSync(fixture('project/baseline-v1.json'), 'utf8'),
@@ -48,7 +53,8 @@ test.each<[string, string, (text: string) => unknown]>([
   [
     'a header with ignore comments',
     '/* symaudit-ignore not-pic, lto-only: why */\nint f(char *s);\nint g; // symaudit-ignore x\n#define S "/*"',
-    (text) => findIgnoreComments({ files: [{ path: 'k.h', text, language: 'c', skipped: [] }], declarations: [] }),
+    (text) =>
+      findIgnoreComments({ files: [{ path: 'k.h', text, language: 'c', skipped: [] }], declarations: [] }, RULES),
   ],
 ])('%s that is damaged is read or refused', async (_, text, read) => {
   const property = fc.asyncProperty(damaged(text), async (input) => {

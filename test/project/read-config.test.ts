@@ -2,17 +2,17 @@ import { readFileSync } from 'node:fs';
 import { Ajv } from 'ajv';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { filesFrom } from '../../src/audit/memory.js';
+import { filesFrom } from '../../src/audit/inputs/memory.js';
 import { readPackageFile } from '../../src/io/package-files.js';
 import { InputError } from '../../src/model/errors.js';
-import { RULES } from '../../src/model/rule-catalog.js';
+import { RULES } from '../../src/rules/index.js';
 import { readConfig } from '../../src/project/read-config.js';
 import { layerSettings } from '../../src/project/settings.js';
 import { fixture } from '../support/workspace.js';
 import { SAVED_FORMS } from './support.js';
 
 const read = (content: string | Uint8Array, path = 'c.json') =>
-  readConfig(filesFrom({ binaries: { [path]: content } }), path);
+  readConfig(filesFrom({ binaries: { [path]: content } }), path, RULES);
 
 test('paths start at the config, and may have backslashes', () => {
   const text = String.raw`{ "inputs": ["include\\k.h", "/opt/libk.a"], "dependencies": ["-lm", "-Llib", "libz.a"] }`;
@@ -70,7 +70,7 @@ describe('the schema', () => {
   };
 
   test('lists every rule and every setting', () => {
-    expect(schema.definitions.rule.enum).toEqual(Object.keys(RULES));
+    expect(schema.definitions.rule.enum.toSorted()).toEqual(Object.keys(RULES).sort());
     expect(Object.keys(schema.properties)).toEqual(expect.arrayContaining(Object.keys(layerSettings())));
   });
 

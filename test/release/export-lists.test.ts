@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { parseExportList } from '../../src/project/export-list.js';
-import { globMatcher } from '../../src/rules/release/glob.js';
+import { parseExportList } from '../../src/exports/read/read-list.js';
+import { globMatcher } from '../../src/exports/glob.js';
 import { fixture, workspace } from '../support/workspace.js';
 
 const entriesOf = (text: string) =>

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { parseTriple } from '../../src/headers/targets/triple.js';
-import { compareTypes } from '../../src/rules/release/prototypes.js';
+import { compareTypes } from '../../src/release/prototypes.js';
 
 const LINUX = parseTriple('x86_64-linux-gnu');
 

@@ -3,11 +3,11 @@ import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { parseTriple } from '../../src/headers/targets/triple.js';
 import { InputError } from '../../src/model/errors.js';
-import { parseExportList } from '../../src/project/export-list.js';
+import { parseExportList } from '../../src/exports/read/read-list.js';
 import { formatSnapshot, parseSnapshot } from '../../src/project/snapshot.js';
-import { judgeRelease } from '../../src/rules/release/judge.js';
-import { listMatcher } from '../../src/rules/release/list-matcher.js';
-import { pairLibraries } from '../../src/rules/release/pair-libraries.js';
+import { judgeRelease } from '../../src/audit/diff/judge.js';
+import { listMatcher } from '../../src/exports/list-matcher.js';
+import { pairLibraries } from '../../src/release/pair-libraries.js';
 import { damaged, FUZZ_SETTINGS } from '../names/damage.js';
 import { fixture } from '../support/workspace.js';
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { makeReport } from '../../src/audit/make-report.js';
+import { makeReport } from '../../src/audit/findings/make-report.js';
 import { formatText } from '../../src/report/text.js';
 
 const missing = {

@@ -5,7 +5,7 @@ import { pathToFileURL } from 'node:url';
 import Ajv from 'ajv';
 import addFormats from 'ajv-formats';
 import { describe, expect, test } from 'vitest';
-import { formatReport } from '../../src/audit/format-report.js';
+import { formatReport } from '../../src/audit/findings/format-report.js';
 import { FORMAT_NAMES } from '../../src/report/formats.js';
 import { advice, HOSTILE, leak, missing, reportFilledWith, reportOf } from './example-reports.js';
 

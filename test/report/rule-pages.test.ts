@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { RULES } from '../../src/model/rule-catalog.js';
+import { RULES } from '../../src/rules/index.js';
 import { formatRulePage } from '../../src/report/rule-page.js';
 import { PROJECT_ROOT, workspace } from '../support/workspace.js';
 

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { gate } from '../../audit/gate.js';
+import { gate } from '../../audit/gate/gate.js';
 import { addHeaderFlags, collect, type HeaderFlags, headerOptionsFrom } from '../header-flags.js';
 import { addPolicyFlags, emitVerdict, type PolicyFlags } from '../policy-flags.js';
 import { showProgress } from '../progress.js';

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { clash, type ClashOptions } from '../../audit/clash.js';
+import { clash, type ClashOptions } from '../../audit/clash/clash.js';
 import { writeAtomically } from '../../io/write-file.js';
 import { InputError } from '../../model/errors.js';
 import type { Report } from '../../model/report.js';
@@ -40,7 +40,7 @@ async function rename(options: ClashOptions, { rename: library, prefix, out: out
   if (library === undefined || prefix === undefined || outDir === undefined) {
     throw new InputError('--rename, --prefix and --out go together, as in: --rename libfoo.a --prefix foo_ --out fix');
   }
-  const { prepareRename } = await import('../../audit/rename.js');
+  const { prepareRename } = await import('../../audit/clash/rename.js');
   const { report, outputs } = await prepareRename({ ...options, library, prefix, outDir });
   const inputs = report.libraries.map(({ file }) => file);
   for (const { path } of outputs) refuseOverwriting(path, inputs);

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { diff } from '../../audit/diff.js';
+import { diff } from '../../audit/diff/diff.js';
 import { addHeaderFlags, collect, type HeaderFlags, headerOptionsFrom } from '../header-flags.js';
 import { addPolicyFlags, emitWithPolicy, type PolicyFlags } from '../policy-flags.js';
 import { showProgress } from '../progress.js';

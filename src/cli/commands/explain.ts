@@ -1,8 +1,9 @@
 import type { Command } from 'commander';
+import { RULES } from '../../audit/rule-catalog.js';
 import { readPackageFile } from '../../io/package-files.js';
 import { InputError } from '../../model/errors.js';
 import { listOf } from '../../model/phrases.js';
-import { isRuleId, RULES } from '../../model/rule-catalog.js';
+import { isRuleId } from '../../model/rule.js';
 import { nearestSpelling } from '../../model/spelling.js';
 import { formatRulePage } from '../../report/rule-page.js';
 import { formatTable } from '../../report/text-table.js';
@@ -28,7 +29,7 @@ function ruleList(): string {
 function rulePage(word: string): string {
   // The id may be pasted with its brackets.
   const id = word.replace(/^\[(.*)\]$/, '$1');
-  if (!isRuleId(id)) throw new InputError(`${word}: no such rule; ${adviceFor(id)}`);
+  if (!isRuleId(id, RULES)) throw new InputError(`${word}: no such rule; ${adviceFor(id)}`);
   return formatRulePage(readPackageFile(`docs/rules/${id}.md`), terminalStyle());
 }
 

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { gate } from '../../audit/gate.js';
+import { gate } from '../../audit/gate/gate.js';
 import { proposeConfig } from '../../audit/init.js';
 import { disk } from '../../io/disk.js';
 import { writeAtomically } from '../../io/write-file.js';

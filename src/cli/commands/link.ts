@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { link } from '../../audit/link.js';
+import { link } from '../../audit/link/link.js';
 import { InputError } from '../../model/errors.js';
 import { LINKER_LABELS, type LinkerName } from '../../model/link.js';
 import { collect } from '../header-flags.js';

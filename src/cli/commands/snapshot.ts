@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { snapshot } from '../../audit/snapshot.js';
+import { snapshot } from '../../audit/diff/snapshot.js';
 import { emitGeneratedFile } from '../generated-file.js';
 import { addHeaderFlags, type HeaderFlags, headerOptionsFrom } from '../header-flags.js';
 import { showProgress } from '../progress.js';

@@ -1,5 +1,5 @@
 import { type Command, Option } from 'commander';
-import { symbols } from '../../audit/symbols.js';
+import { symbols } from '../../audit/symbols/symbols.js';
 import { countOf, printable } from '../../model/phrases.js';
 import type { SymbolListing } from '../../model/symbol-listing.js';
 import { toJson } from '../../report/json.js';

@@ -1,6 +1,6 @@
 // Tells C++ from C by constructs that no C header has. Calling a C header C++ would change the linkage of all
 // that it declares, so words that C allows as names, and the arguments of unknown macros, prove nothing.
-import { skipBrackets } from '../tokens.js';
+import { skipBrackets } from '../declarations/tokens.js';
 import type { Token } from '../unit.js';
 
 const TAG_WORDS = new Set(['struct', 'union', 'enum']);

@@ -4,7 +4,7 @@ import { scanning } from '../preprocess/limits.js';
 import { type Directive, directiveAt, negatedMacro, skipBlanks, skipDirectives } from '../preprocess/scan.js';
 import type { Source } from '../preprocess/source.js';
 import type { PpToken } from '../preprocess/token.js';
-import { skipBrackets } from '../tokens.js';
+import { skipBrackets } from '../declarations/tokens.js';
 import { isCppText } from './cpp-evidence.js';
 
 const MOST_TOKENS_TO_SAMPLE = 10_000;

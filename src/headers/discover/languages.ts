@@ -6,7 +6,7 @@ import type { Target } from '../../model/target.js';
 import { Source } from '../preprocess/source.js';
 import type { PpToken } from '../preprocess/token.js';
 import { toolchainFor } from '../targets/toolchain.js';
-import { skipBrackets } from '../tokens.js';
+import { skipBrackets } from '../declarations/tokens.js';
 import { isCppPath } from './header-paths.js';
 import { mentionsCpp } from './header-shape.js';
 import { IncludeGraph } from './include-graph.js';

@@ -1,4 +1,4 @@
-import { ANONYMOUS_NAMESPACE } from '../../model/cpp-types.js';
+import { ANONYMOUS_NAMESPACE } from '../../types/spell.js';
 import type { Codes } from '../cursor.js';
 import { OPERATORS } from './operators.js';
 import { parseEncoding } from './parse-encoding.js';

@@ -1,5 +1,5 @@
-import { decay, qualify } from '../../model/cpp-types.js';
-import type { CppType, DecodedName, FunctionSignature, NamePart } from '../../model/cpp.js';
+import { decay, qualify } from '../../types/spell.js';
+import type { Type, DecodedName, FunctionSignature, NamePart } from '../../model/type.js';
 import type { Codes } from '../cursor.js';
 import { Printer } from './print.js';
 import type { Node, Signature } from './tree.js';
@@ -102,14 +102,14 @@ class Reducer extends Printer {
   }
 
   /** A list of parameters or template arguments, with each pack laid out in it. */
-  private typesOf(nodes: Node[]): CppType[] {
+  private typesOf(nodes: Node[]): Type[] {
     this.enter();
     if (!nodes.some(isPack)) return this.leave(nodes.map((node) => this.typeOf(node)));
     return this.leave(
       nodes.flatMap((node) => {
         if (node.kind === 'argument-pack') return this.typesOf(node.items);
         if (node.kind !== 'expansion') return this.typeOf(node);
-        return this.expand<CppType>(
+        return this.expand<Type>(
           () => this.typeOf(node.pattern),
           () => ({ kind: 'unknown', text: '...' }),
         );
@@ -117,12 +117,12 @@ class Reducer extends Printer {
     );
   }
 
-  private typeOf(node: Node): CppType {
+  private typeOf(node: Node): Type {
     this.enter();
     return this.leave(this.convert(this.resolve(node) ?? node));
   }
 
-  private convert(node: Node): CppType {
+  private convert(node: Node): Type {
     switch (node.kind) {
       case 'builtin':
         return { kind: 'builtin', name: node.text };

@@ -1,7 +1,7 @@
 import type { Codes } from '../cursor.js';
 import { parseTypePath } from './parse-name.js';
 import type { Parser } from './parser.js';
-import type { Path, Qualifiers, Signature, Type } from './tree.js';
+import type { Path, Qualifiers, Signature, TypeNode } from './tree.js';
 
 const BUILTIN_TYPES: Codes<string> = {
   X: 'void',
@@ -51,14 +51,14 @@ const CONVENTIONS: Codes<string> = {
   w: '__regcall',
 };
 
-export function parseType(parser: Parser): Type {
+export function parseType(parser: Parser): TypeNode {
   const builtin = parser.acceptCode(BUILTIN_TYPES, parser.sees('_') ? 2 : 1);
   if (builtin) return { kind: 'builtin', text: builtin };
   parser.enter();
   return parser.leave(parseCompoundType(parser));
 }
 
-function parseCompoundType(parser: Parser): Type {
+function parseCompoundType(parser: Parser): TypeNode {
   const keyword = parser.acceptPattern(/W[0-7]/y) ? 'enum' : parser.acceptCode(KEYWORDS);
   if (keyword) return { kind: 'named', keyword, path: parseTypePath(parser) };
   if (parser.accept('?')) return { kind: 'named', keyword: '', path: parseTypePath(parser) };
@@ -77,16 +77,16 @@ function parseCompoundType(parser: Parser): Type {
 }
 
 /** A type as the result of a function, where a `?` announces qualifiers. */
-export function parseResultType(parser: Parser): Type {
+export function parseResultType(parser: Parser): TypeNode {
   return parser.accept('?') ? parseQualifiedType(parser) : parseType(parser);
 }
 
-function parseQualifiedType(parser: Parser): Type {
+function parseQualifiedType(parser: Parser): TypeNode {
   const qualifiers = parseQualifiers(parser);
   return qualified(parseType(parser), qualifiers);
 }
 
-export function qualified(type: Type, { isConst, isVolatile }: Qualifiers): Type {
+export function qualified(type: TypeNode, { isConst, isVolatile }: Qualifiers): TypeNode {
   if (!isConst && !isVolatile) return type;
   const own = type.qualifiers ?? { isConst, isVolatile };
   return { ...type, qualifiers: { ...own, isConst: isConst || own.isConst, isVolatile: isVolatile || own.isVolatile } };
@@ -114,7 +114,7 @@ export function parseStorage(parser: Parser): { qualifiers: Qualifiers; owner?: 
   return { qualifiers: qualifiersOf(parser, 'QRST'), owner: parseTypePath(parser) };
 }
 
-function parsePointer(parser: Parser, sign: '*' | '&' | '&&', own: Qualifiers): Type {
+function parsePointer(parser: Parser, sign: '*' | '&' | '&&', own: Qualifiers): TypeNode {
   const pointer = { kind: 'pointer', sign, qualifiers: { ...own, ...parsePointerModifiers(parser) } } as const;
   if (parser.seesOneOf('68')) {
     const owner = parser.take() === '8' ? parseTypePath(parser) : undefined;
@@ -124,7 +124,7 @@ function parsePointer(parser: Parser, sign: '*' | '&' | '&&', own: Qualifiers): 
   return { ...pointer, owner, to: qualified(parseType(parser), qualifiers) };
 }
 
-function parseArray(parser: Parser): Type {
+function parseArray(parser: Parser): TypeNode {
   const lengths: string[] = [];
   for (let rank = Number(parser.number()); lengths.length < rank;) lengths.push(parser.number().replace(/^0$/, ''));
   return lengths.length > 0 ? { kind: 'array', lengths, element: parseType(parser) } : parser.fail();
@@ -147,13 +147,13 @@ export function parseSignature(parser: Parser, hasThis: boolean): Signature {
 }
 
 function parseParameters(parser: Parser): Pick<Signature, 'parameters' | 'isVariadic'> {
-  const parameters: Type[] = [];
+  const parameters: TypeNode[] = [];
   if (parser.accept('X')) return { parameters, isVariadic: false };
   while (!parser.seesOneOf('@Z')) parameters.push(parseParameter(parser));
   return { parameters, isVariadic: parser.take() === 'Z' };
 }
 
-function parseParameter(parser: Parser): Type {
+function parseParameter(parser: Parser): TypeNode {
   if (parser.seesDigit()) return parser.earlier.parameters[Number(parser.take())] ?? parser.fail();
   const start = parser.position;
   const type = parseType(parser);

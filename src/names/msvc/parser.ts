@@ -1,12 +1,12 @@
 import { Cursor } from '../cursor.js';
-import type { Part, Type } from './tree.js';
+import type { Part, TypeNode } from './tree.js';
 
 /** A back-reference is one digit. */
 const TABLE_SIZE = 10;
 
 export class BackReferences {
   readonly names: Part[] = [];
-  readonly parameters: Type[] = [];
+  readonly parameters: TypeNode[] = [];
   private readonly spellings = new Set<string>();
 
   /** A name has one entry, however often it is spelled out. */
@@ -18,7 +18,7 @@ export class BackReferences {
     return part;
   }
 
-  addParameter(type: Type): void {
+  addParameter(type: TypeNode): void {
     if (this.parameters.length < TABLE_SIZE) this.parameters.push(type);
   }
 }

@@ -1,5 +1,15 @@
 import { Budget } from '../limits.js';
-import type { Argument, Entity, FunctionEntity, Membership, Part, Path, Qualifiers, Signature, Type } from './tree.js';
+import type {
+  Argument,
+  Entity,
+  FunctionEntity,
+  Membership,
+  Part,
+  Path,
+  Qualifiers,
+  Signature,
+  TypeNode,
+} from './tree.js';
 
 /** A type is written around the place of a declarator: `int (*` and `)[3]`. */
 interface Spelling {
@@ -83,19 +93,19 @@ export class Printer extends Budget {
       : argument.sign + target.join('');
   }
 
-  private declare(type: Type, name: string): string {
+  private declare(type: TypeNode, name: string): string {
     const { before, after } = this.spell(type);
     return (name ? spaced(before) : before) + name + after;
   }
 
-  private spell(type: Type): Spelling {
+  private spell(type: TypeNode): Spelling {
     this.enter();
     const { before, after } = this.spellUnqualified(type);
     const qualifiers = printQualifiers(type.qualifiers);
     return this.leave({ before: before + (type.kind === 'pointer' ? qualifiers.trimStart() : qualifiers), after });
   }
 
-  private spellUnqualified(type: Type): Spelling {
+  private spellUnqualified(type: TypeNode): Spelling {
     switch (type.kind) {
       case 'builtin':
         this.spend(type.text.length);
@@ -116,7 +126,7 @@ export class Printer extends Budget {
     }
   }
 
-  private spellPointer({ to, owner, sign, qualifiers }: Type & { kind: 'pointer' }): Spelling {
+  private spellPointer({ to, owner, sign, qualifiers }: TypeNode & { kind: 'pointer' }): Spelling {
     const { before, after } = to.kind === 'function' ? this.spellFunction(to.signature) : this.spell(to);
     const opening = to.kind === 'function' ? `(${to.signature.convention} ` : to.kind === 'array' ? '(' : '';
     const modifier = qualifiers?.isUnaligned ? '__unaligned ' : '';

@@ -1,8 +1,8 @@
-import { ANONYMOUS_NAMESPACE, decay, qualify } from '../../model/cpp-types.js';
-import type { CppType, DecodedName, FunctionSignature, NamePart } from '../../model/cpp.js';
+import { ANONYMOUS_NAMESPACE, decay, qualify } from '../../types/spell.js';
+import type { Type, DecodedName, FunctionSignature, NamePart } from '../../model/type.js';
 import type { Codes } from '../cursor.js';
 import { Printer } from './print.js';
-import type { Argument, Entity, FunctionEntity, Part, Path, Signature, Type } from './tree.js';
+import type { Argument, Entity, FunctionEntity, Part, Path, Signature, TypeNode } from './tree.js';
 
 const SPECIAL_ROLES: Codes<DecodedName['role']> = {
   _7: 'vtable',
@@ -75,7 +75,7 @@ class Reducer extends Printer {
     return signature;
   }
 
-  private typeOf(type: Argument): CppType {
+  private typeOf(type: Argument): Type {
     if (type.kind === 'integer') return { kind: 'value', text: type.value };
     if (type.kind === 'address') return { kind: 'unknown', text: this.printArgument(type) };
     this.enter();
@@ -83,7 +83,7 @@ class Reducer extends Printer {
     return this.leave(qualify(this.unqualified(type), isConst, isVolatile));
   }
 
-  private unqualified(type: Type): CppType {
+  private unqualified(type: TypeNode): Type {
     switch (type.kind) {
       case 'builtin':
         if (type.text.includes('auto')) return { kind: 'unknown', text: type.text };
@@ -107,7 +107,7 @@ class Reducer extends Printer {
     }
   }
 
-  private arrayOf(element: Type, [length, ...inner]: string[]): CppType {
+  private arrayOf(element: TypeNode, [length, ...inner]: string[]): Type {
     if (length === undefined) return this.typeOf(element);
     this.enter();
     return this.leave({ kind: 'array', element: this.arrayOf(element, inner), ...(length && { length }) });

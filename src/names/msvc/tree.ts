@@ -13,7 +13,7 @@ export type Part = { templateArguments?: Argument[] } & (
   | { kind: 'helper'; text: string }
   /** These take their names from the part before them, and from the function's result. */
   | { kind: 'constructor' | 'destructor' }
-  | { kind: 'conversion'; to?: Type }
+  | { kind: 'conversion'; to?: TypeNode }
   /** A numbered block of a function's body. */
   | { kind: 'block'; owner: Entity; number: string }
   /** What constructs or destroys a variable, whose name or whole symbol is inside its own. */
@@ -29,25 +29,25 @@ export interface Signature {
   refQualifier: '' | '&' | '&&';
   convention: string;
   /** Absent for a constructor or destructor. */
-  returns?: Type;
-  parameters: Type[];
+  returns?: TypeNode;
+  parameters: TypeNode[];
   isVariadic: boolean;
   isNoexcept: boolean;
 }
 
-export type Type = { qualifiers?: Qualifiers } & (
+export type TypeNode = { qualifiers?: Qualifiers } & (
   | { kind: 'builtin'; text: string }
   /** A class or enum; without a keyword, an alias template or a placeholder such as `<auto>`. */
   | { kind: 'named'; keyword: string; path: Path }
   /** With an `owner`, a pointer to member. */
-  | { kind: 'pointer'; sign: '*' | '&' | '&&'; to: Type; owner?: Path }
+  | { kind: 'pointer'; sign: '*' | '&' | '&&'; to: TypeNode; owner?: Path }
   /** An unknown length is empty. */
-  | { kind: 'array'; lengths: string[]; element: Type }
+  | { kind: 'array'; lengths: string[]; element: TypeNode }
   | { kind: 'function'; signature: Signature }
 );
 
 export type Argument =
-  | Type
+  | TypeNode
   | { kind: 'integer'; value: string }
   /** A pointer or reference to a symbol. A pointer to member may come with offsets, or be only those. */
   | { kind: 'address'; sign: '&' | ''; target?: Entity; offsets: string[] };
@@ -69,8 +69,8 @@ export interface FunctionEntity extends Membership {
 
 export type Entity =
   | FunctionEntity
-  | ({ kind: 'variable'; path: Path; type: Type } & Membership)
+  | ({ kind: 'variable'; path: Path; type: TypeNode } & Membership)
   /** Data or code that the compiler makes for the class or function `path`. `bases` says for which subobject. */
   | { kind: 'special'; code: string; path: Path; prefix: string; title: string; bases: Path[] }
-  | { kind: 'type-descriptor'; type: Type }
+  | { kind: 'type-descriptor'; type: TypeNode }
   | { kind: 'string-literal'; text: string };

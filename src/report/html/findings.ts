@@ -2,7 +2,7 @@
 import { groupBy, unique } from '../../model/collections.js';
 import type { Finding, Location } from '../../model/finding.js';
 import { printable } from '../../model/phrases.js';
-import { RULES } from '../../model/rule-catalog.js';
+import type { RuleCatalog } from '../../model/rule.js';
 import { gravestFirst, sentencesOf } from '../finding-parts.js';
 import { causeOf } from '../fold-causes.js';
 import { jsonEscape } from '../json.js';
@@ -14,13 +14,13 @@ import type { Section } from './section.js';
 const FRAME_CONTEXT = 160;
 const MOST_CAUSES = 12;
 
-export function findingsSection(unsorted: readonly Finding[]): Section {
+export function findingsSection(unsorted: readonly Finding[], catalog: RuleCatalog): Section {
   const findings = gravestFirst(unsorted);
-  const body = findings.length > 0 ? browser(findings) : markup`<p class="panel empty">No findings.</p>`;
+  const body = findings.length > 0 ? browser(findings, catalog) : markup`<p class="panel empty">No findings.</p>`;
   return { id: 'findings', title: 'Findings', body };
 }
 
-function browser(findings: readonly Finding[]): Markup {
+function browser(findings: readonly Finding[], catalog: RuleCatalog): Markup {
   const severities = unique(findings.map(({ severity }) => severity));
   const rules = unique(findings.map(({ rule }) => rule));
   const causes = [...groupBy(findings, causeOf)]
@@ -39,7 +39,7 @@ function browser(findings: readonly Finding[]): Markup {
   )}
   ${facet(
     'rule',
-    rules.map((value) => ({ value, label: value, title: RULES[value].summary })),
+    rules.map((value) => ({ value, label: value, title: catalog[value].summary })),
   )}
   ${facet(
     'cause',

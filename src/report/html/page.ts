@@ -17,7 +17,7 @@ export function formatHtml(report: Report, context: FormatContext): string {
   const asset = (name: string): string => context.readPackageFile(`assets/${name}`).replaceAll('\r\n', '\n');
   const [style, script] = [asset('report.css'), asset('report.js')];
   const subject = listOf(unique(report.libraries.map(({ file }) => fileNameOf(file))), 3) || 'Audit';
-  const sections = sectionsOf(report);
+  const sections = sectionsOf(report, context);
   return markup`<!doctype html>
 <html lang="en">
 <head>
@@ -44,11 +44,14 @@ ${sections.map(({ id, title, body }) => markup`<section id="${id}" aria-label="$
 `.source;
 }
 
-function sectionsOf({ coverage = [], matrix, findings, listings = [], libraries }: Report): Section[] {
+function sectionsOf(
+  { coverage = [], matrix, findings, listings = [], libraries }: Report,
+  { rules }: FormatContext,
+): Section[] {
   return [
     coverageSection(coverage),
     matrix && matrixSection(matrix),
-    findingsSection(findings),
+    findingsSection(findings, rules),
     ...listings.map((listing, index) => listingSection(`listing-${index + 1}`, listing)),
     listingSection('binaries', libraryListing(libraries)),
   ].filter((section) => section !== undefined);

@@ -1,5 +1,6 @@
 import { countOf, libraryLabel, listOf } from '../../model/phrases.js';
-import type { Build, Rule } from '../rule.js';
+import type { Build } from '../../model/build.js';
+import type { Rule } from '../old-rule.js';
 
 /** Linkers choose members by the archive's index, not by what the members hold. */
 export const archiveIndex: Rule<{ build: Pick<Build, 'libraries'> }> = {

@@ -1,6 +1,7 @@
 import type { MemberFault } from '../../model/library.js';
 import { libraryLabel, listOf } from '../../model/phrases.js';
-import type { Build, Rule } from '../rule.js';
+import type { Build } from '../../model/build.js';
+import type { Rule } from '../old-rule.js';
 
 const ADVICE: Record<Exclude<MemberFault['cause'], 'unreadable'>, { plural: string; help: string }> = {
   'nested-archive': {

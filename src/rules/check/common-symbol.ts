@@ -3,7 +3,7 @@ import { isDynamic } from '../../model/library.js';
 import { libraryLabel } from '../../model/phrases.js';
 import { undecorate } from '../../names/decoration.js';
 import { isToolchainSymbol } from '../../names/toolchain-symbols.js';
-import type { Rule } from '../rule.js';
+import type { Rule } from '../old-rule.js';
 import type { Evidence } from './evidence.js';
 import { membersOf } from './wording.js';
 

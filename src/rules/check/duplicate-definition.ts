@@ -4,7 +4,8 @@ import { isDynamic, isStrong, type PlacedSymbol } from '../../model/library.js';
 import { fileNameOf, libraryLabel, listOf, withCommas } from '../../model/phrases.js';
 import { sourceNameOf } from '../../names/source-name.js';
 import { isToolchainSymbol } from '../../names/toolchain-symbols.js';
-import type { Build, Rule } from '../rule.js';
+import type { Build } from '../../model/build.js';
+import type { Rule } from '../old-rule.js';
 import type { Evidence } from './evidence.js';
 import { membersOf } from './wording.js';
 

@@ -1,6 +1,6 @@
 import { groupBy } from '../../model/collections.js';
 import { libraryLabel, withCommas } from '../../model/phrases.js';
-import type { Rule } from '../rule.js';
+import type { Rule } from '../old-rule.js';
 import type { Evidence } from './evidence.js';
 
 /** It links, but any tool that unpacks or updates the archive by name loses a member. */

@@ -3,7 +3,7 @@ import type { Dependencies } from '../../model/dependencies.js';
 import { isStrong, type PlacedSymbol } from '../../model/library.js';
 import { IMPORT_PREFIX } from '../../names/decoration.js';
 import { isToolchainSymbol } from '../../names/toolchain-symbols.js';
-import type { CheckContext, CppAudit } from '../rule.js';
+import type { CheckContext, CppAudit } from '../old-rule.js';
 import { type LineReader, lineReaderOf } from '../source-lines.js';
 import { type Resolution, resolveDeclarations } from './resolve.js';
 

@@ -1,4 +1,4 @@
-import type { Rule } from '../rule.js';
+import type { Rule } from '../old-rule.js';
 import type { Evidence } from './evidence.js';
 
 /** Each file that includes the header defines the name again, so a program with two such files fails to link. */

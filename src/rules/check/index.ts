@@ -1,4 +1,4 @@
-import type { Rule } from '../rule.js';
+import type { Rule } from '../old-rule.js';
 import { archiveIndex } from './archive-index.js';
 import { badMember } from './bad-member.js';
 import { commonSymbol } from './common-symbol.js';

@@ -1,4 +1,4 @@
-import type { Rule } from '../rule.js';
+import type { Rule } from '../old-rule.js';
 import type { Evidence } from './evidence.js';
 import { isRequired } from './resolve.js';
 import { membersOf } from './wording.js';

@@ -3,7 +3,7 @@ import { locationOf } from '../../model/finding.js';
 import type { PlacedSymbol } from '../../model/library.js';
 import { memberLabel } from '../../model/phrases.js';
 import { EMULATED_TLS_PREFIX } from '../../names/decoration.js';
-import type { Rule } from '../rule.js';
+import type { Rule } from '../old-rule.js';
 import type { Evidence } from './evidence.js';
 
 type Kind = Declaration['kind'];

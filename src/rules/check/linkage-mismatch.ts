@@ -5,7 +5,7 @@ import { libraryLabel, memberLabel } from '../../model/phrases.js';
 import type { Target } from '../../model/target.js';
 import { effectiveConvention, IMPORT_PREFIX, undecorate } from '../../names/decoration.js';
 import { dllImportAdvice } from '../dll-import.js';
-import type { Draft, Rule } from '../rule.js';
+import type { Draft, Rule } from '../old-rule.js';
 import type { Evidence } from './evidence.js';
 import { isRequired, type Resolution } from './resolve.js';
 

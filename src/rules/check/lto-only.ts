@@ -1,6 +1,6 @@
 import { locationOf } from '../../model/finding.js';
 import { libraryLabel, withCommas } from '../../model/phrases.js';
-import type { Rule } from '../rule.js';
+import type { Rule } from '../old-rule.js';
 import type { Evidence } from './evidence.js';
 
 const COMPILERS = {

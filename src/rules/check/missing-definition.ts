@@ -4,7 +4,7 @@ import { isDynamic, type LinkSymbol } from '../../model/library.js';
 import { fileNameOf, libraryLabel, listOf, memberLabel } from '../../model/phrases.js';
 import { symbolPrefix } from '../../model/target.js';
 import { bareNameOf } from '../../names/decoration.js';
-import type { Draft, Rule } from '../rule.js';
+import type { Draft, Rule } from '../old-rule.js';
 import type { Evidence } from './evidence.js';
 import { markerFinder } from './export-marker.js';
 import { lookalikeFinder } from './lookalikes.js';

@@ -1,7 +1,7 @@
 import { groupBy } from '../../model/collections.js';
 import type { HeaderFile } from '../../model/declaration.js';
 import { countOf, fileNameOf } from '../../model/phrases.js';
-import type { Rule } from '../rule.js';
+import type { Rule } from '../old-rule.js';
 import type { Evidence } from './evidence.js';
 import { guardedHeaders } from './extern-c-guards.js';
 

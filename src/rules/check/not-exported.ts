@@ -1,7 +1,7 @@
 import { locationOf } from '../../model/finding.js';
 import { isDynamic, type Library, type LinkSymbol, type PlacedSymbol } from '../../model/library.js';
 import { libraryLabel, memberLabel } from '../../model/phrases.js';
-import type { Draft, Rule } from '../rule.js';
+import type { Draft, Rule } from '../old-rule.js';
 import type { Evidence } from './evidence.js';
 import { type LackingMarker, markerFinder } from './export-marker.js';
 import { isRequired } from './resolve.js';

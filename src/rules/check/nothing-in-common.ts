@@ -1,7 +1,7 @@
 import { needsSymbol } from '../../model/declaration.js';
 import { countOf, listOf } from '../../model/phrases.js';
 import { sourceNameOf } from '../../names/source-name.js';
-import type { Rule } from '../rule.js';
+import type { Rule } from '../old-rule.js';
 import type { Evidence } from './evidence.js';
 
 /** When every declaration is missing, the likeliest fault is in the command line. */

@@ -11,7 +11,8 @@ import {
   symbolOf,
   undecorate,
 } from '../../names/decoration.js';
-import type { Build, CheckContext } from '../rule.js';
+import type { Build } from '../../model/build.js';
+import type { CheckContext } from '../old-rule.js';
 
 export interface Resolution {
   declaration: Declaration;

@@ -5,7 +5,7 @@ import { isDynamic } from '../../model/library.js';
 import { fileNameOf, listOf } from '../../model/phrases.js';
 import type { SourceDefinition } from '../../model/source-definition.js';
 import { sourceNameOf } from '../../names/source-name.js';
-import type { Build } from '../rule.js';
+import type { Build } from '../../model/build.js';
 
 const ABSENCE_RULES = new Set(['missing-definition', 'unresolved-reference', 'not-exported']);
 

@@ -2,7 +2,7 @@ import { locationOf } from '../../model/finding.js';
 import { isDynamic } from '../../model/library.js';
 import { libraryLabel, memberLabel } from '../../model/phrases.js';
 import { undecorate } from '../../names/decoration.js';
-import type { Rule } from '../rule.js';
+import type { Rule } from '../old-rule.js';
 import type { Evidence } from './evidence.js';
 
 /** A helper with a name of the C library takes that name over for the whole program. */

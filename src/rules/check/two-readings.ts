@@ -1,6 +1,6 @@
 import type { Declaration, HeaderSet } from '../../model/declaration.js';
 import { symbolOf } from '../../names/decoration.js';
-import type { Build } from '../rule.js';
+import type { Build } from '../../model/build.js';
 
 /**
  * A header with no `extern "C"` that reads as C, and that a C++ header includes, declares each name with both

@@ -4,7 +4,7 @@ import { locationOf } from '../../model/finding.js';
 import { isDynamic, type Library } from '../../model/library.js';
 import { fileNameOf, libraryLabel } from '../../model/phrases.js';
 import { sourceNameOf } from '../../names/source-name.js';
-import type { Draft, Rule } from '../rule.js';
+import type { Draft, Rule } from '../old-rule.js';
 import type { Evidence } from './evidence.js';
 
 const LIST_FORMATS = { elf: 'version-script', wasm: 'version-script', 'mach-o': 'symbols-list', coff: 'def' };

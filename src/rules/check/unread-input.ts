@@ -1,7 +1,7 @@
 import type { HeaderProblem } from '../../model/declaration.js';
 import type { Library } from '../../model/library.js';
 import { countOf, libraryLabel, listOf } from '../../model/phrases.js';
-import type { Draft, Rule } from '../rule.js';
+import type { Draft, Rule } from '../old-rule.js';
 import type { Evidence } from './evidence.js';
 
 const ADVICE: Record<HeaderProblem['cause'], Pick<Draft, 'help' | 'group'>> = {

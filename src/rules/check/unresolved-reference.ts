@@ -7,7 +7,7 @@ import { isMangled } from '../../names/decode.js';
 import { bareNameOf, IMPORT_PREFIX } from '../../names/decoration.js';
 import { sourceNameOf } from '../../names/source-name.js';
 import { isToolchainSymbol } from '../../names/toolchain-symbols.js';
-import type { Draft, Rule } from '../rule.js';
+import type { Draft, Rule } from '../old-rule.js';
 import type { Evidence } from './evidence.js';
 import { lookalikeFinder } from './lookalikes.js';
 import { ownPrefixFinder } from './own-names.js';

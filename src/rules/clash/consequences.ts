@@ -3,8 +3,8 @@ import type { Collision } from '../../model/clash.js';
 import { unique } from '../../model/collections.js';
 import { isDynamic, type LinkSymbol } from '../../model/library.js';
 import { countOf, listOf, memberLabel, withCommas } from '../../model/phrases.js';
-import { displayName, labelsOf } from './naming.js';
-import { namesBeyond, usersOf } from './usage.js';
+import { displayName, labelsOf } from '../wording/symbol-names.js';
+import { namesBeyond, usersOf } from '../../symbols/collisions/usage.js';
 
 type Pair = Collision['pair'];
 

@@ -4,10 +4,10 @@ import { locationOf } from '../../model/finding.js';
 import { isDynamic } from '../../model/library.js';
 import { listOf } from '../../model/phrases.js';
 import { shellWord } from '../../model/shell-words.js';
-import type { Draft, Rule } from '../rule.js';
-import { isSafe } from './collisions.js';
+import type { Draft, Rule } from '../old-rule.js';
+import { isSafe } from '../../symbols/collisions/find.js';
 import { consequencesOf, differenceOf, differencesAmong } from './consequences.js';
-import { displayName, labelsOf, namesOf } from './naming.js';
+import { displayName, labelsOf, namesOf } from '../wording/symbol-names.js';
 
 /** From this many names on, a cause is also described as a whole, since reports fold it into one block. */
 const MANY_NAMES = 4;

@@ -1,7 +1,7 @@
 import { groupBy } from '../../model/collections.js';
 import type { Library } from '../../model/library.js';
 import { fileNameOf, libraryLabel } from '../../model/phrases.js';
-import type { Draft, Rule } from '../rule.js';
+import type { Draft, Rule } from '../old-rule.js';
 
 export interface UnreadFile {
   path: string;

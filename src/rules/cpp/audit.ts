@@ -1,8 +1,8 @@
 import { lazy } from '../../model/collections.js';
-import { spellPath } from '../../model/cpp-types.js';
-import type { DecodedName } from '../../model/cpp.js';
+import { spellPath } from '../../types/spell.js';
+import type { DecodedName } from '../../model/type.js';
 import { IMPORT_PREFIX } from '../../names/decoration.js';
-import { applyRules, type CheckContext, type CppAudit } from '../rule.js';
+import { applyRules, type CheckContext, type CppAudit } from '../old-rule.js';
 import { kindMismatch } from './kind-mismatch.js';
 import { linkageMismatch } from './linkage-mismatch.js';
 import { isCompilersCopy, isCopyOrMove } from './match.js';

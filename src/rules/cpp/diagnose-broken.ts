@@ -1,16 +1,16 @@
 /** Why declarations have no symbol of their name and signature. The first cause that fits is the one told. */
 import { isDeepStrictEqual } from 'node:util';
-import { ANONYMOUS_NAMESPACE, spellType, unqualified } from '../../model/cpp-types.js';
-import type { CppType, DecodedName } from '../../model/cpp.js';
+import { ANONYMOUS_NAMESPACE, spellType, unqualified } from '../../types/spell.js';
+import type { Type, DecodedName } from '../../model/type.js';
 import type { Target } from '../../model/target.js';
 import { symbolOf } from '../../names/decoration.js';
-import { compareEntity, differencesOf, type CppDeclaration } from '../../names/signatures/compare-entity.js';
-import { nearestPairs, pairOverloads } from '../../names/signatures/pair-overloads.js';
+import { compareEntity, differencesOf, type CppDeclaration } from '../../match/compare-entity.js';
+import { nearestPairs, pairOverloads } from '../../match/pair-overloads.js';
 import type { Cause, Fault } from './fault.js';
 import type { FamilyMatch } from './match.js';
 import { definitionsOf, plainSpellingOf } from './plain-symbols.js';
 import type { Survey } from './survey.js';
-import { familyOf, isEntity, type Definition } from './symbol-table.js';
+import { familyOf, isEntity, type Definition } from '../../symbols/symbol-table.js';
 
 export function diagnoseBroken(family: string, { broken, strays, outnumbered }: FamilyMatch, survey: Survey): Fault[] {
   if (broken.size === 0) return [];
@@ -138,7 +138,7 @@ function contrast(declaration: CppDeclaration, decoded: DecodedName): { cause: C
   return { cause: { cause: 'signature', decoded, differences }, distance: differences.length + strangers + surplus };
 }
 
-function coreOf(type: CppType): string {
+function coreOf(type: Type): string {
   const bare = unqualified(type);
   return 'to' in bare ? coreOf(bare.to) : bare.kind === 'named' ? bare.path.at(-1)!.name : spellType(bare);
 }

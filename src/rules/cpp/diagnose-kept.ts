@@ -1,7 +1,7 @@
 import { isDynamic, type PlacedSymbol } from '../../model/library.js';
 import { EMULATED_TLS_PREFIX, IMPORT_PREFIX } from '../../names/decoration.js';
-import type { CppDeclaration } from '../../names/signatures/compare-entity.js';
-import { STRING_ABI_MACRO, stringAbiOf } from '../../names/signatures/string-abi.js';
+import type { CppDeclaration } from '../../match/compare-entity.js';
+import { STRING_ABI_MACRO, stringAbiOf } from '../../names/string-abi.js';
 import type { Cause, Fault } from './fault.js';
 import type { Survey } from './survey.js';
 

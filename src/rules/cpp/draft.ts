@@ -1,9 +1,9 @@
 /** What the findings about one C++ declaration have in common. */
 import type { CppDetails } from '../../model/cpp-interface.js';
 import { locationOf } from '../../model/finding.js';
-import type { Severity } from '../../model/rule-catalog.js';
-import type { CppDeclaration } from '../../names/signatures/compare-entity.js';
-import type { Draft } from '../rule.js';
+import type { Severity } from '../../model/rule.js';
+import type { CppDeclaration } from '../../match/compare-entity.js';
+import type { Draft } from '../old-rule.js';
 import type { Fault } from './fault.js';
 
 export function draftOf(fault: Fault, text: Pick<Draft, 'message' | 'details' | 'help' | 'group'>): Draft {

@@ -1,6 +1,6 @@
 /** What the headers' own export macro has to do with a symbol that a shared library lacks. */
 import { groupBy } from '../../model/collections.js';
-import type { CppDeclaration } from '../../names/signatures/compare-entity.js';
+import type { CppDeclaration } from '../../match/compare-entity.js';
 import type { Survey } from './survey.js';
 
 const usualMacros = new WeakMap<Survey, string | undefined>();

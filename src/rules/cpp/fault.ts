@@ -1,8 +1,8 @@
-import type { DecodedName } from '../../model/cpp.js';
+import type { DecodedName } from '../../model/type.js';
 import type { Declaration } from '../../model/declaration.js';
 import type { PlacedSymbol } from '../../model/library.js';
-import type { CppDeclaration } from '../../names/signatures/compare-entity.js';
-import type { StringAbi } from '../../names/signatures/string-abi.js';
+import type { CppDeclaration } from '../../match/compare-entity.js';
+import type { StringAbi } from '../../names/string-abi.js';
 
 /** Why a C++ declaration has no symbol that a user's link can bind to. */
 export type Cause =

@@ -1,6 +1,6 @@
 import type { Declaration } from '../../model/declaration.js';
 import { memberLabel } from '../../model/phrases.js';
-import type { Rule } from '../rule.js';
+import type { Rule } from '../old-rule.js';
 import { draftOf } from './draft.js';
 import { faultsOf } from './fault.js';
 import type { Survey } from './survey.js';

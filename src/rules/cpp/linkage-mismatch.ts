@@ -2,15 +2,15 @@ import type { Declaration } from '../../model/declaration.js';
 import { locationOf } from '../../model/finding.js';
 import { fileNameOf, libraryLabel, memberLabel } from '../../model/phrases.js';
 import { symbolOf } from '../../names/decoration.js';
-import { familiarName } from '../../names/signatures/familiar.js';
+import { familiarName } from '../../types/familiar.js';
 import { dllImportAdvice } from '../dll-import.js';
-import type { Draft, Rule } from '../rule.js';
+import type { Draft, Rule } from '../old-rule.js';
 import { draftOf } from './draft.js';
 import { faultsOf } from './fault.js';
 import { isCompilersCopy } from './match.js';
 import { definitionsOf } from './plain-symbols.js';
 import type { Survey } from './survey.js';
-import { isEntity } from './symbol-table.js';
+import { isEntity } from '../../symbols/symbol-table.js';
 
 /** `extern "C"` or `dllimport` on one side only. */
 export const linkageMismatch: Rule<Survey> = {

@@ -1,12 +1,12 @@
 import { groupBy, lazy } from '../../model/collections.js';
-import { spellPath } from '../../model/cpp-types.js';
-import type { NamePart } from '../../model/cpp.js';
+import { spellPath } from '../../types/spell.js';
+import type { NamePart } from '../../model/type.js';
 import { nearestSpelling } from '../../model/spelling.js';
-import type { CppDeclaration } from '../../names/signatures/compare-entity.js';
-import { compareSignatures } from '../../names/signatures/compare-types.js';
+import type { CppDeclaration } from '../../match/compare-entity.js';
+import { compareSignatures } from '../../types/compare.js';
 import { isCompilersCopy } from './match.js';
 import type { Survey } from './survey.js';
-import type { Definition } from './symbol-table.js';
+import type { Definition } from '../../symbols/symbol-table.js';
 
 /** So many faults are no slips of the pen, and each search takes a pass over a scope. */
 const MOST_FAULTS_TO_SPELL_CHECK = 500;

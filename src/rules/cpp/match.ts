@@ -1,16 +1,16 @@
 /** Finds each C++ declaration its definition among the symbols of the same name. */
 import { groupBy, unique } from '../../model/collections.js';
 import { isFullyKnown, type CppInterface } from '../../model/cpp-interface.js';
-import { spellPath, spellType, unqualified } from '../../model/cpp-types.js';
-import type { DecodedName } from '../../model/cpp.js';
+import { spellPath, spellType, unqualified } from '../../types/spell.js';
+import type { DecodedName } from '../../model/type.js';
 import type { Declaration } from '../../model/declaration.js';
 import { isDynamic } from '../../model/library.js';
-import { compareEntity, type CppDeclaration } from '../../names/signatures/compare-entity.js';
-import type { Verdict } from '../../names/signatures/compare-types.js';
-import { overloadKey } from '../../names/signatures/familiar.js';
-import { nearestPairs, pairOverloads } from '../../names/signatures/pair-overloads.js';
-import { spellingDistance } from '../../names/signatures/resemblance.js';
-import { isEntity, type Definition } from './symbol-table.js';
+import { compareEntity, type CppDeclaration } from '../../match/compare-entity.js';
+import type { Verdict } from '../../types/compare.js';
+import { overloadKey } from '../../types/familiar.js';
+import { nearestPairs, pairOverloads } from '../../match/pair-overloads.js';
+import { spellingDistance } from '../../match/resemblance.js';
+import { isEntity, type Definition } from '../../symbols/symbol-table.js';
 
 /** With no more overloads than this, comparing each with each is quicker than spelling them out as keys. */
 const FEW = 4;

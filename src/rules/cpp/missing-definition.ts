@@ -1,8 +1,8 @@
 import { isDynamic } from '../../model/library.js';
 import { memberLabel } from '../../model/phrases.js';
-import type { CppDeclaration } from '../../names/signatures/compare-entity.js';
-import { familiarName } from '../../names/signatures/familiar.js';
-import type { Draft, Rule } from '../rule.js';
+import type { CppDeclaration } from '../../match/compare-entity.js';
+import { familiarName } from '../../types/familiar.js';
+import type { Draft, Rule } from '../old-rule.js';
 import { draftOf } from './draft.js';
 import { missingExportMacro, whatToMark } from './export-advice.js';
 import { faultsOf, type Fault } from './fault.js';
@@ -10,7 +10,7 @@ import { lookalikeFinder } from './lookalikes.js';
 import { isCopyOrMove } from './match.js';
 import { isNeededByUsers } from './reach.js';
 import type { Survey } from './survey.js';
-import type { Definition } from './symbol-table.js';
+import type { Definition } from '../../symbols/symbol-table.js';
 import { keyFunctionNote } from './vtables.js';
 
 /** Declared, and defined nowhere. */

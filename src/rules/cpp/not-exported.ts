@@ -1,8 +1,8 @@
 import type { PlacedSymbol } from '../../model/library.js';
 import { isDynamic } from '../../model/library.js';
 import { libraryLabel, memberLabel } from '../../model/phrases.js';
-import type { CppDeclaration } from '../../names/signatures/compare-entity.js';
-import type { Rule } from '../rule.js';
+import type { CppDeclaration } from '../../match/compare-entity.js';
+import type { Rule } from '../old-rule.js';
 import { draftOf } from './draft.js';
 import { missingExportMacro, whatToMark } from './export-advice.js';
 import { faultsOf } from './fault.js';

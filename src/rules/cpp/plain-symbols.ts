@@ -2,8 +2,8 @@
 import type { PlacedSymbol } from '../../model/library.js';
 import { symbolPrefix, type Target } from '../../model/target.js';
 import { EMULATED_TLS_PREFIX, IMPORT_PREFIX } from '../../names/decoration.js';
-import type { CppDeclaration } from '../../names/signatures/compare-entity.js';
-import type { Build } from '../rule.js';
+import type { CppDeclaration } from '../../match/compare-entity.js';
+import type { Build } from '../../model/build.js';
 
 /** The symbol of a declaration with an asm label, or of a global variable under the Itanium ABI. */
 export function plainSpellingOf({ asmLabel, kind, cpp }: CppDeclaration, target: Target): string | undefined {

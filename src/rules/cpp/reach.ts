@@ -1,7 +1,7 @@
 /** What the library's users can come to need, though they never name it. */
 import type { CppClass } from '../../model/cpp-interface.js';
 import type { Declaration } from '../../model/declaration.js';
-import type { CppDeclaration } from '../../names/signatures/compare-entity.js';
+import type { CppDeclaration } from '../../match/compare-entity.js';
 import type { Survey } from './survey.js';
 
 /** A private member is reached from the vtable of a derived class, or from inline code. */

@@ -1,7 +1,7 @@
 import { libraryLabel, memberLabel } from '../../model/phrases.js';
-import { familiarName } from '../../names/signatures/familiar.js';
-import { STRING_ABI_MACRO } from '../../names/signatures/string-abi.js';
-import type { Rule } from '../rule.js';
+import { familiarName } from '../../types/familiar.js';
+import { STRING_ABI_MACRO } from '../../names/string-abi.js';
+import type { Rule } from '../old-rule.js';
 import { draftOf } from './draft.js';
 import { faultsOf } from './fault.js';
 import type { Survey } from './survey.js';

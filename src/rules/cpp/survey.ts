@@ -3,15 +3,15 @@ import { groupBy, lazy } from '../../model/collections.js';
 import type { CppClass, CppInterface } from '../../model/cpp-interface.js';
 import type { Declaration } from '../../model/declaration.js';
 import type { PlacedSymbol } from '../../model/library.js';
-import type { CppDeclaration } from '../../names/signatures/compare-entity.js';
-import { isBuiltWithLibcxx, usesOldStrings } from '../../names/signatures/string-abi.js';
-import type { CheckContext } from '../rule.js';
+import type { CppDeclaration } from '../../match/compare-entity.js';
+import { isBuiltWithLibcxx, usesOldStrings } from '../../names/string-abi.js';
+import type { CheckContext } from '../old-rule.js';
 import { diagnoseBroken } from './diagnose-broken.js';
 import { diagnoseKept } from './diagnose-kept.js';
 import type { Fault } from './fault.js';
 import { hasCppLinkage, matchFamily } from './match.js';
 import { definitionsOf, plainSpellingOf } from './plain-symbols.js';
-import { familyOf, symbolsOf, SymbolTable, type Definition } from './symbol-table.js';
+import { familyOf, symbolsOf, SymbolTable, type Definition } from '../../symbols/symbol-table.js';
 
 const NO_CPP: CppInterface = {
   classes: [],

@@ -7,12 +7,12 @@ import type { Declaration } from '../../model/declaration.js';
 import { locationOf } from '../../model/finding.js';
 import { isDynamic } from '../../model/library.js';
 import { libraryLabel } from '../../model/phrases.js';
-import { comparePaths } from '../../names/signatures/compare-types.js';
-import type { Draft, Rule } from '../rule.js';
+import { comparePaths } from '../../types/compare.js';
+import type { Draft, Rule } from '../old-rule.js';
 import { usualExportMacro } from './export-advice.js';
 import { isConstructedInline, isDerivable } from './reach.js';
 import type { Survey } from './survey.js';
-import { familyOf, type Definition, type SymbolTable } from './symbol-table.js';
+import { familyOf, type Definition, type SymbolTable } from '../../symbols/symbol-table.js';
 
 type Table = 'vtable' | 'typeinfo';
 

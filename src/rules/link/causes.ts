@@ -7,7 +7,7 @@ import { decodeName, isMangled } from '../../names/decode.js';
 import { IMPORT_PREFIX, undecorate } from '../../names/decoration.js';
 import { sourceNameOf } from '../../names/source-name.js';
 import { lookalikeFinder } from '../check/lookalikes.js';
-import { displayName } from '../clash/naming.js';
+import { displayName } from '../wording/symbol-names.js';
 
 export interface Cause {
   detail: string;

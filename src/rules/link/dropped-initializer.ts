@@ -4,9 +4,9 @@ import type { Library, Member } from '../../model/library.js';
 import type { Replay } from '../../model/link.js';
 import { libraryLabel, memberLabel } from '../../model/phrases.js';
 import { shellWord } from '../../model/shell-words.js';
-import { isOwnDefinition } from '../clash/rivals.js';
-import { usersOf } from '../clash/usage.js';
-import type { Rule } from '../rule.js';
+import { isOwnDefinition } from '../../symbols/collisions/rivals.js';
+import { usersOf } from '../../symbols/collisions/usage.js';
+import type { Rule } from '../old-rule.js';
 
 /** Before GCC 13, `<iostream>` gave a constructor to every file that included it. */
 const IOSTREAM_INITIALIZER = /^_?_ZNSt8ios_base4InitC1Ev$/;

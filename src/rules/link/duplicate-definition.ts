@@ -3,9 +3,9 @@ import { locationOf } from '../../model/finding.js';
 import type { Definition, Replay } from '../../model/link.js';
 import { libraryLabel, listOf, memberLabel } from '../../model/phrases.js';
 import { shellWord } from '../../model/shell-words.js';
-import { displayName, namesOf } from '../clash/naming.js';
-import type { Draft, Rule } from '../rule.js';
-import { linkerLabel, reasonFor, sentences } from './wording.js';
+import { displayName, namesOf } from '../wording/symbol-names.js';
+import type { Draft, Rule } from '../old-rule.js';
+import { linkerLabel, reasonFor, sentences } from '../wording/link.js';
 
 const MOST_REASONS = 3;
 

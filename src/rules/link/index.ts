@@ -1,5 +1,5 @@
 import type { Replay } from '../../model/link.js';
-import type { Rule } from '../rule.js';
+import type { Rule } from '../old-rule.js';
 import { droppedInitializer } from './dropped-initializer.js';
 import { duplicateDefinition } from './duplicate-definition.js';
 import { archiveIndex, badMember, unreadInput } from './inputs.js';

@@ -5,7 +5,7 @@ import type { LinkInput, Replay } from '../../model/link.js';
 import { archiveIndex as checkIndex } from '../check/archive-index.js';
 import { badMember as checkMembers } from '../check/bad-member.js';
 import { unreadMembers } from '../clash/unread-input.js';
-import type { Rule } from '../rule.js';
+import type { Rule } from '../old-rule.js';
 
 function librariesOf(inputs: readonly LinkInput[]): Library[] {
   return unique(inputs.filter(({ isImplicit }) => !isImplicit).map(({ library }) => library));

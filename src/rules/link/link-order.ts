@@ -4,8 +4,8 @@ import { isDynamic } from '../../model/library.js';
 import type { Correction, Definition, Gap, Replay, Resolution } from '../../model/link.js';
 import { libraryLabel, listOf, memberLabel } from '../../model/phrases.js';
 import type { Target } from '../../model/target.js';
-import { displayName, namesOf } from '../clash/naming.js';
-import type { Draft, Rule } from '../rule.js';
+import { displayName, namesOf } from '../wording/symbol-names.js';
+import type { Draft, Rule } from '../old-rule.js';
 import {
   linkerLabel,
   linkWith,
@@ -16,7 +16,7 @@ import {
   userFileLabel,
   userLabel,
   usersLabel,
-} from './wording.js';
+} from '../wording/link.js';
 
 type EarlyGap = Gap & { tooEarly: Definition };
 

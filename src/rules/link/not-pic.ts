@@ -1,9 +1,9 @@
 import { locationOf } from '../../model/finding.js';
 import type { Replay } from '../../model/link.js';
 import { countOf, libraryLabel, memberLabel } from '../../model/phrases.js';
-import { displayName } from '../clash/naming.js';
-import type { Rule } from '../rule.js';
-import { reasonFor, sentences } from './wording.js';
+import { displayName } from '../wording/symbol-names.js';
+import type { Rule } from '../old-rule.js';
+import { reasonFor, sentences } from '../wording/link.js';
 
 /** Position-dependent code is going into a shared library or a position-independent executable. */
 export const notPic: Rule<Replay> = {

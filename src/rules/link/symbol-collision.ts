@@ -3,12 +3,12 @@ import { locationOf } from '../../model/finding.js';
 import { isDynamic, type PlacedSymbol } from '../../model/library.js';
 import type { Definition, Replay } from '../../model/link.js';
 import { libraryLabel, listOf, memberLabel } from '../../model/phrases.js';
-import { isSafe, outcomeOf } from '../clash/collisions.js';
+import { isSafe, outcomeOf } from '../../symbols/collisions/find.js';
 import { differenceOf } from '../clash/consequences.js';
-import { displayName, namesOf } from '../clash/naming.js';
-import { areRivals, isCompilersCopy, isOwnDefinition } from '../clash/rivals.js';
-import type { Draft, Rule } from '../rule.js';
-import { sentences, usersLabel } from './wording.js';
+import { displayName, namesOf } from '../wording/symbol-names.js';
+import { areRivals, isCompilersCopy, isOwnDefinition } from '../../symbols/collisions/rivals.js';
+import type { Draft, Rule } from '../old-rule.js';
+import { sentences, usersLabel } from '../wording/link.js';
 
 /**
  * A name in use has a rival definition that the link passes over. The line links, and replacing a library's function

@@ -1,11 +1,11 @@
 import { groupBy, unique } from '../../model/collections.js';
 import type { Gap, Remedy, Replay } from '../../model/link.js';
 import { countOf, libraryLabel, listOf } from '../../model/phrases.js';
-import type { Severity } from '../../model/rule-catalog.js';
+import type { Severity } from '../../model/rule.js';
 import { shellWord } from '../../model/shell-words.js';
 import { isMangled } from '../../names/decode.js';
-import { namesOf } from '../clash/naming.js';
-import type { Draft, Rule } from '../rule.js';
+import { namesOf } from '../wording/symbol-names.js';
+import type { Draft, Rule } from '../old-rule.js';
 import { type Cause, CauseFinder } from './causes.js';
 import {
   linkerLabel,
@@ -18,7 +18,7 @@ import {
   userFileLabel,
   userLabel,
   usersLabel,
-} from './wording.js';
+} from '../wording/link.js';
 
 const MOST_NAMES_LISTED = 6;
 

@@ -1,7 +1,7 @@
 import type { ReadLibrary } from '../../model/release.js';
-import type { Draft, Rule } from '../rule.js';
-import type { Comparison } from './compare.js';
-import { about, labelOf } from './wording.js';
+import type { Draft, Rule } from '../old-rule.js';
+import type { Comparison } from '../../release/compare.js';
+import { about, labelOf } from '../wording/release.js';
 
 /** Once it is released, it has to be kept. */
 export const addedSymbol: Rule<Comparison> = {

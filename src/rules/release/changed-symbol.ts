@@ -1,6 +1,6 @@
-import type { Rule } from '../rule.js';
-import type { Comparison } from './compare.js';
-import { about, labelOf, weigh } from './wording.js';
+import type { Rule } from '../old-rule.js';
+import type { Comparison } from '../../release/compare.js';
+import { about, labelOf, weigh } from '../wording/release.js';
 
 /** Beyond this, the changes likely have one cause, such as a new string ABI. */
 const MOST_TOLD_APART = 25;

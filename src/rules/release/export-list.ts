@@ -1,8 +1,8 @@
 import type { ExportList } from '../../model/export-list.js';
 import type { Finding } from '../../model/finding.js';
 import type { Evidence } from '../check/evidence.js';
-import { applyRules, type Draft, type Rule } from '../rule.js';
-import { type AppliedList, applyList } from './applied-list.js';
+import { applyRules, type Draft, type Rule } from '../old-rule.js';
+import { type AppliedList, applyList } from '../../exports/applied-list.js';
 import { undefinedEntries, variablesWithoutData } from './list-entries.js';
 import { explainByOmission, omissions } from './list-omissions.js';
 

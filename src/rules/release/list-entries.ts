@@ -9,9 +9,9 @@ import { isMangled } from '../../names/decode.js';
 import { sourceNameOf } from '../../names/source-name.js';
 import { isToolchainSymbol } from '../../names/toolchain-symbols.js';
 import type { Evidence } from '../check/evidence.js';
-import type { Draft } from '../rule.js';
-import type { AppliedList } from './applied-list.js';
-import { spellingsOf } from './list-matcher.js';
+import type { Draft } from '../old-rule.js';
+import type { AppliedList } from '../../exports/applied-list.js';
+import { spellingsOf } from '../../exports/list-matcher.js';
 
 /** Each hint compares a name with every symbol. */
 const MOST_SPELLING_HINTS = 20;

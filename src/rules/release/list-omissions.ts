@@ -5,10 +5,11 @@ import type { Finding } from '../../model/finding.js';
 import { isDynamic, type PlacedSymbol } from '../../model/library.js';
 import { fileNameOf, libraryLabel, listOf } from '../../model/phrases.js';
 import type { Evidence } from '../check/evidence.js';
-import type { Build, Draft } from '../rule.js';
-import type { AppliedList } from './applied-list.js';
-import { withoutImportPrefix } from './identity.js';
-import { spellingsOf } from './list-matcher.js';
+import type { Build } from '../../model/build.js';
+import type { Draft } from '../old-rule.js';
+import type { AppliedList } from '../../exports/applied-list.js';
+import { withoutImportPrefix } from '../../names/identity.js';
+import { spellingsOf } from '../../exports/list-matcher.js';
 
 export function* omissions(lists: AppliedList[], { resolutions, cpp, build }: Evidence): Iterable<Draft> {
   const ofC = resolutions

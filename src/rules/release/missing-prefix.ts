@@ -1,10 +1,10 @@
-import type { DecodedName } from '../../model/cpp.js';
+import type { DecodedName } from '../../model/type.js';
 import { locationOf } from '../../model/finding.js';
 import { isDynamic } from '../../model/library.js';
 import { libraryLabel, listOf } from '../../model/phrases.js';
 import { isToolchainSymbol } from '../../names/toolchain-symbols.js';
-import type { CheckContext, Rule } from '../rule.js';
-import { identify, isOfRuntime, withoutImportPrefix } from './identity.js';
+import type { CheckContext, Rule } from '../old-rule.js';
+import { identify, isOfRuntime, withoutImportPrefix } from '../../names/identity.js';
 
 /** All libraries in a program share one space of global names. Hiding does not take an archive's names out of it. */
 export const missingPrefix: Rule<CheckContext & { prefixes: readonly string[] }> = {

@@ -1,7 +1,7 @@
 import type { ReadLibrary } from '../../model/release.js';
-import type { Draft, Rule } from '../rule.js';
-import type { Comparison, Subject } from './compare.js';
-import { about, labelOf, weigh } from './wording.js';
+import type { Draft, Rule } from '../old-rule.js';
+import type { Comparison, Subject } from '../../release/compare.js';
+import { about, labelOf, weigh } from '../wording/release.js';
 
 /** A program that uses the symbol no longer starts, or no longer links. */
 export const removedSymbol: Rule<Comparison> = {

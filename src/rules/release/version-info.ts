@@ -1,9 +1,9 @@
 import { fileNameOf } from '../../model/phrases.js';
 import { formatVersionInfo, type ReleasedLibrary, type VersionInfo } from '../../model/release.js';
-import type { Rule } from '../rule.js';
-import { type Comparison, stepOf } from './compare.js';
-import { libtoolNames, nextVersion } from './libtool.js';
-import { sonameTerm } from './wording.js';
+import type { Rule } from '../old-rule.js';
+import { type Comparison, stepOf } from '../../release/compare.js';
+import { libtoolNames, nextVersion } from '../../release/libtool.js';
+import { sonameTerm } from '../wording/release.js';
 
 export const NOT_COMPARED = 'Struct layout, enum and macro values, inline code and behaviour are not compared.';
 

@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { basename } from 'node:path';
 import { expect, test } from 'vitest';
-import { link } from '../../../src/audit/link.js';
+import { link } from '../../../src/audit/link/link.js';
 import { workspace } from '../../support/workspace.js';
 import { randomWorlds } from './random-links.js';
 

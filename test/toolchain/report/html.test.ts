@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { pathToFileURL } from 'node:url';
 import { type Browser, chromium, type Page } from 'playwright-core';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
-import { formatReport } from '../../../src/audit/format-report.js';
+import { formatReport } from '../../../src/audit/findings/format-report.js';
 import { printable } from '../../../src/model/phrases.js';
 import { HOSTILE, largeReport, leak, missing, reportFilledWith, reportOf } from '../../report/example-reports.js';
 import { workspace } from '../../support/workspace.js';

@@ -1,6 +1,6 @@
 // Real parsers read the reports back: xmllint, and cmark-gfm, which is GitHub's own.
 import { expect, test } from 'vitest';
-import { formatReport } from '../../../src/audit/format-report.js';
+import { formatReport } from '../../../src/audit/findings/format-report.js';
 import { printable } from '../../../src/model/phrases.js';
 import { HOSTILE, reportFilledWith } from '../../report/example-reports.js';
 import { workspace } from '../../support/workspace.js';

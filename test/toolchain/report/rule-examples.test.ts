@@ -3,7 +3,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { RULES } from '../../../src/model/rule-catalog.js';
+import { RULES } from '../../../src/rules/index.js';
 import { PROJECT_ROOT, SYMAUDIT, workspace } from '../../support/workspace.js';
 
 const SYMAUDIT_THAT_RECORDS = `

@@ -1,0 +1,72 @@
+/** The main job: headers against binaries. */
+import { disk } from '../../io/disk.js';
+import type { HeaderSet } from '../../model/declaration.js';
+import { InputError } from '../../model/errors.js';
+import { isDynamic, type Library } from '../../model/library.js';
+import { listOf } from '../../model/phrases.js';
+import type { Report } from '../../model/report.js';
+import { indexBuild, splitIntoBuilds } from '../../symbols/build.js';
+import { mergeBuilds, sortFindings } from '../findings/merge.js';
+import { auditBuild, type BuildAudit } from './audit-build.js';
+import { coverageOf } from './coverage.js';
+import { exportListReader } from './export-lists.js';
+import { type Inputs, loadBinaries, sortInputs } from '../inputs/paths.js';
+import { promiseReader } from './declarations.js';
+import { sourceExplainer } from './sources.js';
+import { makeReport } from '../findings/make-report.js';
+import type { CheckOptions } from '../options.js';
+
+/** Reports the promises of the headers that the binaries break, and the faults of the binaries themselves. */
+export async function check(options: CheckOptions): Promise<Report> {
+  return (await checkWithHeaders(options)).report;
+}
+
+export async function checkWithHeaders(options: CheckOptions): Promise<{ report: Report; headerSets: HeaderSet[] }> {
+  const files = options.files ?? disk;
+  const inputs = await sortInputs(files, options.paths);
+  requireBothSides(inputs, options);
+  const libraries = loadBinaries(files, inputs.binaries, { arch: options.arch }, options.onProgress);
+  if (inputs.bindings.length > 0 && !libraries.some(isDynamic)) {
+    throw new InputError(
+      `${listOf(inputs.bindings)}: bindings load a shared library, and ${listOf(inputs.binaries)} is not one`,
+    );
+  }
+  const readPromises = promiseReader(files, inputs, options);
+  const explainFromSources = await sourceExplainer(files, options.sources);
+  const listsFor = await exportListReader(files, inputs.exportLists, libraries);
+
+  const audits: BuildAudit[] = [];
+  for (const build of splitIntoBuilds(withContent(libraries, inputs)).map(indexBuild)) {
+    const audit = await auditBuild(files, await readPromises(build), build, listsFor(build), options);
+    explainFromSources(audit.findings, build);
+    audits.push(audit);
+  }
+
+  const coverage = coverageOf(audits);
+  const declarations = coverage.reduce((total, header) => total + header.declarations, 0);
+  const report = makeReport('check', sortFindings(mergeBuilds(audits)), libraries, {
+    headers: coverage.length,
+    declarations,
+  });
+  return { report: { ...report, coverage }, headerSets: [...new Set(audits.map(({ headers }) => headers))] };
+}
+
+function requireBothSides(
+  { headers, bindings, exportLists, binaries }: Inputs,
+  { paths, allowNoHeaders, prefixes = [] }: CheckOptions,
+): void {
+  const given = paths.length > 0 ? `${listOf(paths)}: ` : '';
+  if (binaries.length === 0)
+    throw new InputError(`${given}no library or object file to audit; name one, as in: symaudit include/ libfoo.a`);
+  if (headers.length + bindings.length + exportLists.length + prefixes.length === 0 && !allowNoHeaders) {
+    throw new InputError(`${given}no headers to audit; name them too, as in: symaudit include/ libfoo.a`);
+  }
+}
+
+/** An empty archive has no target of its own, and adds nothing to a build. */
+function withContent(libraries: Library[], { binaries }: Inputs): Library[] {
+  const filled = libraries.filter(({ members, faults }) => members.length + faults.length > 0);
+  if (filled.length === 0) throw new InputError(`${listOf(binaries)}: holds no object files`);
+  const target = filled.find(({ members }) => members.length > 0)?.target;
+  return filled.map((library) => (library.members.length === 0 && target ? { ...library, target } : library));
+}

@@ -1,0 +1,72 @@
+/** Reads the side of an audit that makes promises: headers and FFI bindings. */
+import { readHeaders } from '../../headers/read-headers.js';
+import { parseTriple } from '../../headers/targets/triple.js';
+import type { HeaderOptions, HeaderSet } from '../../model/declaration.js';
+import { InputError } from '../../model/errors.js';
+import type { FileSystem } from '../../model/file-system.js';
+import { isDynamic } from '../../model/library.js';
+import { listOf } from '../../model/phrases.js';
+import type { Target } from '../../model/target.js';
+import { withOneReading } from '../../rules/check/two-readings.js';
+import type { Build } from '../../model/build.js';
+import type { Inputs } from '../inputs/paths.js';
+import type { CheckOptions } from '../options.js';
+
+const NO_HEADERS: HeaderSet = { files: [], declarations: [], problems: [], findMacro: () => undefined };
+
+/** Headers are read once for each target, however many builds share it. */
+export function promiseReader(
+  files: FileSystem,
+  inputs: Inputs,
+  options: CheckOptions,
+): (build: Build) => Promise<HeaderSet> {
+  const byTarget = new Map<string, HeaderSet>();
+  const headersFor = async (target: Target): Promise<HeaderSet> => {
+    const key = JSON.stringify(target);
+    if (!byTarget.has(key)) {
+      options.onProgress?.(`Reading ${listOf(inputs.headers)} for ${target.arch}`);
+      byTarget.set(key, await readHeaders(files, inputs.headers, options, target));
+    }
+    return byTarget.get(key)!;
+  };
+
+  return async (build) => {
+    let promises =
+      inputs.headers.length > 0 ? withOneReading(await headersFor(targetFor(build, options)), build) : NO_HEADERS;
+    if (inputs.bindings.length > 0 && build.libraries.some(isDynamic)) {
+      const bound = (await import('../../bindings/read-bindings.js')).readBindings(
+        files,
+        inputs.bindings,
+        build.libraries,
+      );
+      promises = {
+        ...promises,
+        files: [...promises.files, ...bound.files],
+        declarations: [...promises.declarations, ...bound.declarations],
+        problems: [...promises.problems, ...bound.problems],
+      };
+    }
+    if (!options.allowNoHeaders && promises !== NO_HEADERS)
+      requireDeclarations(promises, [...inputs.headers, ...inputs.bindings]);
+    return promises;
+  };
+}
+
+/** The binary's target, refined by `--target` where that fits it. */
+export function targetFor({ target, label }: Build, options: HeaderOptions): Target {
+  if (options.target === undefined) return target;
+  const asked = parseTriple(options.target);
+  if (asked.format === target.format && asked.arch === target.arch) return asked;
+  throw new InputError(
+    `${label}: is ${target.format} for ${target.arch}, which does not fit --target ${options.target}`,
+  );
+}
+
+/** A gate that looked at nothing must not pass. */
+function requireDeclarations({ declarations, problems: [problem] }: HeaderSet, paths: string[]): void {
+  if (declarations.some(({ form }) => form !== 'self-contained')) return;
+  const clue = problem ? ` (${problem.place.file}:${problem.place.line}: ${problem.message})` : '';
+  throw new InputError(
+    `${listOf(paths)}: nothing to audit: no function or variable that needs a symbol is declared${clue}`,
+  );
+}

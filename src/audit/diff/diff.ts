@@ -1,0 +1,104 @@
+/** Compares two releases. */
+import { isBinary } from '../../binaries/identify.js';
+import { disk } from '../../io/disk.js';
+import { decodeText, readText } from '../../io/text.js';
+import { unique } from '../../model/collections.js';
+import { type HeaderOptions, needsSymbol } from '../../model/declaration.js';
+import { InputError } from '../../model/errors.js';
+import type { FileSystem } from '../../model/file-system.js';
+import { listOf } from '../../model/phrases.js';
+import type { ReadLibrary } from '../../model/release.js';
+import type { LibrarySummary, Report } from '../../model/report.js';
+import { isToolchainSymbol } from '../../names/toolchain-symbols.js';
+import { sortFindings } from '../findings/merge.js';
+import { judgeRelease } from './judge.js';
+import { pairLibraries, platformOf } from '../../release/pair-libraries.js';
+import { sortInputs } from '../inputs/paths.js';
+import { makeReport } from '../findings/make-report.js';
+import type { JobOptions } from '../options.js';
+import { readRelease, type Release, withVersionInfo } from './read-release.js';
+
+export interface DiffOptions extends JobOptions, HeaderOptions {
+  /** The earlier release: a binary, a folder or a snapshot. */
+  old: string;
+  /** The later release, likewise. */
+  new: string;
+  /** Headers and folders, which tell the public API from internals and give C prototypes. */
+  oldHeaders?: string[];
+  newHeaders?: string[];
+  /** The earlier release's libtool version, as `C:R:A`. By default it is that of its .la file or snapshot. */
+  versionInfo?: string;
+}
+
+/** Reports what the new release removes, changes and adds, and the version that it should carry. */
+export async function diff(options: DiffOptions): Promise<Report> {
+  const files = options.files ?? disk;
+  const old = await readSide(files, options.old, options.oldHeaders ?? [], options);
+  if (old.libraries.every(({ symbols }) => symbols.length === 0))
+    throw new InputError(`${options.old}: exports no symbols, so there is nothing to compare`);
+  const next = await readSide(files, options.new, options.newHeaders ?? [], options);
+
+  const pairing = pairLibraries(withVersionInfo(old.libraries, options.versionInfo), next.libraries);
+  if (pairing.pairs.length === 0)
+    throw new InputError(
+      `${options.old} (${describe(old)}) and ${options.new} (${describe(next)}) have no library in common`,
+    );
+  const { findings, listings } = judgeRelease(pairing);
+
+  const headerSets = [...old.headerSets, ...next.headerSets];
+  const report = makeReport('diff', sortFindings([...findings, ...old.findings, ...next.findings]), [], {
+    headers: unique(headerSets.flatMap((headers) => headers.files.map(({ path }) => path))).length,
+    declarations: (next.headerSets[0] ?? old.headerSets[0])?.declarations.filter(needsSymbol).length ?? 0,
+  });
+  const libraries = [...old.libraries, ...next.libraries].map(summarize);
+  const symbols = libraries.reduce((total, library) => total + library.symbols, 0);
+  return { ...report, summary: { ...report.summary, symbols }, libraries, listings };
+}
+
+async function readSide(files: FileSystem, path: string, headers: string[], options: DiffOptions): Promise<Release> {
+  if (isSnapshot(files, path)) {
+    if (headers.length > 0)
+      throw new InputError(`${path}: is a snapshot, which takes no headers now; give them to symaudit snapshot`);
+    return { libraries: await readSnapshot(files, path, options.arch), headerSets: [], findings: [] };
+  }
+  const inputs = await sortInputs(files, [path]);
+  if (inputs.binaries.length === 0)
+    throw new InputError(`${path}: holds no library; give headers with --old-headers and --new-headers`);
+  return readRelease(files, { binaries: inputs.binaries, headers }, options);
+}
+
+function isSnapshot(files: FileSystem, path: string): boolean {
+  if (files.kindOf(path) !== 'file' || isBinary(files, path)) return false;
+  const source = files.open(path);
+  try {
+    return /\.json$/i.test(path) || /^\s*\{\s*"/.test(decodeText(source.read(0, 256)));
+  } finally {
+    source.close();
+  }
+}
+
+async function readSnapshot(files: FileSystem, path: string, arch: string | undefined): Promise<ReadLibrary[]> {
+  const { parseSnapshot } = await import('../../project/snapshot.js');
+  const all = parseSnapshot(path, readText(files, path));
+  const chosen = all.filter(({ slice, target }) => arch === undefined || arch === slice || arch === target.arch);
+  if (chosen.length === 0) {
+    const present = unique(all.map(({ slice, target }) => slice ?? target.arch));
+    throw new InputError(`${path}: has no library for ${arch}, only for ${listOf(present)}`);
+  }
+  return chosen.map((library) => ({
+    ...library,
+    // The symaudit that wrote it may have known fewer such names, and they must not seem to have been removed.
+    symbols: library.symbols.filter(({ symbol }) => !isToolchainSymbol(symbol, library.target)),
+    path,
+    description: `snapshot of ${library.file}`,
+    members: 0,
+  }));
+}
+
+function describe({ libraries }: Release): string {
+  return `${listOf(unique(libraries.map(({ file }) => file)), 3)}; ${listOf(unique(libraries.map(platformOf)))}`;
+}
+
+function summarize({ path, description, slice, target, members, symbols }: ReadLibrary): LibrarySummary {
+  return { file: path, description, arch: slice ?? target.arch, members, symbols: symbols.length };
+}

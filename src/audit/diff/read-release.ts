@@ -1,0 +1,96 @@
+/** Reads a release's interface from its binaries and headers. */
+import { dirname } from 'node:path';
+import { readHeaders } from '../../headers/read-headers.js';
+import { dependenciesOf } from '../../linker/dependencies.js';
+import { locateNeeded } from '../../linker/library-search.js';
+import { groupBy } from '../../model/collections.js';
+import type { HeaderOptions, HeaderSet } from '../../model/declaration.js';
+import { InputError } from '../../model/errors.js';
+import type { FileSystem } from '../../model/file-system.js';
+import type { Finding } from '../../model/finding.js';
+import type { Library } from '../../model/library.js';
+import { listOf } from '../../model/phrases.js';
+import { parseVersionInfo, type ReadLibrary } from '../../model/release.js';
+import { indexBuild, splitIntoBuilds } from '../../symbols/build.js';
+import { interfaceOf, type PublicApi } from '../../release/interface.js';
+import { type PublicSymbol, publicSymbolsOf } from '../../match/public-symbols.js';
+import { unreadParts } from '../../rules/release/unread-input.js';
+import type { Build } from '../../model/build.js';
+import { loadBinaries } from '../inputs/paths.js';
+import { targetFor } from '../check/declarations.js';
+import type { JobOptions } from '../options.js';
+
+export interface Release {
+  libraries: ReadLibrary[];
+  headerSets: HeaderSet[];
+  /** What could not be read. */
+  findings: Finding[];
+}
+
+export async function readRelease(
+  files: FileSystem,
+  paths: { binaries: string[]; headers: string[] },
+  options: JobOptions & HeaderOptions,
+): Promise<Release> {
+  const load = (binaries: string[]): Library[] =>
+    loadBinaries(files, binaries, { arch: options.arch, skipReferences: true, skipIndex: true }, options.onProgress);
+  // What a linker script names AS_NEEDED is a dependency, with releases of its own.
+  const binaries = load(paths.binaries).filter(({ members, standIn }) => members.length > 0 && !standIn?.isAsNeeded);
+  const headerSets = new Map<string, HeaderSet>();
+  const libraries = new Map<Library, ReadLibrary>();
+
+  for (const linked of splitIntoBuilds(binaries)) {
+    const units = [...groupBy(linked, (library) => (library.kind === 'object' ? 'objects' : library)).values()];
+    const parts = units.map((unit) => withReexports(files, unit, load));
+    let api: PublicApi | undefined;
+    if (paths.headers.length > 0) {
+      const build = indexBuild([...new Set(parts.flat())]);
+      const target = targetFor(build, options);
+      const key = JSON.stringify(target);
+      options.onProgress?.(`Reading ${listOf(paths.headers)} for ${target.arch}`);
+      const headers =
+        headerSets.get(key) ?? (await readHeaders(files, paths.headers, { ...options, prototypes: true }, target));
+      headerSets.set(key, headers);
+      api = { symbols: findPublicSymbols(files, headers, build), cpp: headers.cpp };
+      // Otherwise every symbol would pass for an internal one.
+      if (api.symbols.size === 0)
+        throw new InputError(`${listOf(paths.headers)}: declares nothing that ${build.label} defines`);
+    }
+    for (const part of parts) if (!libraries.has(part[0]!)) libraries.set(part[0]!, interfaceOf(part, api));
+  }
+  if (libraries.size === 0) throw new InputError(`${listOf(paths.binaries)}: holds no object files that can be read`);
+  const sets = [...headerSets.values()];
+  return { libraries: [...libraries.values()], headerSets: sets, findings: unreadParts(sets, binaries) };
+}
+
+export function findPublicSymbols(files: FileSystem, headers: HeaderSet, build: Build): Map<string, PublicSymbol> {
+  return publicSymbolsOf(
+    headers,
+    build,
+    dependenciesOf(files, build.libraries, { flags: [], areComplete: false, prefersStatic: false }),
+  );
+}
+
+/** What a library re-exports counts as its own, if it lies beside it or on its run path. */
+function withReexports(files: FileSystem, unit: Library[], load: (paths: string[]) => Library[]): Library[] {
+  const parts = [...unit];
+  const seen = new Set<string>();
+  // The list grows while it is walked, and `seen` ends any cycle.
+  for (const library of parts) {
+    for (const name of library.reexported) {
+      const path = seen.has(name) ? undefined : locateNeeded(files, library, name, [dirname(library.path)]);
+      seen.add(name);
+      if (path) parts.push(...load([path]).filter(({ target }) => target.arch === library.target.arch));
+    }
+  }
+  return parts;
+}
+
+/** The libraries, with the version that the user gives in place of their own. */
+export function withVersionInfo(libraries: ReadLibrary[], text: string | undefined): ReadLibrary[] {
+  if (text === undefined) return libraries;
+  const versionInfo = parseVersionInfo(text);
+  if (!versionInfo)
+    throw new InputError(`--version-info ${text}: write CURRENT:REVISION:AGE, such as 3:5:2, with AGE at most CURRENT`);
+  return libraries.map((library) => ({ ...library, versionInfo }));
+}

@@ -1,0 +1,55 @@
+import { disk } from '../../io/disk.js';
+import type { HeaderOptions } from '../../model/declaration.js';
+import { InputError } from '../../model/errors.js';
+import type { Finding } from '../../model/finding.js';
+import { listOf } from '../../model/phrases.js';
+import { formatSnapshot } from '../../project/snapshot.js';
+import { identify } from '../../names/identity.js';
+import { withCompileCommands } from '../inputs/build-flags.js';
+import { sortInputs } from '../inputs/paths.js';
+import type { JobOptions } from '../options.js';
+import { readRelease, withVersionInfo } from './read-release.js';
+
+export interface SnapshotOptions extends JobOptions, HeaderOptions {
+  /** Binaries and folders, and headers if the public API is to be told from internals. */
+  paths: string[];
+  /** This release's libtool version, as `C:R:A`. By default it is that of a .la file among the paths. */
+  versionInfo?: string;
+  /** A compile_commands.json, or its folder, to take header options from. */
+  compileCommands?: string;
+}
+
+/** The content of a file that a job makes. */
+export interface GeneratedFile {
+  text: string;
+  /** How many symbols it lists. */
+  symbols: number;
+  /** Warnings about what it may lack. */
+  findings: Finding[];
+  /** The headers and binaries that it was made from. */
+  inputs: string[];
+}
+
+/** Records a release's interface, to serve as the old side of a later `diff`. */
+export async function snapshot(given: SnapshotOptions): Promise<GeneratedFile> {
+  const options = await withCompileCommands(given);
+  const files = options.files ?? disk;
+  const inputs = await sortInputs(files, options.paths);
+  if (inputs.binaries.length === 0)
+    throw new InputError(
+      `${listOf(options.paths) || 'snapshot'}: no library to record; name one, as in: symaudit snapshot include/ libfoo.so`,
+    );
+
+  const { libraries, headerSets, findings } = await readRelease(files, inputs, options);
+  const symbols = libraries.reduce((total, library) => total + library.symbols.length, 0);
+  if (symbols === 0) throw new InputError(`${listOf(inputs.binaries)}: exports no symbols`);
+  return {
+    text: formatSnapshot(
+      withVersionInfo(libraries, options.versionInfo),
+      (symbol, target) => identify(symbol, target).signature,
+    ),
+    symbols,
+    findings,
+    inputs: [...inputs.binaries, ...headerSets.flatMap((headers) => headers.files.map(({ path }) => path))],
+  };
+}

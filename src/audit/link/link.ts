@@ -1,0 +1,42 @@
+import { hostTarget } from '../../headers/targets/triple.js';
+import { disk } from '../../io/disk.js';
+import { replayLink } from '../../linker/replay.js';
+import { unique } from '../../model/collections.js';
+import type { LinkerName } from '../../model/link.js';
+import type { Report } from '../../model/report.js';
+import { LINK_RULES } from '../../rules/link/index.js';
+import { memberListings, whyListings } from './listings.js';
+import { applyRules } from '../../rules/old-rule.js';
+import { makeReport } from '../findings/make-report.js';
+import type { JobOptions } from '../options.js';
+
+export interface LinkOptions extends JobOptions {
+  /** The compiler or linker and its arguments, as words or as one string. It is never run. */
+  command: string | string[];
+  /** Whose rules to follow. By default the line decides, and then the target. */
+  linker?: LinkerName;
+  /** Symbols or members whose presence to explain, in `listings`. */
+  why?: string[];
+  /** List the members that are pulled in and left out, in `listings`. */
+  members?: boolean;
+  /** Where LIBRARY_PATH, LD_LIBRARY_PATH, LD_RUN_PATH and LIB are read; the process's own by default. */
+  environment?: Record<string, string | undefined>;
+}
+
+const SEVERITIES = ['error', 'warning', 'note'];
+
+/** Replays a link line on paper, and reports what the linker would refuse or silently get wrong. */
+export async function link(options: LinkOptions): Promise<Report> {
+  const { files = disk, environment = process.env, why = [], members } = options;
+  const replay = replayLink(files, { ...options, environment, host: hostTarget() });
+
+  const findings = applyRules(LINK_RULES, replay);
+  findings.sort((a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity));
+  const named = replay.inputs.filter(({ isImplicit }) => !isImplicit).map(({ library }) => library);
+  const report = makeReport('link', findings, unique(named));
+  const listings = [
+    ...why.flatMap((subject) => whyListings(subject, replay)),
+    ...(members ? memberListings(replay) : []),
+  ];
+  return listings.length > 0 ? { ...report, listings } : report;
+}

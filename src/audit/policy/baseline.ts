@@ -1,0 +1,91 @@
+import { readText } from '../../io/text.js';
+import { InputError } from '../../model/errors.js';
+import type { FileSystem } from '../../model/file-system.js';
+import type { Finding } from '../../model/finding.js';
+import type { RuleId, Severity } from '../../model/rule.js';
+import { RULES } from '../../rules/index.js';
+import { type BaselineEntry, entryOf, formatBaseline, keyOf, parseBaseline } from '../../project/baseline.js';
+import type { Audit, Terms } from './judge.js';
+import type { BaselineUpdate } from './policy.js';
+
+const GRAVITY: Record<Severity, number> = { note: 0, warning: 1, error: 2 };
+/** News, not faults. */
+const NEVER_KNOWN: RuleId[] = ['added-symbol', 'version-info'];
+
+/** A baseline, and what one run's findings have matched of it. */
+export class KnownFindings {
+  private readonly listed: Map<string, BaselineEntry>;
+  private readonly seen = new Map<string, BaselineEntry>();
+  private readonly command: string;
+  private readonly auditedLibraries: Set<string | undefined>;
+
+  constructor(
+    files: FileSystem,
+    private readonly file: string,
+    audits: readonly Audit[],
+    private readonly terms: Terms,
+  ) {
+    this.command = audits[0]!.report.command;
+    this.auditedLibraries = new Set(audits.map(({ library }) => library?.name));
+    const entries = readEntries(files, file, this.command, terms.updateBaseline);
+    this.listed = new Map(entries.map((entry) => [keyOf(entry), entry]));
+  }
+
+  /** A known warning that has become an error is a new fault. */
+  accepts(finding: Finding, library: string | undefined): boolean {
+    if (NEVER_KNOWN.includes(finding.rule)) return false;
+    const entry = entryOf(finding, library);
+    const key = keyOf(entry);
+    const covers = (other?: BaselineEntry): boolean => !!other && GRAVITY[other.severity] >= GRAVITY[entry.severity];
+    if (!covers(this.seen.get(key))) this.seen.set(key, entry);
+    return this.terms.updateBaseline || covers(this.listed.get(key));
+  }
+
+  staleFindings(): Finding[] {
+    if (this.terms.updateBaseline) return [];
+    return this.unseenEntries()
+      .filter((entry) => this.isAudited(entry))
+      .map(({ library, rule, symbol, location }) => ({
+        rule: 'stale-baseline',
+        severity: RULES['stale-baseline'].severity,
+        name: symbol,
+        message: `${symbol} is fixed: ${rule} no longer reports it${library ? ` in ${library}` : ''}`,
+        help: 'Run symaudit with --update-baseline, so that the fault cannot come back unseen.',
+        locations: location ? [location] : [],
+        group: `findings in the baseline are fixed`,
+      }));
+  }
+
+  update(): BaselineUpdate | undefined {
+    if (!this.terms.updateBaseline) return undefined;
+    const unseen = this.unseenEntries();
+    const kept = unseen.filter((entry) => !this.isAudited(entry));
+    const entries = [...kept, ...this.seen.values()];
+    return {
+      file: this.file,
+      text: formatBaseline(entries, this.command),
+      entries: entries.length,
+      added: [...this.seen.keys()].filter((key) => !this.listed.has(key)).length,
+      removed: unseen.length - kept.length,
+    };
+  }
+
+  private unseenEntries(): BaselineEntry[] {
+    return [...this.listed].flatMap(([key, entry]) => (this.seen.has(key) ? [] : entry));
+  }
+
+  private isAudited({ library }: BaselineEntry): boolean {
+    const { extent, isBaselineExplicit } = this.terms;
+    if (extent === 'other' && !isBaselineExplicit) return false;
+    return extent === 'all' || this.auditedLibraries.has(library);
+  }
+}
+
+function readEntries(files: FileSystem, file: string, command: string, mayBeNew = false): BaselineEntry[] {
+  if (files.kindOf(file) === 'absent') {
+    if (mayBeNew) return [];
+    throw new InputError(`${file}: no such baseline; --update-baseline writes it`);
+  }
+  const text = readText(files, file);
+  return mayBeNew && text === '' ? [] : parseBaseline(file, text, command);
+}

@@ -1,0 +1,128 @@
+/** Sifts findings through ignores and the baseline, and reports those of either that matched nothing. */
+import { groupBy } from '../../model/collections.js';
+import type { FileSystem } from '../../model/file-system.js';
+import type { Finding } from '../../model/finding.js';
+import { listOf } from '../../model/phrases.js';
+import { type Report, withFindings } from '../../model/report.js';
+import { RULES } from '../../rules/index.js';
+import type { Config, Ignore, LibraryConfig, Policy } from '../../project/config.js';
+import type { IgnoreComment } from '../../project/ignore-comments.js';
+import { commentMatcher, ignoreMatcher } from '../../project/ignores.js';
+import { mergeReports } from '../gate/merge.js';
+import { KnownFindings } from './baseline.js';
+import type { Verdict } from './policy.js';
+
+/** The outcome for one library or variant. */
+export interface Audit {
+  report: Report;
+  library?: LibraryConfig;
+  /** Those in text that the preprocessor kept. */
+  comments?: IgnoreComment[];
+}
+
+export interface Terms {
+  config?: Config;
+  baseline?: string;
+  updateBaseline?: boolean;
+  /**
+   * How much of the config's work was done: all, some of its libraries, or other inputs than it names. What was not
+   * audited says nothing about whether an ignore or a baseline entry is still needed.
+   */
+  extent: 'all' | 'libraries' | 'other';
+  /** The baseline was named for this very run, so its entries are about these inputs whatever the config says. */
+  isBaselineExplicit?: boolean;
+}
+
+const NO_POLICY: Policy = { severities: {}, ignores: [] };
+
+export function judge(files: FileSystem, audits: readonly Audit[], terms: Terms): Verdict {
+  const { command } = audits[0]!.report;
+  const section = terms.config?.commands[command];
+  const shared = section ?? NO_POLICY;
+  const known = terms.baseline === undefined ? undefined : new KnownFindings(files, terms.baseline, audits, terms);
+  const used = new Set<Ignore | IgnoreComment>();
+
+  const sifted = audits.map((audit) => ({ name: audit.library?.name, report: sift(audit, shared, known, used) }));
+  const report = mergeReports(sifted);
+  const judgedIgnores = [
+    ...(terms.extent === 'all' ? shared.ignores : []),
+    ...(terms.extent === 'other' ? [] : audits.flatMap(({ library }) => library?.ignores ?? [])),
+  ];
+  // Variants read one header apart, and a comment is needed if any of them needs it.
+  const comments = groupBy(
+    audits.flatMap((audit) => audit.comments ?? []),
+    ({ offset, location }) => `${offset} ${location.file}`,
+  );
+  const sawEveryVariant = audits.filter(({ library }) => library).length === (terms.config?.libraries.length ?? 0);
+  const leftovers = [
+    ...judgedIgnores.filter((ignore) => !used.has(ignore)).map(unusedIgnore),
+    ...[...comments.values()]
+      .filter((copies) => !copies.some((comment) => used.has(comment)))
+      .flatMap(([comment]) => (comment!.flaw || sawEveryVariant ? unusedComment(comment!) : [])),
+    ...(known?.staleFindings() ?? []),
+  ];
+  return {
+    report: withFindings(report, [...report.findings, ...withSeverities(leftovers, shared.severities)]),
+    config: terms.config?.file,
+    baseline: terms.baseline,
+    failOn: section?.failOn,
+    baselineUpdate: known?.update(),
+  };
+}
+
+function sift(
+  { report, library, comments = [] }: Audit,
+  shared: Policy,
+  known: KnownFindings | undefined,
+  used: Set<Ignore | IgnoreComment>,
+): Report {
+  const severities = { ...shared.severities, ...library?.severities };
+  const ignores = [...shared.ignores, ...(library?.ignores ?? [])];
+  const [ignoresOf, commentsOn] = [ignoreMatcher(ignores), commentMatcher(comments)];
+  const summary = { ...report.summary };
+  if (ignores.length + comments.length > 0) summary.ignored = 0;
+  if (known) summary.baselined = 0;
+
+  const findings = report.findings.filter((finding) => {
+    const reasons = [...ignoresOf(finding), ...commentsOn(finding)];
+    for (const reason of reasons) used.add(reason);
+    if (severities[finding.rule] === 'off') return false;
+    const count = reasons.length > 0 ? 'ignored' : known?.accepts(finding, library?.name) ? 'baselined' : undefined;
+    if (count) summary[count]!++;
+    return !count;
+  });
+  return withFindings({ ...report, summary }, withSeverities(findings, severities));
+}
+
+function withSeverities(findings: Finding[], severities: Policy['severities']): Finding[] {
+  return findings.flatMap((finding) => {
+    const severity = severities[finding.rule] ?? finding.severity;
+    return severity === 'off' ? [] : { ...finding, severity };
+  });
+}
+
+const UNUSED = { rule: 'unused-ignore', severity: RULES['unused-ignore'].severity } as const;
+
+function unusedIgnore({ rules, names, headers, reason, location }: Ignore): Finding {
+  const subjects = names ?? headers ?? rules ?? [];
+  return {
+    ...UNUSED,
+    name: subjects.join(', '),
+    message: `the ignore of ${listOf(subjects)} matches no finding${rules && rules !== subjects ? ` of ${listOf(rules, 4, 'or')}` : ''}`,
+    details: [`Its reason was "${reason}".`],
+    help: 'Delete the ignore, or correct it if it is misspelt.',
+    locations: [location],
+  };
+}
+
+function unusedComment({ rules, flaw, subject, location }: IgnoreComment): Finding {
+  return {
+    ...UNUSED,
+    name: subject ?? 'symaudit-ignore',
+    message: `this symaudit-ignore comment ${flaw ?? `matches no finding of ${listOf(rules, 4, 'or')}`}`,
+    help: flaw
+      ? 'Write it as "symaudit-ignore RULE: reason".'
+      : 'Delete the comment, or move it to the line above the declaration that it is for.',
+    locations: [location],
+  };
+}

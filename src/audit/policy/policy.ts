@@ -1,0 +1,71 @@
+/** What a project makes of findings: its ignores, its baseline and its severities. */
+import { RULES } from '../../rules/index.js';
+import { dirname, join } from 'node:path';
+import { disk } from '../../io/disk.js';
+import { InputError } from '../../model/errors.js';
+import type { FileSystem } from '../../model/file-system.js';
+import type { Report } from '../../model/report.js';
+import { BASELINE_NAME, type CommandConfig, type Config, findConfig } from '../../project/config.js';
+import type { JobOptions } from '../options.js';
+
+export interface PolicyOptions extends Pick<JobOptions, 'files'> {
+  /** The config file, or false for none. By default, the nearest one at or above the working folder. */
+  config?: string | false;
+  /** The file of known findings, in place of the config's. */
+  baseline?: string;
+  /** Take every finding as known, and give the baseline's new text. */
+  updateBaseline?: boolean;
+}
+
+export interface BaselineUpdate {
+  file: string;
+  /** For the caller to write. */
+  text: string;
+  entries: number;
+  added: number;
+  removed: number;
+}
+
+export interface Verdict {
+  report: Report;
+  /** The config that was used. */
+  config?: string;
+  /** The baseline that was used. */
+  baseline?: string;
+  /** What the config says should fail the run. */
+  failOn?: CommandConfig['failOn'];
+  /** Set with `updateBaseline`. */
+  baselineUpdate?: BaselineUpdate;
+}
+
+/** Applies the baseline, and the config's section for its command, to a report of `clash`, `link` or `diff`. */
+export async function applyPolicy(report: Report, options: PolicyOptions = {}): Promise<Verdict> {
+  const files = options.files ?? disk;
+  const config = await loadConfig(files, options.config);
+  const baseline = chooseBaseline(files, options, config, report.command);
+  if (!config && baseline === undefined) return { report };
+  const { judge } = await import('./judge.js');
+  return judge(files, [{ report }], { config, baseline, updateBaseline: options.updateBaseline, extent: 'all' });
+}
+
+export async function loadConfig(files: FileSystem, choice: PolicyOptions['config']): Promise<Config | undefined> {
+  const file = choice ?? findConfig(files);
+  if (file === undefined || file === false) return undefined;
+  const { readConfig } = await import('../../project/read-config.js');
+  return readConfig(files, file, RULES);
+}
+
+export function chooseBaseline(
+  files: FileSystem,
+  { baseline, updateBaseline }: PolicyOptions,
+  config: Config | undefined,
+  command: Report['command'],
+): string | undefined {
+  if (baseline === '') throw new InputError('--baseline needs a file name');
+  const named = baseline ?? config?.commands[command].baseline;
+  if (named !== undefined) return named;
+  const usual = config && command === 'check' ? join(dirname(config.file), BASELINE_NAME) : undefined;
+  if (usual && (updateBaseline || files.kindOf(usual) !== 'absent')) return usual;
+  if (updateBaseline) throw new InputError('--update-baseline needs --baseline FILE, to say which file to write');
+  return undefined;
+}

@@ -1,0 +1,96 @@
+/** Declarations that start with a class or an enum. */
+import { ANONYMOUS_NAMESPACE } from '../../../types/spell.js';
+import type { Type } from '../../../model/type.js';
+import { attributesIn } from '../attributes.js';
+import { readClassHead, type ClassHead } from './class-head.js';
+import { readWrittenType, type Context } from './context.js';
+import { readDeclaration } from './declarations.js';
+import { writtenPath } from './namespaces.js';
+import { findEntity, resolveConstant, resolvePart, resolveType } from './resolve.js';
+import { newClass, scopeOf, type Scope } from './scope.js';
+import type { Span } from './source.js';
+
+/** Returns the index past the whole declaration, or nothing if it neither defines nor announces a class or enum. */
+export function readClassOrEnum(span: Span, context: Context): number | undefined {
+  const { source } = context;
+  const head = readClassHead(span, context);
+  if (!head) return undefined;
+  const hasSpecifier = (text: string): boolean => source.find({ start: span.start, end: head.key }, text) < head.key;
+  if (head.body === undefined) {
+    if (hasSpecifier('friend')) context.collector?.inlineCode.addFriend(span, context.scope.path);
+    else if (head.name) declare(head.name, context);
+    return head.bases.end + 1;
+  }
+
+  const end = source.after(head.body);
+  // An unnamed class takes the name of its typedef, in symbols too.
+  const isNamedByTypedef = !head.name && hasSpecifier('typedef') && /^[,;]$/.test(source.text(end + 1));
+  const name = isNamedByTypedef ? { start: end, end: end + 1 } : head.name;
+  const scope = (name && declare(name, context)) ?? unnamedClass(context.scope);
+  if (source.text(head.key) === 'enum') readEnumerators(head, scope, context);
+  else {
+    const attributes = attributesIn(source.lifted, head.key + 1, name?.start ?? head.key);
+    const owner = name && context.collector?.openClass(scope, name, head.isFinal, attributes);
+    readClassBody(head, { ...context, scope, owner });
+    if (owner) context.collector?.closeClass(owner);
+  }
+  if (source.text(end) === ';') return end + 1;
+  const type: Type = name ? scope.type : { kind: 'unknown', text: '(unnamed type)' };
+  return readDeclaration(span, context, { start: head.key, end, type });
+}
+
+/** `context.scope` is the class itself. */
+export function readClassBody(head: ClassHead, context: Context): void {
+  const { source, scope } = context;
+  for (const base of source.splitAtCommas(head.bases)) {
+    while (/^(public|protected|private|virtual)$/.test(source.text(base.start))) base.start++;
+    scope.bases.push(resolveType(readWrittenType(base, context), scope.parent!));
+  }
+  const access = source.text(head.key) === 'class' ? 'private' : 'public';
+  context.reading.readBlock(source.inside(head.body!), { ...context, access, isExtern: false });
+}
+
+function declare(name: Span, context: Context): Scope | undefined {
+  const { scope } = context;
+  const path = writtenPath(name, context);
+  const last = path.at(-1);
+  if (!last) return undefined;
+  const outer = path.length > 1 ? scopeOf(findEntity(path.slice(0, -1), scope)) : scope;
+  if (!outer) return undefined;
+  if (last.templateArguments) {
+    const template = findEntity([...path.slice(0, -1), { name: last.name }], scope);
+    const part = resolvePart(last, scope);
+    if (template?.kind === 'template') return template.specialize(part.templateArguments!);
+    return newClass(outer, [...outer.path, part]);
+  }
+  const declared = (path.length > 1 && scopeOf(findEntity(path, scope))) || outer.declareClass(last.name);
+  if (context.access === 'private') context.collector?.addPrivateClass(declared);
+  return declared;
+}
+
+/** No other file can name it, so its members need no symbols. */
+function unnamedClass(outer: Scope): Scope {
+  return newClass(outer, [...outer.path, { name: ANONYMOUS_NAMESPACE }]);
+}
+
+/** Even where a value is not known, the name tells `Level level(LOW);` from a function. */
+function readEnumerators(head: ClassHead, scope: Scope, { source }: Context): void {
+  const isScoped = /^(class|struct)$/.test(source.text(head.key + 1));
+  let previous = -1;
+  for (const { start, end } of source.splitAtCommas(source.inside(head.body!))) {
+    const name = source.text(start);
+    const equals = source.find({ start, end }, '=');
+    const given = equals < end ? resolveConstant(source.spell({ start: equals + 1, end }), scope) : undefined;
+    // A negative number may have been meant for an unsigned type.
+    previous = given
+      ? given.kind === 'value' && /^\d{1,10}$/.test(given.text)
+        ? Number(given.text)
+        : NaN
+      : previous + 1;
+    const value: Type = Number.isNaN(previous)
+      ? { kind: 'unknown', text: name }
+      : { kind: 'value', text: String(previous) };
+    scope.constants.set(name, value);
+    if (!isScoped) scope.parent!.constants.set(name, value);
+  }
+}

@@ -1,0 +1,189 @@
+/** Gathers what one translation unit declares, merging each redeclaration into the first. */
+import { addTo } from '../../../model/collections.js';
+import { isFullyKnown, type CppClass, type CppDetails } from '../../../model/cpp-interface.js';
+import { spellPath, spellType, typesInPath } from '../../../types/spell.js';
+import type { Type } from '../../../model/type.js';
+import type { Declaration, HeaderProblem } from '../../../model/declaration.js';
+import { applyAttributes, type Attribute } from '../attributes.js';
+import { excerptOf } from '../tokens.js';
+import type { TranslationUnit } from '../../unit.js';
+import { settleConvention } from './calling-convention.js';
+import { InlineCode } from './inline-code.js';
+import type { Scope } from './scope.js';
+import type { Source, Span } from './source.js';
+import { doubtAbout } from './unknown-macros.js';
+
+export interface ClassRecord extends CppClass {
+  /** Those of its attributes that pass to its members. */
+  attributes: Attribute[];
+}
+
+export interface Entry extends Pick<Declaration, 'kind' | 'linkage' | 'form'> {
+  /** Equal for two declarations of one function or variable. */
+  key: string;
+  home: Scope;
+  cpp: CppDetails;
+  /** Of its name. */
+  index: number;
+  isInternal: boolean;
+  /** Its name is qualified, so it can only repeat an earlier declaration. */
+  isRedeclaration: boolean;
+  attributes: Attribute[];
+  owner?: ClassRecord;
+}
+
+export class Collector {
+  readonly declarations: Declaration[] = [];
+  readonly problems: HeaderProblem[] = [];
+  readonly classes: CppClass[] = [];
+  readonly privateClasses = new Set<string>();
+  /** What each declarator came to, by the index of its name. Two readings of one unit agree on those. */
+  readonly byIndex = new Map<number, Declaration>();
+  readonly inlineCode: InlineCode;
+
+  /** `null` stands for something with internal linkage. */
+  private readonly byKey = new Map<string, Declaration | null>();
+  private readonly byLastName = new Map<string, Declaration[]>();
+  private namedCount = 0;
+  private namespaceMacro?: string;
+
+  constructor(
+    private readonly unit: TranslationUnit,
+    private readonly source: Source,
+  ) {
+    this.inlineCode = new InlineCode(source);
+  }
+
+  add(entry: Entry): void {
+    const { key } = entry;
+    if (entry.isInternal && !this.byKey.has(key)) this.byKey.set(key, null);
+    const earlier = this.byKey.get(key);
+    if (earlier === null) return;
+    if (earlier) this.redeclare(earlier, entry);
+    else if (entry.isRedeclaration) for (const each of this.possibleOriginals(entry)) this.redeclare(each, entry);
+    else this.byKey.set(key, this.declare(entry));
+  }
+
+  private declare({ home, cpp, index, kind, linkage, form, attributes, owner }: Entry): Declaration {
+    const token = this.source.tokens[index]!;
+    const { name } = cpp.path.at(-1)!;
+    const isPlain = linkage === 'c' || (name === 'main' && cpp.path.length === 1);
+    if (this.namespaceMacro) cpp.doubt = doubtAbout(this.namespaceMacro);
+    const declaration: Declaration = {
+      name: isPlain ? name : name === 'operator' ? nameOfConversion(cpp) : home.prefix + spellPath(cpp.path.slice(-1)),
+      kind,
+      linkage: isPlain ? 'c' : 'c++',
+      form,
+      place: this.unit.placeOf(token),
+      conditions: this.unit.conditionsOf(token),
+    };
+    if (owner?.isPrivate) cpp.isInPrivateClass = true;
+    if (!isPlain) declaration.cpp = cpp;
+    else if (!cpp.doubt) declaration.prototype = spellType(cpp.type ?? { kind: 'function', signature: cpp.signature! });
+    if (token.text === '~' && !this.unit.macroOf(token))
+      declaration.place = { ...declaration.place, length: name.length };
+    applyAttributes(declaration, owner ? [...owner.attributes, ...attributes] : attributes, this.unit);
+    settleConvention(declaration, cpp.signature, this.unit.target);
+    owner?.members.push(declaration);
+    this.declarations.push(declaration);
+    this.byIndex.set(index, declaration);
+    return declaration;
+  }
+
+  private redeclare(declaration: Declaration, { form, attributes, index }: Entry): void {
+    if (declaration.form === 'declared' && form !== 'declared') {
+      declaration.form = form;
+      if (form === 'defined') declaration.place = this.unit.placeOf(this.source.tokens[index]!);
+    }
+    applyAttributes(declaration, attributes, this.unit);
+    this.byIndex.set(index, declaration);
+  }
+
+  /** A definition may leave out an inline namespace, and spell a type that is not known in another way. */
+  private possibleOriginals({ cpp, home }: Entry): Declaration[] {
+    const homes = home.reachable().filter((each) => each === home || home.inlines(each));
+    const scopes = new Set(homes.map(({ path }) => spellPath(path)));
+    return this.named(cpp.path.at(-1)!.name).filter(
+      ({ cpp: other }) => other && mayBeSameOverload(other, cpp) && scopes.has(spellPath(other.path.slice(0, -1))),
+    );
+  }
+
+  /** The declarations with C++ linkage whose own name is this. Few libraries make us ask. */
+  private named(name: string): readonly Declaration[] {
+    for (const declaration of this.declarations.slice(this.namedCount)) {
+      if (declaration.cpp) addTo(this.byLastName, declaration.cpp.path.at(-1)!.name, declaration);
+    }
+    this.namedCount = this.declarations.length;
+    return this.byLastName.get(name) ?? [];
+  }
+
+  /** A definition that was not understood may be that of any member of its name. */
+  addUnreadDefinition(name: string): void {
+    for (const { cpp, form } of this.named(name)) {
+      if (cpp && form === 'declared')
+        cpp.doubt ??= 'A definition in the headers that was not understood may be this one.';
+    }
+  }
+
+  addPrivateClass(scope: Scope): void {
+    this.privateClasses.add(spellPath(scope.path));
+  }
+
+  openClass(scope: Scope, name: Span, isFinal: boolean, attributes: Attribute[]): ClassRecord | undefined {
+    if (scope.isInternal) return undefined;
+    const { path } = scope;
+    const last = this.source.slice(name).findLast(({ text }) => text === path.at(-1)!.name);
+    return {
+      name: spellPath(path),
+      path,
+      place: this.unit.placeOf(last ?? this.source.tokens[name.start]!),
+      isPrivate: path.some((_, index) => this.privateClasses.has(spellPath(path.slice(0, index + 1)))),
+      isFinal,
+      members: [],
+      attributes: attributes.filter((attribute) => /^(visibility|dllimport|dllexport)$/.test(attribute.name)),
+    };
+  }
+
+  /** The key function is the first virtual one that is neither pure nor inline when its class is complete. */
+  closeClass(record: ClassRecord): void {
+    record.keyFunction = record.members.find(
+      ({ form, cpp }) => form === 'declared' && cpp?.memberKind === 'virtual' && !cpp.isPure,
+    );
+    this.classes.push(record);
+  }
+
+  /** If the macro opens a namespace, all that follows has the wrong name. */
+  doubtNamespace(index: number): void {
+    const macro = this.source.text(index);
+    this.namespaceMacro = /END|CLOSE/.test(macro) ? undefined : macro;
+  }
+
+  /** `excess` is the limit that it is beyond, if that is the reason. */
+  notUnderstood(span: Span, excess?: string): void {
+    const tokens = this.source.slice({ start: span.start, end: Math.min(span.end, span.start + 20) });
+    const first = tokens.find(({ text }) => text !== '>');
+    if (!first) return;
+    const subject = excerptOf(tokens);
+    const message = `the declaration "${subject}" ${excess ? `has ${excess}` : 'was not understood'}`;
+    this.problems.push({ cause: 'not-understood', subject, message, place: this.unit.placeOf(first) });
+  }
+}
+
+/** As it is written: `operator std::string`, and not the class behind that. */
+function nameOfConversion({ text }: CppDetails): string {
+  return text.slice(0, text.lastIndexOf('('));
+}
+
+function mayBeSameOverload(a: CppDetails, b: CppDetails): boolean {
+  const [left, right] = [a, b].map(({ path, signature }) => [
+    ...typesInPath(path.slice(-1)),
+    ...(signature?.parameters ?? []),
+  ]) as [Type[], Type[]];
+  const mayBeSame = (type: Type, other: Type): boolean =>
+    !isFullyKnown(type) || !isFullyKnown(other) || spellType(type) === spellType(other);
+  return (
+    a.signature?.isConst === b.signature?.isConst &&
+    left.length === right.length &&
+    left.every((type, index) => mayBeSame(type, right[index]!))
+  );
+}

@@ -1,0 +1,48 @@
+import type { Access } from '../../../model/cpp-interface.js';
+import type { Type } from '../../../model/type.js';
+import type { Language } from '../../../model/declaration.js';
+import type { ClassRecord, Collector } from './collector.js';
+import { constantOf } from './constants.js';
+import { parseType } from './declarators.js';
+import type { Scope } from './scope.js';
+import type { ShapeParser } from './shapes.js';
+import type { Source, Span } from './source.js';
+import { readWords } from './words.js';
+
+/** What lasts for a whole translation unit. */
+export interface Reading {
+  parser: ShapeParser;
+  /** Reads a sequence of declarations. Classes and templates come back to it for their members. */
+  readBlock(span: Span, context: Context): void;
+  /** The functions and variables to which other libraries' headers give C linkage, which redeclarations inherit. */
+  foreignCNames: Set<string>;
+  instantiationDepth: number;
+  instantiatedTokens: number;
+}
+
+/** Where a declaration stands. */
+export interface Context {
+  reading: Reading;
+  source: Source;
+  scope: Scope;
+  linkage: Language;
+  depth: number;
+  /** Absent where only types matter: in other libraries' headers, and in templates. */
+  collector?: Collector;
+  /** The class being defined, and the access of its next member. */
+  owner?: ClassRecord;
+  access?: Access;
+  /** It follows `template <>`, or is in a class that does. */
+  isSpecialization?: boolean;
+  /** It follows `extern "C"` with no braces, which makes it `extern`. */
+  isExtern?: boolean;
+  /** The source is the built-in description of the standard library. */
+  isBuiltIn?: boolean;
+}
+
+/** A type or a constant, as written. */
+export function readWrittenType(span: Span, { source, reading }: Context): Type {
+  const { words } = readWords(source, span);
+  const text = (): string => words.map((word) => word.text).join('');
+  return (words.at(-1)?.shape !== '1' && parseType(reading.parser, words)) || constantOf(text());
+}

@@ -1,0 +1,123 @@
+/** Declarations of functions, variables and typedefs. */
+import { isFullyKnown } from '../../../model/cpp-interface.js';
+import type { Type } from '../../../model/type.js';
+import type { Context } from './context.js';
+import { parseDeclarators, type Declarator } from './declarators.js';
+import { declareEntity, type Written } from './entities.js';
+import { resolveConstant, resolveType, withinSizeLimit } from './resolve.js';
+import type { Scope } from './scope.js';
+import type { Span } from './source.js';
+import { findStatement, type Statement } from './statement.js';
+import { closingOf, dropUnknownMacros } from './unknown-macros.js';
+import { readWords, type Word, type Wording } from './words.js';
+
+/** Attributes that make a typedef another type than the one that it spells. */
+const TYPE_ATTRIBUTES = /^(mode|vector_size|ext_vector_type|neon_vector_type|neon_polyvector_type|altivec)$/;
+
+const VOID: Type = { kind: 'builtin', name: 'void' };
+
+/** Returns the index past the declaration. `definedType` is a class or enum that is defined at its start. */
+export function readDeclaration(span: Span, context: Context, definedType?: Span & { type: Type }): number {
+  const { source, collector } = context;
+  const statement = findStatement(source, { start: definedType?.end ?? span.start, end: span.end });
+  statement.start = span.start;
+  const matters = collector || (context.linkage === 'c' && context.scope.kind === 'namespace');
+  if (!matters && source.find(statement, 'typedef') === statement.end) return statement.next;
+
+  const wording = readWords(source, statement, definedType);
+  const { declarators, doubtful } = parse(wording.words, context);
+  if (statement.hasBody) collector?.inlineCode.add({ start: statement.start, end: statement.next }, context.scope.path);
+  if (wording.specifiers.has('friend')) collector?.inlineCode.addFriend(statement, context.scope.path);
+  if (!declarators) {
+    giveUp(statement, wording, context);
+    return statement.next;
+  }
+
+  const { specifiers, initializers } = wording;
+  declarators.forEach(({ path, name, type }, position) => {
+    // What stands before the first name belongs to all of them, and the rest to the name before it.
+    const start = name!.index;
+    const end = declarators[position + 1]?.name!.index ?? Infinity;
+    const attributes = wording.attributes
+      .filter(({ index }) => index <= declarators[0]!.name!.index || (index > start && index < end))
+      .map(({ attribute }) => attribute);
+    const initializer = initializers.find((each) => each.start > start && each.start < end);
+    const value = initializer && source.spell(initializer);
+    declare({ path, name, type, specifiers, attributes, value, hasBody: statement.hasBody, doubtful }, context);
+  });
+  return statement.next;
+}
+
+function declare(written: Written, context: Context): void {
+  const { path, type, specifiers, attributes, value } = written;
+  const { scope } = context;
+  const { name } = path.at(-1)!;
+  if (specifiers.has('typedef')) {
+    const isAltered = attributes.some((attribute) => TYPE_ATTRIBUTES.test(attribute.name));
+    declareTypedef(scope, name, isAltered ? { kind: 'unknown', text: name } : resolveType(type, scope));
+    return;
+  }
+  if (type.kind !== 'function' && path.length === 1) {
+    const isKnown = value !== undefined && (specifiers.has('constexpr') || type.kind === 'qualified');
+    scope.constants.set(name, isKnown ? resolveConstant(value, scope) : { kind: 'unknown', text: name });
+  }
+  declareEntity(written, context);
+}
+
+/** A later typedef replaces an earlier one, such as the built-in description of a standard type, unless it says less. */
+export function declareTypedef(scope: Scope, name: string, type: Type): void {
+  scope.view?.noteDeclared(scope, name);
+  const bounded = withinSizeLimit(type);
+  if (!scope.entities.has(name) || isFullyKnown(bounded)) scope.entities.set(name, { kind: 'type', type: bounded });
+}
+
+function parse(words: Word[], context: Context): { declarators?: Declarator[]; doubtful?: string } {
+  const attempt = (candidate: Word[]): Declarator[] | undefined => {
+    const typed = withReturnType(candidate, context.scope);
+    return typed && parseDeclarators(context.reading.parser, typed);
+  };
+  const declarators = attempt(words);
+  if (declarators) return { declarators };
+  const cleaned = dropUnknownMacros(words, context.scope);
+  return cleaned.words.length < words.length ? { declarators: attempt(cleaned.words), doubtful: cleaned.doubtful } : {};
+}
+
+/** Gives a constructor or destructor a return type, so that it parses as any function. Nothing else may lack one. */
+function withReturnType(words: Word[], scope: Scope): Word[] | undefined {
+  const names: string[] = [];
+  let index = 0;
+  for (let angles = 0; index < words.length; index++) {
+    const { shape, text } = words[index]!;
+    if (shape === '<' || shape === '>') angles += shape === '<' ? 1 : -1;
+    else if (angles > 0 || shape === '::') continue;
+    else if (shape === 'x' && (index === 0 || words[index - 1]!.shape === '::')) names.push(text);
+    else break;
+  }
+  if (names.length === 0 || words[index]?.shape !== '(') return words;
+  const isDeclaratorInParentheses =
+    /^[*&]/.test(words[index + 1]?.shape ?? '') || /^[([]$/.test(words[closingOf(words, index) + 1]?.shape ?? '');
+  if (isDeclaratorInParentheses) return words;
+
+  const name = names.at(-1)!;
+  const isSpecial =
+    names.length > 1 || name.startsWith('~') || (scope.kind === 'class' && name === scope.path.at(-1)!.name);
+  const nothing: Word = { shape: 'int', text: '', index: words[0]!.index, type: VOID };
+  return isSpecial ? [nothing, ...words] : undefined;
+}
+
+/** Reports a declaration that was not understood, unless it is plain that it needs no symbol. */
+function giveUp(statement: Statement, { words, specifiers }: Wording, context: Context): void {
+  const { scope, collector } = context;
+  const has = (shape: string): boolean => words.some((word) => word.shape === shape);
+  if (statement.hasBody) {
+    const name = words.find((_, index) => words[index + 1]?.shape === '(');
+    if (name && has('::')) collector?.addUnreadDefinition(name.text);
+    if (scope.kind === 'class' || specifiers.has('static')) return;
+  }
+  if (specifiers.has('inline') || specifiers.has('constexpr')) return;
+  const isFriendClass = specifiers.has('friend') && !has('(');
+  const isField = scope.kind === 'class' && !specifiers.has('static') && !has('(');
+  const isDeductionGuide = has('->') && words[0]?.shape === 'x' && words[1]?.shape === '(';
+  if (words.length === 0 || isFriendClass || isField || isDeductionGuide || specifiers.has('typedef')) return;
+  collector?.notUnderstood(statement);
+}

@@ -1,0 +1,79 @@
+/**
+ * From preprocessed C++ to what it promises.
+ *
+ * blocks.ts walks the tokens and splits them into declarations, without ever looking into a function's body. Each
+ * declaration is boiled down (words.ts), parsed by tree-sitter (shapes.ts, declarators.ts), and its types looked up in
+ * the scopes built so far (resolve.ts). The standard library's types come from a built-in description.
+ */
+import { lazy } from '../../../model/collections.js';
+import type { CppInterface } from '../../../model/cpp-interface.js';
+import type { Declaration, HeaderProblem } from '../../../model/declaration.js';
+import { applyPragmas } from '../attributes.js';
+import type { TranslationUnit } from '../../unit.js';
+import { readBlock } from './blocks.js';
+import { Collector } from './collector.js';
+import type { Context, Reading } from './context.js';
+import { HeaderView } from './header-view.js';
+import { mergeUnits } from './merge-units.js';
+import { Scope } from './scope.js';
+import { ShapeParser } from './shapes.js';
+import { Source } from './source.js';
+import { standardLibraryOf } from './standard-library.js';
+
+export interface CppHeaders {
+  declarations: Declaration[];
+  problems: HeaderProblem[];
+  cpp: CppInterface;
+}
+
+export function readCppUnits(units: readonly TranslationUnit[]): CppHeaders {
+  const parser = new ShapeParser();
+  const readings = units.map((unit) => {
+    const source = new Source(unit.tokens);
+    const quick = readUnit(unit, source, parser, 'quick');
+    const thorough = lazy(() => readUnit(unit, source, parser, 'thorough'));
+    const indexes = lazy(() => new Map([...quick.byIndex].reverse().map(([index, each]) => [each, index])));
+    const reread = (declaration: Declaration): Declaration | undefined => {
+      const index = indexes().get(declaration);
+      return index === undefined ? undefined : thorough().byIndex.get(index);
+    };
+    return { quick, reread };
+  });
+
+  const collectors = readings.map(({ quick }) => quick);
+  const { declarations, classes, problems } = collectors.length === 1 ? collectors[0]! : mergeUnits(collectors);
+  return {
+    declarations,
+    problems,
+    cpp: {
+      classes,
+      privateClasses: new Set(collectors.flatMap(({ privateClasses }) => [...privateClasses])),
+      isUsedInline: (member) => collectors.some(({ inlineCode }) => inlineCode.mayUse(member)),
+      reread: (declaration) => readings.map(({ reread }) => reread(declaration)).find(Boolean) ?? declaration,
+    },
+  };
+}
+
+/**
+ * The quick reading takes each header as it stands alone, and knows no other library's types but the standard ones.
+ * The thorough one is the unit as a compiler sees it.
+ */
+function readUnit(unit: TranslationUnit, own: Source, parser: ShapeParser, care: 'quick' | 'thorough'): Collector {
+  const reading: Reading = {
+    parser,
+    readBlock,
+    foreignCNames: new Set(),
+    instantiationDepth: 0,
+    instantiatedTokens: 0,
+  };
+  const scope = new Scope('namespace', [], undefined, care === 'quick' ? new HeaderView(unit) : undefined);
+  const read = (source: Source, how?: Partial<Context>): void =>
+    readBlock({ start: 0, end: source.tokens.length }, { reading, source, scope, linkage: 'c++', depth: 0, ...how });
+
+  const collector = new Collector(unit, own);
+  read(new Source(standardLibraryOf(unit)), { isBuiltIn: true });
+  if (care === 'thorough') read(new Source(unit.foreignTokens()));
+  read(own, { collector });
+  applyPragmas(collector.declarations, own.lifted.pragmas);
+  return collector;
+}

@@ -1,0 +1,78 @@
+/** What the C library's typedefs stand for on each target. One that is not certain is left out, and so is unknown. */
+import type { Target } from '../../../model/target.js';
+
+type Typedefs = Record<string, string | undefined>;
+
+/** The declarations, in C++, of the names that are both global and in `std`. */
+export function standardTypedefsOf(target: Target): string {
+  const standard = Object.entries({ ...integersOf(target), ...libraryTypesOf(target) }).filter(([, type]) => type);
+  const others = Object.entries(posixTypesOf(target)).filter(([, type]) => type);
+  const typedefs = [...standard, ...others].map(([name, type]) => `using ${name} = ${type};`);
+  const usings = standard.map(([name]) => `using ::${name};`);
+  return `struct tm; struct timespec; namespace std { struct __va_list; }
+    ${typedefs.join(' ')} namespace std { using ::tm; ${usings.join(' ')} }`;
+}
+
+function isApple({ format }: Target): boolean {
+  return format === 'mach-o';
+}
+
+function integersOf(target: Target): Typedefs {
+  const { os, bits, format, arch } = target;
+  const isLp64 = bits === 64 && os !== 'windows';
+  const wordIsLong = isLp64 || isApple(target) || format === 'wasm' || os === 'openbsd';
+  const word = wordIsLong ? 'long' : bits === 64 ? 'long long' : 'int';
+  const int64 = isLp64 && !isApple(target) && os !== 'openbsd' && format !== 'wasm' ? 'long' : 'long long';
+  const signed: Typedefs = {
+    int8_t: 'signed char',
+    int16_t: 'short',
+    // Bare-metal toolchains disagree on int and long.
+    int32_t: os === 'none' && bits === 32 && format !== 'wasm' ? undefined : 'int',
+    int64_t: int64,
+    intptr_t: word,
+    intmax_t: isApple(target) && isLp64 ? 'long' : int64,
+  };
+  const unsigned = Object.entries(signed).map(([name, type]) => [
+    `u${name}`,
+    type && `unsigned ${type.replace('signed ', '')}`,
+  ]);
+  return {
+    ...signed,
+    ...(Object.fromEntries(unsigned) as Typedefs),
+    size_t: `unsigned ${arch === 's390' ? 'long' : word}`,
+    ptrdiff_t: isApple(target) && bits === 32 ? undefined : word,
+  };
+}
+
+function libraryTypesOf(target: Target): Typedefs {
+  const { os, bits } = target;
+  const hasIoFile = os === 'linux' || target.format === 'wasm';
+  const hasSFile = isApple(target) || os === 'android' || os.endsWith('bsd');
+  const windowsTime = bits === 64 ? 'long long' : undefined;
+  const unixTime = (bits === 64 && (os === 'linux' || os === 'android')) || isApple(target) ? 'long' : undefined;
+  return {
+    FILE: hasIoFile ? 'struct _IO_FILE' : hasSFile ? 'struct __sFILE' : os === 'windows' ? 'struct _iobuf' : undefined,
+    time_t: os === 'windows' ? windowsTime : unixTime,
+    va_list: argumentListOf(target),
+  };
+}
+
+function argumentListOf(target: Target): string | undefined {
+  const { arch, os, format } = target;
+  if (os === 'windows' || arch === 'i386' || arch === 'powerpc64') return 'char *';
+  if (arch === 'x86_64' || arch === 's390x') return 'struct __va_list_tag[1]';
+  if (arch === 'aarch64' && isApple(target)) return 'char *';
+  if (arch === 'aarch64' || (arch === 'arm' && format === 'elf')) return 'std::__va_list';
+  return format === 'wasm' || /^(riscv|loongarch)/.test(arch) ? 'void *' : undefined;
+}
+
+function posixTypesOf(target: Target): Typedefs {
+  const isUnix = target.os === 'linux' || isApple(target);
+  const vaList = argumentListOf(target) && 'va_list';
+  return {
+    __builtin_va_list: vaList,
+    ssize_t: isUnix && target.bits === 64 ? 'long' : undefined,
+    off_t: isApple(target) ? 'long long' : isUnix && target.bits === 64 ? 'long' : undefined,
+    pid_t: isUnix ? 'int' : undefined,
+  };
+}

@@ -1,0 +1,102 @@
+/** Which of a build's symbols the users of its headers may need. */
+import { lazy } from '../model/collections.js';
+import type { CppInterface } from '../model/cpp-interface.js';
+import { spellPath } from '../types/spell.js';
+import type { Declaration, HeaderSet } from '../model/declaration.js';
+import type { Dependencies } from '../model/dependencies.js';
+import type { PlacedSymbol } from '../model/library.js';
+import { symbolPrefix } from '../model/target.js';
+import { resolveDeclarations } from '../rules/check/resolve.js';
+import { auditCpp } from '../rules/cpp/audit.js';
+import type { Build } from '../model/build.js';
+import type { CheckContext } from '../rules/old-rule.js';
+import { decodeSymbol, exportsUnmarkedCopies, identify, isClassTable, withoutImportPrefix } from '../names/identity.js';
+import { externTemplateTest, ownTemplateTest } from './templates.js';
+
+export interface PublicSymbol {
+  definition: PlacedSymbol;
+  /** Absent for what the compiler makes on behalf of a declaration or a class. */
+  declaration?: Declaration;
+  /** An instantiation that the headers tell programs not to make for themselves. */
+  isExternTemplate?: boolean;
+}
+
+/** By the linker's spelling, without `__imp_`. Copies of inline functions are left out: callers make their own. */
+export function publicSymbolsOf(headers: HeaderSet, build: Build, links: Dependencies): Map<string, PublicSymbol> {
+  const context: CheckContext = { headers, build, providerOf: () => undefined, dependencies: () => [] };
+  const found = new Map<string, PublicSymbol>();
+  const add = (definitions: PlacedSymbol[], declaration?: Declaration): void => {
+    for (const definition of definitions) {
+      const symbol = withoutImportPrefix(definition.symbol.name);
+      if (!found.has(symbol)) found.set(symbol, { definition, declaration });
+    }
+  };
+
+  for (const { declaration, state, definitions } of resolveDeclarations(context, links)) {
+    if (state === 'defined') add(definitions, declaration);
+    // An earlier export list, or a version that is no longer the default, does not make a declared name private.
+    if (state === 'unreachable')
+      add(
+        definitions.filter(({ symbol }) => symbol.isLocalized || symbol.version),
+        declaration,
+      );
+  }
+  // What could not be understood may be public, and one name too many costs less than a failed link.
+  for (const { cause, subject } of headers.problems) {
+    for (const word of (cause === 'not-understood' && subject.match(/\w+/g)) || [])
+      add(build.definitions.get(symbolPrefix(build.target) + word) ?? []);
+  }
+  if (!headers.cpp) return found;
+
+  for (const [declaration, definitions] of auditCpp(context).matches) {
+    add(
+      definitions.filter((definition) => !isInlineCopy(definition, declaration)),
+      declaration,
+    );
+  }
+  const servesInterface = companionTest(headers, headers.cpp, build, [...found.keys()]);
+  for (const [symbol, definitions] of build.definitions) {
+    if (!found.has(withoutImportPrefix(symbol)) && servesInterface(symbol)) add(definitions);
+  }
+  const isExternTemplate = externTemplateTest(headers);
+  for (const [symbol, entry] of isExternTemplate ? found : []) {
+    if (isExternTemplate!(decodeSymbol(symbol, build.target))) entry.isExternTemplate = true;
+  }
+  return found;
+}
+
+/** An inline variable must be one object in the whole program, and a dllimport class's callers compile no copies. */
+function isInlineCopy({ symbol, library }: PlacedSymbol, { form, kind, dllStorage, cpp }: Declaration): boolean {
+  if (form !== 'self-contained' || kind !== 'function' || dllStorage) return false;
+  return symbol.isMergeable || (exportsUnmarkedCopies(library) && !cpp?.isPure);
+}
+
+/** Recognises the symbols that no declaration names, and that a program links against or shares with the library. */
+function companionTest(
+  headers: HeaderSet,
+  cpp: CppInterface,
+  { target }: Build,
+  declared: string[],
+): (symbol: string) => boolean {
+  const classes = new Set(cpp.classes.map(({ name }) => name));
+  const isOwnTemplate = ownTemplateTest(headers, cpp);
+  const keys = lazy(() => new Set(declared.map((symbol) => identify(symbol, target).key)));
+  const inlineNames = new Set(
+    headers.declarations.filter(({ form }) => form === 'self-contained').map(({ name }) => name),
+  );
+
+  return (symbol) => {
+    const decoded = decodeSymbol(symbol, target);
+    if (!decoded) return false;
+    const { path, role, scheme } = decoded;
+    if (decoded.isInstantiation && isOwnTemplate(path)) return role !== 'other';
+    // With MSVC every program makes its own run-time type information.
+    if (isClassTable(decoded)) return classes.has(spellPath(path)) && (scheme === 'itanium' || role !== 'typeinfo');
+    if (role === 'other')
+      return scheme === 'msvc' && /closure|vbase/.test(path.at(-1)!.name) && classes.has(spellPath(path.slice(0, -1)));
+    if (role === 'function') return false;
+    // The static variable of an inline function, and its guard.
+    if (decoded.isLocal) return inlineNames.has(spellPath(path.slice(0, -1)));
+    return keys().has(identify(symbol, target).key);
+  };
+}

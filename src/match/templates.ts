@@ -1,0 +1,60 @@
+/** Templates are not among the declarations, so their instantiations are recognised by the headers' words. */
+import type { CppInterface } from '../model/cpp-interface.js';
+import { spellPath } from '../types/spell.js';
+import type { DecodedName, NamePart } from '../model/type.js';
+import type { HeaderFile, HeaderSet } from '../model/declaration.js';
+
+/** For the headers' templates, of which the library may hold the only copy. One too many costs less than a failed link. */
+export function ownTemplateTest({ files, declarations }: HeaderSet, cpp: CppInterface): (path: NamePart[]) => boolean {
+  const text = activeCode(files);
+  const words = new Set(text.match(/\w+/g));
+  const scopes = new Set([
+    ...[...declarations, ...cpp.classes].map(({ name }) => name.split('::')[0]),
+    ...Array.from(text.matchAll(/(?<!using )\bnamespace\s+(\w+)/g), ([, name]) => name),
+  ]);
+  scopes.delete('std');
+  return (path) => {
+    const index = path.findIndex((part) => part.templateArguments);
+    const [word = ''] = path[index]!.name.match(/\w+/) ?? [];
+    return words.has(word) && (index === 0 || scopes.has(path[0]!.name));
+  };
+}
+
+/** For what an `extern template` declaration names, with the arguments that the symbol has. Absent if there is none. */
+export function externTemplateTest({ files }: HeaderSet): ((decoded: DecodedName | undefined) => boolean) | undefined {
+  const declarations = activeCode(files).match(/\bextern\s+template\b[^;{}]{1,2000};/g) ?? [];
+  // The class is the last thing in its declaration, and a function comes before its parameters.
+  const named = new Set(declarations.flatMap((text) => lastTemplateIn(plain(text).replace(/>\(.*/, '>')) ?? []));
+  if (named.size === 0) return undefined;
+  return (decoded) => {
+    if (!decoded || decoded.isLocal || (decoded.role !== 'function' && decoded.role !== 'variable')) return false;
+    // A member template is still instantiated by whoever uses it.
+    const [template, inner] = decoded.path.filter((part) => part.templateArguments);
+    return !!template && !inner && named.has(plain(spellPath([template])));
+  };
+}
+
+/** Without namespaces, and with spaces only between words. */
+function plain(text: string): string {
+  return text
+    .replace(/\b\w+::/g, '')
+    .replace(/\s+/g, ' ')
+    .replace(/ ?([^\w ]) ?/g, '$1');
+}
+
+function lastTemplateIn(text: string): string | undefined {
+  const end = text.lastIndexOf('>');
+  for (let at = end, depth = 0; at >= 0; at--) {
+    depth += text[at] === '>' ? 1 : text[at] === '<' ? -1 : 0;
+    if (depth === 0) return text.slice(0, at).split(/\W/).at(-1)! + text.slice(at, end + 1);
+  }
+  return undefined;
+}
+
+function activeCode(files: HeaderFile[]): string {
+  const pieces = files.flatMap(({ text, skipped }) => {
+    const gaps = skipped.toSorted((a, b) => a.start - b.start);
+    return [0, ...gaps.map(({ end }) => end)].map((start, index) => text.slice(start, gaps[index]?.start));
+  });
+  return pieces.map((piece) => piece.replace(/\/\*[^]*?(?:\*\/|$)|\/\/.*/g, '')).join('\n');
+}

@@ -1,0 +1,148 @@
+/** Reduces binaries to the symbols that a release answers for. */
+import { compareText, lazy } from '../model/collections.js';
+import { type CppInterface, isFullyKnown } from '../model/cpp-interface.js';
+import { spellPath, spellType } from '../types/spell.js';
+import type { Type } from '../model/type.js';
+import type { Declaration } from '../model/declaration.js';
+import { isDynamic, isLinkable, type Library, type LinkSymbol } from '../model/library.js';
+import { libraryLabel } from '../model/phrases.js';
+import type { ReadLibrary, ReleasedSymbol } from '../model/release.js';
+import { isToolchainSymbol } from '../names/toolchain-symbols.js';
+import {
+  decodeSymbol,
+  exportsUnmarkedCopies,
+  isClassTable,
+  isNameless,
+  isOfRuntime,
+  withoutImportPrefix,
+} from '../names/identity.js';
+import type { PublicSymbol } from '../match/public-symbols.js';
+
+/** What a release's headers say of its symbols. */
+export interface PublicApi {
+  symbols: Map<string, PublicSymbol>;
+  cpp?: CppInterface;
+}
+
+/** `parts` are one library with those that it re-exports, or loose objects. */
+export function interfaceOf(parts: Library[], api?: PublicApi): ReadLibrary {
+  const [library] = parts as [Library];
+  const offered = offeredBy(parts);
+  const isCopy = copyTest(library, offered, api);
+  const copies = new Set(offered.filter(isCopy).map(({ name }) => name));
+  // An archive whose symbols are all hidden was built that way for want of an export macro.
+  const hidesInternals = offered.some(({ name, visibility }) => visibility !== 'hidden' && !copies.has(name));
+
+  const describe = ({ name, kind, size, version, visibility, ordinal }: LinkSymbol): ReleasedSymbol => {
+    const entry = api?.symbols.get(name);
+    const isOldVersion = version?.isDefault === false;
+    const hasNoName = isNameless({ symbol: name });
+    const isInternal = api
+      ? !entry || isOutOfReach(entry.declaration, api.cpp)
+      : hidesInternals && visibility === 'hidden';
+    return {
+      symbol: name,
+      kind,
+      size: kind === 'function' || size === 0 ? undefined : size,
+      version: version?.name,
+      isOldVersion: isOldVersion || undefined,
+      // A DLL numbers all its exports, and only its import library says which numbers programs use.
+      ordinal: hasNoName || library.kind === 'import-library' ? ordinal : undefined,
+      // An old version is there for the programs built against earlier headers.
+      isInternal: (isInternal && !isOldVersion && !hasNoName) || undefined,
+      prototype: isOldVersion || !entry?.declaration ? undefined : prototypeOf(entry.declaration),
+    };
+  };
+  return {
+    file: libraryLabel(library),
+    path: library.path,
+    description: library.description,
+    members: parts.reduce((total, { members }) => total + members.length, 0),
+    linkage: isDynamic(library) ? 'shared' : 'static',
+    target: library.target,
+    slice: library.slice,
+    soname: library.soname,
+    versionInfo: library.standIn?.versionInfo,
+    symbols: offered
+      .filter(({ name }) => !copies.has(name))
+      .map(describe)
+      .sort(compareSymbols),
+    copies,
+    withheld: lazy(() => new Set(symbolsOf(parts).flatMap(({ name, binding }) => (binding === 'local' ? name : [])))),
+    unread: unreadOf(parts),
+  };
+}
+
+function symbolsOf(parts: Library[]): LinkSymbol[] {
+  return parts.flatMap(({ members }) => members.flatMap(({ symbols }) => symbols));
+}
+
+function unreadOf(parts: Library[]): ReadLibrary['unread'] {
+  const faults = parts.flatMap((part) => part.faults).filter(({ cause }) => cause === 'unreadable');
+  return {
+    names: new Set(faults.flatMap(({ names }) => names)),
+    mayBeAnything: faults.some(({ names }) => names.length === 0),
+  };
+}
+
+function compareSymbols(a: ReleasedSymbol, b: ReleasedSymbol): number {
+  return compareText(a.symbol, b.symbol) || compareText(a.version ?? '', b.version ?? '');
+}
+
+/** One symbol for each name and version that a program may be bound to. */
+function offeredBy(parts: Library[]): LinkSymbol[] {
+  const offered = new Map<string, LinkSymbol>();
+  for (const library of parts) {
+    for (const symbol of symbolsOf([library])) {
+      const isGlue = symbol.isBookkeeping && symbol.ordinal === undefined;
+      if (isGlue || symbol.name.trim() === '' || !isLinkable({ ...symbol, version: undefined }, library)) continue;
+      const name = withoutImportPrefix(symbol.name);
+      const key = `${name} ${symbol.version?.name}`;
+      const isBetter = !offered.has(key) || (offered.get(key)!.isMergeable && !symbol.isMergeable);
+      if (isBetter && !isToolchainSymbol(name, library.target)) offered.set(key, { ...symbol, name });
+    }
+  }
+  return [...offered.values()];
+}
+
+/** Recognises the inline and template copies that come and go with the compiler and its options. */
+function copyTest(library: Library, offered: LinkSymbol[], api?: PublicApi): (symbol: LinkSymbol) => boolean {
+  const { target } = library;
+  const isShared = ({ isMergeable, binding }: LinkSymbol): boolean => isMergeable || binding === 'unique';
+  // A class's tables are weak even if the library alone has them, which takes a member that is not inline.
+  const anchoredClasses = lazy(() => {
+    const paths = offered.flatMap((symbol) =>
+      isShared(symbol) ? [] : [decodeSymbol(symbol.name, target)?.path ?? []],
+    );
+    return new Set(paths.map((path) => spellPath(path.slice(0, -1))));
+  });
+
+  return (symbol) => {
+    if (!isShared(symbol) && !exportsUnmarkedCopies(library)) return false;
+    const entry = api?.symbols.get(symbol.name);
+    if (entry?.declaration?.form === 'declared' || entry?.isExternTemplate) return false;
+    const decoded = decodeSymbol(symbol.name, target);
+    if (!isShared(symbol))
+      return decoded !== undefined && (decoded.isInstantiation || decoded.isLocal || isOfRuntime(decoded));
+    if (!decoded || !isClassTable(decoded) || decoded.isInstantiation || decoded.scheme === 'msvc') return true;
+    return !anchoredClasses().has(spellPath(decoded.path));
+  };
+}
+
+/** An Itanium symbol says nothing of a result, of a variable's type, or of whether a member function is static. */
+function prototypeOf({ prototype, cpp }: Declaration): string | undefined {
+  if (!cpp) return prototype;
+  const { signature, memberKind, doubt } = cpp;
+  const type: Type | undefined = signature?.returns ? { kind: 'function', signature } : cpp.type;
+  if (!type || doubt || !isFullyKnown(type)) return undefined;
+  return (signature && memberKind === 'static' ? 'static ' : '') + spellType(type);
+}
+
+/** A program reaches a private member only through the vtable or through the inline code of the headers. */
+function isOutOfReach(declaration: Declaration | undefined, cpp: CppInterface | undefined): boolean {
+  const member = declaration?.cpp;
+  if (member?.access !== 'private' || member.memberKind === 'virtual') return false;
+  const { name } = member.path.at(-1)!;
+  const isCalledByName = !/^(~|operator\b)/.test(name) && name !== member.path.at(-2)?.name;
+  return isCalledByName && !cpp?.isUsedInline(member.path);
+}

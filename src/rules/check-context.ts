@@ -1,0 +1,1 @@
+export type { CheckContext } from './old-rule.js';

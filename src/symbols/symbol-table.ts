@@ -1,0 +1,124 @@
+/** Mangled symbols, decoded and found by their qualified names. */
+import { addTo, groupBy } from '../model/collections.js';
+import { spellPath, spellSignature, spellType } from '../types/spell.js';
+import type { DecodedName, NamePart } from '../model/type.js';
+import { forEachSymbol, isLinkable, type Library, type PlacedSymbol } from '../model/library.js';
+import type { Target } from '../model/target.js';
+import { decodeLeadingName, decodeName, isMangled } from '../names/decode.js';
+import { undecorate } from '../names/decoration.js';
+import { splitVariant } from '../names/itanium/variants.js';
+import { withoutVersioning } from '../types/compare.js';
+
+/** One function, variable or table, with all its symbols: the variants of a constructor, an import's pointer. */
+export interface Definition {
+  decoded: DecodedName;
+  symbols: PlacedSymbol[];
+}
+
+/** What all overloads share: the qualified name without template arguments. */
+export function familyOf(path: readonly NamePart[]): string {
+  return withoutVersioning(path)
+    .map(({ name }) => name)
+    .join('::');
+}
+
+/** Without what an import library or emulated thread-locals put before it. */
+function mangledPartOf(symbol: string, target: Target): string {
+  return symbol.startsWith('?') ? symbol : undecorate(symbol, target).name;
+}
+
+export class SymbolTable {
+  private readonly families = new Map<string, Definition[]>();
+  private readonly decodedNames = new Map<string, DecodedName>();
+  private readonly roles = new Set<DecodedName['role']>();
+  private readonly merged = new Set<string>();
+  private readonly undecodable: { symbol: string; leading?: DecodedName }[] = [];
+
+  constructor(symbols: ReadonlyMap<string, PlacedSymbol[]>, target: Target) {
+    const structors = new Map<string, Definition>();
+    symbols.forEach((placed, name) => {
+      const symbol = mangledPartOf(name, target);
+      const variant = splitVariant(symbol);
+      const twin = variant && structors.get(variant.stem);
+      if (twin) {
+        this.decodedNames.set(name, { ...twin.decoded, variant: variant.code });
+        twin.symbols = twin.symbols.concat(placed);
+        return;
+      }
+      const definition = this.add(name, symbol, placed);
+      if (variant && definition?.decoded.variant === variant.code) structors.set(variant.stem, definition);
+    });
+  }
+
+  /** The symbols of these libraries that a link can bind to, or else those that it cannot. */
+  static of(libraries: readonly Library[], target: Target, which: 'linkable' | 'unreachable'): SymbolTable {
+    const symbols = new Map<string, PlacedSymbol[]>();
+    forEachSymbol(libraries, (symbol, member, library) => {
+      if (symbol.state !== 'undefined' && isLinkable(symbol, library) === (which === 'linkable'))
+        addTo(symbols, symbol.name, { symbol, member, library });
+    });
+    return new SymbolTable(symbols, target);
+  }
+
+  decoded(symbol: string): DecodedName | undefined {
+    return this.decodedNames.get(symbol);
+  }
+
+  family(name: string): readonly Definition[] {
+    const definitions = this.families.get(name) ?? [];
+    if (definitions.length < 2 || this.merged.has(name)) return definitions;
+    this.merged.add(name);
+    const twins = groupBy(definitions, ({ decoded }) => identityOf(decoded));
+    const merged = [...twins.values()].map((all) => ({ decoded: all[0]!.decoded, symbols: symbolsOf(all) }));
+    this.families.set(name, merged);
+    return merged;
+  }
+
+  has(role: DecodedName['role']): boolean {
+    return this.roles.has(role);
+  }
+
+  entities(): Definition[] {
+    return [...this.families.keys()].flatMap((name) => this.family(name)).filter(isEntity);
+  }
+
+  /** Whether a symbol that could not be decoded has this name, or, if not even that is legible, all its identifiers. */
+  mayHideAmongUndecodable(path: readonly NamePart[], isSpecialization = false): boolean {
+    if (this.undecodable.length === 0) return false;
+    const names = path.map(({ name }) => name.replace('~', '')).filter((name) => !/^operator\b/.test(name));
+    const holds = (symbol: string, name: string): boolean =>
+      name === 'std' || symbol.includes(`${name.length}${name}`) || symbol.includes(`${name}@`);
+    return this.undecodable.some(({ symbol, leading }) =>
+      leading
+        ? familyOf(leading.path) === familyOf(path) && leading.isInstantiation === isSpecialization
+        : names.every((name) => holds(symbol, name)),
+    );
+  }
+
+  private add(name: string, symbol: string, placed: PlacedSymbol[]): Definition | undefined {
+    const decoded = decodeName(symbol);
+    if (!decoded) {
+      if (isMangled(symbol)) this.undecodable.push({ symbol, leading: decodeLeadingName(symbol) });
+      return undefined;
+    }
+    this.decodedNames.set(name, decoded);
+    this.roles.add(decoded.role);
+    const definition = { decoded, symbols: placed };
+    if (!decoded.isLocal) addTo(this.families, familyOf(decoded.path), definition);
+    return definition;
+  }
+}
+
+export function symbolsOf(definitions: readonly Definition[]): PlacedSymbol[] {
+  return definitions.length === 1 ? definitions[0]!.symbols : definitions.flatMap(({ symbols }) => symbols);
+}
+
+export function isEntity({ decoded }: Definition): boolean {
+  return decoded.role === 'function' || decoded.role === 'variable';
+}
+
+function identityOf({ role, path, signature, access, memberKind, callingConvention }: DecodedName): string {
+  const returns = signature?.returns ? spellType(signature.returns) : '';
+  const parameters = signature ? spellSignature(signature) : '';
+  return `${role} ${spellPath(path)}${parameters} ${returns} ${access} ${memberKind} ${callingConvention}`;
+}
