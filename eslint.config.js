@@ -42,7 +42,7 @@ const importDirections = Object.entries(LAYERS).map(([layer, allowed]) => {
 });
 
 export default defineConfig(
-  { ignores: ['dist', 'test/fixtures', 'samples'] },
+  { ignores: ['dist', '.stryker-tmp', 'test/fixtures', 'samples'] },
   js.configs.recommended,
   typescript.configs.recommended,
   { languageOptions: { globals: globals.node } },
