@@ -1,4 +1,3 @@
-import { someType } from '../types/spell.js';
 import type { Type, FunctionSignature, NamePart } from './type.js';
 import type { Declaration, SourcePlace } from './declaration.js';
 
@@ -54,17 +53,6 @@ export interface CppInterface {
   reread(declaration: Declaration): Declaration;
 }
 
-/** A name that nothing declares as far as is known. It may be a class, or a typedef for any type. */
-export interface UnresolvedType {
-  kind: 'named';
-  path: NamePart[];
-  isUnresolved: true;
-}
-
-export function isUnresolved(type: Type): boolean {
-  return 'isUnresolved' in type;
-}
-
-export function isFullyKnown(type: Type): boolean {
-  return !someType(type, (part) => part.kind === 'unknown' || isUnresolved(part));
-}
+export type UnresolvedType = Type;
+// eslint-disable-next-line no-restricted-imports
+export { isFullyKnown, isUnresolved } from '../types/parts.js';

@@ -1,4 +1,5 @@
 import type { CppDetails, CppInterface } from './cpp-interface.js';
+import type { Type } from './type.js';
 
 export type Language = 'c' | 'c++';
 
@@ -56,6 +57,8 @@ export interface Declaration {
   argumentBytes?: number;
   /** In C, with `HeaderRequest.prototypes`: the type without parameter names, own typedefs resolved. */
   prototype?: string;
+  /** For C linkage, and only where types were asked for. */
+  type?: Type;
   /** Set if it comes from FFI bindings, which look the name up at run time: `koffi`, `bun:ffi`. */
   binding?: string;
   cpp?: CppDetails;

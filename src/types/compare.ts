@@ -1,6 +1,5 @@
 /** Compares a type from a header with one from a symbol. What either side does not know is never a difference. */
-import { isUnresolved } from '../model/cpp-interface.js';
-import { isVersioningNamespace, unqualified } from './spell.js';
+import { boundOf, isUnresolved, isVersioningNamespace, unqualified, withoutTypedefs } from './parts.js';
 import type { Type, FunctionSignature, NamePart } from '../model/type.js';
 
 /** `alike` is `unknown` with a hint: a name that could not be looked up is spelled as the symbol's class is. */
@@ -22,7 +21,8 @@ export function compareTypes(declared: Type, defined: Type): Verdict {
   return mayHideQualifiers && verdict === 'unknown' ? 'unknown' : 'different';
 }
 
-function qualifiersOf(type: Type): number {
+function qualifiersOf(written: Type): number {
+  const type = withoutTypedefs(written);
   return type.kind === 'qualified' ? Number(type.isConst) + 2 * Number(type.isVolatile) : 0;
 }
 
@@ -51,11 +51,12 @@ function compareUnqualified(declared: Type, defined: Type): Verdict {
     case 'array':
       if (defined.kind !== declared.kind) return 'different';
       return worstOf(
-        compareConstants(declared.length, defined.length),
+        compareConstants(boundOf(declared), boundOf(defined)),
         compareTypes(declared.element, defined.element),
       );
     case 'function':
       return defined.kind === declared.kind ? compareFunctionTypes(declared.signature, defined.signature) : 'different';
+    case 'typedef':
     case 'qualified':
       return compareTypes(declared, defined);
   }

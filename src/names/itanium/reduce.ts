@@ -1,4 +1,4 @@
-import { decay, qualify } from '../../types/spell.js';
+import { arrayOf, decay, qualify } from '../../types/parts.js';
 import type { Type, DecodedName, FunctionSignature, NamePart } from '../../model/type.js';
 import type { Codes } from '../cursor.js';
 import { Printer } from './print.js';
@@ -141,7 +141,7 @@ class Reducer extends Printer {
         const element = this.typeOf(node.element);
         if (!node.length) return { kind: 'array', element };
         const length = this.typeOf(node.length);
-        return length.kind === 'value' ? { kind: 'array', element, length: length.text } : length;
+        return length.kind === 'value' ? arrayOf(element, length.text) : length;
       }
       case 'function-type':
         return { kind: 'function', signature: this.signatureOf(node.signature) };

@@ -1,4 +1,4 @@
-import { ANONYMOUS_NAMESPACE, decay, qualify } from '../../types/spell.js';
+import { ANONYMOUS_NAMESPACE, arrayOf, decay, qualify } from '../../types/parts.js';
 import type { Type, DecodedName, FunctionSignature, NamePart } from '../../model/type.js';
 import type { Codes } from '../cursor.js';
 import { Printer } from './print.js';
@@ -110,7 +110,7 @@ class Reducer extends Printer {
   private arrayOf(element: TypeNode, [length, ...inner]: string[]): Type {
     if (length === undefined) return this.typeOf(element);
     this.enter();
-    return this.leave({ kind: 'array', element: this.arrayOf(element, inner), ...(length && { length }) });
+    return this.leave(arrayOf(this.arrayOf(element, inner), length));
   }
 }
 
