@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { withCompileCommands } from '../../src/audit/inputs/build-flags.js';
 import { filesFrom } from '../../src/audit/inputs/memory.js';
 import { InputError } from '../../src/model/errors.js';
-import { LIBK, SAVED_FORMS } from './support.js';
+import { LIBK, SAVED_FORMS } from '../support/project.js';
 
 const entry = (file: string, command: string) => ({ directory: '/k/build', file, command: `${command} -c ${file}` });
 

@@ -1,6 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { header, project } from './support.js';
+import { header, project } from '../support/project.js';
 
 /** Lets half of the first write to a file through, and then does as told. */
 const interruptWith = (action: string) => `

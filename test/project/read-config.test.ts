@@ -9,7 +9,7 @@ import { RULES } from '../../src/rules/index.js';
 import { readConfig } from '../../src/project/read-config.js';
 import { layerSettings } from '../../src/project/settings.js';
 import { fixture } from '../support/workspace.js';
-import { SAVED_FORMS } from './support.js';
+import { SAVED_FORMS } from '../support/project.js';
 
 const read = (content: string | Uint8Array, path = 'c.json') =>
   readConfig(filesFrom({ binaries: { [path]: content } }), path, RULES);
