@@ -25,7 +25,7 @@ export const snapshot = onDemand(async () => (await import('./audit/diff/snapsho
 export const exportList = onDemand(async () => (await import('./audit/exports.js')).exportList);
 /** Lists the symbols of binaries, like nm. */
 export const symbols = onDemand(async () => (await import('./audit/symbols/symbols.js')).symbols);
-/** Lists what headers promise. */
+/** Lists what headers declare. */
 export const decls = onDemand(async () => (await import('./audit/decls.js')).decls);
 /** A config for the project in the working folder. */
 export const proposeConfig = onDemand(async () => (await import('./audit/init.js')).proposeConfig);
@@ -40,7 +40,9 @@ export type { GateOptions } from './audit/gate/gate.js';
 export type { InitOptions, ProposedConfig } from './audit/init.js';
 export type { LinkOptions } from './audit/link/link.js';
 export type { CheckOptions, JobOptions } from './audit/options.js';
-export type { BaselineUpdate, PolicyOptions, Verdict } from './audit/policy/policy.js';
+export type { BaselineUpdate } from './audit/policy/baseline.js';
+export type { Verdict } from './audit/policy/enforce.js';
+export type { PolicyOptions } from './audit/policy/policy.js';
 export type { RenameOptions, RenameResult } from './audit/clash/rename.js';
 export type { GeneratedFile, SnapshotOptions } from './audit/diff/snapshot.js';
 export type { SymbolsOptions } from './audit/symbols/symbols.js';
@@ -50,7 +52,7 @@ export type { ByteSource, FileSystem } from './model/file-system.js';
 
 export { type FormatOptions, formatReport } from './audit/findings/format-report.js';
 export type { FormatName } from './report/formats.js';
-export { type FailOn, hasFailed } from './report/verdict.js';
+export { type FailOn, hasFailed } from './report/outcome.js';
 
 export type { DeclarationList, ListedDeclaration } from './model/declaration-list.js';
 export type { HeaderOptions } from './model/declaration.js';

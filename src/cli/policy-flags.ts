@@ -1,5 +1,7 @@
 import type { Command } from 'commander';
-import { applyPolicy, type BaselineUpdate, type PolicyOptions, type Verdict } from '../audit/policy/policy.js';
+import type { BaselineUpdate } from '../audit/policy/baseline.js';
+import type { Verdict } from '../audit/policy/enforce.js';
+import { applyPolicy, type PolicyOptions } from '../audit/policy/policy.js';
 import { writeAtomically } from '../io/write-file.js';
 import { countOf, printable, withCommas } from '../model/phrases.js';
 import type { Report } from '../model/report.js';

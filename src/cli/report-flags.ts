@@ -6,7 +6,7 @@ import { writeAtomically } from '../io/write-file.js';
 import { countOf, listOf, printable } from '../model/phrases.js';
 import type { Report, Summary } from '../model/report.js';
 import { FORMAT_NAMES } from '../report/formats.js';
-import { type FailOn, hasFailed } from '../report/verdict.js';
+import { type FailOn, hasFailed } from '../report/outcome.js';
 import { collect } from './header-flags.js';
 import { clearProgress } from './progress.js';
 import { refuseOverwritingWithReport } from './protect-inputs.js';

@@ -1,24 +1,12 @@
 /** The file of known findings. It holds no lines or folders, so it outlives edits and serves every checkout. */
 import { compareText } from '../model/collections.js';
 import { InputError } from '../model/errors.js';
-import type { Finding, Location } from '../model/finding.js';
+import type { Finding } from '../model/finding.js';
 import { fileNameOf } from '../model/phrases.js';
-import type { Severity } from '../model/rule.js';
+import type { BaselineEntry } from '../model/policy.js';
 import { type JsonValue, parseJson, refuseOtherVersion } from './json-file.js';
 
 const BASELINE_VERSION = 1;
-
-export interface BaselineEntry {
-  /** The config's name for the library or variant. */
-  library?: string;
-  /** Any text, since a later symaudit may have more rules. */
-  rule: string;
-  symbol: string;
-  /** As the rule gave it, whatever the config makes of that. */
-  severity: Severity;
-  /** Where it was read. */
-  location?: Location;
-}
 
 export function parseBaseline(file: string, text: string, command: string): BaselineEntry[] {
   const root = parseJson(file, text);

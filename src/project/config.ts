@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import type { HeaderOptions } from '../model/declaration.js';
 import { InputError } from '../model/errors.js';
 import type { FileSystem } from '../model/file-system.js';
-import type { Location } from '../model/finding.js';
+import type { Ignore } from '../model/policy.js';
 import type { Report } from '../model/report.js';
 import type { RuleId, Severity } from '../model/rule.js';
 
@@ -25,18 +25,6 @@ export interface Settings extends Omit<HeaderOptions, 'compiler'> {
   dependencies?: string[];
   noUndefined?: boolean;
   prefixes?: string[];
-}
-
-/** Hides the findings that match every list given. */
-export interface Ignore {
-  rules?: RuleId[];
-  /** Names, symbols or signatures, with `*` and `?`. */
-  names?: string[];
-  /** Globs, from `folder`. */
-  headers?: string[];
-  folder: string;
-  reason: string;
-  location: Location;
 }
 
 export interface Policy {

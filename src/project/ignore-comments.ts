@@ -1,22 +1,10 @@
 /** Finds `symaudit-ignore RULE: reason` comments, and the lines of the declaration that each is on. */
 import { groupBy } from '../model/collections.js';
 import type { HeaderSet } from '../model/declaration.js';
-import type { Location } from '../model/finding.js';
-import { isRuleId, type RuleCatalog, type RuleId } from '../model/rule.js';
+import type { IgnoreComment } from '../model/policy.js';
+import { isRuleId, type RuleCatalog } from '../model/rule.js';
 import { nearestSpelling } from '../model/spelling.js';
 import { LineIndex } from './lines.js';
-
-export interface IgnoreComment {
-  rules: RuleId[];
-  /** Why it is not obeyed, if it is written wrongly. */
-  flaw?: string;
-  /** The name of the declaration that it is on. */
-  subject?: string;
-  firstLine: number;
-  lastLine: number;
-  offset: number;
-  location: Location;
-}
 
 interface Span {
   start: number;

@@ -1,9 +1,8 @@
 /** Which findings the ignores of a config, and the comments in headers, hide. */
 import { addTo, groupBy } from '../model/collections.js';
 import type { Finding } from '../model/finding.js';
-import type { Ignore } from './config.js';
+import type { Ignore, IgnoreComment } from '../model/policy.js';
 import { pathMatcher } from './globs.js';
-import type { IgnoreComment } from './ignore-comments.js';
 
 /** Gives every ignore that matches a finding, since each of them counts as used. */
 export function ignoreMatcher(ignores: readonly Ignore[]): (finding: Finding) => Ignore[] {

@@ -2,12 +2,12 @@
 import { dirname } from 'node:path';
 import { readText } from '../io/text.js';
 import type { FileSystem } from '../model/file-system.js';
+import type { Ignore } from '../model/policy.js';
 import type { RuleCatalog, RuleId } from '../model/rule.js';
 import {
   type CommandConfig,
   type Config,
   CONFIG_VERSION,
-  type Ignore,
   type LibraryConfig,
   type Policy,
   type Settings,

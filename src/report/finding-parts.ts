@@ -2,8 +2,8 @@
 import { isAbsolute, relative, resolve, sep } from 'node:path';
 import type { Finding } from '../model/finding.js';
 import { printable } from '../model/phrases.js';
-import type { FormatContext } from './formats.js';
-import { SEVERITIES } from './verdict.js';
+import type { FormatContext } from './format-context.js';
+import { SEVERITIES } from './outcome.js';
 
 /** The message, the details and the help, each safe to print as one line. */
 export function sentencesOf({ message, details = [], help }: Finding): string[] {

@@ -4,9 +4,9 @@ import { printable } from '../model/phrases.js';
 import type { Report } from '../model/report.js';
 import { gravestFirst, pathInCheckout, sentencesOf } from './finding-parts.js';
 import { foldCauses } from './fold-causes.js';
-import type { FormatContext } from './formats.js';
+import type { FormatContext } from './format-context.js';
 import { placeText } from './text-finding.js';
-import { verdict } from './verdict.js';
+import { summaryLine } from './outcome.js';
 
 const COMMANDS = { error: 'error', warning: 'warning', note: 'notice' };
 /** GitHub shows no more annotations of one level from a step, so a longer run of one cause would hide the rest. */
@@ -14,7 +14,7 @@ const ANNOTATIONS_SHOWN = 10;
 
 export function formatGithub(report: Report, context: FormatContext): string {
   const findings = gravestFirst(context.verbose ? report.findings : foldCauses(report.findings, ANNOTATIONS_SHOWN));
-  return `${[...findings.map((finding) => commandOf(finding, context)), verdict(report)].join('\n')}\n`;
+  return `${[...findings.map((finding) => commandOf(finding, context)), summaryLine(report)].join('\n')}\n`;
 }
 
 function commandOf(finding: Finding, context: FormatContext): string {

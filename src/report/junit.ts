@@ -3,10 +3,10 @@ import { groupBy } from '../model/collections.js';
 import type { Finding } from '../model/finding.js';
 import type { Report } from '../model/report.js';
 import { pathInCheckout, sentencesOf } from './finding-parts.js';
-import type { FormatContext } from './formats.js';
+import type { FormatContext } from './format-context.js';
 import { type Markup, markup } from './markup.js';
 import { placeText } from './text-finding.js';
-import { isFailing, verdict } from './verdict.js';
+import { isFailing, summaryLine } from './outcome.js';
 
 export function formatJunit(report: Report, context: FormatContext): string {
   const { command, findings } = report;
@@ -16,7 +16,7 @@ export function formatJunit(report: Report, context: FormatContext): string {
 <testsuites name="symaudit ${command}" tests="${findings.length + 1}" failures="${failuresIn(findings, context)}" errors="0">
   <testsuite name="symaudit" tests="1" failures="0" errors="0">
     <testcase classname="symaudit" name="${command}">
-      <system-out>${verdict(report)}</system-out>
+      <system-out>${summaryLine(report)}</system-out>
     </testcase>
   </testsuite>${suites}
 </testsuites>

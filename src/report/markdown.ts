@@ -6,10 +6,10 @@ import type { Listing, Report } from '../model/report.js';
 import type { RuleCatalog } from '../model/rule.js';
 import { gravestFirst } from './finding-parts.js';
 import { foldCauses } from './fold-causes.js';
-import type { FormatContext } from './formats.js';
+import type { FormatContext } from './format-context.js';
 import { clashingPairs, libraryListing } from './listings.js';
 import { placeText } from './text-finding.js';
-import { hasFailed, verdict } from './verdict.js';
+import { hasFailed, summaryLine } from './outcome.js';
 
 /** Comments and job summaries have a size limit, and readers a lower one. */
 const MOST_FINDINGS_OF_A_RULE = { error: 50, warning: 10, note: 10 };
@@ -21,7 +21,7 @@ export function formatMarkdown(report: Report, { failOn, verbose, rules }: Forma
   const listings = [...(report.listings ?? []), clashingPairs(report.matrix), libraryListing(report.libraries)];
   const blocks = [
     `## symaudit ${report.command}: ${hasFailed(report, failOn) ? 'failed' : 'passed'}`,
-    verdict(report),
+    summaryLine(report),
     ...[...byRule.values()].flatMap((findings) => ruleBlocks(findings, rules, verbose)),
     ...listings.filter(({ rows }) => rows.length > 0).flatMap((listing) => listingBlocks(listing, verbose)),
   ];

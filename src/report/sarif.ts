@@ -8,7 +8,7 @@ import { printable } from '../model/phrases.js';
 import type { Report } from '../model/report.js';
 import type { RuleId, RuleInfo } from '../model/rule.js';
 import { pathInCheckout, sentencesOf } from './finding-parts.js';
-import type { FormatContext } from './formats.js';
+import type { FormatContext } from './format-context.js';
 import { toJson } from './json.js';
 
 const SCHEMA = 'https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json';

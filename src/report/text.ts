@@ -6,7 +6,7 @@ import { findingLines } from './text-finding.js';
 import { foldFindings } from './text-fold.js';
 import { type Palette, paletteOf } from './text-style.js';
 import { formatTable } from './text-table.js';
-import { verdict } from './verdict.js';
+import { summaryLine } from './outcome.js';
 
 export interface TextOptions {
   color?: boolean;
@@ -29,7 +29,7 @@ export function formatText(report: Report, { color = false, verbose = false, wid
     ...(report.listings ?? []).map((listing) => listingText(listing, palette)),
     report.matrix && matrixText(report.matrix),
     libraryTable(report.libraries, verbose),
-    verdict(report, palette) + (isFolded ? `\n${palette.faint('--verbose shows every finding in full.')}` : ''),
+    summaryLine(report, palette) + (isFolded ? `\n${palette.faint('--verbose shows every finding in full.')}` : ''),
   ];
   return `${sections.flatMap((section) => section?.trimEnd() || []).join('\n\n')}\n`;
 }

@@ -3,7 +3,7 @@ import { packageVersion, readPackageFile } from '../../io/package-files.js';
 import { InputError } from '../../model/errors.js';
 import type { Report } from '../../model/report.js';
 import { FORMAT_NAMES, type FormatName, FORMATS, isFormatName } from '../../report/formats.js';
-import type { FailOn } from '../../report/verdict.js';
+import type { FailOn } from '../../report/outcome.js';
 import { RULES } from '../../rules/index.js';
 
 export interface FormatOptions {

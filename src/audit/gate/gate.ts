@@ -4,13 +4,13 @@ import type { HeaderSet } from '../../model/declaration.js';
 import { InputError } from '../../model/errors.js';
 import type { FileSystem } from '../../model/file-system.js';
 import { RULES } from '../../rules/index.js';
-import type { IgnoreComment } from '../../project/ignore-comments.js';
+import type { IgnoreComment } from '../../model/policy.js';
 import { isGlob } from '../../project/settings.js';
 import { checkWithHeaders } from '../check/check.js';
 import { type PlannedAudit, planAudits } from './plan.js';
 import type { CheckOptions } from '../options.js';
-import type { Audit } from '../policy/judge.js';
-import { chooseBaseline, loadConfig, type PolicyOptions, type Verdict } from '../policy/policy.js';
+import type { LibraryAudit, Verdict } from '../policy/enforce.js';
+import { chooseBaseline, loadConfig, type PolicyOptions } from '../policy/policy.js';
 
 /** Each option wins over the config: a list adds to the config's, and anything else replaces it. */
 export interface GateOptions extends Omit<CheckOptions, 'paths'>, PolicyOptions {
@@ -27,7 +27,7 @@ export interface GateOptions extends Omit<CheckOptions, 'paths'>, PolicyOptions 
 export async function gate(options: GateOptions = {}): Promise<Verdict> {
   const files = options.files ?? disk;
   const config = await loadConfig(files, options.config);
-  const { planned, extent } = planAudits(options, config);
+  const { planned, extent } = planAudits({ ...options, inputs: options.paths }, options.libraries ?? [], config);
   const baseline = chooseBaseline(files, options, config, 'check');
   const isBaselineExplicit = options.baseline !== undefined;
   if (options.updateBaseline && extent === 'other' && !isBaselineExplicit) {
@@ -36,14 +36,24 @@ export async function gate(options: GateOptions = {}): Promise<Verdict> {
     );
   }
 
-  const audits: Audit[] = [];
+  const audits: LibraryAudit[] = [];
   for (const plan of planned) audits.push(await audit(files, plan, options));
   if (!config && baseline === undefined && !audits[0]!.comments?.length) return { report: audits[0]!.report };
-  const { judge } = await import('../policy/judge.js');
-  return judge(files, audits, { config, baseline, updateBaseline: options.updateBaseline, extent, isBaselineExplicit });
+  const { enforcePolicy } = await import('../policy/enforce.js');
+  return enforcePolicy(files, audits, {
+    config,
+    baseline,
+    updateBaseline: options.updateBaseline,
+    extent,
+    isBaselineExplicit,
+  });
 }
 
-async function audit(files: FileSystem, { library, settings }: PlannedAudit, options: GateOptions): Promise<Audit> {
+async function audit(
+  files: FileSystem,
+  { library, settings }: PlannedAudit,
+  options: GateOptions,
+): Promise<LibraryAudit> {
   try {
     const { inputs = [], pkg = [], compileCommands } = settings;
     const isPlain = pkg.length === 0 && compileCommands === undefined && !inputs.some(isGlob);

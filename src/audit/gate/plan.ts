@@ -4,8 +4,7 @@ import { listOf } from '../../model/phrases.js';
 import { nearestSpelling } from '../../model/spelling.js';
 import { type Config, CONFIG_NAME, type LibraryConfig, type Settings } from '../../project/config.js';
 import { layerSettings } from '../../project/settings.js';
-import type { GateOptions } from './gate.js';
-import type { Terms } from '../policy/judge.js';
+import type { EnforceOptions } from '../policy/enforce.js';
 
 export interface PlannedAudit {
   library?: LibraryConfig;
@@ -13,25 +12,25 @@ export interface PlannedAudit {
 }
 
 export function planAudits(
-  options: GateOptions,
+  given: Settings,
+  libraryNames: string[],
   config: Config | undefined,
-): { planned: PlannedAudit[]; extent: Terms['extent'] } {
-  const given: Settings = { ...options, inputs: options.paths };
-  const isRedirected = hasInputs(given);
-  const libraries = chooseLibraries(options.libraries ?? [], config, isRedirected);
+): { planned: PlannedAudit[]; extent: EnforceOptions['extent'] } {
+  const hasGivenInputs = hasInputs(given);
+  const libraries = chooseLibraries(libraryNames, config, hasGivenInputs);
   const configured = (libraries.length > 0 ? libraries : [undefined]).map((library) => ({
     library,
     settings: layerSettings(config?.settings, library?.settings),
   }));
 
   const planned = configured.map(({ library, settings }) => {
-    if (!isRedirected && !hasInputs(settings)) throw nothingToAudit(config, library);
-    const inherited = isRedirected ? { ...settings, inputs: [], pkg: [] } : settings;
+    if (!hasGivenInputs && !hasInputs(settings)) throw nothingToAudit(config, library);
+    const inherited = hasGivenInputs ? { ...settings, inputs: [], pkg: [] } : settings;
     return { library, settings: layerSettings(inherited, given) };
   });
   const skipsLibraries = libraries.length < (config?.libraries.length ?? 0);
   const replacesInputs =
-    isRedirected && configured.some(({ library, settings }) => hasInputs(settings) || (!library && skipsLibraries));
+    hasGivenInputs && configured.some(({ library, settings }) => hasInputs(settings) || (!library && skipsLibraries));
   return { planned, extent: replacesInputs ? 'other' : skipsLibraries ? 'libraries' : 'all' };
 }
 
@@ -39,7 +38,7 @@ function hasInputs({ inputs = [], pkg = [] }: Settings): boolean {
   return inputs.length + pkg.length > 0;
 }
 
-function chooseLibraries(names: string[], config: Config | undefined, isRedirected: boolean): LibraryConfig[] {
+function chooseLibraries(names: string[], config: Config | undefined, hasGivenInputs: boolean): LibraryConfig[] {
   const libraries = config?.libraries ?? [];
   const known = libraries.map(({ name }) => name);
   for (const name of names.filter((name) => !known.includes(name))) {
@@ -48,8 +47,8 @@ function chooseLibraries(names: string[], config: Config | undefined, isRedirect
     const advice = nearest ? `did you mean "${nearest}"?` : `it has ${listOf(known, 8) || 'no "libraries"'}`;
     throw new InputError(`${config.file}: has no library "${name}"; ${advice}`);
   }
-  if (isRedirected && names.length > 1) throw new InputError('with inputs on the command line, give one --library');
-  return names.length > 0 || isRedirected ? libraries.filter(({ name }) => names.includes(name)) : libraries;
+  if (hasGivenInputs && names.length > 1) throw new InputError('with inputs on the command line, give one --library');
+  return names.length > 0 || hasGivenInputs ? libraries.filter(({ name }) => names.includes(name)) : libraries;
 }
 
 function nothingToAudit(config: Config | undefined, library: LibraryConfig | undefined): InputError {

@@ -2,32 +2,38 @@ import { readText } from '../../io/text.js';
 import { InputError } from '../../model/errors.js';
 import type { FileSystem } from '../../model/file-system.js';
 import type { Finding } from '../../model/finding.js';
+import type { BaselineEntry } from '../../model/policy.js';
 import type { RuleId, Severity } from '../../model/rule.js';
 import { RULES } from '../../rules/index.js';
-import { type BaselineEntry, entryOf, formatBaseline, keyOf, parseBaseline } from '../../project/baseline.js';
-import type { Audit, Terms } from './judge.js';
-import type { BaselineUpdate } from './policy.js';
+import { entryOf, formatBaseline, keyOf, parseBaseline } from '../../project/baseline.js';
 
-const GRAVITY: Record<Severity, number> = { note: 0, warning: 1, error: 2 };
-/** News, not faults. */
+export interface BaselineUpdate {
+  file: string;
+  /** For the caller to write. */
+  text: string;
+  entries: number;
+  added: number;
+  removed: number;
+}
+
+const SEVERITY_RANK: Record<Severity, number> = { note: 0, warning: 1, error: 2 };
+/** These describe a release and are no faults, so a baseline never hides them. */
 const NEVER_KNOWN: RuleId[] = ['added-symbol', 'version-info'];
 
 /** A baseline, and what one run's findings have matched of it. */
 export class KnownFindings {
   private readonly listed: Map<string, BaselineEntry>;
   private readonly seen = new Map<string, BaselineEntry>();
-  private readonly command: string;
-  private readonly auditedLibraries: Set<string | undefined>;
 
   constructor(
     files: FileSystem,
     private readonly file: string,
-    audits: readonly Audit[],
-    private readonly terms: Terms,
+    private readonly command: string,
+    private readonly isUpdating: boolean,
+    /** Whether this run covered the library that an entry is about. */
+    private readonly isAudited: (entry: BaselineEntry) => boolean,
   ) {
-    this.command = audits[0]!.report.command;
-    this.auditedLibraries = new Set(audits.map(({ library }) => library?.name));
-    const entries = readEntries(files, file, this.command, terms.updateBaseline);
+    const entries = readEntries(files, file, command, isUpdating);
     this.listed = new Map(entries.map((entry) => [keyOf(entry), entry]));
   }
 
@@ -36,13 +42,14 @@ export class KnownFindings {
     if (NEVER_KNOWN.includes(finding.rule)) return false;
     const entry = entryOf(finding, library);
     const key = keyOf(entry);
-    const covers = (other?: BaselineEntry): boolean => !!other && GRAVITY[other.severity] >= GRAVITY[entry.severity];
+    const covers = (other?: BaselineEntry): boolean =>
+      !!other && SEVERITY_RANK[other.severity] >= SEVERITY_RANK[entry.severity];
     if (!covers(this.seen.get(key))) this.seen.set(key, entry);
-    return this.terms.updateBaseline || covers(this.listed.get(key));
+    return this.isUpdating || covers(this.listed.get(key));
   }
 
   staleFindings(): Finding[] {
-    if (this.terms.updateBaseline) return [];
+    if (this.isUpdating) return [];
     return this.unseenEntries()
       .filter((entry) => this.isAudited(entry))
       .map(({ library, rule, symbol, location }) => ({
@@ -57,7 +64,7 @@ export class KnownFindings {
   }
 
   update(): BaselineUpdate | undefined {
-    if (!this.terms.updateBaseline) return undefined;
+    if (!this.isUpdating) return undefined;
     const unseen = this.unseenEntries();
     const kept = unseen.filter((entry) => !this.isAudited(entry));
     const entries = [...kept, ...this.seen.values()];
@@ -73,15 +80,9 @@ export class KnownFindings {
   private unseenEntries(): BaselineEntry[] {
     return [...this.listed].flatMap(([key, entry]) => (this.seen.has(key) ? [] : entry));
   }
-
-  private isAudited({ library }: BaselineEntry): boolean {
-    const { extent, isBaselineExplicit } = this.terms;
-    if (extent === 'other' && !isBaselineExplicit) return false;
-    return extent === 'all' || this.auditedLibraries.has(library);
-  }
 }
 
-function readEntries(files: FileSystem, file: string, command: string, mayBeNew = false): BaselineEntry[] {
+function readEntries(files: FileSystem, file: string, command: string, mayBeNew: boolean): BaselineEntry[] {
   if (files.kindOf(file) === 'absent') {
     if (mayBeNew) return [];
     throw new InputError(`${file}: no such baseline; --update-baseline writes it`);

@@ -1,12 +1,13 @@
 /** What a project makes of findings: its ignores, its baseline and its severities. */
-import { RULES } from '../../rules/index.js';
 import { dirname, join } from 'node:path';
 import { disk } from '../../io/disk.js';
 import { InputError } from '../../model/errors.js';
 import type { FileSystem } from '../../model/file-system.js';
 import type { Report } from '../../model/report.js';
-import { BASELINE_NAME, type CommandConfig, type Config, findConfig } from '../../project/config.js';
+import { BASELINE_NAME, type Config, findConfig } from '../../project/config.js';
+import { RULES } from '../../rules/index.js';
 import type { JobOptions } from '../options.js';
+import type { Verdict } from './enforce.js';
 
 export interface PolicyOptions extends Pick<JobOptions, 'files'> {
   /** The config file, or false for none. By default, the nearest one at or above the working folder. */
@@ -17,35 +18,19 @@ export interface PolicyOptions extends Pick<JobOptions, 'files'> {
   updateBaseline?: boolean;
 }
 
-export interface BaselineUpdate {
-  file: string;
-  /** For the caller to write. */
-  text: string;
-  entries: number;
-  added: number;
-  removed: number;
-}
-
-export interface Verdict {
-  report: Report;
-  /** The config that was used. */
-  config?: string;
-  /** The baseline that was used. */
-  baseline?: string;
-  /** What the config says should fail the run. */
-  failOn?: CommandConfig['failOn'];
-  /** Set with `updateBaseline`. */
-  baselineUpdate?: BaselineUpdate;
-}
-
 /** Applies the baseline, and the config's section for its command, to a report of `clash`, `link` or `diff`. */
 export async function applyPolicy(report: Report, options: PolicyOptions = {}): Promise<Verdict> {
   const files = options.files ?? disk;
   const config = await loadConfig(files, options.config);
   const baseline = chooseBaseline(files, options, config, report.command);
   if (!config && baseline === undefined) return { report };
-  const { judge } = await import('./judge.js');
-  return judge(files, [{ report }], { config, baseline, updateBaseline: options.updateBaseline, extent: 'all' });
+  const { enforcePolicy } = await import('./enforce.js');
+  return enforcePolicy(files, [{ report }], {
+    config,
+    baseline,
+    updateBaseline: options.updateBaseline,
+    extent: 'all',
+  });
 }
 
 export async function loadConfig(files: FileSystem, choice: PolicyOptions['config']): Promise<Config | undefined> {

@@ -6,7 +6,7 @@ import { writeAtomically } from '../../io/write-file.js';
 import { InputError } from '../../model/errors.js';
 import { countOf, listOf, printable } from '../../model/phrases.js';
 import { BASELINE_NAME, CONFIG_NAME } from '../../project/config.js';
-import { verdict } from '../../report/verdict.js';
+import { summaryLine } from '../../report/outcome.js';
 import { print } from '../output.js';
 import { clearProgress, showProgress } from '../progress.js';
 
@@ -39,14 +39,14 @@ async function tryOut(config: string): Promise<string[]> {
   try {
     const { report } = await gate({ config, onProgress: showProgress });
     const { errors } = report.summary;
-    if (errors === 0) return [verdict(report), 'Next: commit the config, and run "symaudit" after every build.'];
+    if (errors === 0) return [summaryLine(report), 'Next: commit the config, and run "symaudit" after every build.'];
     const failing = new Set(
       report.findings.filter(({ severity }) => severity === 'error').map(({ locations }) => locations[0]?.file),
     );
     const unmatched = (report.coverage ?? []).filter(({ file, defined }) => failing.has(file) && defined === 0);
     const doubt = `Nothing in ${listOf(unmatched.map(({ file }) => file))} is defined: is a library lacking from "inputs", or a header too many?`;
     return [
-      verdict(report),
+      summaryLine(report),
       ...(unmatched.length > 0 ? [doubt] : []),
       `Next: run "symaudit" to see the ${countOf(errors, 'error')}. To fail only on new ones, run "symaudit --update-baseline"`,
       `and commit ${BASELINE_NAME} with the config.`,

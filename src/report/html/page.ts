@@ -3,10 +3,10 @@ import { createHash } from 'node:crypto';
 import { unique } from '../../model/collections.js';
 import { fileNameOf, listOf, withCommas } from '../../model/phrases.js';
 import type { Report } from '../../model/report.js';
-import type { FormatContext } from '../formats.js';
+import type { FormatContext } from '../format-context.js';
 import { libraryListing } from '../listings.js';
 import { Markup, markup } from '../markup.js';
-import { hasFailed, SEVERITIES, verdict } from '../verdict.js';
+import { hasFailed, SEVERITIES, summaryLine } from '../outcome.js';
 import { coverageSection } from './coverage.js';
 import { findingsSection } from './findings.js';
 import { matrixSection } from './matrix.js';
@@ -65,7 +65,7 @@ function overview(subject: string, report: Report, { failOn }: FormatContext): M
     ? markup`<span class="badge error">Failed</span>`
     : markup`<span class="badge good">Passed</span>`;
   return markup`<div class="title"><h1>${subject}</h1>${result}</div>
-<p class="lead">${verdict(report)}</p>
+<p class="lead">${summaryLine(report)}</p>
 <dl class="figures">
   ${SEVERITIES.map((severity) => figure(`${severity}s`, summary[`${severity}s`], severity))}
   ${summary.headers > 0 ? [figure('headers', summary.headers), figure('declarations', summary.declarations)] : figure('binaries', report.libraries.length)}

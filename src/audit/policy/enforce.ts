@@ -1,26 +1,25 @@
-/** Sifts findings through ignores and the baseline, and reports those of either that matched nothing. */
+/** Filters findings through ignores and the baseline, and reports those of either that matched nothing. */
 import { groupBy } from '../../model/collections.js';
 import type { FileSystem } from '../../model/file-system.js';
 import type { Finding } from '../../model/finding.js';
 import { listOf } from '../../model/phrases.js';
+import type { BaselineEntry, Ignore, IgnoreComment } from '../../model/policy.js';
 import { type Report, withFindings } from '../../model/report.js';
 import { RULES } from '../../rules/index.js';
-import type { Config, Ignore, LibraryConfig, Policy } from '../../project/config.js';
-import type { IgnoreComment } from '../../project/ignore-comments.js';
+import type { CommandConfig, Config, LibraryConfig, Policy } from '../../project/config.js';
 import { commentMatcher, ignoreMatcher } from '../../project/ignores.js';
-import { mergeReports } from '../gate/merge.js';
-import { KnownFindings } from './baseline.js';
-import type { Verdict } from './policy.js';
+import { mergeReports } from './merge-reports.js';
+import { type BaselineUpdate, KnownFindings } from './baseline.js';
 
 /** The outcome for one library or variant. */
-export interface Audit {
+export interface LibraryAudit {
   report: Report;
   library?: LibraryConfig;
-  /** Those in text that the preprocessor kept. */
+  /** The ignore comments in text that the preprocessor kept. */
   comments?: IgnoreComment[];
 }
 
-export interface Terms {
+export interface EnforceOptions {
   config?: Config;
   baseline?: string;
   updateBaseline?: boolean;
@@ -33,27 +32,47 @@ export interface Terms {
   isBaselineExplicit?: boolean;
 }
 
+export interface Verdict {
+  report: Report;
+  /** The config that was used. */
+  config?: string;
+  /** The baseline that was used. */
+  baseline?: string;
+  /** What the config says should fail the run. */
+  failOn?: CommandConfig['failOn'];
+  /** Set with `updateBaseline`. */
+  baselineUpdate?: BaselineUpdate;
+}
+
 const NO_POLICY: Policy = { severities: {}, ignores: [] };
 
-export function judge(files: FileSystem, audits: readonly Audit[], terms: Terms): Verdict {
+export function enforcePolicy(files: FileSystem, audits: readonly LibraryAudit[], options: EnforceOptions): Verdict {
   const { command } = audits[0]!.report;
-  const section = terms.config?.commands[command];
+  const section = options.config?.commands[command];
   const shared = section ?? NO_POLICY;
-  const known = terms.baseline === undefined ? undefined : new KnownFindings(files, terms.baseline, audits, terms);
+  const { baseline, updateBaseline = false, extent } = options;
+  const libraryNames = new Set(audits.map(({ library }) => library?.name));
+  const isAudited = ({ library }: BaselineEntry): boolean =>
+    extent === 'all' || ((extent === 'libraries' || !!options.isBaselineExplicit) && libraryNames.has(library));
+  const known =
+    baseline === undefined ? undefined : new KnownFindings(files, baseline, command, updateBaseline, isAudited);
   const used = new Set<Ignore | IgnoreComment>();
 
-  const sifted = audits.map((audit) => ({ name: audit.library?.name, report: sift(audit, shared, known, used) }));
-  const report = mergeReports(sifted);
+  const filtered = audits.map((audit) => ({
+    name: audit.library?.name,
+    report: filterFindings(audit, shared, known, used),
+  }));
+  const report = mergeReports(filtered);
   const judgedIgnores = [
-    ...(terms.extent === 'all' ? shared.ignores : []),
-    ...(terms.extent === 'other' ? [] : audits.flatMap(({ library }) => library?.ignores ?? [])),
+    ...(extent === 'all' ? shared.ignores : []),
+    ...(extent === 'other' ? [] : audits.flatMap(({ library }) => library?.ignores ?? [])),
   ];
-  // Variants read one header apart, and a comment is needed if any of them needs it.
+  // Each variant reads a header by itself, and a comment is needed if any of them needs it.
   const comments = groupBy(
     audits.flatMap((audit) => audit.comments ?? []),
     ({ offset, location }) => `${offset} ${location.file}`,
   );
-  const sawEveryVariant = audits.filter(({ library }) => library).length === (terms.config?.libraries.length ?? 0);
+  const sawEveryVariant = audits.filter(({ library }) => library).length === (options.config?.libraries.length ?? 0);
   const leftovers = [
     ...judgedIgnores.filter((ignore) => !used.has(ignore)).map(unusedIgnore),
     ...[...comments.values()]
@@ -63,15 +82,15 @@ export function judge(files: FileSystem, audits: readonly Audit[], terms: Terms)
   ];
   return {
     report: withFindings(report, [...report.findings, ...withSeverities(leftovers, shared.severities)]),
-    config: terms.config?.file,
-    baseline: terms.baseline,
+    config: options.config?.file,
+    baseline,
     failOn: section?.failOn,
     baselineUpdate: known?.update(),
   };
 }
 
-function sift(
-  { report, library, comments = [] }: Audit,
+function filterFindings(
+  { report, library, comments = [] }: LibraryAudit,
   shared: Policy,
   known: KnownFindings | undefined,
   used: Set<Ignore | IgnoreComment>,

@@ -18,7 +18,7 @@ export function hasFailed({ findings }: Report, failOn: FailOn = 'error'): boole
 }
 
 /** How much was checked, and what came of it, in a sentence. */
-export function verdict({ summary }: Report, palette = paletteOf(false)): string {
+export function summaryLine({ summary }: Report, palette = paletteOf(false)): string {
   const { headers, declarations, symbols, ignored, baselined } = summary;
   const checked =
     headers > 0
