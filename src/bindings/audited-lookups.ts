@@ -1,4 +1,4 @@
-/** A script may open several libraries. Only what it asks of the audited ones is a promise of theirs. */
+/** A script may open several libraries. Only what it asks of the audited ones must be defined by them. */
 import { groupBy } from '../model/collections.js';
 import { isLinkable, type Library, type LinkSymbol } from '../model/library.js';
 import { fileNameOf } from '../model/phrases.js';

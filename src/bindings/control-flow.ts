@@ -1,13 +1,13 @@
 /** Which code runs on the audited platform, and which may fail without harm. */
 import { ts } from '@ts-morph/common';
-import type { Evaluator } from './evaluator.js';
+import type { Evaluation } from './evaluation.js';
 import { type Frame, isScope } from './frames.js';
 import { textOf, truthOf } from './values.js';
 
 const { SyntaxKind } = ts;
 
 /** False only where a condition that is known, such as one on `process.platform`, rules the node out. */
-export function isReachable(evaluator: Evaluator, node: ts.Node, frame?: Frame): boolean {
+export function isReachable(evaluator: Evaluation, node: ts.Node, frame?: Frame): boolean {
   const truth = (condition: ts.Expression): boolean | undefined => truthOf(evaluator.valuesOf(condition, frame));
   for (let child = node, { parent } = node; parent; child = parent, { parent } = parent) {
     const guard = guardOf(child);
@@ -42,7 +42,7 @@ function guardOf(child: ts.Node): { condition: ts.Expression; needs: boolean } |
   return isAnd || kind === SyntaxKind.BarBarToken ? { condition: parent.left, needs: isAnd } : undefined;
 }
 
-function isEntered(evaluator: Evaluator, clause: ts.CaseOrDefaultClause, frame?: Frame): boolean {
+function isEntered(evaluator: Evaluation, clause: ts.CaseOrDefaultClause, frame?: Frame): boolean {
   const knownText = (node: ts.Node): string | undefined => {
     const values = evaluator.valuesOf(node, frame);
     return values.length === 1 ? textOf(values[0]!) : undefined;

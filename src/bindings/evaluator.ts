@@ -6,6 +6,7 @@ import { ts } from '@ts-morph/common';
 import { lazy } from '../model/collections.js';
 import { InputError } from '../model/errors.js';
 import { isReachable } from './control-flow.js';
+import type { Evaluation } from './evaluation.js';
 import type { Frame } from './frames.js';
 import type { Scripts } from './program.js';
 import { type Call, isAssignment, isMemberAccess, References } from './references.js';
@@ -36,7 +37,7 @@ const EQUALITIES = new Map([
   [SyntaxKind.ExclamationEqualsToken, false],
 ]);
 
-export class Evaluator {
+export class Evaluator implements Evaluation {
   readonly references: References;
   readonly variables: Variables;
   readonly #running = new Set<ts.Node>();

@@ -1,4 +1,4 @@
-/** Reads JavaScript and TypeScript FFI bindings as the promises that they make of a library. */
+/** Reads JavaScript and TypeScript FFI bindings as declarations that a library must define. */
 import type { ts } from '@ts-morph/common';
 import type { Declaration, HeaderFile, HeaderProblem } from '../model/declaration.js';
 import { InputError } from '../model/errors.js';

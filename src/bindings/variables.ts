@@ -1,7 +1,7 @@
 /** The values that a name may hold: all that is ever given to it, wherever in the scripts that happens. */
 import { ts } from '@ts-morph/common';
 import { isReachable } from './control-flow.js';
-import type { Evaluator } from './evaluator.js';
+import type { Evaluation } from './evaluation.js';
 import { type Frame, frameAround, isScope } from './frames.js';
 import { isAssignment, isMemberAccess } from './references.js';
 import { constant, elementsOf, memberOf, propertiesOf, unknown, type Value } from './values.js';
@@ -12,7 +12,7 @@ export class Variables {
   readonly #known = new WeakMap<Frame | this, Map<ts.Symbol, Value[]>>();
   readonly #runs = new WeakMap<Frame | this, Map<ts.Node, Frame[]>>();
 
-  constructor(readonly evaluator: Evaluator) {}
+  constructor(readonly evaluator: Evaluation) {}
 
   valuesOfName(node: ts.Node, frame?: Frame): Value[] {
     const { references } = this.evaluator;

@@ -7,7 +7,8 @@ import { problemsOf } from './discover/header-problems.js';
 import { readByLanguage } from './discover/languages.js';
 import { OwnHeaders } from './discover/own-headers.js';
 import type { UnitBuilder } from './discover/unit-builder.js';
-import { Branch, spellRange } from './preprocess/branch.js';
+import { conditionsOf } from './preprocess/branch.js';
+import { spellRange } from './preprocess/lexer.js';
 import type { Macro } from './preprocess/macro.js';
 import { placeOf, type PpToken } from './preprocess/token.js';
 import type { PreprocessedHeaders, TranslationUnit } from './unit.js';
@@ -38,7 +39,7 @@ function translationUnitOf(builder: UnitBuilder): TranslationUnit {
     foreignTokens: lazy(() => builder.foreignTokens()),
     placeOf: (token) => placeOf(token as PpToken),
     macroOf: (token) => (token as PpToken).site.macro,
-    conditionsOf: (token) => Branch.conditionsOf((token as PpToken).site.branch),
+    conditionsOf: (token) => conditionsOf((token as PpToken).site.branch),
     sees: (token, other) => builder.reach.holds((token as PpToken).site.source, (other as PpToken).site.source),
     findMacro(name) {
       const macro = macros.get(name);
@@ -52,6 +53,6 @@ function describe({ name, site: { source, branch }, start, end }: Macro): Return
   return {
     body: spellRange(source, Math.max(start, bodyStart), end),
     place: source.isBuiltIn ? undefined : source.placeAt(start - name.length, name.length),
-    conditions: Branch.conditionsOf(branch),
+    conditions: conditionsOf(branch),
   };
 }

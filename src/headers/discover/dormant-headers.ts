@@ -1,4 +1,5 @@
-import type { Branch } from '../preprocess/branch.js';
+import { conditionOf } from '../preprocess/branch.js';
+import type { Branch } from '../preprocess/token.js';
 import type { Source } from '../preprocess/source.js';
 import type { IncludeEdge, IncludeGraph } from './include-graph.js';
 
@@ -20,7 +21,7 @@ export class DormantHeaders {
         (branch) =>
           branch.directive.start < offset &&
           offset < (branch.skippedUntil ?? 0) &&
-          PLATFORM_MACRO.test(branch.condition().text),
+          PLATFORM_MACRO.test(conditionOf(branch).text),
       );
     const edges = this.graph.includersOf(source);
     if (edges.length === 0 || !edges.every(keeperOf)) return false;

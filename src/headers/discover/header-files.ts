@@ -1,6 +1,7 @@
 import { groupBy, lazy } from '../../model/collections.js';
 import type { HeaderFile, Language, SkippedRegion } from '../../model/declaration.js';
-import type { Branch } from '../preprocess/branch.js';
+import { conditionOf } from '../preprocess/branch.js';
+import type { Branch } from '../preprocess/token.js';
 import type { Source } from '../preprocess/source.js';
 import type { Reading } from './read-units.js';
 
@@ -33,7 +34,7 @@ export function headerFilesOf(readings: Map<Language, Reading>): HeaderFile[] {
   }
   for (const [language, { dormant }] of readings) {
     for (const [source, branch] of dormant) {
-      add(source, language, () => [{ start: 0, end: source.savedText.length, condition: branch.condition() }]);
+      add(source, language, () => [{ start: 0, end: source.savedText.length, condition: conditionOf(branch) }]);
     }
   }
   return [...files.values()];
@@ -52,6 +53,6 @@ function regionOf(branch: Branch): SkippedRegion {
   return {
     start: source.savedOffset(directive.end),
     end: source.savedOffset(skippedUntil!),
-    condition: branch.condition(),
+    condition: conditionOf(branch),
   };
 }

@@ -2,7 +2,7 @@ import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
 import type { HeaderOptions } from '../../model/declaration.js';
 import type { FileSystem } from '../../model/file-system.js';
 import type { HeaderName } from '../preprocess/header-name.js';
-import type { IncludeSearch, Inclusion } from '../preprocess/preprocessor.js';
+import type { IncludeSearch, Inclusion } from '../preprocess/open-file.js';
 import { Source } from '../preprocess/source.js';
 import {
   isAlwaysInstalled,

@@ -1,6 +1,6 @@
 import { addTo } from '../../model/collections.js';
 import type { HeaderProblem } from '../../model/declaration.js';
-import type { Branch } from '../preprocess/branch.js';
+import type { Branch } from '../preprocess/token.js';
 import { TOKEN_COUNT } from '../preprocess/limits.js';
 import type { Source } from '../preprocess/source.js';
 import { DormantHeaders } from './dormant-headers.js';

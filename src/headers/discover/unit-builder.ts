@@ -1,5 +1,6 @@
 import type { HeaderProblem, SourcePlace } from '../../model/declaration.js';
 import { type HeaderName, spellHeaderName } from '../preprocess/header-name.js';
+import { conditionOf } from '../preprocess/branch.js';
 import { Preprocessor, type Watcher } from '../preprocess/preprocessor.js';
 import type { Source } from '../preprocess/source.js';
 import { placeOf, type PpToken } from '../preprocess/token.js';
@@ -132,7 +133,7 @@ export class UnitBuilder implements Watcher {
     const { trial } = this;
     if (!trial) return;
     const branch = site.branch?.source === site.source ? site.branch : undefined;
-    if (this.setup.cppHeaders && /c\+\+|cplusplus/i.test(problem.subject + (branch?.condition().text ?? ''))) {
+    if (this.setup.cppHeaders && /c\+\+|cplusplus/i.test(problem.subject + (branch ? conditionOf(branch).text : ''))) {
       this.reject({ reason: 'c++' });
     }
     if (!site.source.isOwn || trial.toleratesErrors) return;

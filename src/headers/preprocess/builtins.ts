@@ -1,8 +1,9 @@
 import type { Token } from '../unit.js';
 import { headerNameOf } from './header-name.js';
 import type { Builtin } from './macro.js';
-import type { Preprocessor } from './preprocessor.js';
+import type { IncludeSearch, OpenFile } from './open-file.js';
 import { destringize, makeToken, type PpToken, SPACED, spell } from './token.js';
+import type { UnitState } from './unit-state.js';
 
 function result(name: PpToken, kind: Token['kind'], text: string): PpToken[] {
   const site = { source: name.site.source, branch: name.site.branch, macro: name.site.macro ?? name.text };
@@ -23,25 +24,24 @@ function operator(expand: Builtin['expand']): Builtin {
   return { takesArguments: 'always', expand };
 }
 
-function hasInclude(unit: Preprocessor, isNext: boolean): Builtin {
-  return operator((name, operand, expander) => {
-    const header = headerNameOf(operand) ?? headerNameOf(expander.expandAll(operand));
-    if (!header) unit.complain(name, `${name.text} needs "FILE" or <FILE>`);
-    return result(name, 'number', header && unit.includes.exists(header, unit.file.inclusion, isNext) ? '1' : '0');
-  });
-}
-
 /** The macros and operators whose value the preprocessor computes (C17 6.10.8, 6.10.9, and the compilers' own). */
-export function builtinsOf(unit: Preprocessor): Map<string, Builtin> {
+export function builtinsOf(unit: UnitState, includes: IncludeSearch, open: readonly OpenFile[]): Map<string, Builtin> {
+  const file = (): OpenFile => open.at(-1)!;
+  const hasInclude = (isNext: boolean): Builtin =>
+    operator((name, operand, expander) => {
+      const header = headerNameOf(operand) ?? headerNameOf(expander.expandAll(operand));
+      if (!header) unit.complain(name, `${name.text} needs "FILE" or <FILE>`);
+      return result(name, 'number', header && includes.exists(header, file().inclusion, isNext) ? '1' : '0');
+    });
   let counter = 0;
   const builtins = new Map<string, Builtin>([
-    ['__FILE__', computed(() => unit.file.presumedPath)],
-    ['__FILE_NAME__', computed(() => unit.file.presumedPath.replace(/^.*[\\/]/, ''))],
-    ['__LINE__', computed(({ site, offset }) => site.source.placeAt(offset).line + unit.file.lineShift)],
+    ['__FILE__', computed(() => file().presumedPath)],
+    ['__FILE_NAME__', computed(() => file().presumedPath.replace(/^.*[\\/]/, ''))],
+    ['__LINE__', computed(({ site, offset }) => site.source.placeAt(offset).line + file().lineShift)],
     ['__COUNTER__', computed(() => counter++)],
-    ['__INCLUDE_LEVEL__', computed(() => unit.includeDepth)],
-    ['__has_include', hasInclude(unit, false)],
-    ['__has_include_next', hasInclude(unit, true)],
+    ['__INCLUDE_LEVEL__', computed(() => open.length)],
+    ['__has_include', hasInclude(false)],
+    ['__has_include_next', hasInclude(true)],
     [
       '_Pragma',
       operator((name, operand, expander) => {

@@ -1,9 +1,8 @@
-import { Branch } from './branch.js';
 import { evaluate } from './expression.js';
-import type { FileReader } from './file-reader.js';
 import { beyond, NESTING } from './limits.js';
+import type { OpenFile } from './open-file.js';
 import { type Directive, directiveAt, negatedMacro, nextConditional, skipBlanks } from './scan.js';
-import type { Site } from './token.js';
+import type { Branch, Site } from './token.js';
 
 /** An `#if` whose `#endif` is yet to come. */
 interface Chain {
@@ -26,7 +25,7 @@ export function isConditional(name: string): boolean {
 export class Conditionals {
   private readonly chains: Chain[] = [];
 
-  constructor(private readonly file: FileReader) {}
+  constructor(private readonly file: OpenFile) {}
 
   /** Obeys a conditional directive, and gives the offset where reading goes on. */
   obey(directive: Directive): number {
@@ -55,7 +54,9 @@ export class Conditionals {
     chain.latest = directive;
     file.site = chain.outerSite;
 
-    const branch = source.isOwn ? new Branch(source, directive, chain.opening, chain.outerSite.branch) : undefined;
+    const branch: Branch | undefined = source.isOwn
+      ? { source, directive, opening: chain.opening, parent: chain.outerSite.branch }
+      : undefined;
     if (branch) file.unit.branches.push(branch);
     if (!chain.wasTaken && this.holds(directive)) {
       chain.wasTaken = true;

@@ -1,30 +1,15 @@
 // Macro replacement (C17 6.10.3). Tokens come in from a file or a list, and go out with every macro replaced.
 // It ends because a macro is inactive while its own replacement is rescanned, and its name is then painted for good.
 import { countOf } from '../../model/phrases.js';
-import type { LexicalRules } from './lexer.js';
-import { beyond, DEFINITION_SIZE, EXPANSION_SIZE, EXPANSION_WORK, NESTING } from './limits.js';
+import { beyond, DEFINITION_SIZE, NESTING } from './limits.js';
 import { type Builtin, type Definition, type Macro, parseDefinition } from './macro.js';
-import type { MacroTable } from './macro-table.js';
 import { substitute } from './substitute.js';
 import { PAINTED, type PpToken, SPACED, withFlags } from './token.js';
+import type { UnitState } from './unit-state.js';
 
 export interface TokenInput {
   next(): PpToken | undefined;
   isBeforeParenthesis(): boolean;
-}
-
-/** What all the expanders of one translation unit share. */
-export interface ExpansionState {
-  readonly rules: LexicalRules;
-  readonly macros: MacroTable;
-  /** A meaning for a word that is no macro, but would be one if the platform's SDK had been included. */
-  readonly sdkWord: (name: string) => Macro | undefined;
-  complain(token: PpToken, message: string): void;
-  /** The tokens handled so far, and that count when the outermost call began. */
-  work: number;
-  workBeforeCall: number;
-  /** The tokens of all the bodies that have been read. */
-  definitionSize: number;
 }
 
 /** Tokens to be rescanned. `macro` is active until they are used up. */
@@ -43,7 +28,7 @@ export class Expander {
   private pendingSpace = 0;
 
   constructor(
-    readonly state: ExpansionState,
+    readonly state: UnitState,
     private readonly input: TokenInput,
     private readonly depth = 0,
   ) {}
@@ -85,14 +70,6 @@ export class Expander {
     return tokens;
   }
 
-  /** Counts work against the limits. */
-  charge(amount: number, name: PpToken): void {
-    const { state } = this;
-    state.work += amount;
-    if (state.work - state.workBeforeCall > EXPANSION_SIZE.most) throw beyond(EXPANSION_SIZE, name);
-    if (state.work > EXPANSION_WORK.most) throw beyond(EXPANSION_WORK, name);
-  }
-
   private unfinishedContext(): Context | undefined {
     let { context } = this;
     for (; context && context.index === context.tokens.length; context = context.outer) {
@@ -111,7 +88,7 @@ export class Expander {
     if (this.depth === 0 && !this.context) this.state.workBeforeCall = this.state.work;
     const tokens = macro.builtin ? this.callBuiltin(macro.builtin, name) : this.call(macro, name);
     if (!tokens) return false;
-    this.charge(1, name);
+    this.state.charge(1, name);
     macro.isActive = true;
     this.context = { tokens, index: 0, macro, outer: this.context };
     if (tokens.length === 0) this.pendingSpace = name.flags & SPACED;
@@ -129,13 +106,14 @@ export class Expander {
     const definition = macro.definition ?? this.define(macro, name);
     if (!definition) return undefined;
     const { arity, isVariadic } = definition;
-    if (arity === undefined) return substitute(definition, name, [], this);
+    if (arity === undefined) return substitute(definition, name, [], this.state, this);
     if (!this.isBeforeParenthesis()) return undefined;
 
     const given = this.collectArguments(name, isVariadic ? arity : Infinity);
     if (!given) return undefined;
     const count = arity === 0 && given.length === 1 && given[0]!.length === 0 ? 0 : given.length;
-    if (count === arity || (isVariadic && count === arity - 1)) return substitute(definition, name, given, this);
+    if (count === arity || (isVariadic && count === arity - 1))
+      return substitute(definition, name, given, this.state, this);
     this.state.complain(name, `macro ${name.text} takes ${countOf(arity, 'argument')}, not ${count}`);
     return undefined;
   }
@@ -160,7 +138,7 @@ export class Expander {
     let depth = 0;
     this.nextUnexpanded();
     for (let token; (token = this.nextUnexpanded());) {
-      this.charge(1, name);
+      this.state.charge(1, name);
       if (token.kind === 'punctuator') {
         if (token.text === '(') depth++;
         else if (token.text === ')' && depth-- === 0) return collected;

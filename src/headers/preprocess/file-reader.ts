@@ -1,35 +1,35 @@
-import { spellRange } from './branch.js';
 import { Conditionals, isConditional } from './conditionals.js';
 import { Expander, type TokenInput } from './expander.js';
-import { headerNameAt, headerNameOf, spellHeaderName } from './header-name.js';
-import { Lexer } from './lexer.js';
+import { type HeaderName, headerNameAt, headerNameOf, spellHeaderName } from './header-name.js';
+import { Lexer, spellRange } from './lexer.js';
 import { beyond, DIRECTIVE_COUNT, DIRECTIVE_LENGTH, TOKEN_COUNT } from './limits.js';
 import { makeMacro } from './macro.js';
-import type { Inclusion, Preprocessor } from './preprocessor.js';
+import { type Inclusion, OpenFile } from './open-file.js';
 import { type Directive, directiveAt, nextDirective } from './scan.js';
-import type { Source } from './source.js';
 import { destringize, makeToken, type PpToken, type Site } from './token.js';
+import type { UnitState } from './unit-state.js';
 
 /** Directives that have no bearing on what is declared. */
 const IGNORED = new Set(['', 'warning', 'ident', 'sccs', 'assert', 'unassert', 'using']);
 
+/** Obeys `#include` and `#error`, whose effects reach beyond one file. */
+export interface DirectiveHandler {
+  include(header: HeaderName, directive: string, place: PpToken): void;
+  stop(place: PpToken, text: string): void;
+}
+
 /** One inclusion of one file: obeys its directives (C17 6.10), and expands the text between them. */
-export class FileReader implements TokenInput {
-  readonly source: Source;
-  /** What `#line` has made of `__FILE__` and `__LINE__`. Places are always the real ones. */
-  presumedPath: string;
-  lineShift = 0;
+export class FileReader extends OpenFile implements TokenInput {
   private readonly lexer: Lexer;
   private readonly conditionals = new Conditionals(this);
 
   constructor(
-    readonly unit: Preprocessor,
-    readonly inclusion: Inclusion,
-    public site: Site,
+    override readonly unit: UnitState & DirectiveHandler,
+    inclusion: Inclusion,
+    site: Site,
     private readonly keepsText: boolean,
   ) {
-    this.source = site.source;
-    this.presumedPath = this.source.path;
+    super(unit, inclusion, site);
     this.lexer = new Lexer(unit.rules, site, 0, this.source.text.length);
     this.lexer.isAtLineStart = true;
   }
@@ -52,19 +52,6 @@ export class FileReader implements TokenInput {
 
   isBeforeParenthesis(): boolean {
     return this.lexer.isBeforeParenthesis();
-  }
-
-  expanderOf({ operands, end }: Directive): Expander {
-    return new Expander(this.unit, new Lexer(this.unit.rules, this.site, operands, end));
-  }
-
-  /** A token that stands for a directive, in a problem or a refusal. */
-  at({ name, start }: Directive): PpToken {
-    return makeToken('other', `#${name}`, this.site, start, 0);
-  }
-
-  complain(directive: Directive, message: string): void {
-    this.unit.complain(this.at(directive), message);
   }
 
   private readText(): void {

@@ -1,6 +1,7 @@
 import type { Token } from '../unit.js';
 import { endOfMatch, skipBlanks } from './scan.js';
-import { makeToken, type PpToken, type Site, SPACED } from './token.js';
+import type { Source } from './source.js';
+import { makeToken, type PpToken, type Site, SPACED, spell } from './token.js';
 
 /** Where the languages and their standards differ in how text divides into tokens. */
 export interface LexicalRules {
@@ -135,6 +136,12 @@ export class Lexer {
     const usual = end - start > 1 ? DIGRAPHS.get(token.text) : undefined;
     return usual ? makeToken('punctuator', usual, this.site, start, flags) : token;
   }
+}
+
+/** Part of a directive, without its comments. */
+export function spellRange(source: Source, start: number, end: number): string {
+  const site = { source, branch: undefined, macro: undefined };
+  return spell(new Lexer({ isCpp: false, hasDigitSeparators: true }, site, start, end).rest());
 }
 
 function endOfComment(text: string, start: number): number {

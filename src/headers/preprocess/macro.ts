@@ -1,12 +1,15 @@
-import type { Expander } from './expander.js';
 import { Lexer, type LexicalRules } from './lexer.js';
 import type { PpToken, Site } from './token.js';
+
+export interface ArgumentExpander {
+  expandAll(tokens: PpToken[]): PpToken[];
+}
 
 /** A macro that the preprocessor computes, such as `__LINE__`. */
 export interface Builtin {
   takesArguments: 'never' | 'always' | 'optionally';
   /** `operand` is all that stands between the parentheses, not yet expanded. */
-  expand(name: PpToken, operand: PpToken[], expander: Expander): PpToken[];
+  expand(name: PpToken, operand: PpToken[], expander: ArgumentExpander): PpToken[];
 }
 
 /** Most macros are never used, so a `#define` only notes where its text is. */

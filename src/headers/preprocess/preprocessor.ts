@@ -2,99 +2,43 @@
 // file included them all, and out come the tokens of those whose text is wanted. The others are read for their
 // directives alone. What is wrong with a header becomes a problem, and reading goes on; only a limit ends it.
 import type { HeaderProblem } from '../../model/declaration.js';
-import type { Branch } from './branch.js';
 import { builtinsOf } from './builtins.js';
-import type { ExpansionState } from './expander.js';
-import { FileReader } from './file-reader.js';
+import type { Dialect } from './dialect.js';
+import { type DirectiveHandler, FileReader } from './file-reader.js';
 import { type HeaderName, spellHeaderName } from './header-name.js';
-import { KnownConditions } from './known-conditions.js';
-import type { LexicalRules } from './lexer.js';
 import { beyond, INCLUDE_COUNT, INCLUDE_DEPTH, scanning, TEXT_READ } from './limits.js';
-import { type Macro, makeMacro } from './macro.js';
-import { MacroTable } from './macro-table.js';
-import { sdkMacros } from './sdk-macros.js';
+import { makeMacro } from './macro.js';
+import type { IncludeSearch, Inclusion, OpenFile } from './open-file.js';
 import { Source } from './source.js';
 import { placeOf, type PpToken } from './token.js';
+import { UnitState } from './unit-state.js';
 
-/** How one compiler preprocesses one language for one target. */
-export interface Dialect extends LexicalRules {
-  /** `#define` lines. */
-  predefined: string;
-  /** `__has_attribute` and its like, each with its answers. */
-  queries: ReadonlyMap<string, (operand: string) => number>;
-  /** MSVC's `__pragma(...)`. */
-  hasPragmaKeyword: boolean;
-  /** What follows the name in a `#define` of each word that the platform's headers usually supply. */
-  sdkWords: ReadonlyMap<string, string>;
-  /** More such words, which mean nothing to a linker, with or without arguments. */
-  sdkAnnotations?: RegExp;
-}
-
-/** A file, and how it was found. */
-export interface Inclusion {
-  source: Source;
-  /** Where in the search path an `#include_next` in it starts. */
-  nextFolder: number;
-}
-
-export interface IncludeSearch {
-  find(header: HeaderName, from: Inclusion, isNext: boolean): Inclusion | undefined;
-  exists(header: HeaderName, from: Inclusion, isNext: boolean): boolean;
-}
-
-/** Hears of what may make a header unfit to read. It may throw, and the caller then rolls the unit back. */
+/** Is told of includes and errors, which may make a header unfit to read. It may throw, and the caller then rolls the unit back. */
 export interface Watcher {
   onInclude(header: HeaderName, found: Source | undefined, place: PpToken): void;
   onError(problem: HeaderProblem, place: PpToken): void;
 }
 
-/** Bounds the memory that a file of nothing but faults takes. */
-const MOST_PROBLEMS = 10_000;
-
-export class Preprocessor implements ExpansionState {
-  readonly tokens: PpToken[] = [];
-  readonly problems: HeaderProblem[] = [];
-  /** Every branch met in the library's own headers, taken or not. */
-  readonly branches: Branch[] = [];
+export class Preprocessor extends UnitState implements DirectiveHandler {
   /** The files read, in the order of their first inclusion. */
   readonly entered: Source[] = [];
-  /** The files that have given tokens, pragmas aside. A roll-back leaves it alone. */
-  readonly withText = new Set<Source>();
-  readonly macros = new MacroTable();
-  readonly conditions = new KnownConditions(this.macros, this.problems);
-  readonly rules: LexicalRules;
-  readonly sdkWord: (name: string) => Macro | undefined;
   watcher: Watcher | undefined = undefined;
-  work = 0;
-  workBeforeCall = 0;
-  definitionSize = 0;
-  directiveCount = 0;
-  openConditionals = 0;
-  private readonly open: FileReader[] = [];
+  private readonly open: OpenFile[] = [];
   private readonly enteredSet = new Set<Source>();
   private includeCount = 0;
   private textRead = 0;
 
   constructor(
-    readonly dialect: Dialect,
+    dialect: Dialect,
     readonly includes: IncludeSearch,
     private readonly keepsTextOf: (source: Source) => boolean,
   ) {
-    this.rules = { isCpp: dialect.isCpp, hasDigitSeparators: dialect.hasDigitSeparators };
-    this.sdkWord = sdkMacros(dialect);
+    super(dialect);
     const source = new Source('<command line>', dialect.predefined, true);
     const site = { source, branch: undefined, macro: undefined };
-    for (const [name, builtin] of builtinsOf(this)) this.macros.set(name, makeMacro(name, site, 0, 0, builtin));
+    for (const [name, builtin] of builtinsOf(this, includes, this.open))
+      this.macros.set(name, makeMacro(name, site, 0, 0, builtin));
     this.read({ source, nextFolder: 0 });
-  }
-
-  /** The file being read. */
-  get file(): FileReader {
-    return this.open.at(-1)!;
-  }
-
-  get includeDepth(): number {
-    return this.open.length;
   }
 
   hasEntered(source: Source): boolean {
@@ -122,7 +66,7 @@ export class Preprocessor implements ExpansionState {
     if (this.textRead > TEXT_READ.most) throw beyond(TEXT_READ, place);
     if (++this.includeCount > INCLUDE_COUNT.most) throw beyond(INCLUDE_COUNT, place);
 
-    const found = this.includes.find(header, this.file.inclusion, directive === 'include_next');
+    const found = this.includes.find(header, this.open.at(-1)!.inclusion, directive === 'include_next');
     this.watcher?.onInclude(header, found?.source, place);
     if (!found) return this.report('include-not-found', header.name, `${spellHeaderName(header)} was not found`, place);
     if (directive === 'import') found.source.isOnce = true;
@@ -137,10 +81,6 @@ export class Preprocessor implements ExpansionState {
     this.report('error-directive', subject, message, place);
   }
 
-  complain(token: PpToken, message: string): void {
-    this.report('bad-directive', token.text, message, token);
-  }
-
   /** Gives a function that takes back all that is read from now on. */
   checkpoint(): () => void {
     const { tokens, problems, branches, entered, macros } = this;
@@ -153,9 +93,5 @@ export class Preprocessor implements ExpansionState {
       macros.rollBack(changeCount);
       this.open.length = this.openConditionals = 0;
     };
-  }
-
-  private report(cause: HeaderProblem['cause'], subject: string, message: string, token: PpToken): void {
-    if (this.problems.length < MOST_PROBLEMS) this.problems.push({ cause, subject, message, place: placeOf(token) });
   }
 }

@@ -1,12 +1,18 @@
-import type { Expander } from './expander.js';
 import { Lexer } from './lexer.js';
 import { beyond, TOKEN_LENGTH } from './limits.js';
-import type { Definition } from './macro.js';
+import type { ArgumentExpander, Definition } from './macro.js';
 import { makeToken, PAINTED, type PpToken, type Site, SPACED, spell, withFlags } from './token.js';
+import type { UnitState } from './unit-state.js';
 
 /** A macro's body with its arguments put in and `#` and `##` applied (C17 6.10.3.1 to 6.10.3.3). */
-export function substitute(definition: Definition, name: PpToken, given: PpToken[][], expander: Expander): PpToken[] {
-  const tokens = new Substitution(definition, name, given, expander).run(0, definition.body.length);
+export function substitute(
+  definition: Definition,
+  name: PpToken,
+  given: PpToken[][],
+  state: UnitState,
+  expander: ArgumentExpander,
+): PpToken[] {
+  const tokens = new Substitution(definition, name, given, state, expander).run(0, definition.body.length);
   // The white space before the call takes the place of that before the body.
   if (tokens[0]) tokens[0].flags = (tokens[0].flags & PAINTED) | (name.flags & SPACED);
   return tokens;
@@ -24,7 +30,8 @@ class Substitution {
     private readonly definition: Definition,
     private readonly name: PpToken,
     private readonly given: PpToken[][],
-    private readonly expander: Expander,
+    private readonly state: UnitState,
+    private readonly expander: ArgumentExpander,
   ) {
     const { source, branch, macro } = name.site;
     this.site = macro === undefined ? { source, branch, macro: name.text } : name.site;
@@ -38,7 +45,7 @@ class Substitution {
     // Where the left operand of a `##` would begin. If nothing is there, that operand is a placemarker.
     let leftStart = 0;
     let space = 0;
-    this.expander.charge(end - start, name);
+    this.state.charge(end - start, name);
     for (this.index = start; this.index < end;) {
       const token = body[this.index]!;
       const isPasted = token.text === '##';
@@ -68,7 +75,7 @@ class Substitution {
     if (parameter >= 0) {
       const isRaw = isPasted || body[this.index]?.text === '##';
       const argument = isRaw ? (this.given[parameter] ?? NOTHING) : this.expandedArgument(parameter);
-      this.expander.charge(argument.length, this.name);
+      this.state.charge(argument.length, this.name);
       return argument;
     }
     if (token.text === '#' && arity !== undefined && (parameterAt[this.index]! >= 0 || this.isAtOptional())) {
@@ -98,7 +105,7 @@ class Substitution {
       if (text === '(') depth++;
       else if (text === ')' && depth-- === 0) break;
     }
-    if (isNested) this.expander.state.complain(this.name, `macro ${this.name.text} nests __VA_OPT__`);
+    if (isNested) this.state.complain(this.name, `macro ${this.name.text} nests __VA_OPT__`);
     const tokens = !isNested && this.expandedArgument(arity! - 1).length > 0 ? this.run(start, end) : NOTHING;
     this.index = end + 1;
     return tokens;
@@ -135,7 +142,7 @@ class Substitution {
     let { kind } = left;
     let spelling = text;
     if (kind !== 'identifier' || right.kind !== 'identifier') {
-      const lexer = new Lexer(this.expander.state.rules, this.site, 0, text.length, text);
+      const lexer = new Lexer(this.state.rules, this.site, 0, text.length, text);
       const token = lexer.next();
       if (!token || token.offset > 0 || lexer.position < text.length) return undefined;
       ({ kind, text: spelling } = token);
@@ -146,7 +153,7 @@ class Substitution {
   /** Tokens that double in length would outgrow memory long before their number passed a limit. */
   private measured(text: string): string {
     if (text.length > TOKEN_LENGTH.most) throw beyond(TOKEN_LENGTH, this.name);
-    this.expander.charge(text.length >> 3, this.name);
+    this.state.charge(text.length >> 3, this.name);
     return text;
   }
 }

@@ -1,7 +1,22 @@
-import type { SourcePlace } from '../../model/declaration.js';
+import type { Condition, SourcePlace } from '../../model/declaration.js';
 import type { Token } from '../unit.js';
-import type { Branch } from './branch.js';
+import type { Directive } from './scan.js';
 import type { Source } from './source.js';
+
+/** One branch of an `#if` in the library's own headers. */
+export interface Branch {
+  readonly source: Source;
+  readonly directive: Directive;
+  /** The `#if` that starts the chain. */
+  readonly opening: Directive;
+  readonly parent: Branch | undefined;
+  /** Set at its `#endif`, if it turns out to define the macro whose absence it tests. */
+  isGuard?: boolean;
+  /** Where its text ends, if it was skipped. */
+  skippedUntil?: number;
+  /** Cached by `conditionsOf`. */
+  conditions?: readonly Condition[];
+}
 
 /** What a run of tokens has in common. Sharing it keeps tokens small. */
 export interface Site {

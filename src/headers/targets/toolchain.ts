@@ -2,7 +2,7 @@ import type { HeaderOptions, Language } from '../../model/declaration.js';
 import { InputError } from '../../model/errors.js';
 import type { FileSystem } from '../../model/file-system.js';
 import type { Target } from '../../model/target.js';
-import type { Dialect } from '../preprocess/preprocessor.js';
+import type { Dialect } from '../preprocess/dialect.js';
 import { compilerMacros, familyOf } from './compiler-macros.js';
 import { featureQueries } from './feature-queries.js';
 import { defineLine } from './macro-lines.js';

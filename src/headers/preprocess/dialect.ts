@@ -1,6 +1,20 @@
+import type { LexicalRules } from './lexer.js';
 import { type Builtin, type Macro, makeMacro } from './macro.js';
-import type { Dialect } from './preprocessor.js';
 import { Source } from './source.js';
+
+/** How one compiler preprocesses one language for one target. */
+export interface Dialect extends LexicalRules {
+  /** `#define` lines. */
+  predefined: string;
+  /** `__has_attribute` and its like, each with its answers. */
+  queries: ReadonlyMap<string, (operand: string) => number>;
+  /** MSVC's `__pragma(...)`. */
+  hasPragmaKeyword: boolean;
+  /** What follows the name in a `#define` of each word that the platform's headers usually supply. */
+  sdkWords: ReadonlyMap<string, string>;
+  /** More such words, which mean nothing to a linker, with or without arguments. */
+  sdkAnnotations?: RegExp;
+}
 
 const VANISHING: Builtin = { takesArguments: 'optionally', expand: () => [] };
 
