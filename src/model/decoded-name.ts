@@ -32,3 +32,16 @@ export interface DecodedName {
   /** Declared inside a function, or part of a lambda. */
   isLocal: boolean;
 }
+
+export interface SourceName {
+  /** Qualified for C++, without parameters or decoration. */
+  name: string;
+  /** The whole of a C++ name. */
+  signature?: string;
+}
+
+export interface Identity extends SourceName {
+  decoded?: DecodedName;
+  /** Equal for the symbols of one thing: a constructor's variants, a function and its thunks, a class's tables. */
+  key: string;
+}

@@ -1,6 +1,9 @@
 /** A release's interface: what `diff` compares, and what a snapshot stores. */
+import type { Identity } from './decoded-name.js';
 import type { LinkSymbol } from './library.js';
+import type { Severity } from './rule.js';
 import type { Target } from './target.js';
+import type { Type } from './type.js';
 
 /** libtool's current, revision and age. */
 export interface VersionInfo {
@@ -24,6 +27,9 @@ export interface ReleasedSymbol {
   /** Known to be no part of the public API. */
   isInternal?: boolean;
   /** The declaration's type, if headers were read and say all of it. */
+  type?: Type;
+  isStaticMember?: boolean;
+  /** Those two as text, for snapshots and messages. */
   prototype?: string;
 }
 
@@ -47,10 +53,11 @@ export interface ReadLibrary extends ReleasedLibrary {
   path: string;
   description: string;
   members: number;
+  isSnapshot?: boolean;
   /** The inline and template copies that `symbols` leaves out. A snapshot does not record them. */
-  copies?: Set<string>;
-  /** The symbols that it defines and keeps to itself, where the file shows them. */
-  withheld?: () => Set<string>;
+  inlineCopies?: Set<string>;
+  /** The names that it defines but does not export, where the file shows them. */
+  localNames?: () => Set<string>;
   /** What members that cannot be read define: the names in the archive's index, or anything if that has none. */
   unread?: { names: Set<string>; mayBeAnything: boolean };
 }
@@ -66,8 +73,41 @@ export function formatVersionInfo({ current, revision, age }: VersionInfo): stri
   return `${current}:${revision}:${age}`;
 }
 
-/** What the rules of `diff` judge. */
-export interface ReleaseDiff {
-  gone: ReadLibrary[];
-  fresh: ReadLibrary[];
+/** The part of a semantic version that has to go up. */
+export type VersionStep = 'major' | 'minor' | 'patch';
+
+/** One function, variable or class, with those of its symbols that a change touches. It is named for the first. */
+export interface Entity extends Identity {
+  symbols: [ReleasedSymbol, ...ReleasedSymbol[]];
+  isInternal: boolean;
 }
+
+export interface SymbolChange {
+  /** Completes a sentence that starts with the symbol's name. */
+  text: string;
+  /** Completes a heading that starts with a number of symbols. */
+  group: string;
+  /** `text` says too much more than `group` for reports to fold it into a list of names. */
+  isListedSingly?: boolean;
+  /** For a public symbol, under an unchanged soname. */
+  severity: Severity;
+  step: VersionStep;
+  consequence?: string;
+}
+
+/** What one library lost, changed and gained between two releases. */
+export interface LibraryDiff {
+  old: ReadLibrary;
+  next: ReadLibrary;
+  removed: Entity[];
+  /** The most severe change comes first. */
+  changed: { entity: Entity; changes: [SymbolChange, ...SymbolChange[]] }[];
+  added: Entity[];
+  /** What the public changes call for. */
+  step: VersionStep;
+}
+
+/** The rules of `diff` see each library alone, so that findings can be merged across builds, and then the whole. */
+export type ReleaseDiff =
+  | ({ scope: 'library' } & LibraryDiff)
+  | { scope: 'release'; libraries: LibraryDiff[]; removed: ReadLibrary[]; added: ReadLibrary[] };

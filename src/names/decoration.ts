@@ -44,7 +44,7 @@ export function symbolOf(declaration: Declaration, target: Target): string {
 /** The source name behind a symbol. Mangled C++ names lose only Mach-O's and Win32's underscore. */
 export function undecorate(symbol: string, target: Target): Undecorated {
   const isCoff = target.format === 'coff';
-  const bare = isCoff && symbol.startsWith(IMPORT_PREFIX) ? symbol.slice(IMPORT_PREFIX.length) : symbol;
+  const bare = isCoff ? withoutImportPrefix(symbol) : symbol;
   const decorated = isCoff ? /^(@?)([^@?]+)@(@?)(\d+)$/.exec(bare) : null;
   if (!decorated) return { name: withoutPrefix(bare, target), convention: 'cdecl' };
 
@@ -60,6 +60,10 @@ export function undecorate(symbol: string, target: Target): Undecorated {
 /** The name that `undecorate` gives, without its cost where there is no decoration. */
 export function bareNameOf(symbol: string, target: Target): string {
   return target.format !== 'coff' && symbol[0] !== '_' ? symbol : undecorate(symbol, target).name;
+}
+
+export function withoutImportPrefix(symbol: string): string {
+  return symbol.startsWith(IMPORT_PREFIX) ? symbol.slice(IMPORT_PREFIX.length) : symbol;
 }
 
 function withoutPrefix(symbol: string, target: Target): string {

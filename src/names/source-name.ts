@@ -1,21 +1,15 @@
+import type { SourceName } from '../model/decoded-name.js';
 import type { Target } from '../model/target.js';
-import { decodeName, demangle, isMangled, qualifiedName } from './decode.js';
-import { IMPORT_PREFIX, undecorate } from './decoration.js';
 import { familiarName } from '../types/familiar.js';
+import { spellPath } from '../types/spell.js';
+import { decodeName, demangle } from './decode.js';
+import { bareNameOf } from './decoration.js';
 
-export interface SourceName {
-  /** Qualified for C++, without parameters or decoration. */
-  name: string;
-  /** The whole of a C++ name. */
-  signature?: string;
-}
-
-/** What a programmer calls a symbol. */
+/** What a programmer calls a symbol. Unlike `identify`, it abridges the standard library's types. */
 export function sourceNameOf(symbol: string, target: Target): SourceName {
-  if (symbol[0] !== '_' && target.format !== 'coff') return { name: symbol };
-  const bare = symbol.startsWith(IMPORT_PREFIX) ? symbol.slice(IMPORT_PREFIX.length) : symbol;
-  const decoded = isMangled(bare) ? decodeName(bare) : undefined;
-  if (!decoded) return { name: undecorate(symbol, target).name };
+  const bare = bareNameOf(symbol, target);
+  const decoded = decodeName(bare);
+  if (!decoded) return { name: bare };
   const isPlain = decoded.role === 'function' && !decoded.isLocal && !decoded.isInstantiation;
-  return { name: qualifiedName(decoded.path), signature: isPlain ? familiarName(decoded) : demangle(bare) };
+  return { name: spellPath(decoded.path), signature: isPlain ? familiarName(decoded) : demangle(bare) };
 }

@@ -1,21 +1,16 @@
-/** Reduces binaries to the symbols that a release answers for. */
+/** Reduces binaries to the symbols that programs can link against. */
 import { compareText, lazy } from '../model/collections.js';
-import { type CppInterface, isFullyKnown } from '../model/cpp-interface.js';
-import { spellPath, spellType } from '../types/spell.js';
+import type { CppInterface } from '../model/cpp-interface.js';
+import { isFullyKnown } from '../types/parts.js';
+import { spellCType, spellPath, spellType } from '../types/spell.js';
 import type { Type } from '../model/type.js';
 import type { Declaration } from '../model/declaration.js';
 import { isDynamic, isLinkable, type Library, type LinkSymbol } from '../model/library.js';
 import { libraryLabel } from '../model/phrases.js';
 import type { ReadLibrary, ReleasedSymbol } from '../model/release.js';
 import { isToolchainSymbol } from '../names/toolchain-symbols.js';
-import {
-  decodeSymbol,
-  exportsUnmarkedCopies,
-  isClassTable,
-  isNameless,
-  isOfRuntime,
-  withoutImportPrefix,
-} from '../names/identity.js';
+import { decodeSymbol, exportsUnmarkedCopies, isClassTable, isNameless, isOfRuntime } from '../names/identity.js';
+import { withoutImportPrefix } from '../names/decoration.js';
 import type { PublicSymbol } from '../match/public-symbols.js';
 
 /** What a release's headers say of its symbols. */
@@ -27,11 +22,11 @@ export interface PublicApi {
 /** `parts` are one library with those that it re-exports, or loose objects. */
 export function interfaceOf(parts: Library[], api?: PublicApi): ReadLibrary {
   const [library] = parts as [Library];
-  const offered = offeredBy(parts);
-  const isCopy = copyTest(library, offered, api);
-  const copies = new Set(offered.filter(isCopy).map(({ name }) => name));
-  // An archive whose symbols are all hidden was built that way for want of an export macro.
-  const hidesInternals = offered.some(({ name, visibility }) => visibility !== 'hidden' && !copies.has(name));
+  const exported = exportsOf(parts);
+  const isCopy = copyTest(library, exported, api);
+  const copies = new Set(exported.filter(isCopy).map(({ name }) => name));
+  // If all of an archive's symbols are hidden, it has no export macro, and `hidden` does not mean internal.
+  const hidesInternals = exported.some(({ name, visibility }) => visibility !== 'hidden' && !copies.has(name));
 
   const describe = ({ name, kind, size, version, visibility, ordinal }: LinkSymbol): ReleasedSymbol => {
     const entry = api?.symbols.get(name);
@@ -50,7 +45,7 @@ export function interfaceOf(parts: Library[], api?: PublicApi): ReadLibrary {
       ordinal: hasNoName || library.kind === 'import-library' ? ordinal : undefined,
       // An old version is there for the programs built against earlier headers.
       isInternal: (isInternal && !isOldVersion && !hasNoName) || undefined,
-      prototype: isOldVersion || !entry?.declaration ? undefined : prototypeOf(entry.declaration),
+      ...(!isOldVersion && entry?.declaration && declaredTypeOf(entry.declaration)),
     };
   };
   return {
@@ -63,12 +58,12 @@ export function interfaceOf(parts: Library[], api?: PublicApi): ReadLibrary {
     slice: library.slice,
     soname: library.soname,
     versionInfo: library.standIn?.versionInfo,
-    symbols: offered
+    symbols: exported
       .filter(({ name }) => !copies.has(name))
       .map(describe)
       .sort(compareSymbols),
-    copies,
-    withheld: lazy(() => new Set(symbolsOf(parts).flatMap(({ name, binding }) => (binding === 'local' ? name : [])))),
+    inlineCopies: copies,
+    localNames: lazy(() => new Set(symbolsOf(parts).flatMap(({ name, binding }) => (binding === 'local' ? name : [])))),
     unread: unreadOf(parts),
   };
 }
@@ -90,52 +85,58 @@ function compareSymbols(a: ReleasedSymbol, b: ReleasedSymbol): number {
 }
 
 /** One symbol for each name and version that a program may be bound to. */
-function offeredBy(parts: Library[]): LinkSymbol[] {
-  const offered = new Map<string, LinkSymbol>();
+function exportsOf(parts: Library[]): LinkSymbol[] {
+  const exported = new Map<string, LinkSymbol>();
   for (const library of parts) {
     for (const symbol of symbolsOf([library])) {
-      const isGlue = symbol.isBookkeeping && symbol.ordinal === undefined;
-      if (isGlue || symbol.name.trim() === '' || !isLinkable({ ...symbol, version: undefined }, library)) continue;
+      const isImportGlue = symbol.isBookkeeping && symbol.ordinal === undefined;
+      if (isImportGlue || symbol.name.trim() === '' || !isLinkable({ ...symbol, version: undefined }, library))
+        continue;
       const name = withoutImportPrefix(symbol.name);
       const key = `${name} ${symbol.version?.name}`;
-      const isBetter = !offered.has(key) || (offered.get(key)!.isMergeable && !symbol.isMergeable);
-      if (isBetter && !isToolchainSymbol(name, library.target)) offered.set(key, { ...symbol, name });
+      const isBetter = !exported.has(key) || (exported.get(key)!.isMergeable && !symbol.isMergeable);
+      if (isBetter && !isToolchainSymbol(name, library.target)) exported.set(key, { ...symbol, name });
     }
   }
-  return [...offered.values()];
+  return [...exported.values()];
 }
 
 /** Recognises the inline and template copies that come and go with the compiler and its options. */
-function copyTest(library: Library, offered: LinkSymbol[], api?: PublicApi): (symbol: LinkSymbol) => boolean {
+function copyTest(library: Library, exported: LinkSymbol[], api?: PublicApi): (symbol: LinkSymbol) => boolean {
   const { target } = library;
-  const isShared = ({ isMergeable, binding }: LinkSymbol): boolean => isMergeable || binding === 'unique';
-  // A class's tables are weak even if the library alone has them, which takes a member that is not inline.
-  const anchoredClasses = lazy(() => {
-    const paths = offered.flatMap((symbol) =>
-      isShared(symbol) ? [] : [decodeSymbol(symbol.name, target)?.path ?? []],
+  const isWeakCopy = ({ isMergeable, binding }: LinkSymbol): boolean => isMergeable || binding === 'unique';
+  // A class's tables are weak even if the library alone has them, as it does if the class has a member that is not inline.
+  const ownClasses = lazy(() => {
+    const paths = exported.flatMap((symbol) =>
+      isWeakCopy(symbol) ? [] : [decodeSymbol(symbol.name, target)?.path ?? []],
     );
     return new Set(paths.map((path) => spellPath(path.slice(0, -1))));
   });
 
   return (symbol) => {
-    if (!isShared(symbol) && !exportsUnmarkedCopies(library)) return false;
+    if (!isWeakCopy(symbol) && !exportsUnmarkedCopies(library)) return false;
     const entry = api?.symbols.get(symbol.name);
     if (entry?.declaration?.form === 'declared' || entry?.isExternTemplate) return false;
     const decoded = decodeSymbol(symbol.name, target);
-    if (!isShared(symbol))
+    if (!isWeakCopy(symbol))
       return decoded !== undefined && (decoded.isInstantiation || decoded.isLocal || isOfRuntime(decoded));
     if (!decoded || !isClassTable(decoded) || decoded.isInstantiation || decoded.scheme === 'msvc') return true;
-    return !anchoredClasses().has(spellPath(decoded.path));
+    return !ownClasses().has(spellPath(decoded.path));
   };
 }
 
 /** An Itanium symbol says nothing of a result, of a variable's type, or of whether a member function is static. */
-function prototypeOf({ prototype, cpp }: Declaration): string | undefined {
-  if (!cpp) return prototype;
-  const { signature, memberKind, doubt } = cpp;
-  const type: Type | undefined = signature?.returns ? { kind: 'function', signature } : cpp.type;
-  if (!type || doubt || !isFullyKnown(type)) return undefined;
-  return (signature && memberKind === 'static' ? 'static ' : '') + spellType(type);
+function declaredTypeOf(declaration: Declaration): Pick<ReleasedSymbol, 'type' | 'isStaticMember' | 'prototype'> {
+  if (!declaration.cpp)
+    return {
+      type: declaration.type,
+      prototype: declaration.type ? spellCType(declaration.type) : declaration.prototype,
+    };
+  const { signature, memberKind, doubt } = declaration.cpp;
+  const type: Type | undefined = signature?.returns ? { kind: 'function', signature } : declaration.cpp.type;
+  if (!type || doubt || !isFullyKnown(type)) return {};
+  const isStaticMember = (signature && memberKind === 'static') || undefined;
+  return { type, isStaticMember, prototype: (isStaticMember ? 'static ' : '') + spellType(type) };
 }
 
 /** A program reaches a private member only through the vtable or through the inline code of the headers. */

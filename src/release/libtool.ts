@@ -1,7 +1,7 @@
 /** libtool's versioning: how -version-info moves from one release to the next, and the names that follow from it. */
+import { parseLibraryFileName } from '../model/library-name.js';
 import { fileNameOf } from '../model/phrases.js';
-import type { ReleasedLibrary, VersionInfo } from '../model/release.js';
-import type { Step } from './differences.js';
+import type { ReleasedLibrary, VersionInfo, VersionStep } from '../model/release.js';
 
 export interface LibtoolNames {
   /** The soname, the last part of the install name, or the DLL's name. */
@@ -9,7 +9,7 @@ export interface LibtoolNames {
   file: string;
 }
 
-export function nextVersion({ current, revision, age }: VersionInfo, step: Step): VersionInfo {
+export function nextVersion({ current, revision, age }: VersionInfo, step: VersionStep): VersionInfo {
   if (step === 'patch') return { current, revision: revision + 1, age };
   return { current: current + 1, revision: 0, age: step === 'minor' ? age + 1 : 0 };
 }
@@ -20,12 +20,11 @@ export function libtoolNames(
   { current, revision, age }: VersionInfo,
 ): LibtoolNames | undefined {
   const { format, os } = library.target;
-  const stem = fileNameOf(library.soname ?? library.file).replace(
-    /\.so(?:\.[\d.]+)?$|(?:\.\d+)?\.dylib$|(?:-\d+)?\.dll$|(?:\.dll)?\.a$|\.(?:lib|tbd)$/i,
-    '',
-  );
+  const name = library.soname ?? library.file;
+  const parts = parseLibraryFileName(name);
+  const stem = parts ? parts.prefix + parts.name : fileNameOf(name);
   const major = current - age;
-  const same = (name: string): LibtoolNames => ({ soname: name, file: name });
+  const same = (file: string): LibtoolNames => ({ soname: file, file });
   if (format === 'mach-o') return same(`${stem}.${major}.dylib`);
   if (format === 'coff') return same(`${stem}-${major}.dll`);
   if (format !== 'elf' || os === 'android' || os === 'openbsd' || os === 'netbsd') return undefined;

@@ -1,4 +1,6 @@
 /** Compares two types as a snapshot spells them, which is as in a cast: `int (const char *, void (*)(int))`. */
+import type { ReleasedSymbol, SymbolChange } from '../model/release.js';
+import { decodeSymbol } from '../names/identity.js';
 import type { Target } from '../model/target.js';
 
 /**
@@ -98,4 +100,27 @@ function partsOf(type: string): string[] {
     if (depth < 1) return [(type.slice(0, open) + type.slice(start)).replace('(*)', '*').trim(), ...parameters];
   }
   return [type];
+}
+
+const DOUBTS = {
+  alike: 'Values are passed as before, but may not mean the same.',
+  unknown: 'That does no harm if the types are laid out alike, which their names do not show.',
+  different: undefined,
+};
+
+export function typeChange(
+  { prototype: old, symbol }: ReleasedSymbol,
+  { prototype: next }: ReleasedSymbol,
+  { target }: { target: Target },
+): SymbolChange | undefined {
+  if (old === undefined || next === undefined || old === next) return undefined;
+  const text = `changed type from ${old} to ${next}`;
+  const likeness = compareTypes(old, next, target, decodeSymbol(symbol, target) !== undefined);
+  if (likeness === 'same') {
+    const group = 'changed type, to no effect on compiled programs';
+    return { text, group, severity: 'note', step: 'patch', consequence: 'Compiled programs are not affected.' };
+  }
+  const change = { text, group: 'changed type', isListedSingly: true, step: 'major' } as const;
+  const consequence = onlyGainsResult(old, next) ? 'Compiled programs ignore the new result.' : DOUBTS[likeness];
+  return { ...change, severity: consequence ? 'warning' : 'error', consequence };
 }

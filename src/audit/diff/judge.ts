@@ -1,62 +1,33 @@
-import type { Finding } from '../../model/finding.js';
-import type { ReadLibrary } from '../../model/release.js';
-import type { Listing } from '../../model/report.js';
-import { mergeBuilds } from '../findings/merge.js';
-import { applyRules } from '../../rules/old-rule.js';
-import { addedLibrary, addedSymbol } from '../../rules/release/added-symbol.js';
-import { changedSymbol } from '../../rules/release/changed-symbol.js';
-import { compareLibraries, type Comparison, stepOf } from '../../release/compare.js';
-import type { Step } from '../../release/differences.js';
+import type { LibraryDiff, ReadLibrary } from '../../model/release.js';
+import type { Listing, Report } from '../../model/report.js';
+import { compareLibraries } from '../../release/compare.js';
 import type { Pairing } from '../../release/pair.js';
-import { removedLibrary, removedSymbol } from '../../rules/release/removed-symbol.js';
-import { NOT_COMPARED, versionInfo } from '../../rules/release/version-info.js';
+import { applyRules } from '../../rules/index.js';
+import { NOT_COMPARED } from '../../rules/version-info.js';
+import { mergeBuilds } from '../findings/merge.js';
 
-const STEPS: Step[] = ['major', 'minor', 'patch'];
 const NO_TYPES = 'Nor are C prototypes, which need the headers of both sides: --old-headers and --new-headers.';
 
 /** The findings of `diff`, and a table of the changes to each library. */
-export function judgeRelease({ pairs, gone, fresh }: Pairing<ReadLibrary>): {
-  findings: Finding[];
-  listings: Listing[];
-} {
-  const comparisons = pairs.map(([old, next]) => compareLibraries(old, next));
-  const changes = comparisons.map((comparison) => ({
-    build: { libraries: [comparison.next] },
-    findings: applyRules([removedSymbol, changedSymbol, addedSymbol], comparison),
+export function judgeRelease({ pairs, removed, added }: Pairing<ReadLibrary>): Pick<Report, 'findings' | 'listings'> {
+  const libraries = pairs.map(([old, next]) => compareLibraries(old, next));
+  const builds = libraries.map((diff) => ({
+    build: { libraries: [diff.next] },
+    findings: applyRules('diff', { scope: 'library', ...diff }),
   }));
   return {
-    findings: [
-      ...mergeBuilds(changes),
-      ...gone.map((library): Finding => ({ rule: 'removed-symbol', severity: 'error', ...removedLibrary(library) })),
-      ...fresh.map((library): Finding => ({ rule: 'added-symbol', severity: 'note', ...addedLibrary(library) })),
-      ...toBeVersioned(comparisons).flatMap((comparison) => applyRules([versionInfo], comparison)),
-    ],
+    findings: [...mergeBuilds(builds), ...applyRules('diff', { scope: 'release', libraries, removed, added })],
     listings: [
-      {
-        title: 'Changes',
-        columns: ['Library', 'Removed', 'Changed', 'Added', 'Release'],
-        rows: comparisons.map(rowOf),
-      },
-      { title: 'Scope', rows: [[NOT_COMPARED], ...(comparisons.some(comparesTypes) ? [] : [[NO_TYPES]])] },
+      { title: 'Changes', columns: ['Library', 'Removed', 'Changed', 'Added', 'Release'], rows: libraries.map(rowOf) },
+      { title: 'Scope', rows: [[NOT_COMPARED], ...(libraries.some(comparesTypes) ? [] : [[NO_TYPES]])] },
     ],
   };
 }
 
-/** A version belongs to a shared library, and its slices have one between them: that of the one that changed most. */
-function toBeVersioned(comparisons: Comparison[]): Comparison[] {
-  const shared = comparisons.filter(({ next }) => next.linkage === 'shared');
-  const mostChangedLast = (shared.length > 0 ? shared : comparisons).toSorted(
-    (a, b) => STEPS.indexOf(stepOf(b)) - STEPS.indexOf(stepOf(a)),
-  );
-  return [...new Map(mostChangedLast.map((each) => [each.next.soname ?? each.next.file, each])).values()];
-}
-
-function comparesTypes({ old, next }: Comparison): boolean {
+function comparesTypes({ old, next }: LibraryDiff): boolean {
   return [old, next].every(({ symbols }) => symbols.some(({ prototype }) => prototype !== undefined));
 }
 
-function rowOf(comparison: Comparison): Listing['rows'][number] {
-  const { next, removed, changed, added } = comparison;
-  const label = next.slice ? `${next.file} (${next.slice})` : next.file;
-  return [label, removed.length, changed.length, added.length, stepOf(comparison)];
+function rowOf({ next, removed, changed, added, step }: LibraryDiff): Listing['rows'][number] {
+  return [next.slice ? `${next.file} (${next.slice})` : next.file, removed.length, changed.length, added.length, step];
 }

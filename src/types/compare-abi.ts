@@ -1,0 +1,94 @@
+/** The mode of `compare` that asks how compiled code passes and stores a value, whatever its type is called. */
+import type { Language } from '../model/declaration.js';
+import type { Target } from '../model/target.js';
+import type { Type } from '../model/type.js';
+import {
+  ALIKE,
+  compareParts,
+  compareResults,
+  type Comparison,
+  compareTypes,
+  DIFFERENT,
+  type Mode,
+  SAME,
+  UNKNOWN,
+  within,
+} from './compare.js';
+import { boundOf, someType, unqualified } from './parts.js';
+
+export interface AbiOptions {
+  target: Target;
+  /** In C++ a name identifies a class. In C it is a tag, or a typedef that could not be resolved. */
+  language: Language;
+  /** Whether two named types are one type under two names. */
+  isRenamed?(left: Type, right: Type): boolean;
+}
+
+export function byAbi({ target, language, isRenamed }: AbiOptions): Mode {
+  const isRecord = (type: Type): boolean => type.kind === 'named' && (type.tag === 'struct' || type.tag === 'union');
+  const isOpaque = (type: Type): boolean => language === 'c' && type.kind === 'named' && !type.tag;
+  /** A typedef may stand for any type of value that is not made from itself. */
+  const mayStandFor = (name: Type, other: Type): boolean =>
+    isOpaque(name) &&
+    !isVoid(other) &&
+    !someType(other, (part) => isOpaque(part) && compareTypes(part, name) === 'same');
+
+  function mode(writtenLeft: Type, writtenRight: Type): Comparison {
+    const [left, right] = [unqualified(writtenLeft), unqualified(writtenRight)];
+    const found = compareShapes(left, right);
+    if (found.likeness === 'same') return isAtomic(writtenLeft) === isAtomic(writtenRight) ? SAME : UNKNOWN;
+    if (left.kind === 'named' && right.kind === 'named' && isRenamed?.(left, right)) return SAME;
+    const [leftBits, rightBits] = [integerBitsOf(left, target), integerBitsOf(right, target)];
+    if (leftBits && rightBits) return leftBits === rightBits ? ALIKE : DIFFERENT;
+    const needsDefinition = mayStandFor(left, right) || mayStandFor(right, left) || [left, right].every(isRecord);
+    return needsDefinition ? UNKNOWN : found;
+  }
+
+  function compareShapes(left: Type, right: Type): Comparison {
+    if (left.kind === 'array' && right.kind === 'array' && !(boundOf(left) && boundOf(right))) {
+      return within('element', mode(left.element, right.element));
+    }
+    if (left.kind === 'function' && right.kind === 'function') {
+      const isOpen = left.signature.isUnprototyped || right.signature.isUnprototyped;
+      if (isOpen) return compareResults(left.signature.returns, right.signature.returns, mode);
+    }
+    const found = compareParts(left, right, mode);
+    if (found.likeness === 'same' || left.kind !== 'pointer' || right.kind !== 'pointer') return found;
+    // C passes such pointers as handles, which most callers never look behind.
+    const isHandle = [left.to, right.to].map(unqualified).some((type) => isVoid(type) || isRecord(type));
+    return isHandle ? within('target', ALIKE) : found;
+  }
+
+  return mode;
+}
+
+export function isVoid(type: Type): boolean {
+  const bare = unqualified(type);
+  return bare.kind === 'builtin' && bare.name === 'void';
+}
+
+function isAtomic(type: Type): boolean {
+  if (type.kind === 'typedef') return isAtomic(type.type);
+  return type.kind === 'qualified' && (type.isAtomic || isAtomic(type.type));
+}
+
+/** The width of an integer or a C enum, and 1 for a boolean. Nothing for other types. */
+export function integerBitsOf(type: Type, { bits, os }: Target): number | undefined {
+  if (type.kind === 'named' && type.tag) return type.tag === 'enum' ? 32 : undefined;
+  const name = type.kind === 'builtin' ? type.name : type.kind === 'named' ? type.path[0]!.name : '';
+  const long = os === 'windows' ? 32 : bits;
+  const widths = {
+    _Bool: 1,
+    bool: 1,
+    char: 8,
+    short: 16,
+    int: 32,
+    long,
+    'long long': 64,
+    __int128: 128,
+    ssize_t: bits,
+  };
+  // Where long has 32 bits, a macro chooses the width of these two.
+  const known = new Map(Object.entries(long === 64 ? { ...widths, off_t: 64, time_t: 64 } : widths));
+  return known.get(name.replace(/(?:un)?signed /, ''));
+}
