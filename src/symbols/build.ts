@@ -3,9 +3,8 @@ import { addTo, groupBy, lazy, unique } from '../model/collections.js';
 import { forEachSymbol, isDynamic, isLinkable, isStrong, type Library, type PlacedSymbol } from '../model/library.js';
 import { libraryLabel, listOf } from '../model/phrases.js';
 import type { Build } from '../model/build.js';
-
-/** One library, or all loose objects together. */
-type Part = Library[];
+import { isToolchainSymbol } from '../names/toolchain-symbols.js';
+import { groupVariants, type Part } from './same-library.js';
 
 export function indexBuild(libraries: Library[]): Build {
   const definitions = new Map<string, PlacedSymbol[]>();
@@ -47,8 +46,8 @@ function indexUnreachable(libraries: readonly Library[]): Map<string, PlacedSymb
 }
 
 /**
- * The sets of binaries that a user would link together. Targets never mix, and neither do twins: the static and shared
- * builds of one library, or its debug and release builds. A library with no twin is part of every build for its target.
+ * The sets of binaries that a user would link together. Targets never mix, and neither do variants: the static and shared
+ * builds of one library, or its debug and release builds. A library with no variant is part of every build for its target.
  */
 export function splitIntoBuilds(libraries: readonly Library[]): Library[][] {
   const byTarget = groupBy(
@@ -56,8 +55,8 @@ export function splitIntoBuilds(libraries: readonly Library[]): Library[][] {
     ({ target, slice }) => `${target.format} ${target.arch} ${target.endian} ${appleVariant(target.arch, slice)}`,
   );
   return [...byTarget.values()].flatMap((sameTarget) => {
-    const parts = [...groupBy(sameTarget, (library) => (library.kind === 'object' ? 'objects' : library)).values()];
-    const families = groupTwins(parts);
+    const parts = [...groupBy(sameTarget, (library) => partOf({ library })).values()];
+    const families = groupVariants(parts);
     const leads = families.filter((family) => family.length > 1).flat();
     if (leads.length === 0) return [sameTarget];
 
@@ -73,6 +72,7 @@ function appleVariant(arch: string, slice: string | undefined): string {
   return slice === undefined || slice === arch || slice === 'arm64' ? '' : slice;
 }
 
+/** The variant that a user would link together with `lead`: one of its kind, and then one in its folder. */
 function closestTo(lead: Part, family: Part[]): Part {
   const [{ kind, path }] = lead as [Library];
   const folderOf = (file: string): string => file.replace(/[^/\\]*$/, '');
@@ -87,58 +87,19 @@ function closestTo(lead: Part, family: Part[]): Part {
   return family.reduce((best, part) => (likeness(part) > likeness(best) ? part : best));
 }
 
-function groupTwins(parts: Part[]): Part[][] {
-  if (parts.length === 1) return [parts];
-  const names = new Map(parts.map((part) => [part, strongNamesOf(part)]));
-  const sharedCount = sharedNameCounter(names);
-  const isTwin = (part: Part, first: Part): boolean => {
-    if (stemOf(first) === stemOf(part)) return true;
-    const sizes = [names.get(part)!.length, names.get(first)!.length];
-    // A shared build hides the internal names that its static twin shows.
-    const measure = isDynamic(first[0]!) === isDynamic(part[0]!) ? Math.max(...sizes) * 0.8 : Math.min(...sizes) * 0.5;
-    return Math.min(...sizes) > measure && sharedCount(part, first) > measure;
-  };
-  const families: Part[][] = [];
-  for (const part of parts) {
-    const twins = families.find(([first]) => isTwin(part, first!));
-    if (twins) twins.push(part);
-    else families.push([part]);
+/** The names with several strong definitions in a build, and those definitions. */
+export function* repeatedDefinitions({ definitions, contested, target }: Build): Generator<[string, PlacedSymbol[]]> {
+  for (const symbol of contested) {
+    const all = definitions.get(symbol)!;
+    if (all.length < 2 || isToolchainSymbol(symbol, target)) continue;
+    const strong = all.filter((definition) => isStrong(definition.symbol));
+    // A shared library's versions of one name do not compete, nor do an import library's aliases.
+    const rivals = strong.filter(({ library }, index) => !isDynamic(library) || strong[index - 1]?.library !== library);
+    if (rivals.length > 1) yield [symbol, rivals];
   }
-  return families;
 }
 
-/** Counts through one index of all names, so that many parts cost no more than their symbols. */
-function sharedNameCounter(names: Map<Part, string[]>): (part: Part, other: Part) => number {
-  const holders = lazy(() => {
-    const index = new Map<string, Part[]>();
-    names.forEach((own, part) => new Set(own).forEach((name) => addTo(index, name, part)));
-    return index;
-  });
-  const counts = new Map<Part, Map<Part, number>>();
-  return (part, other) => {
-    if (!counts.has(part)) {
-      const shared = new Map<Part, number>();
-      for (const name of names.get(part)!)
-        holders()
-          .get(name)!
-          .forEach((holder) => shared.set(holder, (shared.get(holder) ?? 0) + 1));
-      counts.set(part, shared);
-    }
-    return counts.get(part)!.get(other) ?? 0;
-  };
-}
-
-function strongNamesOf(part: Part): string[] {
-  const names: string[] = [];
-  forEachSymbol(part, (symbol, _, library) => {
-    if (isStrong(symbol) && !symbol.isBookkeeping && isLinkable(symbol, library)) names.push(symbol.name);
-  });
-  return names;
-}
-
-/** libk.a, libk.so.1, libk.1.dylib and k.dll all give `k`. */
-function stemOf(part: Part): string | Part {
-  const [library] = part as [Library];
-  if (library.kind === 'object') return part;
-  return libraryLabel(library).replace(/^lib|(\.\d+)*\.(a|so|dylib|tbd|lib|dll|dll\.a)(\.\d+)*$/gi, '');
+/** A key for what is always linked together: one library, or all loose objects. */
+export function partOf({ library }: Pick<PlacedSymbol, 'library'>): Library | 'objects' {
+  return library.kind === 'object' ? 'objects' : library;
 }

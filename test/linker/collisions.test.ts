@@ -2,13 +2,12 @@ import { expect, test } from 'vitest';
 import { findCollisions } from '../../src/symbols/collisions/find.js';
 import { clashMatrix } from '../../src/audit/clash/matrix.js';
 import { planRename } from '../../src/audit/clash/rename-plan.js';
-import { symbolCollision } from '../../src/rules/clash/symbol-collision.js';
-import { applyRules } from '../../src/rules/old-rule.js';
+import { applyRules } from '../../src/rules/index.js';
 import { library, LINUX } from './records.js';
 
 const libraries = (given: Record<string, string | string[]>) =>
   Object.entries(given).map(([path, members]) => library(path, members));
-const findingsOf = (all) => applyRules([symbolCollision], findCollisions(all));
+const findingsOf = (all) => applyRules('clash', { libraries: all, unread: [], collisions: [findCollisions(all)] });
 
 test.each([
   [{ 'a.o': 'f', 'b.o': 'f' }, ['link-fails']],

@@ -10,9 +10,9 @@ import { listOf } from '../../model/phrases.js';
 import type { Report } from '../../model/report.js';
 import { findCollisions } from '../../symbols/collisions/find.js';
 import { clashMatrix } from './matrix.js';
-import { symbolCollision } from '../../rules/clash/symbol-collision.js';
 import { unreadInput } from '../../rules/clash/unread-input.js';
-import { applyRules } from '../../rules/old-rule.js';
+import { applyRules } from '../../rules/index.js';
+import { applyRules as applyOldRules } from '../../rules/old-rule.js';
 import { loadClashInputs } from './inputs.js';
 import { makeReport } from '../findings/make-report.js';
 import type { JobOptions } from '../options.js';
@@ -44,8 +44,8 @@ export function compareLibraries({ paths, files = disk, arch, onProgress }: Clas
   const platforms = splitByPlatform(inputs.libraries).map((libraries) => collisionsAmong(files, libraries));
   const collisions = platforms.flatMap(({ collisions }) => collisions);
   const findings = [
-    ...mergeSlices(platforms.flatMap(({ collisions }) => applyRules([symbolCollision], collisions))),
-    ...applyRules([unreadInput], inputs),
+    ...mergeSlices(applyRules('clash', { ...inputs, collisions: platforms.map(({ collisions }) => collisions) })),
+    ...applyOldRules([unreadInput], inputs),
   ];
   const report = makeReport('clash', findings, inputs.libraries);
   const matrix = clashMatrix(collisions, unique(inputs.libraries.map(({ path }) => path)));

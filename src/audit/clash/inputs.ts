@@ -2,11 +2,11 @@
 import { isBinary, isFramework } from '../../binaries/identify.js';
 import { loadBinary, type ReadOptions } from '../../binaries/load.js';
 import { filesUnder } from '../../io/walk.js';
+import type { UnreadFile } from '../../model/clash.js';
 import { InputError } from '../../model/errors.js';
 import type { FileSystem } from '../../model/file-system.js';
 import type { Library } from '../../model/library.js';
 import { fileNameOf } from '../../model/phrases.js';
-import type { UnreadFile } from '../../rules/clash/unread-input.js';
 
 export interface ClashInputs {
   libraries: Library[];
@@ -30,7 +30,7 @@ export function loadClashInputs(
     if (opened.has(realPath)) return [];
     opened.add(realPath);
     onProgress?.(`reading ${path}`);
-    // A stand-in may name a file that is also given by itself.
+    // A linker script or .la file may name a file that is also given by itself.
     return loadBinary(files, path, options).filter((library) => {
       const identity = `${files.realPath(library.path)} ${library.slice} ${library.soname}`;
       return !kept.has(identity) && kept.add(identity);

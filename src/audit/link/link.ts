@@ -6,7 +6,8 @@ import type { LinkerName } from '../../model/link.js';
 import type { Report } from '../../model/report.js';
 import { LINK_RULES } from '../../rules/link/index.js';
 import { memberListings, whyListings } from './listings.js';
-import { applyRules } from '../../rules/old-rule.js';
+import { applyRules, RULES } from '../../rules/index.js';
+import { applyRules as applyOldRules } from '../../rules/old-rule.js';
 import { makeReport } from '../findings/make-report.js';
 import type { JobOptions } from '../options.js';
 
@@ -25,12 +26,14 @@ export interface LinkOptions extends JobOptions {
 
 const SEVERITIES = ['error', 'warning', 'note'];
 
-/** Replays a link line on paper, and reports what the linker would refuse or silently get wrong. */
+/** Replays a link line without running it, and reports what the linker would refuse or silently get wrong. */
 export async function link(options: LinkOptions): Promise<Report> {
   const { files = disk, environment = process.env, why = [], members } = options;
   const replay = replayLink(files, { ...options, environment, host: hostTarget() });
 
-  const findings = applyRules(LINK_RULES, replay);
+  const ids = Object.keys(RULES);
+  const findings = [...applyRules('link', replay), ...applyOldRules(LINK_RULES, replay)];
+  findings.sort((a, b) => ids.indexOf(a.rule) - ids.indexOf(b.rule));
   findings.sort((a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity));
   const named = replay.inputs.filter(({ isImplicit }) => !isImplicit).map(({ library }) => library);
   const report = makeReport('link', findings, unique(named));

@@ -13,7 +13,7 @@ export function isSafe(outcome: Outcome): outcome is SafeOutcome {
 /** The collisions among libraries for one target, by name. */
 export function findCollisions(libraries: readonly Library[]): Collision[] {
   const collisions: Collision[] = [];
-  for (const [symbol, candidates] of repeatedDefinitions(libraries)) {
+  for (const [symbol, candidates] of definedBySeveral(libraries)) {
     const definitions = candidates.filter((definition) => !isCompilersCopy(definition));
     const pair = harmfulPair(definitions) ?? firstRivals(definitions);
     if (pair) collisions.push({ symbol, definitions, pair, outcome: outcomeOf(...pair) });
@@ -22,7 +22,7 @@ export function findCollisions(libraries: readonly Library[]): Collision[] {
 }
 
 /** Names defined by several libraries, with the first definition in each: the one that a linker would pull. */
-function repeatedDefinitions(libraries: readonly Library[]): Map<string, PlacedSymbol[]> {
+function definedBySeveral(libraries: readonly Library[]): Map<string, PlacedSymbol[]> {
   const latest = new Map<string, PlacedSymbol>();
   const repeated = new Map<string, PlacedSymbol[]>();
   for (const library of libraries) {

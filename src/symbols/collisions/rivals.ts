@@ -1,16 +1,16 @@
 /** Which definitions compete: those that two different libraries made on purpose. */
 import { isDynamic, isLinkable, type Library, type LinkSymbol, type PlacedSymbol } from '../../model/library.js';
-import { fileNameOf, libraryLabel } from '../../model/phrases.js';
 import { decodeName, isMangled } from '../../names/decode.js';
 import { IMPORT_PREFIX } from '../../names/decoration.js';
 import { isToolchainSymbol } from '../../names/toolchain-symbols.js';
+import { areOneLibrary } from '../same-library.js';
 
-/** The quick test, by a symbol's properties. */
+/** Whether a link can bind to it, and no flag marks it as a copy that the linker merges. */
 export function isOwnDefinition(symbol: LinkSymbol, library: Library): boolean {
   return !symbol.isMergeable && !symbol.isBookkeeping && symbol.binding !== 'unique' && isLinkable(symbol, library);
 }
 
-/** The slow test, by its name: an inline or template copy, a vtable, or something that the toolchain adds. */
+/** An inline or template copy, a vtable, or something that the toolchain adds. This decodes the name, so ask it last. */
 export function isCompilersCopy({ symbol, library }: PlacedSymbol): boolean {
   if (isToolchainSymbol(symbol.name, library.target)) return true;
   // An imported function has a pointer besides its name; imported data has only the pointer.
@@ -45,23 +45,5 @@ export function areRivals(a: PlacedSymbol, b: PlacedSymbol): boolean {
     isDynamic(library) ? (symbol.provider ?? library.soname)?.toLowerCase() : undefined;
   // A forwarded or re-exported name leads to the other library's own code.
   if (homeOf(a) !== undefined && homeOf(a) === homeOf(b)) return false;
-  return !areBuildsOfOne(a.library, b.library);
-}
-
-function areBuildsOfOne(a: Library, b: Library): boolean {
-  if (a === b || (a.standIn && a.standIn.path === b.standIn?.path)) return true;
-  if (a.soname !== undefined && a.soname === b.soname) return true;
-  if (a.kind === 'object' || b.kind === 'object' || a.kind === b.kind) return false;
-  return stemsOf(a).some((stem) => stemsOf(b).includes(stem));
-}
-
-/** libk.a, libk_static.a, libk_pic.a, libk.so.1, libk-1.dll, libk.dll.a and k.lib all give `k`. */
-function stemsOf(library: Library): string[] {
-  const names = [libraryLabel(library), fileNameOf(library.standIn?.path ?? library.soname ?? library.path)];
-  return names.map((name) =>
-    name
-      .toLowerCase()
-      .replace(/^lib|(?:[-.]\d+){0,4}\.(?:dll\.a|a|so|dylib|tbd|lib|dll|la)(?:\.\d+){0,4}$/g, '')
-      .replace(/[-_]?(?:static|shared)$|[-_](?:s|a|pic|dll|imp)$/, ''),
-  );
+  return !areOneLibrary(a.library, b.library);
 }

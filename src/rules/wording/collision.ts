@@ -1,9 +1,11 @@
-/** Says what will happen to a program, for one collision or for many between the same two libraries. */
+/** The sentences of symbol-collision: what will happen to a program, for one name or for many of the same libraries. */
 import type { Collision } from '../../model/clash.js';
 import { unique } from '../../model/collections.js';
 import { isDynamic, type LinkSymbol } from '../../model/library.js';
 import { countOf, listOf, memberLabel, withCommas } from '../../model/phrases.js';
-import { displayName, labelsOf } from '../wording/symbol-names.js';
+import { shellWord } from '../../model/shell-words.js';
+import { displayName, labelsOf } from './symbol-names.js';
+import { isSafe } from '../../symbols/collisions/find.js';
 import { namesBeyond, usersOf } from '../../symbols/collisions/usage.js';
 
 type Pair = Collision['pair'];
@@ -35,7 +37,7 @@ export function consequencesOf(collisions: readonly [Collision, ...Collision[]])
   }
 }
 
-/** An object is linked whatever its place. Only a static library's uses can go astray, so it is shown losing. */
+/** The winner first. An object is linked wherever it stands, and only an archive's own uses can bind to another copy. */
 function byPrecedence([first, second]: Pair): Pair {
   const isSecondAhead = first.library.kind === 'archive' && second.library.kind !== 'archive';
   return isSecondAhead || (isDynamic(first.library) && second.library.kind === 'object')
@@ -104,7 +106,7 @@ const KIND_NAMES: Record<LinkSymbol['kind'], string | undefined> = {
 };
 
 /** How two definitions differ, if the files tell. */
-export function differenceOf([a, b]: Pair): { trait: 'kind' | 'size'; text: string } | undefined {
+function differenceOf([a, b]: Pair): { trait: 'kind' | 'size'; text: string } | undefined {
   const contrast = (describe: (symbol: LinkSymbol) => string | undefined): string | undefined => {
     const [one, other] = [describe(a.symbol), describe(b.symbol)];
     const [here, there] = labelsOf([a, b]);
@@ -116,8 +118,31 @@ export function differenceOf([a, b]: Pair): { trait: 'kind' | 'size'; text: stri
   return sizes ? { trait: 'size', text: sizes } : undefined;
 }
 
+export function describeDifference(pair: Pair): string | undefined {
+  const difference = differenceOf(pair);
+  return difference && `The ${difference.trait}s differ: ${difference.text}.`;
+}
+
+/** Describes many collisions as a whole. They have the same outcome and the same two libraries. */
+export function overviewOf(collisions: readonly [Collision, ...Collision[]]): string[] {
+  const places = labelsOf(collisions[0].pair).flatMap((label, side) => {
+    const members = unique(collisions.flatMap(({ pair }) => pair[side]!.member.name ?? []));
+    return members.length === 0 ? [] : `${label} has them in ${listOf(members)}`;
+  });
+  const whereabouts = places.length === 0 ? [] : [`${places.join('; ')}.`];
+  return [...whereabouts, ...consequencesOf(collisions), ...differencesAmong(collisions)];
+}
+
+export function adviceFor({ outcome, pair }: Collision): string | undefined {
+  if (isSafe(outcome)) return undefined;
+  const renamable = pair.findLast(({ library }) => !isDynamic(library))?.library;
+  return renamable
+    ? `Link only one of them, or give one its own names: add --rename ${shellWord(renamable.path)} --prefix PREFIX --out DIR.`
+    : 'Link only one of them, or rebuild one with a version script that hides or versions its names.';
+}
+
 /** The differences that corrupt memory, among many collisions. Two functions may well differ in size. */
-export function differencesAmong(collisions: readonly Collision[]): string[] {
+function differencesAmong(collisions: readonly Collision[]): string[] {
   const serious = collisions.flatMap(({ symbol, pair }) => {
     const difference = differenceOf(pair);
     if (!difference || (difference.trait === 'size' && pair[0].symbol.kind === 'function')) return [];
