@@ -1,5 +1,6 @@
 import { decodeText } from '../io/text.js';
 import type { FileSystem } from '../model/file-system.js';
+import { libraryNameOf } from '../model/library-name.js';
 import type { Bytes } from './bytes.js';
 import { COFF_MACHINES } from './coff/target.js';
 import { isLfsPointer } from './lookalikes.js';
@@ -39,7 +40,6 @@ const BIGOBJ_CLASS_ID = 0xd1baa1c7;
 /** A .res file starts with an empty entry. */
 const RESOURCES_MAGIC = '\0\0\0\0\x20\0\0\0\xff\xff\0\0\xff\xff\0\0';
 const TEXT_SAMPLE_SIZE = 8192;
-const LIBRARY_NAME = /\.(a|la|lib|o|so(\.\d+)*|dylib|dll|tbd)$/i;
 const SOURCE_NAME = /\.(h|hh|hpp|hxx|inc|inl|def|c|cc|cpp|cxx)$/i;
 const SCRIPT_START = /^\s*(INPUT|GROUP|OUTPUT_FORMAT|OUTPUT_ARCH|SEARCH_DIR|TARGET|EXTERN|ENTRY|PROVIDE\w*)\s*\(/;
 
@@ -50,11 +50,12 @@ const SCRIPT_START = /^\s*(INPUT|GROUP|OUTPUT_FORMAT|OUTPUT_ARCH|SEARCH_DIR|TARG
 export function isBinary(files: FileSystem, path: string): boolean {
   const kind = files.kindOf(path);
   if (kind !== 'file') return kind === 'folder' && isFramework(path);
-  if (LIBRARY_NAME.test(path)) return true;
-  return withRegion(files, path, (region) => {
+  if (libraryNameOf(path) !== undefined || /\.(?:la|o)$/i.test(path)) return true;
+  const looksBinary = (region: Region): boolean => {
     if (identify(region)) return true;
     return !SOURCE_NAME.test(path) && (identifyText(region) !== undefined || isLfsPointer(region));
-  });
+  };
+  return withRegion(files, path, looksBinary, { isProbe: true });
 }
 
 export function isFramework(folder: string): boolean {

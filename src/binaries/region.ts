@@ -16,9 +16,9 @@ export function withRegion<Result>(
   files: FileSystem,
   path: string,
   read: (region: Region) => Result,
-  label = path,
+  { label = path, isProbe = false } = {},
 ): Result {
-  const source = files.open(path);
+  const source = files.open(path, { isProbe });
   const file = new ChunkReader(source);
   try {
     return read(new Region(file, label, 0, source.size));

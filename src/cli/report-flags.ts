@@ -2,14 +2,14 @@ import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { type Command, Option } from 'commander';
 import { formatReport } from '../audit/findings/format-report.js';
-import { writeAtomically } from '../io/write-file.js';
+import { recordInput } from '../io/inputs.js';
+import { refuseOverwriting, writeAtomically } from '../io/write-file.js';
 import { countOf, listOf, printable } from '../model/phrases.js';
 import type { Report, Summary } from '../model/report.js';
 import { FORMAT_NAMES } from '../report/formats.js';
 import { type FailOn, hasFailed } from '../report/outcome.js';
 import { collect } from './header-flags.js';
 import { clearProgress } from './progress.js';
-import { refuseOverwritingWithReport } from './protect-inputs.js';
 import { destinationsOf } from './report-destinations.js';
 import { print, terminalStyle } from './output.js';
 
@@ -35,13 +35,13 @@ export function addReportFlags(command: Command): Command {
     .hook('preAction', checkBeforeRunning);
 }
 
-/** Writes the report as the flags ask, and sets the exit code. `otherInputs` are files that it does not mention. */
-export async function emitReport(report: Report, flags: ReportFlags, otherInputs: string[] = []): Promise<void> {
+/** Writes the report as the flags ask, and sets the exit code. */
+export async function emitReport(report: Report, flags: ReportFlags): Promise<void> {
   const { format = [], output = [], failOn = 'error', verbose } = flags;
   clearProgress();
   const destinations = destinationsOf(format, output);
   const files = destinations.flatMap(({ file }) => file ?? []);
-  for (const file of files) refuseOverwritingWithReport(file, [...otherInputs, ...filesMentionedBy(report)]);
+  for (const file of files) refuseOverwriting(file);
 
   const options = { verbose, failOn, root: checkoutRoot() };
   for (const { format, file } of destinations) {
@@ -55,15 +55,12 @@ export async function emitReport(report: Report, flags: ReportFlags, otherInputs
   else if (fails) explainFailure(report.summary, files);
 }
 
-/** A slip in these flags should not cost a whole run. */
+/** Refuses bad report flags before the audit, which may take long. */
 function checkBeforeRunning(command: Command): void {
   const { format = [], output = [], ...otherFlags } = command.opts<ReportFlags>();
-  const words = [...command.args, ...Object.values(otherFlags).flat()].filter((word) => typeof word === 'string');
-  for (const { file } of destinationsOf(format, output)) if (file) refuseOverwritingWithReport(file, words);
-}
-
-function filesMentionedBy({ libraries, coverage = [], findings }: Report): string[] {
-  return [...libraries, ...coverage, ...findings.flatMap(({ locations }) => locations)].map(({ file }) => file);
+  for (const word of [...command.args, ...Object.values(otherFlags).flat()])
+    if (typeof word === 'string') recordInput(word);
+  for (const { file } of destinationsOf(format, output)) if (file) refuseOverwriting(file);
 }
 
 function checkoutRoot(): string {

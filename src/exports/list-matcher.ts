@@ -2,9 +2,9 @@
 import { groupBy } from '../model/collections.js';
 import type { ExportList, ExportListFormat, ListEntry } from '../model/export-list.js';
 import type { Target } from '../model/target.js';
+import { indexWildcards } from '../model/wildcards.js';
 import { demangle } from '../names/decode.js';
 import { undecorate } from '../names/decoration.js';
-import { globMatcher } from './glob.js';
 import { withoutImportPrefix } from '../names/identity.js';
 
 /** The spellings under which a list may name a symbol. The first is the usual one. */
@@ -38,10 +38,11 @@ export function listMatcher({ format, entries }: ExportList, target: Target): Li
   );
   // As in GNU ld: a full name beats a glob, which beats a lone *; among equals, global beats local.
   const rankOf = ({ pattern, isLocal }: ListEntry): number => (pattern === '*' ? 2 : 0) + (isLocal ? 1 : 0);
-  const globs = entries
-    .filter(({ isGlob }) => isGlob)
-    .sort((a, b) => rankOf(a) - rankOf(b))
-    .map((entry) => ({ entry, matches: globMatcher(entry.pattern) }));
+  const globs = entries.filter(({ isGlob }) => isGlob).sort((a, b) => rankOf(a) - rankOf(b));
+  const matchingGlobs = indexWildcards(
+    globs.map(({ pattern }) => pattern),
+    'linker',
+  );
   const hasDemangled = entries.some(({ isDemangled }) => isDemangled);
 
   const naming = (symbol: string): ListEntry[] => {
@@ -53,8 +54,11 @@ export function listMatcher({ format, entries }: ExportList, target: Target): Li
     const named = naming(symbol);
     if (named.length > 0) return named.find(({ isLocal }) => !isLocal) ?? named[0];
     const [plain] = spellingsOf(symbol, format, target);
-    const demangled = hasDemangled ? demangle(plain) : plain;
-    return globs.find(({ entry, matches }) => matches(entry.isDemangled ? demangled : plain))?.entry;
+    const positions = [
+      matchingGlobs(plain).find((at) => !globs[at]!.isDemangled),
+      hasDemangled ? matchingGlobs(demangle(plain)).find((at) => globs[at]!.isDemangled) : undefined,
+    ].filter((at) => at !== undefined);
+    return positions.length > 0 ? globs[Math.min(...positions)] : undefined;
   };
   return {
     naming,

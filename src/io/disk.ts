@@ -3,6 +3,7 @@ import { compareText } from '../model/collections.js';
 import { InputError } from '../model/errors.js';
 import type { ByteSource, FileSystem } from '../model/file-system.js';
 import { withFileErrors } from './file-errors.js';
+import { recordInput } from './inputs.js';
 
 const ABSENT_CODES = new Set(['ENOTDIR', 'ENAMETOOLONG', 'ERR_INVALID_ARG_VALUE']);
 
@@ -20,7 +21,10 @@ export const disk: FileSystem = {
     }),
   list: (folder) => withFileErrors(folder, () => readdirSync(folder).sort(compareText)),
   realPath: (path) => withFileErrors(path, () => realpathSync.native(path)),
-  open: (path) => withFileErrors(path, () => openRegularFile(path)),
+  open(path, options) {
+    if (!options?.isProbe) recordInput(path);
+    return withFileErrors(path, () => openRegularFile(path));
+  },
 };
 
 function openRegularFile(path: string): ByteSource {

@@ -1,5 +1,6 @@
 /** Finds and reads the libraries that a build names or loads, and those that they load in turn. */
 import { dirname } from 'node:path';
+import { findLibrary } from '../binaries/find-library.js';
 import { loadBinary } from '../binaries/load.js';
 import { lazy } from '../model/collections.js';
 import type { Dependencies } from '../model/dependencies.js';
@@ -8,13 +9,13 @@ import type { FileSystem } from '../model/file-system.js';
 import { isLinkable, type Library } from '../model/library.js';
 import { fileNameOf } from '../model/phrases.js';
 import type { Target } from '../model/target.js';
-import { defaultLibraryDirs, findLibrary, locateNeeded } from './library-search.js';
+import { defaultLibraryDirs, locateNeeded } from './library-search.js';
 import { systemLibraryNamed } from './system-symbols.js';
 
 export interface NamedDependencies {
   /** `-l` and `-L` flags and paths; other link flags are passed over. */
   flags: readonly string[];
-  /** An archive may use the internal names of another, which its shared twin hides. */
+  /** An archive may use the internal names of another, which its shared variant hides. */
   prefersStatic: boolean;
 }
 
@@ -51,7 +52,7 @@ export class DependencyLoader {
     this.prefersStatic = prefersStatic;
     this.target = build[0]!.target;
     this.flags = [...flags, ...new Set(build.flatMap(({ standIn }) => standIn?.dependencyFlags ?? []))];
-    for (const { path, soname } of build) for (const name of [path, soname]) if (name) this.seen.add(fileNameOf(name));
+    build.forEach((library) => this.markLoaded(library));
   }
 
   loadAll(): LoadedDependencies {
@@ -113,7 +114,15 @@ export class DependencyLoader {
     this.seen.add(`file ${key}`);
     const read = path === undefined ? 'was not found' : this.read(path);
     if (typeof read === 'string') this.result.unread.push({ name, wantedBy, reason: read });
-    else this.result.libraries.push(...read);
+    else {
+      this.result.libraries.push(...read);
+      read.forEach((library) => this.markLoaded(library));
+    }
+  }
+
+  /** As for the loader, a library that is loaded satisfies every later need for its name, wherever it was found. */
+  private markLoaded({ path, soname }: Library): void {
+    this.seen.add(fileNameOf(path)).add(fileNameOf(soname ?? path));
   }
 
   /** Gives the reason if it cannot. */

@@ -1,33 +1,10 @@
 /** Where linkers and loaders look for libraries. */
 import { dirname, join } from 'node:path';
+import { findFile } from '../binaries/find-library.js';
 import type { FileSystem } from '../model/file-system.js';
 import type { Library } from '../model/library.js';
 import { fileNameOf } from '../model/phrases.js';
 import type { Target } from '../model/target.js';
-
-export interface SearchOptions {
-  /** As after `-static` or `-Bstatic`. */
-  staticOnly?: boolean;
-}
-
-/** The file that `-lname` or `-l:file` stands for: the first folder with any match wins, shared before static. */
-export function findLibrary(
-  files: FileSystem,
-  name: string,
-  folders: readonly string[],
-  target: Target,
-  { staticOnly = false }: SearchOptions = {},
-): string | undefined {
-  return findFile(files, name.startsWith(':') ? [name.slice(1)] : fileNamesOf(name, target, staticOnly), folders);
-}
-
-export function findFile(files: FileSystem, names: readonly string[], folders: readonly string[]): string | undefined {
-  for (const folder of folders) {
-    const found = names.map((name) => join(folder, name)).find((path) => files.kindOf(path) === 'file');
-    if (found) return found;
-  }
-  return undefined;
-}
 
 /** The file that a shared library would load for one of its `needed` or `reexported` names. */
 export function locateNeeded(
@@ -45,19 +22,6 @@ export function locateNeeded(
     : [];
   const direct = [...inRunPaths, expand(name)].find((each) => each.includes('/') && files.kindOf(each) === 'file');
   return direct ?? findFile(files, [fileNameOf(name)], folders);
-}
-
-function fileNamesOf(name: string, { format, abi }: Target, staticOnly: boolean): string[] {
-  const archive = `lib${name}.a`;
-  if (abi === 'msvc') return [`${name}.lib`, `lib${name}.lib`, archive];
-  if (format === 'coff') {
-    const archives = [archive, `${name}.lib`, `lib${name}.lib`];
-    return staticOnly ? archives : [`lib${name}.dll.a`, `${name}.dll.a`, ...archives, `lib${name}.dll`, `${name}.dll`];
-  }
-  if (staticOnly || format === 'wasm') return [archive];
-  return format === 'mach-o'
-    ? [`lib${name}.tbd`, `lib${name}.dylib`, `lib${name}.so`, archive]
-    : [`lib${name}.so`, archive];
 }
 
 /** The folders on this host that a compiler driver for the target would search, in its order. */

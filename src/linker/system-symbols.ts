@@ -1,6 +1,6 @@
 /** Which system library has a name, from tables that ship with symaudit, so that any host can judge any target. */
 import { readPackageFile } from '../io/package-files.js';
-import { fileNameOf } from '../model/phrases.js';
+import { looseLibraryNameOf } from '../model/library-name.js';
 import type { Target } from '../model/target.js';
 
 export interface SystemLibrary {
@@ -67,7 +67,7 @@ const PARTS_OF_C =
 
 /** The table that speaks for a library, given as after `-l` or as a file name such as `libm.so.6`. */
 export function systemLibraryNamed(library: string): string | undefined {
-  const name = fileNameOf(library).replace(/^lib|(?:\.[\dA-Z]+)*\.(?:so|a|dylib|tbd|lib|dll)(?:\.\d+)*$/gi, '');
+  const name = looseLibraryNameOf(library);
   if (PARTS_OF_C.test(name)) return 'c';
   return ['m', 'resolv', 'stdc++', 'c++', ...WINDOWS_DEFAULTS, ...WINDOWS_OPTIONAL].find(
     (each) => each === name.toLowerCase(),

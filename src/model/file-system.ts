@@ -14,6 +14,6 @@ export interface FileSystem {
   list(folder: string): string[];
   /** One spelling for each file, whatever links lead to it. */
   realPath(path: string): string;
-  /** Refuses anything but a regular file. */
-  open(path: string): ByteSource;
+  /** Refuses anything but a regular file. A probe only asks what kind of file it is, which does not make it an input. */
+  open(path: string, options?: { isProbe?: boolean }): ByteSource;
 }

@@ -7,7 +7,7 @@ import { lazy } from '../model/collections.js';
 import { InputError } from '../model/errors.js';
 import type { FileSystem } from '../model/file-system.js';
 import { type CompilerFlags, readCompilerFlags } from './compiler-flags.js';
-import { pathFrom } from './paths.js';
+import { pathFrom } from '../io/paths.js';
 
 export const COMPILE_COMMANDS_NAME = 'compile_commands.json';
 

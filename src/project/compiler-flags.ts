@@ -1,7 +1,7 @@
 /** Picks out of a compiler's arguments those that change how headers read. */
 import { join } from 'node:path';
 import type { FileSystem } from '../model/file-system.js';
-import { pathFrom } from './paths.js';
+import { pathFrom } from '../io/paths.js';
 import { macroNameOf } from './settings.js';
 
 export interface CompilerFlags {

@@ -4,7 +4,7 @@ import type { HeaderSet } from '../model/declaration.js';
 import type { IgnoreComment } from '../model/policy.js';
 import { isRuleId, type RuleCatalog } from '../model/rule.js';
 import { nearestSpelling } from '../model/spelling.js';
-import { LineIndex } from './lines.js';
+import { LineIndex } from '../io/lines.js';
 
 interface Span {
   start: number;

@@ -1,17 +1,18 @@
 /** Which findings the ignores of a config, and the comments in headers, hide. */
-import { addTo, groupBy } from '../model/collections.js';
+import { pathMatcher } from '../io/globs.js';
+import { groupBy } from '../model/collections.js';
 import type { Finding } from '../model/finding.js';
 import type { Ignore, IgnoreComment } from '../model/policy.js';
-import { pathMatcher } from './globs.js';
+import { indexWildcards } from '../model/wildcards.js';
 
 /** Gives every ignore that matches a finding, since each of them counts as used. */
 export function ignoreMatcher(ignores: readonly Ignore[]): (finding: Finding) => Ignore[] {
-  const byName = new Map<string, Ignore[]>();
-  const others: Ignore[] = [];
-  for (const ignore of ignores) {
-    for (const name of ignore.names ?? []) addTo(byName, name, ignore);
-    if (!ignore.names || ignore.names.some((name) => /[*?]/.test(name))) others.push(ignore);
-  }
+  const patterns = ignores.flatMap((ignore) => ignore.names?.map((name) => ({ name, ignore })) ?? []);
+  const matchingPatterns = indexWildcards(
+    patterns.map(({ name }) => name),
+    'plain',
+  );
+  const forAnyName = ignores.filter(({ names }) => !names);
   const headerMatchers = new Map(
     ignores.flatMap((ignore) =>
       ignore.headers ? [[ignore, pathMatcher(ignore.folder, ignore.headers)] as const] : [],
@@ -20,9 +21,8 @@ export function ignoreMatcher(ignores: readonly Ignore[]): (finding: Finding) =>
 
   return ({ rule, name, symbol, signature, locations: [place] }) => {
     const spellings = [name, symbol, signature].filter((spelling) => spelling !== undefined);
-    const isNamed = ({ names }: Ignore): boolean =>
-      !names || names.some((pattern) => spellings.some((spelling) => matchesWildcards(pattern, spelling)));
-    return [...spellings.flatMap((spelling) => byName.get(spelling) ?? []), ...others.filter(isNamed)].filter(
+    const named = spellings.flatMap(matchingPatterns).map((at) => patterns[at]!.ignore);
+    return [...named, ...forAnyName].filter(
       (ignore) =>
         (ignore.rules?.includes(rule) ?? true) &&
         (!ignore.headers || (place !== undefined && headerMatchers.get(ignore)!(place.file))),
@@ -42,17 +42,4 @@ export function commentMatcher(comments: readonly IgnoreComment[]): (finding: Fi
     const near = place?.line === undefined ? bySubject.get(name) : byLine.get(`${place.line} ${place.file}`);
     return (near ?? []).filter(({ rules }) => rules.includes(rule));
   };
-}
-
-/** Only `*` and `?` are special, because C++ names hold brackets of every kind. */
-export function matchesWildcards(pattern: string, text: string): boolean {
-  let [inPattern, inText, afterStar, retryAt] = [0, 0, -1, 0];
-  while (inText < text.length) {
-    if (pattern[inPattern] === '*') [afterStar, retryAt] = [++inPattern, inText];
-    else if (pattern[inPattern] === '?' || pattern[inPattern] === text[inText])
-      [inPattern, inText] = [inPattern + 1, inText + 1];
-    else if (afterStar >= 0) [inPattern, inText] = [afterStar, ++retryAt];
-    else return false;
-  }
-  return /^\**$/.test(pattern.slice(inPattern));
 }

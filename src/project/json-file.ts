@@ -4,7 +4,7 @@ import { InputError } from '../model/errors.js';
 import type { Location } from '../model/finding.js';
 import { listOf } from '../model/phrases.js';
 import { nearestSpelling } from '../model/spelling.js';
-import { LineIndex } from './lines.js';
+import { LineIndex } from '../io/lines.js';
 
 const MAX_JSON_DEPTH = 64;
 

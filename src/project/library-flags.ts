@@ -1,5 +1,6 @@
 /** Works out, from a build's compile commands, the header options that one of its libraries was built with. */
 import { groupBy, unique } from '../model/collections.js';
+import { looseLibraryNameOf } from '../model/library-name.js';
 import { isDynamic, type Library } from '../model/library.js';
 import { fileNameOf } from '../model/phrases.js';
 import type { CompileCommand } from './compile-commands.js';
@@ -63,7 +64,7 @@ function sourceStemsOf({ path, kind, members }: Library): Set<string> {
 function commandsOfTarget({ path, kind }: Library, commands: readonly CompileCommand[]): CompileCommand[] {
   const byFolder = groupBy(commands, ({ output }) => /(?:^|[/\\])([^/\\]+\.(?:p|dir))[/\\]/.exec(output)?.[1] ?? '');
   const file = fileNameOf(path);
-  const name = stemOf(path).replace(/^lib/, '');
+  const name = looseLibraryNameOf(path);
   const build = kind === 'archive' ? 'static' : 'shared';
   const squash = (text: string): string => text.toLowerCase().replace(/^lib|[-_]/g, '');
   const tests = [

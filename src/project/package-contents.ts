@@ -2,8 +2,8 @@
 import { basename, dirname, join } from 'node:path';
 import { unique } from '../model/collections.js';
 import type { FileSystem } from '../model/file-system.js';
+import { libraryNameOf } from '../model/library-name.js';
 import { readCompilerFlags } from './compiler-flags.js';
-import { libraryNameOf } from './library-names.js';
 import type { Package } from './pkg-config.js';
 
 const SYSTEM_LIBRARIES = /^(c|m|dl|rt|pthread|util|resolv|atomic|gcc(_s)?|stdc\+\+|c\+\+|ws2_32|kernel32|user32)$/;

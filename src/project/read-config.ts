@@ -12,9 +12,9 @@ import {
   type Policy,
   type Settings,
 } from './config.js';
-import { anchorGlob } from './globs.js';
+import { anchorGlob } from '../io/globs.js';
 import { type JsonValue, parseJson, refuseOtherVersion } from './json-file.js';
-import { pathFrom, withSlashes } from './paths.js';
+import { pathFrom } from '../io/paths.js';
 
 type Reader<Value> = (value: JsonValue, folder: string) => Value;
 /** What a policy is read against: the config's folder, and the rules that exist. */
@@ -25,10 +25,10 @@ interface Scope {
 type Fields<Key extends string> = Partial<Record<Key, JsonValue>>;
 
 const text: Reader<string> = (value) => value.text();
-const path: Reader<string> = (value, folder) => pathFrom(folder, withSlashes(value.text()));
-const glob: Reader<string> = (value, folder) => anchorGlob(folder, withSlashes(value.text()));
+const path: Reader<string> = (value, folder) => pathFrom(folder, portablePath(value.text()));
+const glob: Reader<string> = (value, folder) => anchorGlob(folder, portablePath(value.text()));
 const dependency: Reader<string> = (value, folder) => {
-  const word = withSlashes(value.text());
+  const word = portablePath(value.text());
   if (/^-L./.test(word)) return `-L${pathFrom(folder, word.slice(2))}`;
   return word.startsWith('-') ? word : pathFrom(folder, word);
 };
@@ -148,9 +148,14 @@ function readIgnore(value: JsonValue, { folder, rule }: Scope): Ignore {
   return {
     rules: fields.rule && listOf(rule)(fields.rule, folder),
     names: fields.name && listOf(text)(fields.name, folder),
-    headers: fields.header && listOf(text)(fields.header, folder).map(withSlashes),
+    headers: fields.header && listOf(text)(fields.header, folder).map(portablePath),
     folder,
     reason: fields.reason.text(),
     location: subject.location(),
   };
+}
+
+/** So that a config written on Windows works on any host. */
+function portablePath(path: string): string {
+  return path.replaceAll('\\', '/');
 }

@@ -8,7 +8,7 @@ import { InputError } from '../../src/model/errors.js';
 import { formatBaseline, parseBaseline } from '../../src/project/baseline.js';
 import { findIgnoreComments } from '../../src/project/ignore-comments.js';
 import { RULES } from '../../src/rules/index.js';
-import { matchesWildcards } from '../../src/project/ignores.js';
+import { matchesWildcards } from '../../src/model/wildcards.js';
 import { readConfig } from '../../src/project/read-config.js';
 import { fixture } from '../support/workspace.js';
 

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { parseExportList } from '../../src/exports/read/read-list.js';
-import { globMatcher } from '../../src/exports/glob.js';
+import { matchesWildcards } from '../../src/model/wildcards.js';
 import { fixture, workspace } from '../support/workspace.js';
 
 const entriesOf = (text: string) =>
@@ -55,8 +55,8 @@ describe('reading', () => {
   });
 
   test('a glob with many stars is matched promptly', () => {
-    expect(globMatcher(`${'*a'.repeat(200)}b`)('a'.repeat(2000))).toBe(false);
-    expect(globMatcher(`${'*a'.repeat(200)}*`)('a'.repeat(2000))).toBe(true);
+    expect(matchesWildcards(`${'*a'.repeat(200)}b`, 'a'.repeat(2000), 'linker')).toBe(false);
+    expect(matchesWildcards(`${'*a'.repeat(200)}*`, 'a'.repeat(2000), 'linker')).toBe(true);
   });
 });
 

@@ -7,7 +7,7 @@ import { InputError } from '../../model/errors.js';
 import type { FileSystem } from '../../model/file-system.js';
 import { readCompileCommands } from '../../project/compile-commands.js';
 import type { Settings } from '../../project/config.js';
-import { expandGlob } from '../../project/globs.js';
+import { expandGlob } from '../../io/globs.js';
 import { commandsOf, commonFlags } from '../../project/library-flags.js';
 import { isGlob, layerSettings } from '../../project/settings.js';
 import { type PackageInputs, readPackages } from './pkg-config.js';

@@ -8,6 +8,7 @@ import { decodeText } from '../../io/text.js';
 import { filesUnder } from '../../io/walk.js';
 import { InputError } from '../../model/errors.js';
 import type { FileSystem } from '../../model/file-system.js';
+import { libraryNameOf } from '../../model/library-name.js';
 import type { Library } from '../../model/library.js';
 
 export interface Inputs {
@@ -18,7 +19,6 @@ export interface Inputs {
   exportLists: string[];
 }
 
-const LIBRARY_NAME = /\.(?:a|lib|so(?:\.\d+)*|dylib|dll|tbd)$/i;
 const OBJECT_NAME = /\.(?:o|obj)$/i;
 const SOURCE_NAME = /\.(?:c|cc|cpp|cxx|m|mm)$/i;
 
@@ -55,7 +55,7 @@ function addFolder(files: FileSystem, folder: string, inputs: Inputs): void {
 /** A build folder's objects are already in its libraries, if it has any. */
 function binariesUnder(files: FileSystem, folder: string): string[] {
   const paths = [...filesUnder(files, folder)];
-  const libraries = paths.filter((path) => LIBRARY_NAME.test(path));
+  const libraries = paths.filter((path) => libraryNameOf(path) !== undefined);
   return libraries.length > 0 ? libraries : paths.filter((path) => OBJECT_NAME.test(path));
 }
 

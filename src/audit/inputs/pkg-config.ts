@@ -1,18 +1,19 @@
 /** What `--pkg` audits: a package's own libraries and headers, against the flags that its .pc file gives. */
 import { dirname, join } from 'node:path';
+import { findLibrary } from '../../binaries/find-library.js';
 import { isBinary } from '../../binaries/identify.js';
 import { hostTarget, parseTriple } from '../../headers/targets/triple.js';
-import { defaultLibraryDirs, findLibrary } from '../../linker/library-search.js';
+import { defaultLibraryDirs } from '../../linker/library-search.js';
 import { unique } from '../../model/collections.js';
 import { InputError } from '../../model/errors.js';
 import type { FileSystem } from '../../model/file-system.js';
 import type { Finding } from '../../model/finding.js';
+import { libraryNameOf } from '../../model/library-name.js';
 import { countOf, fileNameOf, listOf } from '../../model/phrases.js';
 import { type Report, withFindings } from '../../model/report.js';
 import type { Target } from '../../model/target.js';
 import { readCompilerFlags } from '../../project/compiler-flags.js';
 import type { Settings } from '../../project/config.js';
-import { libraryNameOf } from '../../project/library-names.js';
 import { ownHeadersOf, ownLibrariesOf } from '../../project/package-contents.js';
 import { type Package, queryPackage } from '../../project/pkg-config.js';
 import type { CheckOptions } from '../options.js';

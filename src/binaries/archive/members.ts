@@ -81,7 +81,7 @@ export class ThinMembers {
   }
 
   private open<Result>(path: string, name: string, read: (region: Region) => Result): Result {
-    return withRegion(this.files, path, read, `${this.archive.label}(${name})`);
+    return withRegion(this.files, path, read, { label: `${this.archive.label}(${name})` });
   }
 
   private readNested(archive: Region): Map<number, NamedContent> {

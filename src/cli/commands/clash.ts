@@ -1,11 +1,10 @@
 import type { Command } from 'commander';
 import { clash, type ClashOptions } from '../../audit/clash/clash.js';
-import { writeAtomically } from '../../io/write-file.js';
+import { refuseOverwriting, writeAtomically } from '../../io/write-file.js';
 import { InputError } from '../../model/errors.js';
 import type { Report } from '../../model/report.js';
 import { addPolicyFlags, emitWithPolicy, type PolicyFlags } from '../policy-flags.js';
 import { showProgress } from '../progress.js';
-import { refuseOverwriting } from '../protect-inputs.js';
 import { addReportFlags, type ReportFlags } from '../report-flags.js';
 
 interface ClashFlags extends ReportFlags, PolicyFlags {
@@ -42,8 +41,7 @@ async function rename(options: ClashOptions, { rename: library, prefix, out: out
   }
   const { prepareRename } = await import('../../audit/clash/rename.js');
   const { report, outputs } = await prepareRename({ ...options, library, prefix, outDir });
-  const inputs = report.libraries.map(({ file }) => file);
-  for (const { path } of outputs) refuseOverwriting(path, inputs);
+  for (const { path } of outputs) refuseOverwriting(path, { isSource: true });
   for (const { path, text } of outputs) writeAtomically(path, text);
   return report;
 }

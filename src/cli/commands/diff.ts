@@ -34,6 +34,6 @@ export function define(command: Command): void {
       const { oldHeaders = [], newHeaders = [], versionInfo, arch } = flags;
       const sides = { old, new: next, oldHeaders, newHeaders };
       const report = await diff({ ...headerOptionsFrom(flags), ...sides, versionInfo, arch, onProgress: showProgress });
-      await emitWithPolicy(report, flags, [...oldHeaders, ...newHeaders]);
+      await emitWithPolicy(report, flags);
     });
 }

@@ -1,6 +1,6 @@
 import { InputError } from '../../model/errors.js';
 import type { Location } from '../../model/finding.js';
-import { LineIndex } from '../../project/lines.js';
+import { LineIndex } from '../../io/lines.js';
 
 /** Far more than the 65,535 exports that a DLL can have. */
 const MAX_LIST_TOKENS = 1_000_000;

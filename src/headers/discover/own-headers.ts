@@ -1,4 +1,5 @@
 import { basename, dirname, join, sep } from 'node:path';
+import { pathMatcher } from '../../io/globs.js';
 import { readText } from '../../io/text.js';
 import { filesUnder } from '../../io/walk.js';
 import { addTo, unique } from '../../model/collections.js';
@@ -6,7 +7,6 @@ import { InputError } from '../../model/errors.js';
 import type { FileSystem } from '../../model/file-system.js';
 import { listOf } from '../../model/phrases.js';
 import { Source } from '../preprocess/source.js';
-import { exclusionTest } from './exclusions.js';
 import { isHeaderPath } from './header-paths.js';
 
 /** Knows which files are the library's own, and reads each file once, by whatever path it is reached. */
@@ -29,7 +29,7 @@ export class OwnHeaders {
     exclude: readonly string[] | undefined,
   ) {
     if (paths.length === 0) throw new InputError('no headers were given');
-    this.isExcluded = exclusionTest(exclude);
+    this.isExcluded = pathMatcher('.', exclude);
     const groups = paths.map((path) =>
       files.kindOf(path) === 'folder' ? this.enterFolder(path) : this.enterFile(path),
     );

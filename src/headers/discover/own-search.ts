@@ -1,7 +1,8 @@
 // The -I flags that a user should not have to give.
 import { basename, dirname, join, resolve } from 'node:path';
+import { withSlashes } from '../../io/paths.js';
 import { unique } from '../../model/collections.js';
-import { pathBelow, withSlashes } from './header-paths.js';
+import { pathBelow } from './header-paths.js';
 import type { OwnHeaders } from './own-headers.js';
 
 const INCLUDE_FOLDER = /^(include|inc|Headers)$/;

@@ -1,7 +1,7 @@
 import { basename, dirname, resolve } from 'node:path';
+import { withSlashes } from '../../io/paths.js';
 import { INCLUDE_DEPTH } from '../preprocess/limits.js';
 import type { Source } from '../preprocess/source.js';
-import { withSlashes } from './header-paths.js';
 import type { IncludeGraph } from './include-graph.js';
 import type { OwnHeaders } from './own-headers.js';
 

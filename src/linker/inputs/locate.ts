@@ -1,8 +1,9 @@
 /** Finds the file behind one input of a link line. */
 import { join } from 'node:path';
+import { findFile, findLibrary } from '../../binaries/find-library.js';
+import { libraryNameOf } from '../../model/library-name.js';
 import { listOf } from '../../model/phrases.js';
 import { nearestSpelling } from '../../model/spelling.js';
-import { findFile, findLibrary } from '../library-search.js';
 import type { LineInput, LinkLine } from '../line/link-line.js';
 import type { Shelf } from './shelf.js';
 
@@ -42,7 +43,7 @@ export function whyNotFound({ files, platform }: Shelf, { kind, name, isStatic }
   const runtimeOnly = present.find((file) => file.startsWith(`lib${name}.so.`));
   if (runtimeOnly)
     return `${refusal}: there is ${runtimeOnly} but no lib${name}.so, which its development package adds`;
-  const names = present.flatMap((file) => /^lib(.+?)\.(?:a|so|dylib|dll\.a)$/.exec(file)?.[1] ?? []);
+  const names = present.flatMap((file) => libraryNameOf(file) ?? []);
   const nearest = names.find((each) => name === `lib${each}`) ?? nearestSpelling(name, names);
   const searched = [...searchDirs.filter((folder) => !systemDirs.includes(folder)), "the system's folders"];
   return `${refusal} in ${listOf(searched, 4, 'or')}${nearest === undefined ? '' : `; did you mean -l${nearest}?`}`;

@@ -1,12 +1,13 @@
 /** The target of a link, and what this host has for it. */
 import { join } from 'node:path';
+import { findFile, findLibrary } from '../../binaries/find-library.js';
 import { isBinary } from '../../binaries/identify.js';
 import { loadBinary } from '../../binaries/load.js';
 import { unique } from '../../model/collections.js';
 import type { FileSystem } from '../../model/file-system.js';
 import type { Library } from '../../model/library.js';
 import type { Target } from '../../model/target.js';
-import { defaultLibraryDirs, findFile, findLibrary } from '../library-search.js';
+import { defaultLibraryDirs } from '../library-search.js';
 import type { LineInput, LinkLine } from '../line/link-line.js';
 
 export interface Platform {

@@ -1,9 +1,9 @@
+import { findFile } from '../../binaries/find-library.js';
+import { parseLinkerScript } from '../../binaries/linker-script.js';
 import { readText } from '../../io/text.js';
 import { InputError } from '../../model/errors.js';
 import type { FileSystem } from '../../model/file-system.js';
-import { findFile } from '../library-search.js';
 import type { LineInput, LinkLine } from '../line/link-line.js';
-import { readScriptNames } from '../line/script-names.js';
 
 const MAX_LINKER_SCRIPTS = 100;
 
@@ -14,21 +14,24 @@ export function applyScripts(files: FileSystem, line: LinkLine): LinkLine {
   let count = 0;
   const expand = (input: LineInput): LineInput[] => {
     if (input.kind !== 'script' && !(input.kind === 'file' && SCRIPT_NAME.test(input.name))) return [input];
-    const path = findFile(files, [input.name], line.libraryDirs);
     if (++count > MAX_LINKER_SCRIPTS) {
       throw new InputError(`${input.name}: linker scripts include one another past the limit of ${MAX_LINKER_SCRIPTS}`);
     }
-    const script = readScriptNames(readText(files, files.kindOf(input.name) === 'absent' && path ? path : input.name));
+    const path =
+      (files.kindOf(input.name) === 'absent' && findFile(files, [input.name], line.libraryDirs)) || input.name;
+    const script = parseLinkerScript(path, readText(files, path));
     for (const name of script.assigned) line.assigned.add(name);
     for (const name of script.provided) line.excused.add(name);
     for (const name of script.externs) line.roots.push({ name, flag: 'EXTERN', isRequired: false });
-    for (const folder of script.libraryDirs) line.libraryDirs.push(folder);
+    for (const folder of script.searchDirs) line.libraryDirs.push(folder);
     line.entry ??= script.entry;
     // Fractions keep these groups apart from the line's own.
     const ownGroup = input.group ?? count + 0.5;
-    return script.inputs.flatMap(({ kind, name, isGrouped }) =>
-      expand({ ...input, kind, name, group: isGrouped ? ownGroup : input.group }),
-    );
+    return script.inputs.flatMap(({ name, isIncluded, isGrouped }) => {
+      const group = isGrouped ? ownGroup : input.group;
+      if (name.startsWith('-l')) return { ...input, kind: 'library', name: name.slice(2), group };
+      return expand({ ...input, kind: isIncluded ? 'script' : 'searched-file', name, group });
+    });
   };
   line.inputs = line.inputs.flatMap(expand);
   return line;

@@ -1,3 +1,4 @@
+import { recordInput } from '../../io/inputs.js';
 import { InputError } from '../../model/errors.js';
 import type { FileSystem } from '../../model/file-system.js';
 import { readDriverFlags } from './driver-flags.js';
@@ -16,6 +17,8 @@ export function parseLinkLine(files: FileSystem, command: string | readonly stri
   const { program, words } = findProgram(typeof command === 'string' ? splitCommand(command) : command);
   const responses = new ResponseFiles(files, program.syntax === 'msvc' ? 'windows' : 'posix');
   const line = emptyLine([...responses.expand(words)]);
+  // The replay does not read every file that the line names, as in -Wl,--version-script=k.map and /DEF:k.def.
+  for (const word of line.words) word.split(/[,=]|(?<=^[-/]\w+):/).forEach(recordInput);
   line.triple = crossPrefixOf(words[0] ?? '');
 
   if (program.syntax === 'driver') {

@@ -1,6 +1,5 @@
 /** What the flags of GNU ld, lld, mold, wasm-ld and Apple's ld do. Their spellings do not collide, so one table serves. */
 import { InputError } from '../../model/errors.js';
-import { namesInExpression } from './script-names.js';
 import { type InputState, type LineInput, type LinkLine, wordSet } from './link-line.js';
 
 /** What a flag can change. */
@@ -32,6 +31,12 @@ const root = (flag: string, isRequired: boolean): Flag =>
 
 function unmatched(closing: string, opening: string): never {
   throw new InputError(`--${closing} has no --${opening} before it, which linkers refuse`);
+}
+
+/** The symbols in the right side of a `--defsym`: not numbers, sections or builtin functions. */
+function namesInExpression(expression: string): string[] {
+  const words = expression.match(/[\w$.]+\(?/g) ?? [];
+  return words.filter((word) => /^[A-Za-z_][\w$.]*$/.test(word));
 }
 
 const Z_KEYWORDS = new Map<string, Partial<LinkLine>>([

@@ -1,22 +1,22 @@
 /** Finds the library that has a name which the line lacks. */
 import { dirname, join } from 'node:path';
+import { findLibrary } from '../../binaries/find-library.js';
 import { unique } from '../../model/collections.js';
 import { InputError } from '../../model/errors.js';
+import { libraryNameOf } from '../../model/library-name.js';
 import { isLinkable, type Library } from '../../model/library.js';
 import type { Gap, Remedy } from '../../model/link.js';
-import { fileNameOf, libraryLabel } from '../../model/phrases.js';
+import { fileNameOf } from '../../model/phrases.js';
 import { undecorate } from '../../names/decoration.js';
 import { sourceNameOf } from '../../names/source-name.js';
 import { instrumentationFlagOf } from '../inputs/runtime.js';
-import { findLibrary } from '../library-search.js';
 import { likelyLibrariesOf } from '../likely-libraries.js';
 import { systemLibraryOf } from '../system-symbols.js';
 import type { LinkContext } from '../verdict/context.js';
 
-/** The search is a courtesy, so it stops after about a second's reading. */
+/** The search only improves the advice, so it stops after about a second's reading. */
 const MOST_SYMBOLS_SEARCHED = 300_000;
 
-const LIBRARY_FILE = /^lib(.+?)\.(?:dll\.a|a|so|dylib|tbd)$|^(.+)\.lib$/;
 /** These define many of other libraries' names in order to intercept them. */
 const INTERCEPTORS = /^(?:[almt]san|hwasan|ubsan|c_malloc_debug|mcheck|fakeroot.*)$/;
 
@@ -73,10 +73,7 @@ function knownRemedy(context: LinkContext, { name, loadedDefiner }: Gap): Remedy
     );
     return { flag, label: isCxx ? 'the C++ runtime' : system.name === 'c' ? 'the C library' : `lib${system.name}` };
   }
-  return (
-    loadedDefiner &&
-    remedyOf(context, loadedDefiner.library.path, /^lib(.+?)\.so/.exec(libraryLabel(loadedDefiner.library))?.[1])
-  );
+  return loadedDefiner && remedyOf(context, loadedDefiner.library.path);
 }
 
 function flagFor({ shelf }: LinkContext, name: string): string {
@@ -84,7 +81,8 @@ function flagFor({ shelf }: LinkContext, name: string): string {
 }
 
 /** As `-lname` if the line's search would find a library of that name, and otherwise by its path. */
-function remedyOf(context: LinkContext, path: string, name: string | undefined): Remedy {
+function remedyOf(context: LinkContext, path: string): Remedy {
+  const name = libraryNameOf(path);
   const { files, platform } = context.shelf;
   const isSearched = name !== undefined && findLibrary(files, name, platform.searchDirs, platform.target) !== undefined;
   return { flag: isSearched ? flagFor(context, name) : path, label: fileNameOf(path) };
@@ -105,18 +103,18 @@ class LibrarySearch {
     const open = new Set(gaps.map(({ name }) => name).filter((name) => !this.remedies.get(name)));
     if (open.size === 0) return;
     const finds: { remedy: Remedy; names: string[] }[] = [];
-    for (const [path, name] of this.candidates(folders, isWorthReading)) {
+    for (const path of this.candidates(folders, isWorthReading)) {
       if (this.symbolsRead > MOST_SYMBOLS_SEARCHED) break;
       const names = this.read(path).flatMap((library) => namesIn(library, open));
-      if (names.length > 0) finds.push({ remedy: { ...remedyOf(this.context, path, name), isGuess: true }, names });
+      if (names.length > 0) finds.push({ remedy: { ...remedyOf(this.context, path), isGuess: true }, names });
     }
     for (const { remedy, names } of finds.sort((a, b) => b.names.length - a.names.length)) {
       for (const name of names) if (!this.remedies.get(name)) this.remedies.set(name, remedy);
     }
   }
 
-  /** The file that `-lname` would give in each folder, and that name. */
-  private candidates(folders: readonly string[], isWorthReading: Filter): Map<string, string> {
+  /** The file that `-lname` would give in each folder. */
+  private candidates(folders: readonly string[], isWorthReading: Filter): string[] {
     const { inputs, line, shelf } = this.context;
     const { files, platform } = shelf;
     const staticOnly = line.inputs.at(-1)?.isStatic;
@@ -125,15 +123,15 @@ class LibrarySearch {
         .flatMap(({ library }) => [library.path, library.standIn?.path ?? []].flat())
         .map((path) => files.realPath(path)),
     );
-    const candidates = new Map<string, string>();
+    const candidates: string[] = [];
     for (const folder of folders.filter((each) => files.kindOf(each) === 'folder')) {
       for (const file of files.list(folder)) {
-        const [, unixName, name = unixName] = LIBRARY_FILE.exec(file) ?? [];
+        const name = libraryNameOf(file);
         if (name === undefined || !isWorthReading(name, file)) continue;
         const path = unlessRefused(() => findLibrary(files, name, [folder], platform.target, { staticOnly }));
         if (path !== join(folder, file) || seen.has(files.realPath(path))) continue;
         seen.add(files.realPath(path));
-        candidates.set(path, name);
+        candidates.push(path);
       }
     }
     return candidates;

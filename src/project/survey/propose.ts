@@ -3,9 +3,9 @@ import { posix } from 'node:path';
 import { groupBy, unique } from '../../model/collections.js';
 import { InputError } from '../../model/errors.js';
 import type { FileSystem } from '../../model/file-system.js';
+import { libraryNameOf, parseLibraryFileName } from '../../model/library-name.js';
 import { COMPILE_COMMANDS_NAME } from '../compile-commands.js';
 import type { Settings } from '../config.js';
-import { libraryNameOf } from '../library-names.js';
 import { type BuildFacts, type BuildSystem, readBuildFiles } from './build-files.js';
 import { isUnder, type Layout, readLayout } from './layout.js';
 import { choosePublicHeaders } from './public-headers.js';
@@ -71,7 +71,7 @@ function builtLibraries({ paths, buildFolder = '.' }: Layout, facts: BuildFacts 
   const names = new Set(preferInstalled(unique(candidates.map((path) => libraryNameOf(path)!)), facts));
   const kinds = groupBy(
     candidates.filter((path) => names.has(libraryNameOf(path)!)),
-    (path) => `${libraryNameOf(path)} ${/\.[a-z]+(?=[.\d]*$)/.exec(path)}`,
+    (path) => `${libraryNameOf(path)} ${parseLibraryFileName(path)?.extension}`,
   );
   return [...kinds.values()].map((copies) => copies.reduce((best, path) => (path.length < best.length ? path : best)));
 }

@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import { groupBy, unique } from '../../model/collections.js';
-import { matchesWildcards } from '../ignores.js';
+import { matchesWildcards } from '../../model/wildcards.js';
 import { isUnder } from './layout.js';
 
 const INCLUDE_FOLDER = /^(?:.*?\/)??(?:include|inc|public)(?=\/)/i;

@@ -1,8 +1,14 @@
 import { isAbsolute, join, parse, posix, relative, resolve } from 'node:path';
-import picomatch from 'picomatch';
+import type Picomatch from 'picomatch';
 import { unique } from '../model/collections.js';
 import type { FileSystem } from '../model/file-system.js';
+import { requireDependency } from './package-files.js';
 import { withSlashes } from './paths.js';
+
+/** Most runs use no glob, so it is loaded on demand. */
+function picomatch(globs: string | string[], options: Picomatch.PicomatchOptions): (path: string) => boolean {
+  return requireDependency<typeof Picomatch>('picomatch')(globs, options);
+}
 
 /** The files and folders that match, in sorted order. `**` enters no hidden folder and follows no link. */
 export function expandGlob(files: FileSystem, glob: string): string[] {
@@ -39,21 +45,37 @@ function foldersFrom(files: FileSystem, folder: string): string[] {
 
 /** A glob for headers, written in `folder`, that means the same in the working folder. */
 export function anchorGlob(folder: string, glob: string): string {
-  const way = withSlashes(relative('.', folder)).replace(/[*?[\]{}()]/g, '[$&]');
+  const way = asLiteral(relative('.', folder));
   return way === '' || isAbsolute(glob) ? glob : posix.join(way, atAnyDepth(glob));
 }
 
-/** Whether a file, or a folder that it is in, matches a glob written in `folder`. */
-export function pathMatcher(folder: string, globs: readonly string[]): (path: string) => boolean {
-  const patterns = globs.map(atAnyDepth).flatMap((glob) => [glob, `${glob}/**`]);
-  const matches = picomatch(patterns, { dot: true });
+/**
+ * Whether a file, or a folder that it is in, matches a glob written in `folder`. A glob may match any run of a path's
+ * parts, so `internal`, `*_p.h` and `k/detail/*.h` all work at any depth.
+ */
+export function pathMatcher(folder: string, globs: readonly string[] = []): (path: string) => boolean {
+  const given = globs.filter(Boolean).map((glob) => atAnyDepth(withSlashes(glob)));
+  if (given.length === 0) return () => false;
+  const matcher = (patterns: string[]): ((path: string) => boolean) =>
+    picomatch(
+      patterns.flatMap((glob) => [glob, `${glob}/**`]),
+      { dot: true },
+    );
+  const base = resolve(folder);
+  const matchesWhole = matcher(given.map((glob) => (isAbsolute(glob) ? glob : posix.join(asLiteral(base), glob))));
+  const matchesOutside = matcher(given.filter((glob) => glob.startsWith('**/')));
   return (path) => {
-    const way = withSlashes(relative(folder, path));
-    return matches(way) || ((way.startsWith('../') || globs.some(isAbsolute)) && matches(withSlashes(resolve(path))));
+    const whole = withSlashes(resolve(path));
+    // For a path inside the folder, the names of the folders above it must not match.
+    return matchesWhole(whole) || (!whole.startsWith(`${withSlashes(base)}/`) && matchesOutside(whole));
   };
 }
 
 function atAnyDepth(glob: string): string {
   const plain = posix.normalize(glob).replace(/(?<=.)\/$/, '');
-  return isAbsolute(plain) || plain.startsWith('../') ? plain : `**/${plain}`;
+  return isAbsolute(plain) || /^\.\.?(?:\/|$)/.test(plain) ? plain : `**/${plain}`;
+}
+
+function asLiteral(path: string): string {
+  return withSlashes(path).replace(/[*?[\]{}()]/g, '[$&]');
 }

@@ -1,8 +1,7 @@
-import { isAbsolute, join } from 'node:path';
+import { isAbsolute, join, sep } from 'node:path';
 
-/** So that a config written on Windows works on any host. */
 export function withSlashes(path: string): string {
-  return path.replaceAll('\\', '/');
+  return sep === '/' ? path : path.replaceAll(sep, '/');
 }
 
 /** A path that was written in `folder`. Unlike `resolve`, it keeps a relative path relative. */
