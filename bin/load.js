@@ -1,44 +1,44 @@
-// Starts the bundled command from bytecode that the build saved, since compiling it takes as long as a small audit.
+// Loads the bundled command. Compiling it takes up to a fifth of a typical audit, so the build saves V8's bytecode.
 // This folder is CommonJS because Node's loader of ES modules takes a quarter of Node's own start.
-const { closeSync, openSync, readSync, statSync } = require('node:fs');
+const { readFileSync, writeFileSync } = require('node:fs');
 const { join } = require('node:path');
 const { Script } = require('node:vm');
+const { crc32 } = require('node:zlib');
 
 const BUNDLE = join(__dirname, '../dist/cli.cjs');
 /** Any other Node finds no such file, and compiles the bundle. */
 const BYTECODE = join(__dirname, `../dist/cli-${process.version}-${process.platform}-${process.arch}.bytecode`);
+const CHECKSUM_SIZE = 4;
+
+/** V8 checks only the length of the source, and crashes on damaged bytecode. So the file ends in a CRC of both. */
+function checksumOf(source, bytecode) {
+  const checksum = Buffer.alloc(CHECKSUM_SIZE);
+  checksum.writeUInt32LE(crc32(bytecode, crc32(source)));
+  return checksum;
+}
+
+/** Nothing, unless the saved bytecode is whole and was made from this very source. */
+function readBytecode(source) {
+  try {
+    const saved = readFileSync(BYTECODE);
+    const bytecode = saved.subarray(0, -CHECKSUM_SIZE);
+    return checksumOf(source, bytecode).equals(saved.subarray(-CHECKSUM_SIZE)) ? bytecode : undefined;
+  } catch {
+    return undefined;
+  }
+}
 
 function load() {
-  // Memory costs most when it is first touched, so both files pass through the same.
-  const sizes = [BUNDLE, BYTECODE].map((path) => statSync(path, { throwIfNoEntry: false })?.size ?? 0);
-  const buffer = Buffer.allocUnsafeSlow(Math.max(...sizes));
-  const script = new Script(readInto(buffer, BUNDLE).toString('latin1'), {
-    filename: BUNDLE,
-    cachedData: sizes[1] > 0 ? readInto(buffer, BYTECODE) : undefined,
-  });
-  return { script, ...script.runInThisContext()(require, BUNDLE) };
+  const source = readFileSync(BUNDLE);
+  const script = new Script(source.toString(), { filename: BUNDLE, cachedData: readBytecode(source) });
+  const { main } = script.runInThisContext()(require, BUNDLE);
+  /** Saves all that V8 has compiled so far. Node has `crc32` from 20.15 and 22.2 on; an older one saves nothing. */
+  const saveBytecode = () => {
+    if (!crc32) return;
+    const bytecode = script.createCachedData();
+    writeFileSync(BYTECODE, Buffer.concat([bytecode, checksumOf(source, bytecode)]));
+  };
+  return { main, saveBytecode, usesBytecode: script.cachedDataRejected === false };
 }
 
-function readInto(buffer, path) {
-  const descriptor = openSync(path, 'r');
-  let length = 0;
-  for (let count; (count = readSync(descriptor, buffer, length, buffer.length - length, length)) > 0;) length += count;
-  closeSync(descriptor);
-  return buffer.subarray(0, length);
-}
-
-/**
- * An audit is over before most optimized code would be ready, so have V8 optimize less, and in smaller pieces.
- * A young generation that stays small, and is collected on one thread, spares it fresh pages and hand-overs.
- * This was measured on Node 20's V8 alone. It must follow `load`, since bytecode is refused under other flags.
- */
-function tuneForShortRuns() {
-  if (!process.versions.v8.startsWith('11.3.')) return;
-  const { setFlagsFromString } = require('node:v8');
-  setFlagsFromString('--no-turbo-inlining');
-  setFlagsFromString('--interrupt-budget=400000');
-  setFlagsFromString('--semi-space-growth-factor=1');
-  setFlagsFromString('--no-parallel-scavenge');
-}
-
-module.exports = { BYTECODE, load, tuneForShortRuns };
+module.exports = { load };

@@ -1,6 +1,5 @@
 // V8 compiles a function when it is first called, so run some audits before saving what has been compiled.
-import { writeFileSync } from 'node:fs';
-import { BYTECODE, load } from '../bin/load.js';
+import { load } from '../bin/load.js';
 
 const AUDITS = [
   'samples/c',
@@ -8,6 +7,6 @@ const AUDITS = [
   'scripts/warm-up samples/cpp/libledger.so -Iscripts/warm-up --dep samples/c/libstash.a --dep=-labsent',
 ];
 
-const { main, script } = load();
+const { main, saveBytecode } = load();
 for (const audit of AUDITS) await main([...audit.split(' '), '--no-config', '--fail-on', 'never']);
-writeFileSync(BYTECODE, script.createCachedData());
+saveBytecode();
