@@ -1,6 +1,7 @@
 import type { ClashContext } from '../model/clash.js';
 import type { Finding } from '../model/finding.js';
 import type { Replay } from '../model/link.js';
+import type { UnmatchedPolicy } from '../model/policy.js';
 import type { ReleaseDiff } from '../model/release.js';
 import type { RuleId, RuleInfo } from '../model/rule.js';
 import type { CheckContext } from './check-context.js';
@@ -11,6 +12,7 @@ export interface Contexts {
   link: Replay;
   clash: ClashContext;
   diff: ReleaseDiff;
+  policy: UnmatchedPolicy;
 }
 
 /** A finding that has its rule's usual severity unless it gives another. */

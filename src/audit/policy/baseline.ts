@@ -4,7 +4,6 @@ import type { FileSystem } from '../../model/file-system.js';
 import type { Finding } from '../../model/finding.js';
 import type { BaselineEntry } from '../../model/policy.js';
 import type { RuleId, Severity } from '../../model/rule.js';
-import { RULES } from '../../rules/index.js';
 import { entryOf, formatBaseline, keyOf, parseBaseline } from '../../project/baseline.js';
 
 export interface BaselineUpdate {
@@ -48,19 +47,8 @@ export class KnownFindings {
     return this.isUpdating || covers(this.listed.get(key));
   }
 
-  staleFindings(): Finding[] {
-    if (this.isUpdating) return [];
-    return this.unseenEntries()
-      .filter((entry) => this.isAudited(entry))
-      .map(({ library, rule, symbol, location }) => ({
-        rule: 'stale-baseline',
-        severity: RULES['stale-baseline'].severity,
-        name: symbol,
-        message: `${symbol} is fixed: ${rule} no longer reports it${library ? ` in ${library}` : ''}`,
-        help: 'Run symaudit with --update-baseline, so that the fault cannot come back unseen.',
-        locations: location ? [location] : [],
-        group: `findings in the baseline are fixed`,
-      }));
+  staleEntries(): BaselineEntry[] {
+    return this.isUpdating ? [] : this.unseenEntries().filter(this.isAudited);
   }
 
   update(): BaselineUpdate | undefined {

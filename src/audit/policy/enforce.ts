@@ -2,10 +2,9 @@
 import { groupBy } from '../../model/collections.js';
 import type { FileSystem } from '../../model/file-system.js';
 import type { Finding } from '../../model/finding.js';
-import { listOf } from '../../model/phrases.js';
 import type { BaselineEntry, Ignore, IgnoreComment } from '../../model/policy.js';
 import { type Report, withFindings } from '../../model/report.js';
-import { RULES } from '../../rules/index.js';
+import { applyRules } from '../../rules/index.js';
 import type { CommandConfig, Config, LibraryConfig, Policy } from '../../project/config.js';
 import { commentMatcher, ignoreMatcher } from '../../project/ignores.js';
 import { mergeReports } from './merge-reports.js';
@@ -73,15 +72,15 @@ export function enforcePolicy(files: FileSystem, audits: readonly LibraryAudit[]
     ({ offset, location }) => `${offset} ${location.file}`,
   );
   const sawEveryVariant = audits.filter(({ library }) => library).length === (options.config?.libraries.length ?? 0);
-  const leftovers = [
-    ...judgedIgnores.filter((ignore) => !used.has(ignore)).map(unusedIgnore),
-    ...[...comments.values()]
+  const unmatched = applyRules('policy', {
+    ignores: judgedIgnores.filter((ignore) => !used.has(ignore)),
+    comments: [...comments.values()]
       .filter((copies) => !copies.some((comment) => used.has(comment)))
-      .flatMap(([comment]) => (comment!.flaw || sawEveryVariant ? unusedComment(comment!) : [])),
-    ...(known?.staleFindings() ?? []),
-  ];
+      .flatMap(([comment]) => (comment!.flaw || sawEveryVariant ? comment! : [])),
+    baselineEntries: known?.staleEntries() ?? [],
+  });
   return {
-    report: withFindings(report, [...report.findings, ...withSeverities(leftovers, shared.severities)]),
+    report: withFindings(report, [...report.findings, ...withSeverities(unmatched, shared.severities)]),
     config: options.config?.file,
     baseline,
     failOn: section?.failOn,
@@ -118,30 +117,4 @@ function withSeverities(findings: Finding[], severities: Policy['severities']): 
     const severity = severities[finding.rule] ?? finding.severity;
     return severity === 'off' ? [] : { ...finding, severity };
   });
-}
-
-const UNUSED = { rule: 'unused-ignore', severity: RULES['unused-ignore'].severity } as const;
-
-function unusedIgnore({ rules, names, headers, reason, location }: Ignore): Finding {
-  const subjects = names ?? headers ?? rules ?? [];
-  return {
-    ...UNUSED,
-    name: subjects.join(', '),
-    message: `the ignore of ${listOf(subjects)} matches no finding${rules && rules !== subjects ? ` of ${listOf(rules, 4, 'or')}` : ''}`,
-    details: [`Its reason was "${reason}".`],
-    help: 'Delete the ignore, or correct it if it is misspelt.',
-    locations: [location],
-  };
-}
-
-function unusedComment({ rules, flaw, subject, location }: IgnoreComment): Finding {
-  return {
-    ...UNUSED,
-    name: subject ?? 'symaudit-ignore',
-    message: `this symaudit-ignore comment ${flaw ?? `matches no finding of ${listOf(rules, 4, 'or')}`}`,
-    help: flaw
-      ? 'Write it as "symaudit-ignore RULE: reason".'
-      : 'Delete the comment, or move it to the line above the declaration that it is for.',
-    locations: [location],
-  };
 }
