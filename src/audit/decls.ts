@@ -21,7 +21,7 @@ export interface DeclsOptions extends JobOptions, HeaderOptions {
   compileCommands?: string;
 }
 
-/** Lists what the headers promise. */
+/** Lists what the headers declare. */
 export async function decls(given: DeclsOptions): Promise<DeclarationList> {
   const options = await withCompileCommands(given);
   const files = options.files ?? disk;

@@ -1,5 +1,6 @@
-/** A script may open several libraries. Only what it asks of the audited ones must be defined by them. */
+/** A script may open several libraries. Only what it asks of the audited ones is checked. */
 import { groupBy } from '../model/collections.js';
+import { haveSameLibraryName, looseLibraryNameOf } from '../model/library-name.js';
 import { isLinkable, type Library, type LinkSymbol } from '../model/library.js';
 import { fileNameOf } from '../model/phrases.js';
 import { symbolPrefix } from '../model/target.js';
@@ -27,22 +28,20 @@ export function exportsOf(libraries: readonly Library[]): Map<string, LinkSymbol
 }
 
 /**
- * A library is an audited one if its name says so, or, where its name is no guide, if one of its symbols does. If none
- * is, all are taken to be, since the user gave them together.
+ * An opened library counts as audited if its file name matches or, where names do not decide, if it shares a symbol.
+ * If none matches, all count, since the user gave the scripts and the binaries together.
  */
 export function splitByLibrary(
   lookups: readonly Lookup[],
   libraries: readonly Library[],
   exported: ReadonlyMap<string, LinkSymbol>,
 ): { audited: OpenedLibrary[]; others: OpenedLibrary[] } {
-  const stems = new Set(
-    libraries.flatMap(({ path, soname, standIn }) =>
-      [path, soname, standIn?.path].flatMap((name) => (name ? stemOf(name) : [])),
-    ),
-  );
+  const fileNames = libraries.flatMap(({ path, soname, standIn }) => [path, soname ?? path, standIn?.path ?? path]);
   const opened = openedLibraries(lookups);
-  const isNamed = ({ names }: OpenedLibrary): boolean => names.some((name) => stems.has(stemOf(name)));
-  const hasVagueName = ({ names }: OpenedLibrary): boolean => names.every((name) => stemOf(name).includes('*'));
+  const isNamed = ({ names }: OpenedLibrary): boolean =>
+    names.some((name) => fileNames.some((file) => haveSameLibraryName(name, file)));
+  const hasVagueName = ({ names }: OpenedLibrary): boolean =>
+    names.every((name) => looseLibraryNameOf(name).includes('*'));
   const sharesSymbol = ({ lookups }: OpenedLibrary): boolean =>
     lookups.some(({ requests }) => requests.some(({ name }) => exported.has(textOf(name) ?? '')));
 
@@ -63,12 +62,4 @@ function openedLibraries(lookups: readonly Lookup[]): OpenedLibrary[] {
     return JSON.stringify([call.getSourceFile().fileName, lookup.opening && call.pos, namesOf(lookup)]);
   };
   return [...groupBy(lookups, keyOf).values()].map((lookups) => ({ names: namesOf(lookups[0]!), lookups }));
-}
-
-/** `k` for libk.so.1, libk.1.dylib, libk-1.dll and K.DLL alike. */
-function stemOf(path: string): string {
-  return fileNameOf(path)
-    .toLowerCase()
-    .replace(/^lib/, '')
-    .replace(/(-\d+)?(\..*)?$/s, '');
 }

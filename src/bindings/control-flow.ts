@@ -64,7 +64,7 @@ function leaves(node: ts.Node): boolean {
 }
 
 /** Whether a call is all that a `try` holds, and its `catch` carries on: how scripts ask for a name that may be absent. */
-export function isForgiven(call: ts.Node): boolean {
+export function isFailureCaught(call: ts.Node): boolean {
   const block = ts.findAncestor(call.parent, mayHoldSeveralCalls);
   if (!block || !ts.isBlock(block) || !ts.isTryStatement(block.parent)) return false;
   const { tryBlock, catchClause } = block.parent;

@@ -25,7 +25,7 @@ export interface Request {
 
 export interface FfiCall {
   ffi: string;
-  /** The call that opens the library, with the path as its first argument; absent if that is out of sight. */
+  /** The call that opens the library, with the path as its first argument; absent if that call was not found. */
   opening?: External['origin'];
   requests: Request[];
 }

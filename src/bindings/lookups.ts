@@ -1,6 +1,6 @@
 /** Finds every FFI call of the scripts, and reads it once for each run of the helper or loop that it stands in. */
 import { ts } from '@ts-morph/common';
-import { isForgiven, isReachable } from './control-flow.js';
+import { isFailureCaught, isReachable } from './control-flow.js';
 import type { Evaluator } from './evaluator.js';
 import { FFI_METHODS, type FfiCall, readerOf, type Request } from './ffi-calls.js';
 import { type Frame, isScope } from './frames.js';
@@ -11,7 +11,7 @@ export interface Lookup extends FfiCall {
   call: Call;
 }
 
-/** A script may be handed its FFI from out of sight. If it mentions the package, these methods are taken for its own. */
+/** A script may get its FFI object from code that is not read. If it names the package, such calls count as the package's. */
 const GUESSES = [
   { mention: /["'](npm:)?koffi\b/, path: 'koffi.load().func' },
   { mention: /ffi-napi["']/, path: 'ffi-napi.Library' },
@@ -39,7 +39,7 @@ export function findLookups(evaluator: Evaluator): Lookup[] {
     );
 }
 
-/** Reading each run apart keeps a helper's library together with the name that the same caller gave it. */
+/** Each call of a helper is read separately, so that its library argument stays paired with its name argument. */
 function runsThrough(evaluator: Evaluator, call: Call): (Frame | undefined)[] {
   const scopes: Frame['scope'][] = [];
   for (let node: ts.Node = call; node.parent; node = node.parent) {
@@ -66,10 +66,10 @@ function lookupOf(evaluator: Evaluator, call: Call, callee: External, frame?: Fr
     found.requests.push({ name: { kind: 'unknown', node: source }, use: 'call' });
   // A `try` around the opening of a library is there for its absence, and excuses none of its names.
   if (found.opening?.call === call) return { ...found, call };
-  // Nor does one around a helper excuse any name but that which it hands to the helper.
-  const helperCall = frame?.call && isForgiven(frame.call) ? frame.call : undefined;
+  // A `try` around a helper's call excuses only the names that the call passes.
+  const helperCall = frame?.call && isFailureCaught(frame.call) ? frame.call : undefined;
   const isExcused = ({ name }: Request): boolean =>
-    isForgiven(call) || ts.findAncestor(name.node, (node) => node === helperCall) !== undefined;
+    isFailureCaught(call) || ts.findAncestor(name.node, (node) => node === helperCall) !== undefined;
   const requests = found.requests.map((request) => ({ ...request, isOptional: isExcused(request) }));
   return { ...found, requests, call };
 }

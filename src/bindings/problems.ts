@@ -1,4 +1,4 @@
-/** What of a script went unchecked, so that silence can mean that all is well. */
+/** Reports each part of a script that could not be checked. */
 import { ts } from '@ts-morph/common';
 import type { HeaderProblem } from '../model/declaration.js';
 import { countOf } from '../model/phrases.js';

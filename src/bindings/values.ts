@@ -16,12 +16,12 @@ export type Value =
   /** `sketch` is a text whose unknown parts are `*`. */
   | { kind: 'unknown'; node: ts.Node; sketch?: string };
 
-/** Something from a package or the runtime, by the way to it: `koffi.load`, `koffi.load().func`. */
+/** Something from a package or the runtime, by its access path: `koffi.load`, `koffi.load().func`. */
 export interface External {
   kind: 'external';
   path: string;
   node: ts.Node;
-  /** The last call on that way, with its arguments. */
+  /** The last call on that path, with its arguments. */
   origin?: { call: Call; argument(index: number): Value[] };
 }
 

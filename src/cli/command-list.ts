@@ -16,7 +16,7 @@ export const COMMANDS = {
     load: () => import('./commands/snapshot.js'),
   },
   symbols: { summary: 'list the symbols of binaries, like nm', load: () => import('./commands/symbols.js') },
-  decls: { summary: 'list what headers promise', load: () => import('./commands/decls.js') },
+  decls: { summary: 'list what headers declare', load: () => import('./commands/decls.js') },
   exports: { summary: 'write the export list of the public API', load: () => import('./commands/exports.js') },
   explain: { summary: "show a rule's page, or list the rules", load: () => import('./commands/explain.js') },
   init: { summary: 'write a config for the project in this folder', load: () => import('./commands/init.js') },

@@ -20,11 +20,11 @@ export function preprocessHeaders(
   options: HeaderOptions,
   target: Target,
 ): PreprocessedHeaders {
-  const readings = readByLanguage(files, new OwnHeaders(files, paths, options.exclude), options, target);
+  const byLanguage = readByLanguage(files, new OwnHeaders(files, paths, options.exclude), options, target);
   return {
-    files: headerFilesOf(readings),
-    units: [...readings.values()].flatMap(({ units }) => units.map(translationUnitOf)),
-    problems: problemsOf([...readings.values()]),
+    files: headerFilesOf(byLanguage),
+    units: [...byLanguage.values()].flatMap(({ units }) => units.map(translationUnitOf)),
+    problems: problemsOf([...byLanguage.values()]),
   };
 }
 

@@ -30,7 +30,7 @@ export interface Declaration {
   /** `extern "C"` in a C++ header is `c`. */
   linkage: Language;
   /**
-   * - `declared`: a promise, which some binary must keep.
+   * - `declared`: some binary must define it.
    * - `inline-definition`: C99's `inline` or GNU's `extern inline`, whose callers may still need a symbol.
    * - `defined`: the header itself makes a strong or tentative definition.
    * - `self-contained`: C++ inline, constexpr, pure and the like. It needs no symbol, but may have one.
@@ -104,7 +104,7 @@ export interface HeaderProblem {
   place: SourcePlace;
 }
 
-/** All that a library's headers promise on one target. */
+/** All that a library's headers declare on one target. */
 export interface HeaderSet {
   files: HeaderFile[];
   declarations: Declaration[];

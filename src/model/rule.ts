@@ -1,4 +1,7 @@
-export type Severity = 'error' | 'warning' | 'note';
+/** The most severe first. */
+export const SEVERITIES = ['error', 'warning', 'note'] as const;
+
+export type Severity = (typeof SEVERITIES)[number];
 
 /** Has a key for each rule; `src/rules/index.ts` adds them from its list. */
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type

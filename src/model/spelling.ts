@@ -1,4 +1,4 @@
-/** The candidate that `word` is most likely a slip for: at most `limit` edits away, whatever the case. */
+/** The candidate that `word` is most likely a misspelling of: at most `limit` edits away, whatever the case. */
 export function nearestSpelling(
   word: string,
   candidates: Iterable<string>,

@@ -2,8 +2,8 @@
 import { isAbsolute, relative, resolve, sep } from 'node:path';
 import type { Finding } from '../model/finding.js';
 import { printable } from '../model/phrases.js';
+import { SEVERITIES } from '../model/rule.js';
 import type { FormatContext } from './format-context.js';
-import { SEVERITIES } from './outcome.js';
 
 /** The message, the details and the help, each safe to print as one line. */
 export function sentencesOf({ message, details = [], help }: Finding): string[] {
@@ -11,7 +11,7 @@ export function sentencesOf({ message, details = [], help }: Finding): string[] 
 }
 
 /** A stable sort: findings of one severity keep their order. */
-export function gravestFirst(findings: readonly Finding[]): Finding[] {
+export function mostSevereFirst(findings: readonly Finding[]): Finding[] {
   return findings.toSorted((a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity));
 }
 

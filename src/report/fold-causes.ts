@@ -19,14 +19,19 @@ export function foldCauses(findings: readonly Finding[], least: number): Finding
 }
 
 function folded(run: Finding[]): Finding {
-  const first = run[0]!;
+  const common = commonParts(run);
   const names = run.map(({ signature, name }) => signature ?? name);
-  const sharedDetails = first.details?.filter((detail) => run.every(({ details }) => details?.includes(detail))) ?? [];
+  return { ...common, details: [listOf(names, MOST_NAMES), ...(common.details ?? [])] };
+}
+
+/** A heading for findings of one group, with the details, help and file that they all have. */
+export function commonParts(run: readonly Finding[]): Finding {
+  const first = run[0]!;
   const file = first.locations[0]?.file;
   return {
     ...first,
     message: `${withCommas(run.length)} ${first.group}`,
-    details: [listOf(names, MOST_NAMES), ...sharedDetails],
+    details: first.details?.filter((detail) => run.every(({ details }) => details?.includes(detail))),
     help: run.every(({ help }) => help === first.help) ? first.help : undefined,
     locations: file !== undefined && run.every(({ locations }) => locations[0]?.file === file) ? [{ file }] : [],
   };

@@ -2,7 +2,7 @@
 import type { Finding } from '../model/finding.js';
 import { printable } from '../model/phrases.js';
 import type { Report } from '../model/report.js';
-import { gravestFirst, pathInCheckout, sentencesOf } from './finding-parts.js';
+import { mostSevereFirst, pathInCheckout, sentencesOf } from './finding-parts.js';
 import { foldCauses } from './fold-causes.js';
 import type { FormatContext } from './format-context.js';
 import { placeText } from './text-finding.js';
@@ -13,7 +13,7 @@ const COMMANDS = { error: 'error', warning: 'warning', note: 'notice' };
 const ANNOTATIONS_SHOWN = 10;
 
 export function formatGithub(report: Report, context: FormatContext): string {
-  const findings = gravestFirst(context.verbose ? report.findings : foldCauses(report.findings, ANNOTATIONS_SHOWN));
+  const findings = mostSevereFirst(context.verbose ? report.findings : foldCauses(report.findings, ANNOTATIONS_SHOWN));
   return `${[...findings.map((finding) => commandOf(finding, context)), summaryLine(report)].join('\n')}\n`;
 }
 

@@ -18,3 +18,13 @@ export function clashingPairs({ libraries, counts }: ClashMatrix = { libraries: 
     rows: pairs.sort((x, y) => y.count - x.count).map(({ a, b, count }) => [libraries[a]!, libraries[b]!, count]),
   };
 }
+
+export function namesInCommon({ counts }: ClashMatrix, a: number, b: number): number {
+  return a === b ? 0 : (counts[a]?.[b] ?? 0);
+}
+
+/** The indexes of the libraries that share a name with another. */
+export function clashingLibraries(matrix: ClashMatrix): number[] {
+  const indexes = [...matrix.libraries.keys()];
+  return indexes.filter((a) => indexes.some((b) => namesInCommon(matrix, a, b) > 0));
+}

@@ -4,7 +4,7 @@ import type { Finding } from '../model/finding.js';
 import { countOf, printable, withCommas } from '../model/phrases.js';
 import type { Listing, Report } from '../model/report.js';
 import type { RuleCatalog } from '../model/rule.js';
-import { gravestFirst } from './finding-parts.js';
+import { mostSevereFirst } from './finding-parts.js';
 import { foldCauses } from './fold-causes.js';
 import type { FormatContext } from './format-context.js';
 import { clashingPairs, libraryListing } from './listings.js';
@@ -17,7 +17,7 @@ const MOST_ROWS = 50;
 const FOLD_FROM = 4;
 
 export function formatMarkdown(report: Report, { failOn, verbose, rules }: FormatContext): string {
-  const byRule = groupBy(gravestFirst(report.findings), ({ severity, rule }) => `${severity} ${rule}`);
+  const byRule = groupBy(mostSevereFirst(report.findings), ({ severity, rule }) => `${severity} ${rule}`);
   const listings = [...(report.listings ?? []), clashingPairs(report.matrix), libraryListing(report.libraries)];
   const blocks = [
     `## symaudit ${report.command}: ${hasFailed(report, failOn) ? 'failed' : 'passed'}`,

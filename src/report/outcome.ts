@@ -1,12 +1,9 @@
 import { countOf, listOf, withCommas } from '../model/phrases.js';
 import type { Report } from '../model/report.js';
-import type { Severity } from '../model/rule.js';
+import { SEVERITIES, type Severity } from '../model/rule.js';
 import { paletteOf } from './text-style.js';
 
 export type FailOn = 'error' | 'warning' | 'never';
-
-/** The gravest first. */
-export const SEVERITIES = ['error', 'warning', 'note'] as const;
 
 export function isFailing(severity: Severity, failOn: FailOn): boolean {
   return failOn !== 'never' && (severity === 'error' || severity === failOn);

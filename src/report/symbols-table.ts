@@ -1,4 +1,4 @@
-/** Symbols for people. The columns are padded here because the `table` package takes seconds over a large library. */
+/** The `symbols` command's tables. */
 import { isDynamic, versionedName } from '../model/library.js';
 import { countOf, printable, withCommas } from '../model/phrases.js';
 import type { ListedFile, ListedMember, ListedSymbol, SymbolListing } from '../model/symbol-listing.js';

@@ -10,7 +10,8 @@ export function placeText({ file, line, column, member }: Location): string {
   return printable(`${file}${member === undefined ? '' : `(${member})`}${position}`);
 }
 
-export function headline(place: string, { severity, rule }: Finding, message: string, palette: Palette): string {
+export function headline({ severity, rule, message, locations: [location] }: Finding, palette: Palette): string {
+  const place = location ? placeText(location) : 'symaudit';
   return `${palette.strong(`${place}:`)} ${palette[severity](`${severity}:`)} ${printable(message)} ${palette.faint(`[${rule}]`)}`;
 }
 
@@ -26,7 +27,7 @@ export function explanation({ details = [], help }: Pick<Finding, 'details' | 'h
 export function findingLines(finding: Finding, palette: Palette): string[] {
   const [location] = finding.locations;
   return [
-    headline(location ? placeText(location) : 'symaudit', finding, finding.message, palette),
+    headline(finding, palette),
     ...(location ? codeFrame(location, palette[finding.severity], palette) : []),
     ...explanation(finding, palette),
   ];

@@ -2,6 +2,7 @@
 import { groupBy } from '../model/collections.js';
 import type { Finding } from '../model/finding.js';
 import { countOf, printable, withCommas } from '../model/phrases.js';
+import { causeOf, commonParts } from './fold-causes.js';
 import { explanation, findingLines, headline, placeText } from './text-finding.js';
 import type { Palette } from './text-style.js';
 
@@ -17,15 +18,11 @@ export interface FoldedText {
 }
 
 export function foldFindings(findings: readonly Finding[], palette: Palette, width: number): FoldedText {
-  const causes = [...groupBy(findings, (finding) => finding.group || finding).values()].flatMap((alike) => {
-    const { severity, rule } = alike[0]!;
-    if (alike.every((each) => each.severity === severity && each.rule === rule)) return [alike];
-    return [...groupBy(alike, (each) => `${each.severity} ${each.rule}`).values()];
-  });
+  const causes = [...groupBy(findings, (finding) => causeOf(finding) || finding).values()];
   const runs = causes.flatMap((run) =>
     run.length >= FOLD_FROM[run[0]!.severity] ? [run] : run.map((finding) => [finding]),
   );
-  const position = new Map(runs.flatMap((run) => (run[0] ? [[run[0], run] as const] : [])));
+  const position = new Map(runs.map((run) => [run[0]!, run]));
   const ordered = findings.map((finding) => position.get(finding)).filter((run) => run !== undefined);
 
   const ofOneKind = groupBy(ordered, (run) => `${run[0]!.severity} ${run[0]!.rule}`);
@@ -47,25 +44,14 @@ export function foldFindings(findings: readonly Finding[], palette: Palette, wid
 }
 
 function groupBlock(run: Finding[], palette: Palette, width: number): string[] {
-  const first = run[0]!;
-  const details = first.details?.filter((detail) => run.every((finding) => finding.details?.includes(detail)));
-  const help = run.every((finding) => finding.help === first.help) ? first.help : undefined;
-  return [
-    headline(commonPlace(run), first, `${withCommas(run.length)} ${first.group}`, palette),
-    ...(first.locations[0]?.line === undefined ? nameLines(run, width) : placeLines(run)),
-    ...explanation({ details, help }, palette),
-  ];
+  const common = commonParts(run);
+  const members = run[0]!.locations[0]?.line === undefined ? nameLines(run, width) : placeLines(run);
+  return [headline(common, palette), ...members, ...explanation(common, palette)];
 }
 
 function surplusBlock(rest: Finding[], palette: Palette, width: number): string[] {
-  const first = rest[0]!;
-  const message = `and ${countOf(rest.length, `more ${first.severity}`)} of this kind`;
-  return [headline(commonPlace(rest), first, message, palette), ...nameLines(rest, width)];
-}
-
-function commonPlace(run: readonly Finding[]): string {
-  const file = run[0]!.locations[0]?.file;
-  return file !== undefined && run.every(({ locations }) => locations[0]?.file === file) ? printable(file) : 'symaudit';
+  const message = `and ${countOf(rest.length, `more ${rest[0]!.severity}`)} of this kind`;
+  return [headline({ ...commonParts(rest), message }, palette), ...nameLines(rest, width)];
 }
 
 function labelOf(finding: Finding): string {

@@ -1,7 +1,7 @@
 /** The report for a terminal: findings, listings, and how much was checked. */
 import { fileNameOf, printable, withCommas } from '../model/phrases.js';
 import type { ClashMatrix, LibrarySummary, Listing, Report } from '../model/report.js';
-import { clashingPairs, libraryListing } from './listings.js';
+import { clashingLibraries, clashingPairs, libraryListing, namesInCommon } from './listings.js';
 import { findingLines } from './text-finding.js';
 import { foldFindings } from './text-fold.js';
 import { type Palette, paletteOf } from './text-style.js';
@@ -40,18 +40,17 @@ function listingText({ title, columns, rows }: Listing, palette: Palette): strin
 }
 
 /** Only libraries that share a name get a row; where too many do, the largest pairs are listed instead. */
-function matrixText({ libraries, counts }: ClashMatrix): string | undefined {
-  const names = libraries.map(fileNameOf);
-  const count = (a: number, b: number): number => (a === b ? 0 : (counts[a]?.[b] ?? 0));
-  const involved = [...libraries.keys()].filter((a) => libraries.some((_, b) => count(a, b) > 0));
+function matrixText(matrix: ClashMatrix): string | undefined {
+  const names = matrix.libraries.map(fileNameOf);
+  const involved = clashingLibraries(matrix);
   if (involved.length < 3) return undefined;
   if (involved.length > MOST_MATRIX_COLUMNS) {
-    const { columns, rows } = clashingPairs({ libraries: names, counts });
+    const { columns, rows } = clashingPairs({ ...matrix, libraries: names });
     return formatTable(columns!, rows.slice(0, 2 * MOST_LIBRARY_ROWS));
   }
   return formatTable(
     ['Names in common', ...involved.map((_, column) => `[${column + 1}]`)],
-    involved.map((a, row) => [`[${row + 1}] ${names[a]!}`, ...involved.map((b) => count(a, b) || '-')]),
+    involved.map((a, row) => [`[${row + 1}] ${names[a]!}`, ...involved.map((b) => namesInCommon(matrix, a, b) || '-')]),
   );
 }
 

@@ -3,7 +3,7 @@ import { InputError } from '../../model/errors.js';
 import type { FileSystem } from '../../model/file-system.js';
 import type { Finding } from '../../model/finding.js';
 import type { BaselineEntry } from '../../model/policy.js';
-import type { RuleId, Severity } from '../../model/rule.js';
+import { type RuleId, SEVERITIES } from '../../model/rule.js';
 import { entryOf, formatBaseline, keyOf, parseBaseline } from '../../project/baseline.js';
 
 export interface BaselineUpdate {
@@ -15,7 +15,6 @@ export interface BaselineUpdate {
   removed: number;
 }
 
-const SEVERITY_RANK: Record<Severity, number> = { note: 0, warning: 1, error: 2 };
 /** These describe a release and are no faults, so a baseline never hides them. */
 const NEVER_KNOWN: RuleId[] = ['added-symbol', 'version-info'];
 
@@ -42,7 +41,7 @@ export class KnownFindings {
     const entry = entryOf(finding, library);
     const key = keyOf(entry);
     const covers = (other?: BaselineEntry): boolean =>
-      !!other && SEVERITY_RANK[other.severity] >= SEVERITY_RANK[entry.severity];
+      !!other && SEVERITIES.indexOf(other.severity) <= SEVERITIES.indexOf(entry.severity);
     if (!covers(this.seen.get(key))) this.seen.set(key, entry);
     return this.isUpdating || covers(this.listed.get(key));
   }

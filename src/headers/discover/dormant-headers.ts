@@ -13,9 +13,9 @@ export class DormantHeaders {
 
   constructor(private readonly graph: IncludeGraph) {}
 
-  /** The headers that include `source` must have had their turn. */
+  /** The headers that include `source` must have been read or tested already. */
   test(source: Source, branchesOf: (source: Source) => readonly Branch[]): boolean {
-    const keeperOf = ({ from, offset }: IncludeEdge): Branch | undefined =>
+    const excludingBranchOf = ({ from, offset }: IncludeEdge): Branch | undefined =>
       this.found.get(from) ??
       branchesOf(from).find(
         (branch) =>
@@ -24,8 +24,8 @@ export class DormantHeaders {
           PLATFORM_MACRO.test(conditionOf(branch).text),
       );
     const edges = this.graph.includersOf(source);
-    if (edges.length === 0 || !edges.every(keeperOf)) return false;
-    this.found.set(source, keeperOf(edges[0]!)!);
+    if (edges.length === 0 || !edges.every(excludingBranchOf)) return false;
+    this.found.set(source, excludingBranchOf(edges[0]!)!);
     return true;
   }
 }

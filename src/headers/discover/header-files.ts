@@ -3,11 +3,11 @@ import type { HeaderFile, Language, SkippedRegion } from '../../model/declaratio
 import { conditionOf } from '../preprocess/branch.js';
 import type { Branch } from '../preprocess/token.js';
 import type { Source } from '../preprocess/source.js';
-import type { Reading } from './read-units.js';
+import type { LanguageUnits } from './read-units.js';
 
 /** The library's headers, with what was skipped in each. One that both languages read is C. */
-export function headerFilesOf(readings: Map<Language, Reading>): HeaderFile[] {
-  const allUnits = [...readings.values()].flatMap(({ units }) => units);
+export function headerFilesOf(byLanguage: Map<Language, LanguageUnits>): HeaderFile[] {
+  const allUnits = [...byLanguage.values()].flatMap(({ units }) => units);
   const branches = lazy(() =>
     groupBy(
       allUnits.flatMap(({ preprocessor }) => preprocessor.branches),
@@ -27,12 +27,12 @@ export function headerFilesOf(readings: Map<Language, Reading>): HeaderFile[] {
       },
     });
   };
-  for (const [language, { units }] of readings) {
+  for (const [language, { units }] of byLanguage) {
     for (const source of units.flatMap(({ preprocessor }) => preprocessor.entered)) {
       if (source.isOwn) add(source, language, () => skippedRegions(branches().get(source) ?? []));
     }
   }
-  for (const [language, { dormant }] of readings) {
+  for (const [language, { dormant }] of byLanguage) {
     for (const [source, branch] of dormant) {
       add(source, language, () => [{ start: 0, end: source.savedText.length, condition: conditionOf(branch) }]);
     }

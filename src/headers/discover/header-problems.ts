@@ -2,21 +2,22 @@ import { groupBy, unique } from '../../model/collections.js';
 import type { HeaderProblem } from '../../model/declaration.js';
 import { fileNameOf, listOf } from '../../model/phrases.js';
 import type { Source } from '../preprocess/source.js';
-import type { Reading } from './read-units.js';
+import type { LanguageUnits } from './read-units.js';
 
 const keyOf = ({ cause, subject, place }: HeaderProblem): string =>
   cause === 'include-not-found' ? subject : `${place.file}:${place.line}:${place.column}`;
 
 /** One problem for each cause, however many headers or units met it. */
-export function problemsOf(readings: Reading[]): HeaderProblem[] {
-  const met = readings.flatMap(({ units }) => units.flatMap(({ preprocessor }) => preprocessor.problems));
-  const all = [...unreadProblems(readings), ...met, ...standInProblem(readings)];
+export function problemsOf(byLanguage: LanguageUnits[]): HeaderProblem[] {
+  const met = byLanguage.flatMap(({ units }) => units.flatMap(({ preprocessor }) => preprocessor.problems));
+  const all = [...unreadProblems(byLanguage), ...met, ...standInProblem(byLanguage)];
   return [...groupBy(all, keyOf).values()].map(([first]) => first!);
 }
 
-function unreadProblems(readings: Reading[]): HeaderProblem[] {
-  const isRead = (source: Source): boolean => readings.some(({ units }) => units.some((unit) => unit.hasRead(source)));
-  const unread = readings.flatMap((reading) => [...reading.unread]).filter(([source]) => !isRead(source));
+function unreadProblems(byLanguage: LanguageUnits[]): HeaderProblem[] {
+  const isRead = (source: Source): boolean =>
+    byLanguage.some(({ units }) => units.some((unit) => unit.hasRead(source)));
+  const unread = byLanguage.flatMap((reading) => [...reading.unread]).filter(([source]) => !isRead(source));
   return [...groupBy(unread, ([, problem]) => problem.message).values()].map((group) => {
     const problem = group[0]![1];
     const names = group.map(([{ path }]) => fileNameOf(path));
@@ -27,8 +28,8 @@ function unreadProblems(readings: Reading[]): HeaderProblem[] {
   });
 }
 
-function standInProblem(readings: Reading[]): HeaderProblem[] {
-  const uses = readings.flatMap(({ units }) => units.flatMap(({ standInUses }) => standInUses));
+function standInProblem(byLanguage: LanguageUnits[]): HeaderProblem[] {
+  const uses = byLanguage.flatMap(({ units }) => units.flatMap(({ standInUses }) => standInUses));
   if (!uses[0]) return [];
   const names = unique(uses.map(({ name }) => `<${name}>`));
   const outcome =

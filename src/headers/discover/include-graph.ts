@@ -12,7 +12,7 @@ export interface IncludeEdge {
 
 const INCLUDE = /#[ \t]*(?:include|import)[ \t]*(?=["<])/g;
 
-/** Which of the library's headers include which, under any conditions. It is for choosing an order, not for meaning. */
+/** Which of the library's headers include which, under any conditions. It ignores `#if`, so it serves only to choose an order. */
 export class IncludeGraph {
   private readonly included = new Map<Source, Set<Source>>();
   private readonly edgesTo = new Map<Source, IncludeEdge[]>();

@@ -53,7 +53,7 @@ export class HeaderSearch implements IncludeSearch {
     const folder = dirname(from.source.path);
     const key = isInSystem && !isQuoted ? name : `${Number(isQuoted)}${Number(from.source.isOwn)}${folder}\0${name}`;
     let found = this.answers.get(key);
-    // A header that includes its own name means another file, so that answer is its alone.
+    // A header that includes its own name means another file, so that result is not cached for others.
     if (found?.source === from.source || from.source.path.endsWith(name)) return this.search(header, from, isInSystem);
     if (!this.answers.has(key)) this.answers.set(key, (found = this.search(header, from, isInSystem)));
     return found;

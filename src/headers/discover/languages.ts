@@ -12,7 +12,7 @@ import { mentionsCpp } from './header-shape.js';
 import { IncludeGraph } from './include-graph.js';
 import { HeaderSearch } from './include-search.js';
 import type { OwnHeaders } from './own-headers.js';
-import { type Reading, readUnits } from './read-units.js';
+import { type LanguageUnits, readUnits } from './read-units.js';
 import { readingOrder } from './reading-order.js';
 import type { UnitSetup } from './unit-builder.js';
 
@@ -22,7 +22,7 @@ export function readByLanguage(
   headers: OwnHeaders,
   options: HeaderOptions,
   target: Target,
-): Map<Language, Reading> {
+): Map<Language, LanguageUnits> {
   const setupFor = (language: Language): UnitSetup => {
     const toolchain = toolchainFor(files, target, language, options);
     const search = new HeaderSearch(files, headers, toolchain, options);
@@ -35,39 +35,26 @@ export function readByLanguage(
 
   const graph = new IncludeGraph(headers.roots, setups[only ?? 'c']().search);
   const order = readingOrder(headers, graph);
-  const read = (language: Language, sources: Source[]): [Language, Reading] => [
-    language,
-    readUnits(sources, setups[language](), graph),
-  ];
-  if (only) return new Map([read(only, order)]);
+  const read = (language: Language, sources: Source[]): LanguageUnits => readUnits(sources, setups[language](), graph);
+  if (only) return new Map([[only, read(only, order)]]);
 
   const c = readUnits(order, { ...setups.c(), cppHeaders }, graph);
-  const speakingC = sourcesWithText(c);
-  // A header wholly inside `#ifdef __cplusplus` says nothing in C.
-  const silent = order.filter((source) => !speakingC.has(source) && !c.dormant.has(source) && !c.unread.has(source));
-  for (const source of silent) if (!cppHeaders.has(source) && mentionsCpp(source)) cppHeaders.add(source);
+  const withTextInC = sourcesWithText(c);
+  // A header wholly inside `#ifdef __cplusplus` is empty in C.
+  const emptyInC = order.filter(
+    (source) => !withTextInC.has(source) && !c.dormant.has(source) && !c.unread.has(source),
+  );
+  for (const source of emptyInC) if (!cppHeaders.has(source) && mentionsCpp(source)) cppHeaders.add(source);
   if (cppHeaders.size === 0) return new Map([['c', c]]);
-  if (speakingC.size === 0) return new Map([read('c++', order)]);
+  if (withTextInC.size === 0) return new Map([['c++', read('c++', order)]]);
 
-  const [, cpp] = read(
-    'c++',
-    order.filter((source) => cppHeaders.has(source)),
+  const cppOrder = order.filter((source) => cppHeaders.has(source));
+  const cpp = read('c++', cppOrder);
+  const reallyCpp = new Set(
+    [...sourcesWithCppLinkage(cpp), ...sourcesNeedingMacrosOf(cpp, c)].filter((source) => withTextInC.has(source)),
   );
-  const claimed = new Set(
-    [...sourcesWithCppLinkage(cpp), ...sourcesNeedingMacrosOf(cpp, c)].filter((source) => speakingC.has(source)),
-  );
-  if (claimed.size === 0)
-    return new Map([
-      ['c', c],
-      ['c++', cpp],
-    ]);
-  return new Map([
-    read(
-      'c',
-      order.filter((source) => !cppHeaders.has(source) && !claimed.has(source)),
-    ),
-    ['c++', cpp],
-  ]);
+  const cOrder = order.filter((source) => !cppHeaders.has(source) && !reallyCpp.has(source));
+  return new Map<Language, LanguageUnits>().set('c', reallyCpp.size === 0 ? c : read('c', cOrder)).set('c++', cpp);
 }
 
 /** As a compiler does, look in the working folder first. */
@@ -81,14 +68,14 @@ function forcedInclude(name: string, search: HeaderSearch): Source {
   return found.source;
 }
 
-function sourcesWithText({ units }: Reading): Set<Source> {
+function sourcesWithText({ units }: LanguageUnits): Set<Source> {
   return new Set(
     units.flatMap(({ preprocessor: { entered, withText } }) => entered.filter((source) => withText.has(source))),
   );
 }
 
 /** The headers that C++ ones include and that have nothing under `extern "C"`. Their users see them as C++. */
-function sourcesWithCppLinkage(cpp: Reading): Set<Source> {
+function sourcesWithCppLinkage(cpp: LanguageUnits): Set<Source> {
   const sources = sourcesWithText(cpp);
   for (const { preprocessor } of cpp.units) {
     for (const { site } of tokensWithCLinkage(preprocessor.tokens)) sources.delete(site.source);
@@ -97,7 +84,7 @@ function sourcesWithCppLinkage(cpp: Reading): Set<Source> {
 }
 
 /** The parts of a C++ umbrella that make no sense in C without its macros. */
-function sourcesNeedingMacrosOf(cpp: Reading, c: Reading): Set<Source> {
+function sourcesNeedingMacrosOf(cpp: LanguageUnits, c: LanguageUnits): Set<Source> {
   const sources = new Set<Source>();
   const umbrella = cpp.units[0]?.preprocessor;
   for (const { tokens, macros } of c.units.map(({ preprocessor }) => preprocessor)) {

@@ -1,4 +1,4 @@
-// The -I flags that a user should not have to give.
+// Infers the library's own include folders, so that users need no -I for them.
 import { basename, dirname, join, resolve } from 'node:path';
 import { withSlashes } from '../../io/paths.js';
 import { unique } from '../../model/collections.js';

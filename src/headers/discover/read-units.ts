@@ -8,8 +8,8 @@ import type { IncludeGraph } from './include-graph.js';
 import { betterOrder } from './reorder.js';
 import { type Rejection, UnitBuilder, type UnitSetup } from './unit-builder.js';
 
-/** What became of the headers of one language. */
-export interface Reading {
+/** The translation units of one language, and the headers that are in none of them. */
+export interface LanguageUnits {
   units: UnitBuilder[];
   /** Headers that could not be included, each with the reason. */
   unread: Map<Source, HeaderProblem>;
@@ -23,7 +23,7 @@ const MOST_UNITS = 16;
 const HEADER_NAME = /[\w./+-]+\.h(h|pp|xx)?\b/g;
 
 /** Includes all these headers, in as few units as will hold them. */
-export function readUnits(order: Source[], setup: UnitSetup, graph: IncludeGraph): Reading {
+export function readUnits(order: Source[], setup: UnitSetup, graph: IncludeGraph): LanguageUnits {
   for (let round = 0; ; round++) {
     const reading = new UnitsReader(setup, graph).read(order);
     const [first] = reading.units;
@@ -47,18 +47,18 @@ class UnitsReader {
     this.dormant = new DormantHeaders(graph);
   }
 
-  read(order: Source[]): Reading {
+  read(order: Source[]): LanguageUnits {
     // Headers that exclude each other, or that share a guard, end up in units of their own.
     let waiting = order;
     while (waiting.length > 0 && this.hasRoomForUnit()) {
       const unit = new UnitBuilder(this.setup);
       this.units.push(unit);
-      const rejected = waiting.filter((source) => !this.settle(unit, source));
+      const rejected = waiting.filter((source) => !this.tryInclude(unit, source));
       if (rejected.length === waiting.length) break;
-      // A header that asks for its umbrella may be content now.
-      waiting = rejected.filter((source) => !this.settle(unit, source));
+      // A header that asks for its umbrella may be accepted now.
+      waiting = rejected.filter((source) => !this.tryInclude(unit, source));
     }
-    for (const source of waiting) this.settleDespiteErrors(source);
+    for (const source of waiting) this.includeDespiteErrors(source);
 
     return {
       units: this.units.filter((unit) => !unit.isEmpty()),
@@ -75,17 +75,17 @@ class UnitsReader {
   private problemOf(source: Source): HeaderProblem[] {
     if (this.isRead(source) || this.dormant.found.has(source) || this.setup.cppHeaders?.has(source)) return [];
     const rejection = this.rejections.get(source);
-    return [rejection && rejection.reason !== 'c++' ? rejection.problem : hiddenProblem(source)];
+    return [rejection && rejection.reason !== 'c++' ? rejection.problem : sharedGuardProblem(source)];
   }
 
   private isRead(source: Source): boolean {
     return this.units.some((unit) => unit.hasRead(source));
   }
 
-  /** Whether nothing more is to be tried with this header. */
-  private settle(unit: UnitBuilder, source: Source): boolean {
+  /** Includes a header if it fits. False if it should be tried again in another unit. */
+  private tryInclude(unit: UnitBuilder, source: Source): boolean {
     if (this.isRead(source) || this.setup.cppHeaders?.has(source)) return true;
-    if (unit.isHidden(source)) return false;
+    if (unit.isMaskedByGuard(source)) return false;
     if (this.dormant.test(source, (from) => this.branchesOf(from))) return true;
     const rejection = unit.attempt(source);
     if (!rejection) return true;
@@ -109,7 +109,7 @@ class UnitsReader {
   }
 
   /** An `#error` that an absent header may have caused must not cost the audit its declarations. */
-  private settleDespiteErrors(source: Source): void {
+  private includeDespiteErrors(source: Source): void {
     if (this.isRead(source) || this.rejections.get(source)?.reason !== 'doubtful-error') return;
     const rejection = this.units[0]!.attempt(source, { toleratesErrors: true });
     if (rejection) this.rejections.set(source, rejection);
@@ -126,7 +126,7 @@ class UnitsReader {
   }
 }
 
-function hiddenProblem(source: Source): HeaderProblem {
+function sharedGuardProblem(source: Source): HeaderProblem {
   const message = 'another header has the same include guard';
   return { cause: 'bad-directive', subject: '#ifndef', message, place: source.placeAt(0) };
 }

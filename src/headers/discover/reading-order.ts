@@ -6,22 +6,23 @@ import type { IncludeGraph } from './include-graph.js';
 import type { OwnHeaders } from './own-headers.js';
 
 /** Such headers tend to set switches or rename things, which must not reach the headers that users start from. */
-const INSIDERS = /(^|[/_.-])(priv(ate)?|internals?|impl|details?|compat|deprecated|legacy)([/_.-]|$)/i;
+const INTERNAL_PATH = /(^|[/_.-])(priv(ate)?|internals?|impl|details?|compat|deprecated|legacy)([/_.-]|$)/i;
 
 /** The order in which a user would include the headers: umbrellas before their parts, and otherwise as given. */
 export function readingOrder(headers: OwnHeaders, graph: IncludeGraph): Source[] {
   const folderNames = new Set(headers.roots.map(({ path }) => basename(dirname(resolve(path))).toLowerCase()));
-  const isNamesake = ({ path }: Source): boolean =>
+  const isNamedAfterFolder = ({ path }: Source): boolean =>
     folderNames.has(
       basename(path)
         .replace(/\.\w+$/, '')
         .toLowerCase(),
     );
-  const isInsider = ({ path }: Source): boolean => INSIDERS.test(withSlashes(path).split('/').slice(-2).join('/'));
+  const isInternal = ({ path }: Source): boolean =>
+    INTERNAL_PATH.test(withSlashes(path).split('/').slice(-2).join('/'));
   const rankOf = (source: Source): number => {
-    if (isInsider(source)) return 3;
+    if (isInternal(source)) return 3;
     if (headers.named.has(source)) return 0;
-    return isNamesake(source) ? 1 : 2;
+    return isNamedAfterFolder(source) ? 1 : 2;
   };
   const ranked = headers.roots
     .map((source) => ({
@@ -37,9 +38,9 @@ export function readingOrder(headers: OwnHeaders, graph: IncludeGraph): Source[]
     if (visited.has(source)) return;
     visited.add(source);
     const parts = graph.includedBy(source);
-    const isStartingPoint = depth >= INCLUDE_DEPTH.most || (isNamesake(source) && parts.size > 0);
+    const isStartingPoint = depth >= INCLUDE_DEPTH.most || (isNamedAfterFolder(source) && parts.size > 0);
     for (const { from } of isStartingPoint ? [] : graph.includersOf(source)) {
-      if (!parts.has(from) && (isInsider(source) || !isInsider(from))) visit(from, depth + 1);
+      if (!parts.has(from) && (isInternal(source) || !isInternal(from))) visit(from, depth + 1);
     }
     order.push(source);
   };

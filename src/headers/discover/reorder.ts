@@ -1,10 +1,10 @@
-// Faults of order that show only once the headers have been read.
+// Some headers must follow others, which shows only after they have been preprocessed.
 import type { Source } from '../preprocess/source.js';
 import type { IncludeGraph } from './include-graph.js';
 import type { UnitBuilder } from './unit-builder.js';
 
 /** `later` was included first, but must come after `earlier`. */
-type Need = [later: Source, earlier: Source];
+type OrderConstraint = [later: Source, earlier: Source];
 
 const MACRO_NAME = /^_*[A-Z][A-Z\d_]/;
 
@@ -21,14 +21,14 @@ export function betterOrder(unit: UnitBuilder, order: Source[], graph: IncludeGr
 }
 
 /** A header that includes none of its siblings may still use their macros: `K_API int k_open(void);`. */
-function lateMacros({ preprocessor, steps }: UnitBuilder, graph: IncludeGraph): Need[] {
+function lateMacros({ preprocessor, steps }: UnitBuilder, graph: IncludeGraph): OrderConstraint[] {
   const { tokens, macros, entered } = preprocessor;
   const providers = new Map<Source, number>();
   steps.forEach(({ enteredCount }, stepIndex) => {
     for (const source of entered.slice(steps[stepIndex - 1]?.enteredCount ?? 0, enteredCount))
       providers.set(source, stepIndex);
   });
-  const needs: Need[] = [];
+  const needs: OrderConstraint[] = [];
   steps.slice(0, -1).forEach(({ source, start, end }, stepIndex) => {
     if (graph.includedBy(source).size > 0) return;
     for (let index = start; index < end; index++) {
@@ -42,8 +42,8 @@ function lateMacros({ preprocessor, steps }: UnitBuilder, graph: IncludeGraph): 
 }
 
 /** An include inside `namespace k {` relies on a guard if the included header opens `namespace k` too. */
-function doubledNamespaces({ preprocessor: { tokens }, steps }: UnitBuilder): Need[] {
-  const needs: Need[] = [];
+function doubledNamespaces({ preprocessor: { tokens }, steps }: UnitBuilder): OrderConstraint[] {
+  const needs: OrderConstraint[] = [];
   for (const { source, start, end } of steps) {
     const open: number[] = [];
     for (let index = start; index < end; index++) {

@@ -66,10 +66,10 @@ export class UnitBuilder implements Watcher {
 
   /** Whether a header's text is in the unit. Another file's guard of the same name may have hidden it. */
   hasRead(source: Source): boolean {
-    return this.preprocessor.hasEntered(source) && !this.isHidden(source);
+    return this.preprocessor.hasEntered(source) && !this.isMaskedByGuard(source);
   }
 
-  isHidden(source: Source): boolean {
+  isMaskedByGuard(source: Source): boolean {
     const guard = guardOf(source);
     const definer = guard === undefined ? undefined : this.preprocessor.macros.get(guard)?.site.source;
     return definer !== undefined && definer !== source && !definer.isBuiltIn && isWhollyGuarded(source);
@@ -89,7 +89,7 @@ export class UnitBuilder implements Watcher {
     if (!this.rejection && !preprocessor.hasEntered(root)) this.read(root);
     this.trial = undefined;
 
-    const rejection = this.rejection ?? this.judgeText(root, start);
+    const rejection = this.rejection ?? this.rejectionByText(root, start);
     if (!rejection) return undefined;
     rollBack();
     steps.length = stepCount;
@@ -156,7 +156,7 @@ export class UnitBuilder implements Watcher {
     this.steps.push({ source, start, end: tokens.length, enteredCount: entered.length });
   }
 
-  private judgeText(root: Source, start: number): Rejection | undefined {
+  private rejectionByText(root: Source, start: number): Rejection | undefined {
     const { tokens } = this.preprocessor;
     if (this.setup.cppHeaders && isCppText(tokens, start)) return { reason: 'c++' };
     const first = tokens[start];

@@ -17,7 +17,7 @@ const IDENTITIES: Record<CompilerFamily, string> = {
   msvc: '_MSC_VER=1930 _MSC_FULL_VER=193030705 _MSC_BUILD _MSC_EXTENSIONS _MSVC_TRADITIONAL=0 _MT',
 };
 
-// No result may depend on the day of the run.
+// The date and time are fixed, so that runs are reproducible.
 const CLOCK = ['#define __DATE__ "Jan  1 1970"', '#define __TIME__ "00:00:00"'];
 
 const GNU_COMMON = `__STDC__ __NO_INLINE__ __FINITE_MATH_ONLY__=0 __FLT_RADIX__=2

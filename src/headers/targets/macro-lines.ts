@@ -1,4 +1,4 @@
-/** Macros in the short form of `-D`, apart by white space: `A B=2`. */
+/** Macros in the short form of `-D`, separated by white space: `A B=2`. */
 export function defineAll(list: string): string[] {
   return list.split(/\s+/).filter(Boolean).map(defineLine);
 }
@@ -8,7 +8,7 @@ export function defineLine(definition: string): string {
   return `#define ${definition.includes('=') ? definition.replace('=', ' ') : `${definition} 1`}`;
 }
 
-/** Names apart by spaces, and what follows each of them in a #define. */
+/** Names separated by spaces, and what follows each of them in a #define. */
 export type Words = [names: string, definition: string][];
 
 export function byName(words: Words): Map<string, string> {

@@ -49,7 +49,7 @@ export function toolchainFor(files: FileSystem, target: Target, language: Langua
 function commandLineMacros({ defines = [], undefines = [] }: HeaderOptions): string[] {
   const checked = (flag: string, value: string, shape: RegExp): string => {
     if (!shape.test(value)) throw new InputError(`${flag} ${value}: expected the name of a macro`);
-    // As in GCC, a value ends with its first line. Nor may it reach into the next by a splice or a comment.
+    // As in GCC, a value ends with its first line. A line splice or a comment does not extend it.
     return value.replace(/\n[^]*/, '').replace(/\\\s*$|\/\*(?!.*\*\/)[^"]*$/, '');
   };
   return [

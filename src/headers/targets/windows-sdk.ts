@@ -40,7 +40,7 @@ export function windowsWords(isCpp: boolean): Words {
   ];
 }
 
-/** Too plain to be taken for the SDK's unless it is included. */
+/** Names so common that they count as the SDK's only once it is included. */
 function plainWords(isCpp: boolean): Words {
   return [
     ['IN OUT OPTIONAL FAR NEAR CDECL BEGIN_INTERFACE END_INTERFACE CONST_VTBL __in __out __inout', ''],

@@ -3,7 +3,7 @@ import { groupBy, unique } from '../../model/collections.js';
 import type { Finding, Location } from '../../model/finding.js';
 import { printable } from '../../model/phrases.js';
 import type { RuleCatalog } from '../../model/rule.js';
-import { gravestFirst, sentencesOf } from '../finding-parts.js';
+import { mostSevereFirst, sentencesOf } from '../finding-parts.js';
 import { causeOf } from '../fold-causes.js';
 import { jsonEscape } from '../json.js';
 import { Markup, markup } from '../markup.js';
@@ -15,7 +15,7 @@ const FRAME_CONTEXT = 160;
 const MOST_CAUSES = 12;
 
 export function findingsSection(unsorted: readonly Finding[], catalog: RuleCatalog): Section {
-  const findings = gravestFirst(unsorted);
+  const findings = mostSevereFirst(unsorted);
   const body = findings.length > 0 ? browser(findings, catalog) : markup`<p class="panel empty">No findings.</p>`;
   return { id: 'findings', title: 'Findings', body };
 }

@@ -1,20 +1,21 @@
 /** The clash matrix as a heat map. Only libraries that share a name with another get a row. */
 import { countOf, fileNameOf, withCommas } from '../../model/phrases.js';
 import type { ClashMatrix } from '../../model/report.js';
+import { clashingLibraries, namesInCommon } from '../listings.js';
 import { type Markup, markup } from '../markup.js';
 import { scrollingPanel, type Section } from './section.js';
 
 const HEAT_LEVELS = 4;
 
-export function matrixSection({ libraries, counts }: ClashMatrix): Section | undefined {
-  const countAt = (a: number, b: number): number => (a === b ? 0 : (counts[a]?.[b] ?? 0));
-  const involved = [...libraries.keys()].filter((a) => libraries.some((_, b) => countAt(a, b) > 0));
+export function matrixSection(matrix: ClashMatrix): Section | undefined {
+  const { libraries } = matrix;
+  const involved = clashingLibraries(matrix);
   if (involved.length === 0) return undefined;
 
-  const largest = Math.max(...involved.flatMap((a) => involved.map((b) => countAt(a, b))));
+  const largest = Math.max(...involved.flatMap((a) => involved.map((b) => namesInCommon(matrix, a, b))));
   const labels = labelsOf(involved.map((index) => libraries[index]!));
   const rows = involved.map((a, row) => {
-    const cells = involved.map((b) => cellOf(libraries[a]!, libraries[b]!, countAt(a, b), largest));
+    const cells = involved.map((b) => cellOf(libraries[a]!, libraries[b]!, namesInCommon(matrix, a, b), largest));
     return markup`<tr><th scope="row" title="${labels[row]}"><span class="label">${labels[row]}</span> <span class="key">${row + 1}</span></th>${cells}</tr>\n`;
   });
   const headings = labels.map(
