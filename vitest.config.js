@@ -5,7 +5,8 @@ const patience = { testTimeout: 300_000, hookTimeout: 300_000 };
 export default defineConfig({
   test: {
     projects: [
-      { test: { name: 'unit', include: ['test/**/*.test.ts'], exclude: ['test/toolchain/**'], ...patience } },
+      // No test mocks a module, so files may share a process, and src is loaded and optimized once for them all.
+      { test: { name: 'unit', include: ['test/**/*.test.ts'], exclude: ['test/toolchain/**'], isolate: false, ...patience } },
       { test: { name: 'toolchain', include: ['test/toolchain/**/*.test.ts'], ...patience } },
     ],
   },

@@ -25,9 +25,10 @@ export function workspace(files: Record<string, string | string[] | Uint8Array> 
     writeFileSync(path(name), Array.isArray(content) ? `${content.join('\n')}\n` : content);
   };
   const env: NodeJS.ProcessEnv = { ...process.env, PATH };
-  const spawn = (command: string, args: string[]) =>
-    spawnSync(command, args, { cwd: root, env, encoding: 'utf8', maxBuffer: 1 << 29 });
-  const symaudit = (...args: string[]) => spawn(process.execPath, [SYMAUDIT, ...args]);
+  const spawn = (command: string, args: string[], overrides = {}) =>
+    spawnSync(command, args, { cwd: root, env: { ...env, ...overrides }, encoding: 'utf8', maxBuffer: 1 << 29 });
+  // symaudit uses no network, and loading extra certificates takes longer than the rest of Node's start.
+  const symaudit = (...args: string[]) => spawn(process.execPath, [SYMAUDIT, ...args], { NODE_EXTRA_CA_CERTS: undefined });
   const report = (command: string, ...args: string[]) => {
     const { stdout, stderr } = symaudit(command, '--format', 'json', ...args);
     if (!stdout) throw new Error(stderr);
