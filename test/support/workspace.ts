@@ -28,7 +28,8 @@ export function workspace(files: Record<string, string | string[] | Uint8Array> 
   const spawn = (command: string, args: string[], overrides = {}) =>
     spawnSync(command, args, { cwd: root, env: { ...env, ...overrides }, encoding: 'utf8', maxBuffer: 1 << 29 });
   // symaudit uses no network, and loading extra certificates takes longer than the rest of Node's start.
-  const symaudit = (...args: string[]) => spawn(process.execPath, [SYMAUDIT, ...args], { NODE_EXTRA_CA_CERTS: undefined });
+  const symaudit = (...args: string[]) =>
+    spawn(process.execPath, [SYMAUDIT, ...args], { NODE_EXTRA_CA_CERTS: undefined });
   const report = (command: string, ...args: string[]) => {
     const { stdout, stderr } = symaudit(command, '--format', 'json', ...args);
     if (!stdout) throw new Error(stderr);
