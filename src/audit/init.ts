@@ -3,7 +3,7 @@ import { isHeaderPath } from '../headers/discover/header-paths.js';
 import { disk } from '../io/disk.js';
 import { CONFIG_NAME, CONFIG_VERSION } from '../project/config.js';
 import { withSlashes } from '../io/paths.js';
-import { type Proposal, proposeSettings } from '../project/survey/propose.js';
+import { type Proposal, proposeSettings } from '../project/init/propose.js';
 import type { JobOptions } from './options.js';
 
 export interface InitOptions extends Pick<JobOptions, 'files'> {

@@ -2,7 +2,7 @@ import type { InputError } from '../model/errors.js';
 import { type Chunk, chunkOf } from './chunks.js';
 import { MAX_NAME_BYTES } from './limits.js';
 
-/** The file or member that bytes came from, which words their refusals. Positions count from the start of the file. */
+/** The file or member that bytes came from, which is named in errors. Positions count from the start of the file. */
 export interface Origin {
   damagedAt(position: number, problem: string): InputError;
   refusal(problem: string): InputError;

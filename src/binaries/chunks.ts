@@ -1,7 +1,7 @@
 import type { ByteSource } from '../model/file-system.js';
 
 const SCRATCH_SIZE = 8 << 20;
-/** Staying within the processor's cache is worth more than the read-ahead that is lost by starting over. */
+/** Small enough for the processor's cache, which gains more than a longer read-ahead would. */
 const RECYCLE_AFTER = 512 << 10;
 
 /** A stretch of a file that is in memory. */

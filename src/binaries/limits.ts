@@ -9,9 +9,9 @@ export const MAX_MEMBERS = 1_000_000;
 /** How often a thin archive may name one file. */
 export const MAX_THIN_REPEATS = 100;
 /** Linker scripts and libtool files that name each other. */
-export const MAX_STAND_IN_DEPTH = 16;
-/** The files that one stand-in leads to, at any depth. */
-export const MAX_STAND_IN_FILES = 10_000;
+export const MAX_WRAPPER_DEPTH = 16;
+/** The files that one wrapper leads to, at any depth. */
+export const MAX_WRAPPER_FILES = 10_000;
 /** Of a universal file or a text stub. */
 export const MAX_SLICES = 32;
 /** Of a DLL, an executable or a WebAssembly module. */

@@ -1,21 +1,21 @@
 import { readText } from '../io/text.js';
 import { InputError } from '../model/errors.js';
 import type { FileSystem } from '../model/file-system.js';
-import type { Library, StandIn } from '../model/library.js';
+import type { Library, Wrapper } from '../model/library.js';
 import { withCommas } from '../model/phrases.js';
 import { requireArch, selectSlices } from './architectures.js';
 import { readArchive } from './archive/read.js';
 import { identify, identifyText, isFramework, type TextFormat } from './identify.js';
-import { MAX_STAND_IN_DEPTH, MAX_STAND_IN_FILES } from './limits.js';
+import { MAX_WRAPPER_DEPTH, MAX_WRAPPER_FILES } from './limits.js';
 import { lookalikeOf } from './lookalikes.js';
 import { readSlices } from './macho/universal.js';
 import { libraryOf, STRIPPED } from './object-file.js';
 import type { ReadOptions } from './options.js';
 import { READERS } from './readers.js';
 import { type Region, withRegion } from './region.js';
-import { binaryOfFramework } from './stand-ins/framework.js';
-import { filesOfLibtoolArchive } from './stand-ins/libtool.js';
-import { filesOfLinkerScript } from './stand-ins/linker-script.js';
+import { binaryOfFramework } from './wrappers/framework.js';
+import { filesOfLibtoolArchive } from './wrappers/libtool.js';
+import { filesOfLinkerScript } from './wrappers/linker-script.js';
 import { readStub } from './tbd/read.js';
 
 export type { ReadOptions };
@@ -23,17 +23,17 @@ export type { ReadOptions };
 interface Loading {
   files: FileSystem;
   options: ReadOptions;
-  /** The real paths of the stand-ins that are being followed, outermost first. */
-  standIns: string[];
+  /** The real paths of the wrappers that are being followed, outermost first. */
+  wrappers: string[];
   namedCount: number;
   /** Scripts name a library twice to get round the order of a link. */
   binaries: Map<string, Library[]>;
 }
 
-/** Reads a binary of any format: one Library for each slice, and for each file that a stand-in names. */
+/** Reads a binary of any format: one Library for each slice, and for each file that a wrapper names. */
 export function loadBinary(files: FileSystem, path: string, options: ReadOptions = {}): Library[] {
   const file = isFramework(path) && files.kindOf(path) === 'folder' ? binaryOfFramework(files, path) : path;
-  return load({ files, options, standIns: [], namedCount: 0, binaries: new Map() }, file);
+  return load({ files, options, wrappers: [], namedCount: 0, binaries: new Map() }, file);
 }
 
 function load(loading: Loading, path: string): Library[] {
@@ -44,7 +44,7 @@ function load(loading: Loading, path: string): Library[] {
     return content;
   }
   const text = readText(files, path);
-  return content === 'tbd' ? readStub(text, path, options) : followStandIn(loading, path, content, text);
+  return content === 'tbd' ? readStub(text, path, options) : followWrapper(loading, path, content, text);
 }
 
 function readFile(files: FileSystem, path: string, region: Region, options: ReadOptions): Library[] | TextFormat {
@@ -66,29 +66,29 @@ function readLibrary(files: FileSystem, path: string, region: Region, options: R
   return libraryOf(file, path);
 }
 
-function followStandIn(loading: Loading, path: string, kind: StandIn['kind'], text: string): Library[] {
-  const { files, options, standIns } = loading;
+function followWrapper(loading: Loading, path: string, kind: Wrapper['kind'], text: string): Library[] {
+  const { files, options, wrappers } = loading;
   const realPath = files.realPath(path);
-  if (standIns.includes(realPath)) throw new InputError(`${path}: leads back to itself, in a cycle of stand-ins`);
-  if (standIns.push(realPath) > MAX_STAND_IN_DEPTH) {
-    throw new InputError(`${path}: stand-ins name each other deeper than the limit of ${MAX_STAND_IN_DEPTH}`);
+  if (wrappers.includes(realPath)) throw new InputError(`${path}: leads back to itself, in a cycle of wrappers`);
+  if (wrappers.push(realPath) > MAX_WRAPPER_DEPTH) {
+    throw new InputError(`${path}: wrappers name each other deeper than the limit of ${MAX_WRAPPER_DEPTH}`);
   }
   const named =
     kind === 'libtool'
       ? filesOfLibtoolArchive(files, path, text)
       : filesOfLinkerScript(files, path, text, options.searchDirs ?? []);
   loading.namedCount += named.length;
-  if (loading.namedCount > MAX_STAND_IN_FILES) {
-    throw new InputError(`${standIns[0]}: leads to more files than the limit of ${withCommas(MAX_STAND_IN_FILES)}`);
+  if (loading.namedCount > MAX_WRAPPER_FILES) {
+    throw new InputError(`${wrappers[0]}: leads to more files than the limit of ${withCommas(MAX_WRAPPER_FILES)}`);
   }
   const libraries = named.flatMap(({ path: file, standIn }) =>
     load(loading, file).map((library) => ({ ...library, standIn: nest(standIn, library.standIn) })),
   );
-  standIns.pop();
+  wrappers.pop();
   return libraries;
 }
 
-function nest(outer: StandIn, inner: StandIn | undefined): StandIn {
+function nest(outer: Wrapper, inner: Wrapper | undefined): Wrapper {
   if (!inner) return outer;
   return {
     ...outer,

@@ -7,7 +7,7 @@ type DynamicFacts = Pick<Library, 'soname' | 'needed' | 'reexported' | 'runPaths
 export interface ObjectFile {
   kind: Exclude<Library['kind'], 'archive'>;
   target: Target;
-  /** The file does not say which system or toolchain it is for, so another member's word counts for more. */
+  /** The file does not say which system or toolchain it is for, so another member's target is preferred. */
   isPlatformAssumed?: boolean;
   /** It has no machine code, and links on every architecture of its format. */
   suitsAnyMachine?: boolean;

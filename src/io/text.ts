@@ -19,6 +19,16 @@ export function readText(files: FileSystem, path: string): string {
   }
 }
 
+/** The first bytes of a file, to tell what kind of file it is. This does not make it an input. */
+export function peek(files: FileSystem, path: string, length: number): Uint8Array {
+  const source = files.open(path, { isProbe: true });
+  try {
+    return source.read(0, length);
+  } finally {
+    source.close();
+  }
+}
+
 /** Reads UTF-8 and UTF-16, with or without a byte-order mark, and anything else as Latin-1. */
 export function decodeText(bytes: Uint8Array): string {
   const text = decode(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length));

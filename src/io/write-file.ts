@@ -15,6 +15,7 @@ import { InputError } from '../model/errors.js';
 import { disk } from './disk.js';
 import { withFileErrors } from './file-errors.js';
 import { isInput } from './inputs.js';
+import { peek } from './text.js';
 
 const SNIFFED_BYTES = 512;
 const SOURCE_NAME = /\.([ch](c|h|pp|xx|\+\+)?|in[cl]|[it]pp|tcc|[cm]?[jt]s|la|pc)$/i;
@@ -34,14 +35,9 @@ export function refuseOverwriting(output: string, { isSource = false } = {}): vo
 }
 
 function holdsBinary(path: string): boolean {
-  const source = disk.open(path, { isProbe: true });
-  try {
-    const start = Buffer.from(source.read(0, SNIFFED_BYTES));
-    // UTF-16 text, as PowerShell's redirections write it, has zero bytes too, but never three in a row.
-    return start.includes('\0\0\0') || /^!<(arch|thin)>\n/.test(start.toString('latin1'));
-  } finally {
-    source.close();
-  }
+  const start = Buffer.from(peek(disk, path, SNIFFED_BYTES));
+  // UTF-16 text, as PowerShell's redirections write it, has zero bytes too, but never three in a row.
+  return start.includes('\0\0\0') || /^!<(arch|thin)>\n/.test(start.toString('latin1'));
 }
 
 /** Replaces a file in one step, so that a kill or a full disk leaves the old content whole. */

@@ -5,7 +5,8 @@ import type { FileSystem } from '../model/file-system.js';
 import type { Library } from '../model/library.js';
 import { libraryLabel } from '../model/phrases.js';
 import { bareNameOf } from '../names/decoration.js';
-import { DependencyLoader, definedNamesOf, type NamedDependencies } from './dependency-loader.js';
+import { namesDefinedBy } from '../symbols/collisions/rivals.js';
+import { DependencyLoader, type NamedDependencies } from './dependency-loader.js';
 import { likelyLibrariesOf } from './likely-libraries.js';
 import { mayBeInNewerSystem, systemLibraryOf } from './system-symbols.js';
 
@@ -35,7 +36,7 @@ export function dependenciesOf(
   const guesses = new Map<string, Set<string>>();
   const guessHas = (name: string, symbol: string): boolean => {
     if (!guesses.has(name) && guesses.size < MOST_GUESSES)
-      guesses.set(name, new Set(loader.tryNamed(name).flatMap(definedNamesOf)));
+      guesses.set(name, new Set(loader.tryNamed(name).flatMap((library) => [...namesDefinedBy(library)])));
     return guesses.get(name)?.has(symbol) ?? false;
   };
 
@@ -68,7 +69,7 @@ function providersAmong(libraries: readonly Library[]): Map<string, string> {
   const providers = new Map<string, string>();
   for (const library of libraries.toReversed()) {
     const label = libraryLabel(library);
-    for (const name of definedNamesOf(library)) providers.set(name, label);
+    for (const name of namesDefinedBy(library)) providers.set(name, label);
   }
   return providers;
 }

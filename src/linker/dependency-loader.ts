@@ -6,7 +6,7 @@ import { lazy } from '../model/collections.js';
 import type { Dependencies } from '../model/dependencies.js';
 import { InputError } from '../model/errors.js';
 import type { FileSystem } from '../model/file-system.js';
-import { isLinkable, type Library } from '../model/library.js';
+import type { Library } from '../model/library.js';
 import { fileNameOf } from '../model/phrases.js';
 import type { Target } from '../model/target.js';
 import { defaultLibraryDirs, locateNeeded } from './library-search.js';
@@ -21,15 +21,9 @@ export interface NamedDependencies {
 
 export interface LoadedDependencies {
   libraries: Library[];
-  /** The system libraries that are linked, as after `-l`. The built-in tables speak for them. */
+  /** The system libraries that are linked, as after `-l`. Their symbols come from the built-in tables. */
   systemNames: Set<string>;
   unread: ReturnType<Dependencies['unread']>;
-}
-
-export function definedNamesOf(library: Library): string[] {
-  return library.members.flatMap(({ symbols }) =>
-    symbols.filter((symbol) => isLinkable(symbol, library)).map(({ name }) => name),
-  );
 }
 
 export class DependencyLoader {
@@ -125,7 +119,7 @@ export class DependencyLoader {
     this.seen.add(fileNameOf(path)).add(fileNameOf(soname ?? path));
   }
 
-  /** Gives the reason if it cannot. */
+  /** The libraries in the file, or the reason why it is of no use. */
   private read(path: string): Library[] | string {
     try {
       const options = { skipLocals: true, skipReferences: true, skipIndex: true, searchDirs: this.folders() };

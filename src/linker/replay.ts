@@ -1,4 +1,4 @@
-/** Replays a link line on paper. Nothing on the line is ever run. */
+/** Works out what a linker would do with a line. Nothing on the line is ever run. */
 import type { FileSystem } from '../model/file-system.js';
 import { InputError } from '../model/errors.js';
 import type { LinkerName, Replay } from '../model/link.js';
@@ -6,13 +6,13 @@ import type { Target } from '../model/target.js';
 import { gatherInputs } from './inputs/gather.js';
 import { platformOf } from './inputs/platform.js';
 import { applyScripts } from './inputs/scripts.js';
-import { Shelf } from './inputs/shelf.js';
+import { LibraryCache } from './inputs/library-cache.js';
 import { parseLinkLine } from './line/parse-line.js';
 import { repair } from './repair/repair.js';
 import { isSinglePass, usualLinker } from './resolve/resolve.js';
-import { untabled } from './verdict/excuses.js';
-import { judge } from './verdict/judge.js';
-import { findPositionDependent } from './verdict/position-dependence.js';
+import { notCoveredByTables } from './diagnose/provided-names.js';
+import { simulate } from './diagnose/simulate.js';
+import { findPositionDependent } from './diagnose/position-dependence.js';
 
 export interface ReplayRequest {
   command: string | readonly string[];
@@ -28,21 +28,21 @@ export function replayLink(files: FileSystem, request: ReplayRequest): Replay {
   const { environment } = request;
   const line = applyScripts(files, parseLinkLine(files, request.command));
   line.arch = request.arch ?? line.arch;
-  const shelf = new Shelf(files, platformOf(files, line, request.host, environment), request.onProgress);
-  const { target } = shelf.platform;
-  const context = { line, shelf, environment, ...gatherInputs(shelf, line) };
+  const cache = new LibraryCache(files, platformOf(files, line, request.host, environment), request.onProgress);
+  const { target } = cache.platform;
+  const context = { line, cache, environment, ...gatherInputs(cache, line) };
   if (context.inputs.every(({ isImplicit }) => isImplicit)) {
     throw new InputError('the link line names no object or library that is on this host');
   }
 
   const linker = request.linker ?? line.linker ?? usualLinker(target);
-  const verdict = judge(context, linker);
+  const result = simulate(context, linker);
   const otherLinker = otherKindOf(linker, target);
-  const elsewhere = otherLinker && judge(context, otherLinker);
-  const correction = repair(context, verdict, elsewhere);
+  const elsewhere = otherLinker && simulate(context, otherLinker);
+  const correction = repair(context, result, elsewhere);
 
   return {
-    ...verdict,
+    ...result,
     target,
     output: line.output,
     inputs: context.inputs,
@@ -50,9 +50,9 @@ export function replayLink(files: FileSystem, request: ReplayRequest): Replay {
     allowsDuplicates: line.allowsDuplicates ?? false,
     elsewhere,
     correction,
-    unread: untabled(context.absent),
-    positionDependent: findPositionDependent(context, verdict.resolution),
-    isSystemLibrary: (library) => shelf.isInSystemFolder(library.standIn?.path ?? library.path),
+    unread: notCoveredByTables(context.absent),
+    positionDependent: findPositionDependent(context, result.resolution),
+    isSystemLibrary: (library) => cache.isInSystemFolder(library.standIn?.path ?? library.path),
   };
 }
 

@@ -65,7 +65,7 @@ function unixLibraryOf(spelling: string, { os, format }: Target): SystemLibrary 
 const PARTS_OF_C =
   /^(?:c|pthread|dl|rt|util|anl|gcc|gcc_s|gcc_eh|System|ld-linux.*|ld-musl.*|ld64|ld|c\.musl.*|u?crt|ucrtbase|msvcrtd?|cmtd?|oldnames|mingw32|mingwex)$/i;
 
-/** The table that speaks for a library, given as after `-l` or as a file name such as `libm.so.6`. */
+/** The name of the table that lists a library's symbols, given as after `-l` or as a file name such as `libm.so.6`. */
 export function systemLibraryNamed(library: string): string | undefined {
   const name = looseLibraryNameOf(library);
   if (PARTS_OF_C.test(name)) return 'c';

@@ -2,3 +2,13 @@
 export class InputError extends Error {
   override name = 'InputError';
 }
+
+/** The result, or nothing if an input is refused. For files that the user did not ask for. */
+export function unlessRefused<Result>(read: () => Result): Result | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}

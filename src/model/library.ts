@@ -57,7 +57,7 @@ export interface Member {
   absoluteRelocations?: AbsoluteRelocation[];
   /** The allocated sections of an ELF object. Read only with `ReadOptions.relocations`. */
   sections?: LinkSection[];
-  /** COFF's `/alternatename` and weak externals, WebAssembly's renamed exports: a name, and the one that stands in if it is undefined. */
+  /** COFF's `/alternatename` and weak externals, WebAssembly's renamed exports: a name, and its fallback if it is undefined. */
   alternateNames?: Map<string, string>;
   /** Names in COFF `/export` directives. */
   exportDirectives?: string[];
@@ -112,7 +112,7 @@ export interface ArchiveIndex {
 
 /** One binary for one target. A universal file is one Library for each slice. */
 export interface Library {
-  /** As the user gave it, or as a stand-in named it. */
+  /** As the user gave it, or as a wrapper named it. */
   path: string;
   kind: 'object' | 'archive' | 'shared' | 'import-library' | 'executable';
   /** For people: "ELF shared library", "MSVC import library". */
@@ -136,11 +136,12 @@ export interface Library {
   runPaths: string[];
   /** Mach-O: each reference is bound to one named library. */
   hasTwoLevelNamespace?: boolean;
-  /** The linker script or libtool file that stood for it. */
-  standIn?: StandIn;
+  /** The linker script or libtool file that named it. */
+  standIn?: Wrapper;
 }
 
-export interface StandIn {
+/** A text file that is linked like a library, and only names the real ones. */
+export interface Wrapper {
   path: string;
   kind: 'linker-script' | 'libtool';
   /** Named inside GROUP(...), which is searched until nothing more resolves. */

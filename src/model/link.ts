@@ -1,4 +1,4 @@
-/** A link replayed on paper: what went in, what the linker made of it, and what it could not find. */
+/** A link that is replayed, not run: what went in, what the linker made of it, and what it could not find. */
 import type { AbsoluteRelocation, Library, LinkSymbol, Member, PlacedSymbol } from './library.js';
 import type { Target } from './target.js';
 
@@ -128,13 +128,13 @@ export interface Correction {
   cycles: { reference: Reference; definition: Definition }[][];
 }
 
-export interface Verdict {
+export interface LinkResult {
   resolution: Resolution;
   gaps: Gap[];
 }
 
 /** What the rules of `link` judge. */
-export interface Replay extends Verdict {
+export interface Replay extends LinkResult {
   target: Target;
   output: LinkOutput;
   inputs: LinkInput[];
@@ -142,7 +142,7 @@ export interface Replay extends Verdict {
   isDriver: boolean;
   allowsDuplicates: boolean;
   /** The same line under a linker of the other kind, where the target has both kinds. */
-  elsewhere?: Verdict;
+  elsewhere?: LinkResult;
   correction?: Correction;
   /** Libraries that the line names or implies, that this host lacks, and that no table describes in full. `c` is the C runtime. */
   unread: string[];

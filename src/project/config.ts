@@ -47,7 +47,7 @@ export interface Config {
   file: string;
   settings: Settings;
   libraries: LibraryConfig[];
-  /** The top level speaks for `check`; each other command has a section. */
+  /** The top level applies to `check`; each other command has a section. */
   commands: Record<Report['command'], CommandConfig>;
 }
 

@@ -1,10 +1,11 @@
 /** Sorts the paths of a command line by what they hold. */
 import { join } from 'node:path';
 import { isBinary, isFramework } from '../../binaries/identify.js';
+import { identityOf } from '../../binaries/load-once.js';
 import { loadBinary, type ReadOptions } from '../../binaries/load.js';
 import { isBindingsPath } from '../../bindings/binding-paths.js';
 import { isHeaderPath } from '../../headers/discover/header-paths.js';
-import { decodeText } from '../../io/text.js';
+import { decodeText, peek } from '../../io/text.js';
 import { filesUnder } from '../../io/walk.js';
 import { InputError } from '../../model/errors.js';
 import type { FileSystem } from '../../model/file-system.js';
@@ -71,16 +72,11 @@ async function roleOf(files: FileSystem, path: string): Promise<keyof Inputs> {
 }
 
 function looksLikeHeader(files: FileSystem, path: string): boolean {
-  const source = files.open(path);
-  try {
-    const text = decodeText(source.read(0, 1 << 16));
-    return !text.includes('\0') && /^\s*#\s*(?:include|define|pragma|ifndef)\b|\);\s*$/m.test(text);
-  } finally {
-    source.close();
-  }
+  const text = decodeText(peek(files, path, 1 << 16));
+  return !text.includes('\0') && /^\s*#\s*(?:include|define|pragma|ifndef)\b|\);\s*$/m.test(text);
 }
 
-/** Reads each file once, whatever symlinks and stand-ins lead to it. */
+/** Reads each file once, whatever symlinks and wrappers lead to it. */
 export function loadBinaries(
   files: FileSystem,
   paths: readonly string[],
@@ -94,7 +90,7 @@ export function loadBinaries(
     seen.add(files.realPath(path));
     onProgress?.(`Reading ${path}`);
     for (const library of loadBinary(files, path, options)) {
-      const key = `${files.realPath(library.path)} ${library.slice} ${library.soname}`;
+      const key = identityOf(files, library);
       if (!libraries.get(key)?.standIn) libraries.set(key, library);
     }
   }

@@ -1,10 +1,9 @@
-import { isBinary, isFramework } from '../../binaries/identify.js';
+import { isFramework } from '../../binaries/identify.js';
+import { loadFolder, loadingOnce } from '../../binaries/load-once.js';
 import { loadBinary, type ReadOptions } from '../../binaries/load.js';
 import { disk } from '../../io/disk.js';
-import { filesUnder } from '../../io/walk.js';
 import { compareText } from '../../model/collections.js';
 import { InputError } from '../../model/errors.js';
-import type { FileSystem } from '../../model/file-system.js';
 import { type Library, type LinkSymbol, versionedName } from '../../model/library.js';
 import type { ListedFile, ListedSymbol, SymbolListing } from '../../model/symbol-listing.js';
 import { demangle } from '../../names/decode.js';
@@ -58,30 +57,8 @@ function* loadAll(options: SymbolsOptions, unread: string[]): Generator<Library>
     return loadBinary(files, path, readOptions);
   };
   for (const path of options.paths) {
-    yield* files.kindOf(path) === 'folder' && !isFramework(path) ? loadFolder(files, path, load, unread) : load(path);
-  }
-}
-
-/** Each file once, whatever links and stand-ins lead to it. One bad file does not stop the rest. */
-function* loadFolder(
-  files: FileSystem,
-  folder: string,
-  load: (path: string) => Library[],
-  unread: string[],
-): Generator<Library> {
-  const seen = new Set<string>();
-  for (const path of filesUnder(files, folder)) {
-    try {
-      const realPath = files.realPath(path);
-      if (seen.has(realPath) || !isBinary(files, path)) continue;
-      const libraries = load(path).filter((library) => !seen.has(files.realPath(library.path)));
-      for (const library of libraries) seen.add(files.realPath(library.path));
-      seen.add(realPath);
-      yield* libraries;
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      unread.push(error.message);
-    }
+    if (files.kindOf(path) !== 'folder' || isFramework(path)) yield* load(path);
+    else yield* loadFolder(files, path, loadingOnce(files, load), (_, reason) => unread.push(reason));
   }
 }
 

@@ -33,7 +33,7 @@ interface Entry {
 }
 
 export class SymbolTable {
-  /** Each weak external, and the name that stands in for it. */
+  /** Each weak external, and its fallback. */
   readonly alternateNames = new Map<string, string>();
   private readonly table: Bytes;
   private readonly entrySize: number;

@@ -99,7 +99,7 @@ function parseJson(text: string): StubDocument[] {
     const all = (key: string, field: string): string[] => nameLists(library[key], field).flatMap(({ names }) => names);
     const symbols = (key: string, state: SymbolList['state']): SymbolList[] =>
       mappingsOf(library[key]).flatMap((group) =>
-        // Stubs converted from older versions list everything as data, so the two halves prove nothing.
+        // Stubs converted from older versions list everything as data, so a symbol's list does not tell its kind.
         [group.text, group.data].flatMap((half) => symbolLists(mappingOf(half), scopeOf(group), state)),
       );
     return {

@@ -1,5 +1,5 @@
 /** Recognises and reads the lists that tell a linker what to export. */
-import { decodeText, readText } from '../../io/text.js';
+import { decodeText, peek, readText } from '../../io/text.js';
 import { InputError } from '../../model/errors.js';
 import type { ExportList, ExportListFormat, ListEntry } from '../../model/export-list.js';
 import type { FileSystem } from '../../model/file-system.js';
@@ -17,12 +17,7 @@ const PARSERS: Record<ExportListFormat, (path: string, text: string) => ListEntr
 
 /** Projects give these files all sorts of names, so the content decides. */
 export function isExportList(files: FileSystem, path: string): boolean {
-  const source = files.open(path);
-  try {
-    return formatOf(path, decodeText(source.read(0, SNIFFED_BYTES))) !== undefined;
-  } finally {
-    source.close();
-  }
+  return formatOf(path, decodeText(peek(files, path, SNIFFED_BYTES))) !== undefined;
 }
 
 export function readExportList(files: FileSystem, path: string): ExportList {

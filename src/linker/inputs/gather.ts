@@ -9,7 +9,7 @@ import type { LineInput, LinkLine } from '../line/link-line.js';
 import { withLibExtension } from '../line/msvc-flags.js';
 import { locate, whyNotFound } from './locate.js';
 import { runtimeOf } from './runtime.js';
-import type { Shelf } from './shelf.js';
+import type { LibraryCache } from './library-cache.js';
 
 export interface Gathered {
   inputs: LinkInput[];
@@ -20,9 +20,9 @@ export interface Gathered {
 /** The C runtimes of Windows and Apple, under the names that objects and lines give them. */
 const C_RUNTIME = /^(?:System|(?:lib)?(?:cmt|cpmt|ucrt|vcruntime)d?|msvcp?rtd?|oldnames|uuid)$/i;
 
-export function gatherInputs(shelf: Shelf, line: LinkLine): Gathered {
-  const gatherer = new Gatherer(shelf, line);
-  const { before, after } = runtimeOf(line, shelf.platform);
+export function gatherInputs(cache: LibraryCache, line: LinkLine): Gathered {
+  const gatherer = new Gatherer(cache, line);
+  const { before, after } = runtimeOf(line, cache.platform);
   for (const input of before) gatherer.addImplicit(input);
   for (const input of line.inputs) gatherer.add(input);
   gatherer.addRequestedByObjects();
@@ -37,26 +37,27 @@ class Gatherer implements Gathered {
   private scriptGroups = 0;
 
   constructor(
-    private readonly shelf: Shelf,
+    private readonly cache: LibraryCache,
     private readonly line: LinkLine,
   ) {}
 
   add(input: LineInput): void {
-    const { files, platform } = this.shelf;
-    const path = locate(this.shelf, this.line, input);
+    const { files, platform } = this.cache;
+    const path = locate(this.cache, this.line, input);
     if (path !== undefined) return this.open(path, input, false);
-    const mayBeSystems =
+    const mayBeSystemLibrary =
       input.kind === 'searched-file'
         ? input.name === fileNameOf(input.name) && /\.lib$/i.test(input.name)
         : input.kind !== 'file';
-    if (mayBeSystems && !platform.hasRuntime) this.markAbsent(input.name);
+    if (mayBeSystemLibrary && !platform.hasRuntime) this.markAbsent(input.name);
     else if (!input.mayBeValue || /\.\w+$/.test(input.name) || files.kindOf(input.name) !== 'absent') {
-      throw new InputError(whyNotFound(this.shelf, input));
+      throw new InputError(whyNotFound(this.cache, input));
     }
   }
 
-  addImplicit(input: LineInput): void {
-    const path = this.shelf.platform.hasRuntime ? locate(this.shelf, this.line, input) : undefined;
+  /** Without `isSearched`, the library is taken to be absent, and the built-in tables are used for it. */
+  addImplicit(input: LineInput, isSearched = this.cache.platform.hasRuntime): void {
+    const path = isSearched ? locate(this.cache, this.line, input) : undefined;
     if (path === undefined) this.markAbsent(input.name);
     else this.open(path, input, true);
   }
@@ -64,7 +65,7 @@ class Gatherer implements Gathered {
   /** `/DEFAULTLIB` directives and Apple's linker options. The list grows as the libraries that they name are read. */
   addRequestedByObjects(): void {
     const { refusedDefaults } = this.line;
-    if (refusedDefaults === 'all' || this.shelf.platform.hasRuntime) return;
+    if (refusedDefaults === 'all' || this.cache.platform.hasRuntime) return;
     const seen = new Set(refusedDefaults.map((name) => withLibExtension(name).toLowerCase()));
     for (const { library } of this.inputs) {
       for (const name of library.members.flatMap(({ defaultLibraries = [] }) => defaultLibraries)) {
@@ -75,24 +76,21 @@ class Gatherer implements Gathered {
           library.target.format === 'coff'
             ? { kind: 'searched-file' as const, name: fileName }
             : { kind: 'library' as const, name };
-        const input = { ...spelled, isStatic: false, isWhole: false };
-        const path = C_RUNTIME.test(stemOf(name)) ? undefined : locate(this.shelf, this.line, input);
-        if (path === undefined) this.markAbsent(name);
-        else this.open(path, input, true);
+        this.addImplicit({ ...spelled, isStatic: false, isWhole: false }, !C_RUNTIME.test(stemOf(name)));
       }
     }
   }
 
   private markAbsent(name: string): void {
-    // Start files are of no use without their C library, which is marked by itself.
+    // A missing start file is not listed: the C library is then missing too.
     if (!name.endsWith('.o')) this.absent.add(C_RUNTIME.test(stemOf(name)) ? 'c' : stemOf(name));
   }
 
   private open(path: string, input: LineInput, isImplicit: boolean): void {
-    const { shelf, line } = this;
+    const { cache, line } = this;
     // Windows linkers read a file once, however often it is named.
     const isRepeat = this.opened.has(path);
-    if (isRepeat && shelf.platform.target.abi === 'msvc') return;
+    if (isRepeat && cache.platform.target.abi === 'msvc') return;
     this.opened.add(path);
 
     const libraries = this.buildsFor(path, input);
@@ -110,7 +108,7 @@ class Gatherer implements Gathered {
         isLazy: isSearched ? !isWhole : library.kind === 'object' && input.isLazy === true,
         isAsNeeded:
           library.target.format === 'elf' &&
-          (library.standIn?.isAsNeeded || (input.isAsNeeded ?? shelf.platform.defaultsToAsNeeded)),
+          (library.standIn?.isAsNeeded || (input.isAsNeeded ?? cache.platform.defaultsToAsNeeded)),
         group: input.group ?? (library.standIn?.isGrouped ? scriptGroup : undefined),
         words: input.words,
       });
@@ -122,7 +120,7 @@ class Gatherer implements Gathered {
 
   /** What a dylib re-exports counts as its own. */
   private addReexports(library: Library, parent: LineInput): void {
-    const { files, platform } = this.shelf;
+    const { files, platform } = this.cache;
     for (const name of library.reexported) {
       if (this.inputs.some((input) => input.library.soname === name)) continue;
       const path = locateNeeded(files, library, name, [dirname(library.path), ...platform.searchDirs]);
@@ -133,10 +131,10 @@ class Gatherer implements Gathered {
 
   /** A libtool file stands for a shared and a static build, of which a link takes one. */
   private buildsFor(path: string, { isStatic }: LineInput): Library[] {
-    const libraries = this.shelf.load(path);
-    const foreign = libraries.find((library) => !this.shelf.suits(library));
+    const libraries = this.cache.load(path);
+    const foreign = libraries.find((library) => !this.cache.suits(library));
     if (foreign) {
-      const { arch, os } = this.shelf.platform.target;
+      const { arch, os } = this.cache.platform.target;
       throw new InputError(
         `${foreign.path}: is for ${foreign.target.arch} ${foreign.target.os}, but this link is for ${arch} ${os}`,
       );
@@ -152,7 +150,7 @@ class Gatherer implements Gathered {
 
   private addDependencyFlags(flags: readonly string[], parent: LineInput, isImplicit: boolean): void {
     for (const flag of flags) {
-      if (flag.startsWith('-L')) this.shelf.platform.searchDirs.push(flag.slice(2));
+      if (flag.startsWith('-L')) this.cache.platform.searchDirs.push(flag.slice(2));
       else if (flag.startsWith('-l') || !flag.startsWith('-')) {
         const input: LineInput = flag.startsWith('-l')
           ? { ...parent, kind: 'library', name: flag.slice(2) }

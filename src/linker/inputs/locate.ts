@@ -5,10 +5,10 @@ import { libraryNameOf } from '../../model/library-name.js';
 import { listOf } from '../../model/phrases.js';
 import { nearestSpelling } from '../../model/spelling.js';
 import type { LineInput, LinkLine } from '../line/link-line.js';
-import type { Shelf } from './shelf.js';
+import type { LibraryCache } from './library-cache.js';
 
-export function locate(shelf: Shelf, line: LinkLine, { kind, name, isStatic }: LineInput): string | undefined {
-  const { files, platform } = shelf;
+export function locate(cache: LibraryCache, line: LinkLine, { kind, name, isStatic }: LineInput): string | undefined {
+  const { files, platform } = cache;
   if (kind === 'framework') {
     const folders = [...line.frameworkDirs, join(line.sysroot ?? '/', 'System/Library/Frameworks')];
     return findFile(files, [`${name}.framework/${name}.tbd`, `${name}.framework/${name}`], folders);
@@ -20,12 +20,12 @@ export function locate(shelf: Shelf, line: LinkLine, { kind, name, isStatic }: L
   // A linker passes over a library for another architecture, and goes on to the next folder.
   for (const folder of platform.searchDirs) {
     const path = findLibrary(files, name, [folder], platform.target, { staticOnly: isStatic });
-    if (path !== undefined && shelf.load(path).every((library) => shelf.suits(library))) return path;
+    if (path !== undefined && cache.load(path).every((library) => cache.suits(library))) return path;
   }
   return undefined;
 }
 
-export function whyNotFound({ files, platform }: Shelf, { kind, name, isStatic }: LineInput): string {
+export function whyNotFound({ files, platform }: LibraryCache, { kind, name, isStatic }: LineInput): string {
   if (kind !== 'library') return `${name}: no such file or folder`;
   const { searchDirs, systemDirs, target } = platform;
   const refusal = `-l${name}: the linker would not find it`;

@@ -21,7 +21,7 @@ export interface Platform {
   /** The target's C library is here, so that its start files and implicit libraries can be read. */
   hasRuntime: boolean;
   /** The built-in tables list every public name of the target's C library. */
-  isRuntimeTabled: boolean;
+  isRuntimeInTables: boolean;
   /** The driver passes `--as-needed` by itself. */
   defaultsToAsNeeded: boolean;
   defaultsToPie: boolean;
@@ -51,7 +51,7 @@ export function platformOf(files: FileSystem, line: LinkLine, host: Target, envi
     systemDirs,
     searchDirs: unique([...ownDirs, ...(fromEnvironment ?? []), ...systemDirs]).filter(Boolean),
     hasRuntime,
-    isRuntimeTabled: target.os === 'windows' || (line.triple?.includes('linux-gnu') ?? false),
+    isRuntimeInTables: target.os === 'windows' || (line.triple?.includes('linux-gnu') ?? false),
     defaultsToAsNeeded: isInstalledDriver && line.driver?.family !== 'clang' && line.driver?.sanitizers.size === 0,
     defaultsToPie: isInstalledDriver && !line.driver?.flags.has('-static'),
   };

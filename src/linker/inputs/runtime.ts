@@ -8,7 +8,7 @@ export interface Runtime {
   after: LineInput[];
 }
 
-/** Not one that a line's own groups can have. */
+/** A line's own groups have positive numbers. */
 const RUNTIME_GROUP = -1;
 
 export function runtimeOf(line: LinkLine, { target, defaultsToPie }: Platform): Runtime {
@@ -22,7 +22,7 @@ export function runtimeOf(line: LinkLine, { target, defaultsToPie }: Platform): 
   const languageLibraries = languageLibrariesOf(driver, target).map((name) =>
     library(name, { isStatic: isStatic || (name.endsWith('c++') && driver.flags.has('-static-libstdc++')) }),
   );
-  // A group stands for the drivers' several ways of repeating these libraries.
+  // Drivers repeat these libraries in several ways, all of which act like one group.
   const baseLibraries = baseLibrariesOf(line, driver, target).map((name) =>
     library(name, { isStatic, group: RUNTIME_GROUP, isAsNeeded: name === 'c' ? false : undefined }),
   );

@@ -21,7 +21,7 @@ export function applyScripts(files: FileSystem, line: LinkLine): LinkLine {
       (files.kindOf(input.name) === 'absent' && findFile(files, [input.name], line.libraryDirs)) || input.name;
     const script = parseLinkerScript(path, readText(files, path));
     for (const name of script.assigned) line.assigned.add(name);
-    for (const name of script.provided) line.excused.add(name);
+    for (const name of script.provided) line.mayStayUndefined.add(name);
     for (const name of script.externs) line.roots.push({ name, flag: 'EXTERN', isRequired: false });
     for (const folder of script.searchDirs) line.libraryDirs.push(folder);
     line.entry ??= script.entry;

@@ -39,7 +39,7 @@ export interface RootName {
   isRequired: boolean;
 }
 
-/** All that matters of a link command. */
+/** All that isInLiveCode of a link command. */
 export interface LinkLine {
   /** The command, with its response files written out. */
   words: string[];
@@ -69,8 +69,8 @@ export interface LinkLine {
   /** Names that `--defsym` and linker scripts define. */
   assigned: Set<string>;
   /** Names that a script defines only if nothing else does, and those that may stay undefined. */
-  excused: Set<string>;
-  /** `/ALTERNATENAME`: a name, and the one that stands in for it. */
+  mayStayUndefined: Set<string>;
+  /** `/ALTERNATENAME`: a name, and its fallback. */
   alternateNames: Map<string, string>;
   wrapped: Set<string>;
   /** Whether objects may leave names undefined. Absent until the line says. */
@@ -101,7 +101,7 @@ export function emptyLine(words: string[]): LinkLine {
     refusedDefaults: [],
     roots: [],
     assigned: new Set(),
-    excused: new Set(),
+    mayStayUndefined: new Set(),
     alternateNames: new Map(),
     wrapped: new Set(),
   };

@@ -49,8 +49,8 @@ export function applyMsvcFlag(line: LinkLine, word: string): boolean {
       line.roots.push({ name: value.split(',')[0]?.split('=').at(-1) ?? '', flag: '/EXPORT', isRequired: false });
       break;
     case 'alternatename': {
-      const [name = '', standIn = ''] = value.split('=');
-      line.alternateNames.set(name, standIn);
+      const [name = '', fallback = ''] = value.split('=');
+      line.alternateNames.set(name, fallback);
       break;
     }
     case 'force':

@@ -115,7 +115,7 @@ const FLAGS: Record<string, Flag> = {
     if (/^(?:error|warning|suppress|dynamic_lookup)$/.test(value)) line.allowsUndefined = value !== 'error';
     else line.roots.push({ name: value, flag: '-u', isRequired: false });
   }),
-  U: valued(({ line }, name) => line.excused.add(name)),
+  U: valued(({ line }, name) => line.mayStayUndefined.add(name)),
   wrap: valued(({ line }, name) => line.wrapped.add(name)),
   defsym: valued(({ line }, assignment) => {
     const [name = '', expression = ''] = assignment.split(/=(.*)/s);

@@ -2,17 +2,18 @@
 import { dirname, join } from 'node:path';
 import { findLibrary } from '../../binaries/find-library.js';
 import { unique } from '../../model/collections.js';
-import { InputError } from '../../model/errors.js';
+import { unlessRefused } from '../../model/errors.js';
 import { libraryNameOf } from '../../model/library-name.js';
-import { isLinkable, type Library } from '../../model/library.js';
+import type { Library } from '../../model/library.js';
 import type { Gap, Remedy } from '../../model/link.js';
 import { fileNameOf } from '../../model/phrases.js';
 import { undecorate } from '../../names/decoration.js';
 import { sourceNameOf } from '../../names/source-name.js';
+import { namesDefinedBy } from '../../symbols/collisions/rivals.js';
 import { instrumentationFlagOf } from '../inputs/runtime.js';
 import { likelyLibrariesOf } from '../likely-libraries.js';
 import { systemLibraryOf } from '../system-symbols.js';
-import type { LinkContext } from '../verdict/context.js';
+import type { LinkContext } from '../diagnose/context.js';
 
 /** The search only improves the advice, so it stops after about a second's reading. */
 const MOST_SYMBOLS_SEARCHED = 300_000;
@@ -40,8 +41,8 @@ export class RemedyFinder {
   }
 
   private search(gaps: readonly Gap[]): void {
-    const { inputs, line, shelf } = this.context;
-    const { searchDirs, systemDirs, target } = shelf.platform;
+    const { inputs, line, cache } = this.context;
+    const { searchDirs, systemDirs, target } = cache.platform;
     const inputDirs = inputs.filter(({ isImplicit }) => !isImplicit).map(({ library }) => dirname(library.path));
     const ownDirs = unique([...searchDirs, ...inputDirs]).filter((folder) => !systemDirs.includes(folder));
     const search = new LibrarySearch(this.context, this.byName);
@@ -58,32 +59,32 @@ export class RemedyFinder {
 }
 
 function knownRemedy(context: LinkContext, { name, loadedDefiner }: Gap): Remedy | undefined {
-  const { shelf } = context;
-  const plainName = undecorate(name, shelf.platform.target).name;
+  const { cache } = context;
+  const plainName = undecorate(name, cache.platform.target).name;
   const flag = instrumentationFlagOf(plainName) ?? (/^(?:GOMP|omp|__kmpc)_/.test(plainName) ? '-fopenmp' : undefined);
   if (flag) return { flag, label: `the runtime of ${flag}` };
 
-  const system = systemLibraryOf(plainName, shelf.platform.target);
+  const system = systemLibraryOf(plainName, cache.platform.target);
   const isOnLine = (library: string): boolean => context.inputs.some(({ spelling }) => spelling === `-l${library}`);
   if (system && !isOnLine(system.name)) {
     const isCxx = system.name.endsWith('c++');
     const flag = flagFor(
       context,
-      system.name === 'c' && shelf.platform.target.format === 'mach-o' ? 'System' : system.name,
+      system.name === 'c' && cache.platform.target.format === 'mach-o' ? 'System' : system.name,
     );
     return { flag, label: isCxx ? 'the C++ runtime' : system.name === 'c' ? 'the C library' : `lib${system.name}` };
   }
   return loadedDefiner && remedyOf(context, loadedDefiner.library.path);
 }
 
-function flagFor({ shelf }: LinkContext, name: string): string {
-  return shelf.platform.target.abi === 'msvc' ? `${name === 'c' ? 'libcmt' : name}.lib` : `-l${name}`;
+function flagFor({ cache }: LinkContext, name: string): string {
+  return cache.platform.target.abi === 'msvc' ? `${name === 'c' ? 'libcmt' : name}.lib` : `-l${name}`;
 }
 
 /** As `-lname` if the line's search would find a library of that name, and otherwise by its path. */
 function remedyOf(context: LinkContext, path: string): Remedy {
   const name = libraryNameOf(path);
-  const { files, platform } = context.shelf;
+  const { files, platform } = context.cache;
   const isSearched = name !== undefined && findLibrary(files, name, platform.searchDirs, platform.target) !== undefined;
   return { flag: isSearched ? flagFor(context, name) : path, label: fileNameOf(path) };
 }
@@ -105,7 +106,7 @@ class LibrarySearch {
     const finds: { remedy: Remedy; names: string[] }[] = [];
     for (const path of this.candidates(folders, isWorthReading)) {
       if (this.symbolsRead > MOST_SYMBOLS_SEARCHED) break;
-      const names = this.read(path).flatMap((library) => namesIn(library, open));
+      const names = this.read(path).flatMap((library) => [...namesDefinedBy(library)].filter((name) => open.has(name)));
       if (names.length > 0) finds.push({ remedy: { ...remedyOf(this.context, path), isGuess: true }, names });
     }
     for (const { remedy, names } of finds.sort((a, b) => b.names.length - a.names.length)) {
@@ -115,8 +116,8 @@ class LibrarySearch {
 
   /** The file that `-lname` would give in each folder. */
   private candidates(folders: readonly string[], isWorthReading: Filter): string[] {
-    const { inputs, line, shelf } = this.context;
-    const { files, platform } = shelf;
+    const { inputs, line, cache } = this.context;
+    const { files, platform } = cache;
     const staticOnly = line.inputs.at(-1)?.isStatic;
     const seen = new Set(
       inputs
@@ -138,25 +139,10 @@ class LibrarySearch {
   }
 
   private read(path: string): Library[] {
-    const { shelf } = this.context;
+    const { cache } = this.context;
     const libraries =
-      unlessRefused(() => shelf.read(path, { skipLocals: true, skipReferences: true, skipIndex: true })) ?? [];
+      unlessRefused(() => cache.read(path, { skipLocals: true, skipReferences: true, skipIndex: true })) ?? [];
     for (const { members } of libraries) for (const { symbols } of members) this.symbolsRead += symbols.length;
-    return libraries.filter((library) => shelf.suits(library));
-  }
-}
-
-function namesIn(library: Library, wanted: ReadonlySet<string>): string[] {
-  const symbols = library.members.flatMap(({ symbols }) => symbols.filter(({ name }) => wanted.has(name)));
-  return unique(symbols.filter((symbol) => isLinkable(symbol, library)).map(({ name }) => name));
-}
-
-/** A file that the line never named is no reason to stop. */
-function unlessRefused<Result>(read: () => Result): Result | undefined {
-  try {
-    return read();
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
+    return libraries.filter((library) => cache.suits(library));
   }
 }

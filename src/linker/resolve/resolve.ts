@@ -44,7 +44,7 @@ function rootsOf(line: LinkLine, target: Target): Reference[] {
     name,
     flag,
     isWeak: false,
-    // Apple's -u insists on a definition; GNU's only looks for one.
+    // Apple's -u requires a definition; GNU's only looks for one.
     isOptional: !isRequired && target.format !== 'mach-o',
   }));
   const usualEntry = target.format === 'elf' && line.output === 'executable' ? '_start' : undefined;

@@ -18,7 +18,7 @@ export interface ResolveSettings {
 
 export class SymbolTable {
   readonly result: Resolution;
-  /** Names with no definition yet, or only a common one, and the first reference that insists on each. */
+  /** Names with no definition yet, or only a common one, and the first strong reference to each. */
   readonly wanted = new Map<string, Reference>();
   /** Each name as it became wanted, so that a second search of an archive need only look at the new ones. */
   readonly wantedLog: string[] = [];

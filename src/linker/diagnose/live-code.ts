@@ -63,7 +63,7 @@ export class LiveCode {
 
   private sectionsOf({ input, library, member }: Linked): LinkSection[] | undefined {
     const canTell = library.target.format === 'elf' && !isDynamic(library) && !member.ltoOnly && !input.isImplicit;
-    return canTell ? this.context.shelf.inDetail(library, member)?.sections : undefined;
+    return canTell ? this.context.cache.withRelocations(library, member)?.sections : undefined;
   }
 
   private exportsEverything(): boolean {

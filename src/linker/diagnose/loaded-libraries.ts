@@ -1,6 +1,6 @@
 /** The shared libraries that those on the line load in turn. GNU ld reads them to check what those leave undefined. */
 import { readText } from '../../io/text.js';
-import { InputError } from '../../model/errors.js';
+import { unlessRefused } from '../../model/errors.js';
 import type { FileSystem } from '../../model/file-system.js';
 import { isDynamic, type Library } from '../../model/library.js';
 import type { Linked, Resolution } from '../../model/link.js';
@@ -49,25 +49,21 @@ export class LoadedLibraries {
   }
 
   private find(name: string, user: Library, folders: string[]): Library | undefined {
-    const { inputs, shelf } = this.context;
+    const { inputs, cache } = this.context;
     const dropped = inputs.find(({ library }) => library.kind === 'shared' && sonameOf(library) === name);
     if (dropped) return dropped.library;
-    const path = locateNeeded(shelf.files, user, name, folders);
-    try {
-      return path === undefined ? undefined : shelf.load(path).find((library) => shelf.suits(library));
-    } catch (error) {
-      // ld passes over a dependency that it cannot use.
-      if (error instanceof InputError) return undefined;
-      throw error;
-    }
+    const path = locateNeeded(cache.files, user, name, folders);
+    if (path === undefined) return undefined;
+    // ld passes over a dependency that it cannot use.
+    return unlessRefused(() => cache.load(path))?.find((library) => cache.suits(library));
   }
 
   /** The folders of `-L` are not among them. */
   private folders(): string[] {
-    const { line, environment, shelf } = this.context;
+    const { line, environment, cache } = this.context;
     const lists = [...line.dependencyDirs, environment.LD_RUN_PATH, environment.LD_LIBRARY_PATH];
     const given = lists.flatMap((list) => list?.split(':') ?? []).filter(Boolean);
-    return [...given, ...shelf.platform.systemDirs, ...loaderFolders(shelf.files)];
+    return [...given, ...cache.platform.systemDirs, ...loaderFolders(cache.files)];
   }
 }
 

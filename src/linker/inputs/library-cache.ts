@@ -6,7 +6,7 @@ import type { Library, Member } from '../../model/library.js';
 import type { Platform } from './platform.js';
 
 /** Reads each binary of a link once, however often the line names it or is replayed. */
-export class Shelf {
+export class LibraryCache {
   private readonly byPath = new Map<string, Library[]>();
   private readonly detailed = new Map<Member, Member | undefined>();
 
@@ -27,7 +27,7 @@ export class Shelf {
   }
 
   /** The same member with its sections and relocations, which cost too much to read for every link. */
-  inDetail(library: Library, member: Member): Member | undefined {
+  withRelocations(library: Library, member: Member): Member | undefined {
     if (!this.detailed.has(member)) {
       const [again] = this.read(library.path, { relocations: true, skipLocals: true, skipIndex: true });
       // Only the relocations are new, so the second copy of the symbols is let go.

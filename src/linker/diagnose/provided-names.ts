@@ -1,9 +1,10 @@
-/** Why a name with no definition among the inputs may be no fault. */
+/** Names that no input defines, but that the linker, a flag or an unread system library provides. */
 import { isDynamic } from '../../model/library.js';
 import type { Resolution } from '../../model/link.js';
 import { IMPORT_PREFIX, undecorate } from '../../names/decoration.js';
 import { isToolchainSymbol } from '../../names/toolchain-symbols.js';
 import { isInstrumentedFor } from '../inputs/runtime.js';
+import { wordSet } from '../line/link-line.js';
 import { offersOf } from '../resolve/offers.js';
 import { isSinglePass } from '../resolve/resolve.js';
 import { systemLibraryOf } from '../system-symbols.js';
@@ -11,33 +12,16 @@ import type { LinkContext } from './context.js';
 import { isMadeByLinker } from './linker-symbols.js';
 
 /** Libraries whose names are all in the built-in tables, and those that a C library has absorbed. */
-const TABLED = new Set([
-  'gcc',
-  'gcc_s',
-  'gcc_eh',
-  'stdc++',
-  'c++',
-  'c++abi',
-  'm',
-  'pthread',
-  'dl',
-  'rt',
-  'kernel32',
-  'user32',
-  'advapi32',
-  'shell32',
-  'ws2_32',
-  'bcrypt',
-]);
+const COVERED_BY_TABLES = wordSet('gcc gcc_s gcc_eh stdc++ c++ c++abi m pthread dl rt kernel32 user32 advapi32 shell32 ws2_32 bcrypt');
 
 /** The absent libraries that may define names which no table lists. */
-export function untabled(absent: ReadonlySet<string>): string[] {
-  return [...absent].filter((name) => !TABLED.has(name.toLowerCase()));
+export function notCoveredByTables(absent: ReadonlySet<string>): string[] {
+  return [...absent].filter((name) => !COVERED_BY_TABLES.has(name.toLowerCase()));
 }
 
-export function excuserFor(context: LinkContext, resolution: Resolution): (name: string) => boolean {
-  const { line, shelf } = context;
-  const { target } = shelf.platform;
+export function providedNamesTest(context: LinkContext, resolution: Resolution): (name: string) => boolean {
+  const { line, cache } = context;
+  const { target } = cache.platform;
   const alternates = new Map([
     ...resolution.linked.flatMap(({ member }) => [...(member.alternateNames ?? [])]),
     ...line.alternateNames,
@@ -46,7 +30,7 @@ export function excuserFor(context: LinkContext, resolution: Resolution): (name:
     name !== undefined && context.inputs.some(({ library }) => offersOf(library).byName.has(name));
 
   return (name) => {
-    if (line.assigned.has(name) || line.excused.has(name) || isMadeByLinker(name, target, line.output)) return true;
+    if (line.assigned.has(name) || line.mayStayUndefined.has(name) || isMadeByLinker(name, target, line.output)) return true;
     if (line.driver && isInstrumentedFor(undecorate(name, target).name, line.driver)) return true;
     if (isOffered(alternates.get(name)) || isInAbsentLibrary(name, context)) return true;
     if (target.format !== 'coff') return false;
@@ -57,10 +41,10 @@ export function excuserFor(context: LinkContext, resolution: Resolution): (name:
   };
 }
 
-function isInAbsentLibrary(symbol: string, { absent, shelf }: LinkContext): boolean {
+function isInAbsentLibrary(symbol: string, { absent, cache }: LinkContext): boolean {
   if (absent.size === 0) return false;
   const lacks = (...names: string[]): boolean => [...absent].some((name) => names.includes(name.toLowerCase()));
-  const { target } = shelf.platform;
+  const { target } = cache.platform;
   const name = target.format === 'elf' ? symbol.replace(/@.*/s, '') : undecorate(symbol, target).name;
   const home = systemLibraryOf(name, target);
   if (!home) return lacks('c', 'gcc') && isToolchainSymbol(symbol, target);

@@ -44,7 +44,7 @@ function installedAmong(headers: readonly string[], words: ReadonlySet<string>):
   );
 }
 
-/** Naming a folder brings tomorrow's headers under the gate too. */
+/** Names a folder in place of all its headers, so that headers added later are audited too. */
 function asFolders(wanted: readonly string[], all: readonly string[]): string[] {
   const isWanted = new Set(wanted);
   const unwanted = all.filter((path) => !isWanted.has(path));

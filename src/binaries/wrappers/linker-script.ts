@@ -1,4 +1,4 @@
-/** The scripts that stand in for a library, such as glibc's libc.so. Commands that name no files are passed over. */
+/** The scripts that are linked like a library, such as glibc's libc.so. Commands that name no files are passed over. */
 import { dirname, isAbsolute, join } from 'node:path';
 import { InputError } from '../../model/errors.js';
 import type { FileSystem } from '../../model/file-system.js';

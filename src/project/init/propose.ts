@@ -76,7 +76,7 @@ function builtLibraries({ paths, buildFolder = '.' }: Layout, facts: BuildFacts 
   return [...kinds.values()].map((copies) => copies.reduce((best, path) => (path.length < best.length ? path : best)));
 }
 
-/** The others are helpers that no user links. */
+/** Libraries that are not installed are helpers that no user links. */
 function preferInstalled(names: string[], facts: BuildFacts | undefined): string[] {
   const words = new Set(
     [...(facts?.installed ?? [])].map((word) => libraryNameOf(word.replace(/\.la$/, '.a')) ?? word),

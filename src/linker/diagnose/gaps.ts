@@ -7,7 +7,7 @@ import { keyOf, offersOf } from '../resolve/offers.js';
 import { isWeakForLld } from '../resolve/order-free.js';
 import { mayBeInNewerSystem } from '../system-symbols.js';
 import type { LinkContext } from './context.js';
-import { excuserFor, untabled } from './excuses.js';
+import { providedNamesTest, notCoveredByTables } from './provided-names.js';
 import { LiveCode } from './live-code.js';
 import { LoadedLibraries } from './loaded-libraries.js';
 
@@ -17,7 +17,7 @@ export function findGaps(context: LinkContext, resolution: Resolution): Gap[] {
 
 class GapFinder {
   private readonly liveCode: LiveCode;
-  private readonly isExcused: (name: string) => boolean;
+  private readonly isProvided: (name: string) => boolean;
   private readonly loaded = lazy(() => new LoadedLibraries(this.context, this.resolution));
 
   constructor(
@@ -25,7 +25,7 @@ class GapFinder {
     private readonly resolution: Resolution,
   ) {
     this.liveCode = new LiveCode(context, resolution);
-    this.isExcused = excuserFor(context, resolution);
+    this.isProvided = providedNamesTest(context, resolution);
   }
 
   *gaps(): Generator<Gap> {
@@ -34,7 +34,7 @@ class GapFinder {
       const definition = this.resolution.definitions.get(name);
       if ((definition && definition.symbol.visibility !== 'hidden') || reported.has(name)) continue;
       const insistent = references.filter(({ isWeak, isOptional }) => !isWeak && !isOptional);
-      if (insistent.length === 0 || (!definition && this.isExcused(name))) continue;
+      if (insistent.length === 0 || (!definition && this.isProvided(name))) continue;
 
       const own = definition
         ? undefined
@@ -52,7 +52,7 @@ class GapFinder {
 
   /** A name that the output's own code, or a flag, needs. */
   private ownGap(name: string, references: Reference[]): Gap | undefined {
-    const { line, shelf } = this.context;
+    const { line, cache } = this.context;
     const isHidden = references.some(({ symbol }) => symbol?.visibility === 'hidden');
     const isRequiredByFlag = references.some(({ from }) => !from);
     const mustResolve = isHidden || isRequiredByFlag;
@@ -67,7 +67,7 @@ class GapFinder {
     if (!first || !strongest) return undefined;
 
     const mayDefer =
-      line.output === 'shared' && shelf.platform.target.format === 'elf' && line.allowsUndefined !== false;
+      line.output === 'shared' && cache.platform.target.format === 'elf' && line.allowsUndefined !== false;
     if (mayDefer && !mustResolve) {
       return strongest === 'dropped' ? undefined : { name, references: [first, ...others], effect: 'deferred' };
     }
@@ -89,7 +89,7 @@ class GapFinder {
     if (!first) return undefined;
     const lostDependency = first.from && this.loaded().lost.get(first.from.library);
     const effect =
-      lostDependency !== undefined && !this.context.shelf.platform.hasRuntime ? 'unknown' : this.failure(name);
+      lostDependency !== undefined && !this.context.cache.platform.hasRuntime ? 'unknown' : this.failure(name);
     return { name, references: [first, ...others], effect, lostDependency };
   }
 
@@ -102,7 +102,7 @@ class GapFinder {
   private isSuppliedAtRunTime(name: string): boolean {
     const { definitions, linked, linker } = this.resolution;
     if (linker === 'bfd' && this.loaded().definerOf(name)) return true;
-    // Only GNU ld minds that the output's definition is hidden from the library, and only if no other is in sight.
+    // Only GNU ld refuses a hidden definition in the output, and only if no loaded library defines the name too.
     if (definitions.has(name)) {
       return linker !== 'bfd' || linked.some(({ library }) => isDynamic(library) && offersOf(library).byName.has(name));
     }
@@ -110,11 +110,11 @@ class GapFinder {
     return unversioned !== undefined && !isDynamic(unversioned.library);
   }
 
-  /** GNU ld checks the libraries that it had to find by itself, too. The system's are taken on trust. */
+  /** GNU ld checks the libraries that it had to find by itself, too. System libraries are assumed to be complete. */
   private *indirectReferences(): Generator<[string, Reference[]]> {
     if (this.resolution.linker !== 'bfd' || !this.checksSharedReferences()) return;
     for (const from of this.loaded().indirect) {
-      if (this.context.shelf.isInSystemFolder(from.library.path)) continue;
+      if (this.context.cache.isInSystemFolder(from.library.path)) continue;
       for (const symbol of from.member.symbols) {
         const name = keyOf(symbol);
         if (symbol.state === 'undefined') yield [name, [{ name, isWeak: symbol.binding === 'weak', from, symbol }]];
@@ -124,11 +124,11 @@ class GapFinder {
 
   /** A failure is certain only if nothing that was left unread can define the name. */
   private failure(name: string): 'fails' | 'unknown' {
-    const { absent, inputs, shelf } = this.context;
+    const { absent, inputs, cache } = this.context;
     const hasUnreadMember = inputs.some(({ library }) => library.faults.some(({ cause }) => cause === 'unreadable'));
-    const plainName = undecorate(name, shelf.platform.target).name;
+    const plainName = undecorate(name, cache.platform.target).name;
     const isPublicName = /^[a-z]/.test(plainName) && !mayBeInNewerSystem(plainName);
-    const unread = untabled(absent).filter((each) => !(each === 'c' && isPublicName && shelf.platform.isRuntimeTabled));
+    const unread = notCoveredByTables(absent).filter((each) => !(each === 'c' && isPublicName && cache.platform.isRuntimeInTables));
     return hasUnreadMember || unread.length > 0 ? 'unknown' : 'fails';
   }
 }

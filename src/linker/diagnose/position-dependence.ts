@@ -5,10 +5,10 @@ import { LiveCode } from './live-code.js';
 
 /** The linked members whose relocations the linker cannot put into a shared library or a PIE. */
 export function findPositionDependent(context: LinkContext, resolution: Resolution): PositionDependent[] {
-  const { line, shelf } = context;
+  const { line, cache } = context;
   const isShared = line.output === 'shared';
-  const isPie = line.output === 'executable' && (line.isPie ?? shelf.platform.defaultsToPie);
-  if (shelf.platform.target.format !== 'elf' || !(isShared || isPie)) return [];
+  const isPie = line.output === 'executable' && (line.isPie ?? cache.platform.defaultsToPie);
+  if (cache.platform.target.format !== 'elf' || !(isShared || isPie)) return [];
 
   const isPreemptible = (name: string): boolean => {
     const definition = resolution.definitions.get(name);
@@ -26,8 +26,8 @@ export function findPositionDependent(context: LinkContext, resolution: Resoluti
   return resolution.linked.flatMap((linked) => {
     const { input, library, member } = linked;
     // A distribution whose compiler makes PIEs by default builds its own archives to fit them.
-    if (input.isImplicit || isDynamic(library) || (!isShared && shelf.isInSystemFolder(library.path))) return [];
-    const [first, ...others] = shelf.inDetail(library, member)?.absoluteRelocations?.filter(isRefused) ?? [];
+    if (input.isImplicit || isDynamic(library) || (!isShared && cache.isInSystemFolder(library.path))) return [];
+    const [first, ...others] = cache.withRelocations(library, member)?.absoluteRelocations?.filter(isRefused) ?? [];
     if (!first) return [];
     const isCertain = [first, ...others].some(({ symbol }) => liveCode.keepsRelocation(symbol, linked));
     return { linked, relocation: first, count: others.length + 1, isCertain };

@@ -1,7 +1,7 @@
 import { dirname, join } from 'node:path';
 import { InputError } from '../../model/errors.js';
 import type { FileSystem } from '../../model/file-system.js';
-import type { StandIn } from '../../model/library.js';
+import type { Wrapper } from '../../model/library.js';
 import { parseVersionInfo } from '../../model/release.js';
 import type { NamedFile } from './named-file.js';
 
@@ -33,7 +33,7 @@ export function filesOfLibtoolArchive(files: FileSystem, path: string, text: str
     );
   }
 
-  const standIn: StandIn = {
+  const standIn: Wrapper = {
     path,
     kind: 'libtool',
     dependencyFlags: [...words('inherited_linker_flags'), ...words('dependency_libs')],
