@@ -61,13 +61,14 @@ export function pathMatcher(folder: string, globs: readonly string[] = []): (pat
       patterns.flatMap((glob) => [glob, `${glob}/**`]),
       { dot: true },
     );
-  const base = resolve(folder);
-  const matchesWhole = matcher(given.map((glob) => (isAbsolute(glob) ? glob : posix.join(asLiteral(base), glob))));
-  const matchesOutside = matcher(given.filter((glob) => glob.startsWith('**/')));
+  const base = withSlashes(resolve(folder));
+  const anchored = given.filter((glob) => !glob.startsWith('**/'));
+  const matchesWhole = matcher(anchored.map((glob) => (isAbsolute(glob) ? glob : posix.join(asLiteral(base), glob))));
+  const matchesPart = matcher(given.filter((glob) => glob.startsWith('**/')));
   return (path) => {
     const whole = withSlashes(resolve(path));
     // For a path inside the folder, the names of the folders above it must not match.
-    return matchesWhole(whole) || (!whole.startsWith(`${withSlashes(base)}/`) && matchesOutside(whole));
+    return matchesWhole(whole) || matchesPart(whole.startsWith(`${base}/`) ? whole.slice(base.length + 1) : whole);
   };
 }
 
@@ -77,5 +78,5 @@ function atAnyDepth(glob: string): string {
 }
 
 function asLiteral(path: string): string {
-  return withSlashes(path).replace(/[*?[\]{}()]/g, '[$&]');
+  return withSlashes(path).replace(/[*?[\]{}()|]/g, '[$&]');
 }

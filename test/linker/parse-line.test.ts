@@ -108,8 +108,11 @@ describe('linker scripts', () => {
       'main.ld': 'ENTRY(reset) EXTERN(a, b) INCLUDE more.ld SECTIONS { .bss : { _top = .; *(.bss*) PROVIDE(end=.); } }',
       'more.ld': '/* not = this */ GROUP(libk.a AS_NEEDED(-lq))',
     });
-    const { entry, roots, assigned, excused, inputs } = applyScripts(disk, parse(['ld', '-L', root, '-Tmain.ld']));
-    expect([entry, roots.map(({ name }) => name), [...assigned], [...excused]]).toEqual([
+    const { entry, roots, assigned, mayStayUndefined, inputs } = applyScripts(
+      disk,
+      parse(['ld', '-L', root, '-Tmain.ld']),
+    );
+    expect([entry, roots.map(({ name }) => name), [...assigned], [...mayStayUndefined]]).toEqual([
       'reset',
       ['a', 'b'],
       ['_top'],

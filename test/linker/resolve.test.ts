@@ -4,7 +4,7 @@ import { resolve } from '../../src/linker/resolve/resolve.js';
 import type { Library } from '../../src/model/library.js';
 import type { LinkerName } from '../../src/model/link.js';
 import { memberLabel } from '../../src/model/phrases.js';
-import { library, LINUX } from './records.js';
+import { library, LINUX } from '../support/link-records.js';
 
 function replay(linker: LinkerName, libraries: Library[], group?: number) {
   const inputs = libraries.map((library) => {

@@ -128,7 +128,9 @@ class GapFinder {
     const hasUnreadMember = inputs.some(({ library }) => library.faults.some(({ cause }) => cause === 'unreadable'));
     const plainName = undecorate(name, cache.platform.target).name;
     const isPublicName = /^[a-z]/.test(plainName) && !mayBeInNewerSystem(plainName);
-    const unread = notCoveredByTables(absent).filter((each) => !(each === 'c' && isPublicName && cache.platform.isRuntimeInTables));
+    const unread = notCoveredByTables(absent).filter(
+      (each) => !(each === 'c' && isPublicName && cache.platform.isRuntimeInTables),
+    );
     return hasUnreadMember || unread.length > 0 ? 'unknown' : 'fails';
   }
 }

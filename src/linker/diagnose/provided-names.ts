@@ -12,7 +12,9 @@ import type { LinkContext } from './context.js';
 import { isMadeByLinker } from './linker-symbols.js';
 
 /** Libraries whose names are all in the built-in tables, and those that a C library has absorbed. */
-const COVERED_BY_TABLES = wordSet('gcc gcc_s gcc_eh stdc++ c++ c++abi m pthread dl rt kernel32 user32 advapi32 shell32 ws2_32 bcrypt');
+const COVERED_BY_TABLES = wordSet(
+  'gcc gcc_s gcc_eh stdc++ c++ c++abi m pthread dl rt kernel32 user32 advapi32 shell32 ws2_32 bcrypt',
+);
 
 /** The absent libraries that may define names which no table lists. */
 export function notCoveredByTables(absent: ReadonlySet<string>): string[] {
@@ -30,7 +32,8 @@ export function providedNamesTest(context: LinkContext, resolution: Resolution):
     name !== undefined && context.inputs.some(({ library }) => offersOf(library).byName.has(name));
 
   return (name) => {
-    if (line.assigned.has(name) || line.mayStayUndefined.has(name) || isMadeByLinker(name, target, line.output)) return true;
+    if (line.assigned.has(name) || line.mayStayUndefined.has(name) || isMadeByLinker(name, target, line.output))
+      return true;
     if (line.driver && isInstrumentedFor(undecorate(name, target).name, line.driver)) return true;
     if (isOffered(alternates.get(name)) || isInAbsentLibrary(name, context)) return true;
     if (target.format !== 'coff') return false;

@@ -60,7 +60,8 @@ function complete(original: Attempt, remedies: RemedyFinder): Attempt & { added:
   const added = new Map<string, Remedy>();
   for (let round = 0; round < MOST_ROUNDS; round++) {
     const found = [...remedies.find(relaxed.gaps.filter(isInLiveCode)).values()].filter(({ flag }) => !added.has(flag));
-    const longer = found.length > 0 && withWords(context, [...context.line.words, ...unique(found.map(({ flag }) => flag))]);
+    const longer =
+      found.length > 0 && withWords(context, [...context.line.words, ...unique(found.map(({ flag }) => flag))]);
     if (!longer) break;
     for (const remedy of found) added.set(remedy.flag, remedy);
     [context, relaxed] = [longer, simulateAsOneGroup(longer, relaxed.resolution.linker)];
