@@ -37,7 +37,8 @@ export type Type =
   | { kind: 'qualified'; isConst: boolean; isVolatile: boolean; isAtomic?: boolean; type: Type }
   | { kind: 'pointer' | 'reference' | 'rvalue-reference'; to: Type }
   | { kind: 'member-pointer'; owner: Type; to: Type }
-  | { kind: 'array'; element: Type; length?: string }
+  /** `lengthText` is a bound that could not be evaluated. `[]` has neither. */
+  | { kind: 'array'; element: Type; length?: number; lengthText?: string }
   | { kind: 'function'; signature: FunctionSignature }
   /** A template argument that is a constant; an integer is in decimal. */
   | { kind: 'value'; text: string }

@@ -96,9 +96,14 @@ export function isFullyKnown(type: Type): boolean {
 
 /** An array whose bound is a decimal number, an expression that could not be evaluated, or absent. */
 export function arrayOf(element: Type, bound: string | undefined): Type {
-  return { kind: 'array', element, ...(bound && { length: bound }) };
+  if (!bound) return { kind: 'array', element };
+  return {
+    kind: 'array',
+    element,
+    ...(/^(0|[1-9]\d{0,14})$/.test(bound) ? { length: Number(bound) } : { lengthText: bound }),
+  };
 }
 
-export function boundOf({ length }: Type & { kind: 'array' }): string | undefined {
-  return length;
+export function boundOf({ length, lengthText }: Type & { kind: 'array' }): string | undefined {
+  return length?.toString() ?? lengthText;
 }

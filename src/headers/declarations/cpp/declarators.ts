@@ -1,5 +1,6 @@
 /** From the shape of a declaration and its words to names and their types, both as written. */
-import { qualify, spellType } from '../../../types/spell.js';
+import { arrayOf, qualify } from '../../../types/parts.js';
+import { spellType } from '../../../types/spell.js';
 import type { Type, FunctionSignature, NamePart } from '../../../model/type.js';
 import { constantOf } from './constants.js';
 import { withoutVoid } from './resolve.js';
@@ -97,7 +98,7 @@ function wrap(shape: Shape, type: Type, parsed: Parsed): Type {
       return { kind: first.text === '&' ? 'reference' : 'rvalue-reference', to: type };
     case 'array': {
       const bound = parsed.words[shape.end - 2]!;
-      return { kind: 'array', element: type, length: bound.shape === '1' ? bound.text : undefined };
+      return arrayOf(type, bound.shape === '1' ? bound.text : undefined);
     }
     case 'function':
       return { kind: 'function', signature: signatureOf(shape, type, parsed) };

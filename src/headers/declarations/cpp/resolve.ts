@@ -1,6 +1,7 @@
 /** From a type as written to the type that a symbol would hold: names in full, typedefs and defaults written out. */
 import type { UnresolvedType } from '../../../model/cpp-interface.js';
-import { decay, qualify, someType, spellPath } from '../../../types/spell.js';
+import { arrayOf, boundOf, decay, qualify, someType } from '../../../types/parts.js';
+import { spellPath } from '../../../types/spell.js';
 import type { Type, FunctionSignature, NamePart } from '../../../model/type.js';
 import { OPTIONAL_BUILTINS } from './builtin-types.js';
 import { evaluate } from './constants.js';
@@ -24,7 +25,7 @@ export function resolveType(type: Type, scope: Scope): Type {
     case 'member-pointer':
       return { kind: 'member-pointer', owner: resolveType(type.owner, scope), to: resolveType(type.to, scope) };
     case 'array':
-      return { kind: 'array', element: resolveType(type.element, scope), length: resolveLength(type.length, scope) };
+      return arrayOf(resolveType(type.element, scope), resolveLength(boundOf(type), scope));
     case 'function':
       return { kind: 'function', signature: resolveSignature(type.signature, scope) };
     case 'unknown':
