@@ -8,6 +8,7 @@ import { listOf } from '../model/phrases.js';
 import { symbolOf } from '../names/decoration.js';
 import { describeHeaderProblem } from '../rules/check/unread-input.js';
 import { attachSourceLines, lineReaderOf } from '../rules/source-lines.js';
+import { spellCType, spellType } from '../types/spell.js';
 import { withCompileCommands } from './inputs/build-flags.js';
 import { loadBinaries, sortInputs } from './inputs/paths.js';
 import type { JobOptions } from './options.js';
@@ -36,6 +37,7 @@ export async function decls(given: DeclsOptions): Promise<DeclarationList> {
     (problem) => ({ rule: 'unread-input', severity: 'warning', ...describeHeaderProblem(problem) }) as const,
   );
   attachSourceLines(findings, lineReaderOf(headers.files));
+  const cppFiles = new Set(headers.files.filter(({ language }) => language === 'c++').map(({ path }) => path));
   const listed = headers.declarations.filter(
     (declaration) => options.all || needsSymbol(declaration) || declaration.form === 'defined',
   );
@@ -43,7 +45,7 @@ export async function decls(given: DeclsOptions): Promise<DeclarationList> {
     schemaVersion: 1,
     headers: headers.files.map(({ path }) => path),
     declarations: listed.map((declaration) => {
-      const { name, kind, linkage, form, place, conditions, isWeak, visibility, prototype, cpp } = declaration;
+      const { name, kind, linkage, form, place, conditions, isWeak, visibility, type, cpp } = declaration;
       const symbol = linkage === 'c' ? symbolOf(declaration, target) : declaration.asmLabel;
       const { file, line, column } = place;
       return {
@@ -52,7 +54,7 @@ export async function decls(given: DeclsOptions): Promise<DeclarationList> {
         kind,
         linkage,
         form,
-        type: prototype,
+        type: type && (cppFiles.has(file) ? spellType(type) : spellCType(type)),
         signature: cpp?.text,
         isWeak,
         visibility,

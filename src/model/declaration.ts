@@ -55,8 +55,6 @@ export interface Declaration {
   callingConvention?: CallingConvention;
   /** The bytes of arguments that 32-bit Windows decorations count, if every parameter's size is known. */
   argumentBytes?: number;
-  /** In C, with `HeaderRequest.prototypes`: the type without parameter names, own typedefs resolved. */
-  prototype?: string;
   /** For C linkage, and only where types were asked for. */
   type?: Type;
   /** Set if it comes from FFI bindings, which look the name up at run time: `koffi`, `bun:ffi`. */

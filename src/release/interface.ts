@@ -130,7 +130,7 @@ function declaredTypeOf(declaration: Declaration): Pick<ReleasedSymbol, 'type' |
   if (!declaration.cpp)
     return {
       type: declaration.type,
-      prototype: declaration.type ? spellCType(declaration.type) : declaration.prototype,
+      prototype: declaration.type && spellCType(declaration.type),
     };
   const { signature, memberKind, doubt } = declaration.cpp;
   const type: Type | undefined = signature?.returns ? { kind: 'function', signature } : declaration.cpp.type;

@@ -156,13 +156,13 @@ export function applyAttributes(
         declaration.form = 'defined';
         break;
       default:
-        if (withdrawsPromise(attribute, unit)) declaration.form = 'self-contained';
+        if (needsNoDefinition(attribute, unit)) declaration.form = 'self-contained';
     }
   }
 }
 
 /** A call is refused by the compiler, or is served by a WebAssembly host. */
-function withdrawsPromise({ name, arguments: words }: Attribute, { target }: TranslationUnit): boolean {
+function needsNoDefinition({ name, arguments: words }: Attribute, { target }: TranslationUnit): boolean {
   if (name === 'availability') {
     return words[0]?.text.replace('macosx', 'macos') === target.os && words.some(({ text }) => text === 'unavailable');
   }

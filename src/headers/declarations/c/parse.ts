@@ -1,52 +1,83 @@
 /** From one declaration's tokens to the names that it declares. */
-import type { Token } from '../../unit.js';
-import type { Declarator, ShapeParser } from './declarators.js';
-import { type Outline, outline, type Repair } from './outline.js';
-import { repairsOf } from './repairs.js';
-import type { Extent } from './split.js';
+import type { Attribute } from '../attributes.js';
+import { type Declarator, parseDeclarators, partsOfDeclarator } from '../declarators.js';
+import type { Keyword } from '../keywords.js';
+import { unlessTooLarge } from '../limits.js';
+import type { ShapeParser } from '../shapes.js';
+import type { Source } from '../source.js';
+import type { Statement } from '../statement.js';
+import { type Repair, repairsOf } from './repairs.js';
+import { CWordReader } from './words.js';
 
-export interface ParsedDeclaration extends Outline {
-  extent: Extent;
-  declarators: Declarator[];
+export interface ParsedDeclaration {
+  statement: Statement;
+  specifiers: ReadonlySet<Keyword>;
+  /** The typedef that gives the type, or the one name inside `typeof`. Otherwise empty. */
+  typeName: string;
   /** Set if it made sense only without some words. */
   repair: Repair | undefined;
 }
 
-export function parseDeclaration(
-  tokens: readonly Token[],
-  extent: Extent,
-  shapes: ShapeParser,
-  isTypeName: (name: string) => boolean,
-): ParsedDeclaration | undefined {
-  const asWritten = attempt(tokens, extent, shapes, isTypeName);
-  if (asWritten) return asWritten;
-  for (const repair of repairsOf(tokens, extent, isTypeName)) {
-    const repaired = attempt(tokens, extent, shapes, isTypeName, repair);
-    if (repaired) return repaired;
+/** One name's part of a declaration. */
+export interface Entity {
+  name: string;
+  /** Of the token of its name. */
+  index: number;
+  declaration: ParsedDeclaration;
+  /** What its declarator makes of it; `plain` leaves that to the specifiers. */
+  derivation: 'function' | 'object' | 'plain';
+  hasInitializer: boolean;
+  attributes: Attribute[];
+}
+
+export class DeclarationParser {
+  constructor(
+    private readonly source: Source,
+    private readonly shapes: ShapeParser,
+    private readonly isTypeName: (name: string) => boolean,
+  ) {}
+
+  /** Nothing if it is not understood. */
+  parse(statement: Statement): Entity[] | undefined {
+    return unlessTooLarge(() => this.attempt(statement) ?? this.repair(statement));
   }
-  return undefined;
-}
 
-function attempt(
-  tokens: readonly Token[],
-  extent: Extent,
-  shapes: ShapeParser,
-  isTypeName: (name: string) => boolean,
-  repair?: Repair,
-): ParsedDeclaration | undefined {
-  const found = outline(tokens, extent, repair);
-  const declarators = found && shapes.parse(found.shape, extent.hasBody);
-  if (!declarators) return undefined;
-  const { specifiers, typeName, shape, shapeIndexes, specifierIndexes } = found;
-  if (declarators.length === 0 && !specifiers.includes('tag') && (repair || !specifiers.includes('typedef')))
+  private repair(statement: Statement): Entity[] | undefined {
+    for (const repair of repairsOf(this.source, statement, this.isTypeName)) {
+      const entities = this.attempt(statement, repair);
+      if (entities) return entities;
+    }
     return undefined;
-  // `DECLARE(thing);` is a macro that is not defined, not a variable in parentheses.
-  const isMacroCall = shape.startsWith('(x') && declarators[0]?.derivation === 'plain' && !isTypeName(typeName ?? '');
-  return isMacroCall && !specifiers.includes('builtin') && !specifiers.includes('typedef')
-    ? undefined
-    : { specifiers, typeName, shape, shapeIndexes, specifierIndexes, extent, declarators, repair };
+  }
+
+  private attempt(statement: Statement, repair?: Repair): Entity[] | undefined {
+    const reduced = new CWordReader(this.source, statement, 'names', repair).readAll();
+    const { words, specifiers } = reduced;
+    if (words.length === 1 && (specifiers.has('tag') || (specifiers.has('typedef') && !repair))) return [];
+    const declarators = parseDeclarators(this.shapes, words);
+    if (!declarators) return undefined;
+
+    const [type, next] = words;
+    // `DECLARE(thing);` is a macro that is not defined, not a variable in parentheses.
+    const isCall = next!.shape === '(' && type!.type?.kind !== 'builtin' && derivationOf(declarators[0]!) === 'plain';
+    if (isCall && !specifiers.has('typedef') && !this.isTypeName(type!.text)) return undefined;
+
+    const declaration = { statement, specifiers, typeName: type!.text, repair };
+    return declarators.map((declarator, position) => {
+      const { text: name, index } = declarator.name!;
+      const { attributes, initializer } = partsOfDeclarator(reduced, declarators, position);
+      return {
+        name,
+        index,
+        declaration,
+        derivation: derivationOf(declarator),
+        hasInitializer: !!initializer,
+        attributes,
+      };
+    });
+  }
 }
 
-export function nameIndexOf({ shapeIndexes }: Outline, { nameOffset }: Declarator): number {
-  return shapeIndexes[nameOffset]!;
+function derivationOf({ type: { kind } }: Declarator): Entity['derivation'] {
+  return kind === 'function' ? kind : kind === 'pointer' || kind === 'array' ? 'object' : 'plain';
 }

@@ -1,12 +1,15 @@
 /** The functions and variables with external linkage that a C unit declares. */
-import { groupBy } from '../../../model/collections.js';
+import { groupBy, lazy } from '../../../model/collections.js';
 import type { Declaration, HeaderProblem } from '../../../model/declaration.js';
-import { applyAttributes, applyPragmas, type Attribute, liftAttributes, type LiftedTokens } from '../attributes.js';
-import { excerptOf } from '../tokens.js';
+import type { Type } from '../../../model/type.js';
+import { unqualified } from '../../../types/parts.js';
+import { applyAttributes, applyPragmas, type Attribute } from '../attributes.js';
+import { argumentBytesOf } from '../calling-convention.js';
+import type { Keyword } from '../keywords.js';
+import { notUnderstood } from '../tokens.js';
 import type { Token, TranslationUnit } from '../../unit.js';
-import { KEYWORDS, type KeywordRole } from './keywords.js';
-import { nameIndexOf } from './parse.js';
-import { type Entity, foreignScopeOf, Scope } from './scope.js';
+import type { Entity } from './parse.js';
+import { Scope } from './scope.js';
 import { TypeReader } from './types.js';
 
 export interface UnitDeclarations {
@@ -14,55 +17,56 @@ export interface UnitDeclarations {
   problems: HeaderProblem[];
 }
 
-interface Reading {
-  unit: TranslationUnit;
-  lifted: LiftedTokens;
-  scope: Scope;
-}
-
 export function readCUnit(unit: TranslationUnit, { prototypes = false } = {}): UnitDeclarations {
-  const lifted = liftAttributes(unit.tokens);
-  const scope = new Scope(lifted.tokens, unit, foreignScopeOf(unit));
-  const problems: HeaderProblem[] = [];
-  const entities = scope.readAll((tokens) => {
-    if (KEYWORDS.get(tokens[0]!.text) !== 'assertion') problems.push(notUnderstood(tokens, unit));
-  });
-
+  const scope = new Scope(
+    unit.tokens,
+    unit,
+    lazy(() => new Scope(unit.foreignTokens(), unit)),
+  );
+  const { source, entities } = scope;
   const types = new TypeReader(scope, unit);
   const declarations: Declaration[] = [];
-  const reading = { unit, lifted, scope };
   groupBy(entities, (entity) => entity.name).forEach((redeclarations) => {
     if (redeclarations.some(needsNoSymbol)) return;
-    const declaration = merge(redeclarations, reading);
-    if (prototypes) declaration.prototype = types.prototypeOf(redeclarations.at(-1)!);
-    if (declaration.callingConvention && unit.target.format === 'coff')
-      types.addCallingFacts(declaration, redeclarations[0]!);
+    const declaration = merge(redeclarations, scope, unit);
+    if (prototypes) declaration.type = types.typeOf(redeclarations.at(-1)!);
+    if (unit.target.format === 'coff' && (declaration.callingConvention ?? 'cdecl') !== 'cdecl')
+      addCallingFacts(declaration, types.typeOf(redeclarations[0]!), unit);
     declarations.push(declaration);
   });
-  applyPragmas(declarations, lifted.pragmas);
-  return { declarations, problems: problems.concat(undefinedMacroProblems(entities, lifted.tokens, unit)) };
+  applyPragmas(declarations, source.lifted.pragmas);
+  const unread = scope.unread.flatMap((span) =>
+    notUnderstood(source.slice(span), unit, (excerpt) => `this declaration is not understood: ${excerpt}`),
+  );
+  return { declarations, problems: unread.concat(undefinedMacroProblems(entities, source.tokens, unit)) };
 }
 
-function has({ declaration }: Entity, specifier: KeywordRole): boolean {
-  return declaration.specifiers.includes(specifier);
+function addCallingFacts(declaration: Declaration, declared: Type | undefined, { target }: TranslationUnit): void {
+  const type = declared && unqualified(declared);
+  if (type?.kind !== 'function') return;
+  // Only the caller knows how much a variadic call pushed, so compilers fall back to cdecl.
+  if (type.signature.isVariadic) declaration.callingConvention = 'cdecl';
+  declaration.argumentBytes = argumentBytesOf(type.signature, target);
+}
+
+function has({ declaration }: Entity, specifier: Keyword): boolean {
+  return declaration.specifiers.has(specifier);
 }
 
 function needsNoSymbol(entity: Entity): boolean {
   return has(entity, 'static') || has(entity, 'typedef');
 }
 
-function merge(entities: Entity[], reading: Reading): Declaration {
-  const { unit, lifted, scope } = reading;
+function merge(entities: Entity[], scope: Scope, unit: TranslationUnit): Declaration {
   const first = entities[0]!;
   const attributes =
-    entities.length === 1 ? attributesOf(first, reading) : entities.flatMap((entity) => attributesOf(entity, reading));
+    entities.length === 1 ? attributesOf(first, scope) : entities.flatMap((entity) => attributesOf(entity, scope));
   const isFunction = scope.isFunction(first);
-  const isThreadLocal = has(first, 'thread') || attributes.some(({ name }) => name === 'thread');
+  const isThreadLocal = has(first, 'thread_local') || attributes.some(({ name }) => name === 'thread');
   const definition = entities.find((entity) =>
-    isFunction ? entity.declaration.extent.hasBody : definesVariable(entity),
+    isFunction ? entity.declaration.statement.hasBody : definesVariable(entity),
   );
-  const { declaration: parsed, declarator } = definition ?? first;
-  const nameToken = lifted.tokens[nameIndexOf(parsed, declarator)]!;
+  const nameToken = scope.source.tokens[(definition ?? first).index]!;
 
   const declaration: Declaration = {
     name: first.name,
@@ -83,7 +87,7 @@ function merge(entities: Entity[], reading: Reading): Declaration {
 
 /** A word that was ignored may have stood for `extern`. */
 function definesVariable(entity: Entity): boolean {
-  return entity.declarator.hasInitializer || !(has(entity, 'extern') || entity.declaration.repair);
+  return entity.hasInitializer || !(has(entity, 'extern') || entity.declaration.repair);
 }
 
 /** C17 6.7.4, and the reverse rule of GNU C89, for a function whose body is in a header. */
@@ -94,7 +98,7 @@ function applyInlineRules(
   unit: TranslationUnit,
 ): void {
   const marked = (name: string): boolean => attributes.some((attribute) => attribute.name === name);
-  const definition = entities.find((entity) => entity.declaration.extent.hasBody)!;
+  const definition = entities.find((entity) => entity.declaration.statement.hasBody)!;
   if (definition.declaration.repair || entities.some((entity) => has(entity, 'forceinline'))) {
     declaration.form = 'self-contained';
     return;
@@ -113,39 +117,14 @@ function applyInlineRules(
   }
 }
 
-/** Those among its specifiers, in its own declarator and just after it, but not in parameter lists or bodies. */
-function attributesOf(entity: Entity, reading: Reading): Attribute[] {
-  const { attributes } = reading.lifted;
-  const found: Attribute[] = [];
-  if (attributes.size === 0) return found;
-  const { specifierIndexes, shapeIndexes, shape, extent, typeName } = entity.declaration;
-  const { start, end, derivation } = entity.declarator;
-  const keep = (attribute: Attribute): number => found.push(attribute);
-
-  const inherits = derivation === 'plain' && typeName !== undefined && !has(entity, 'typedef');
-  const typedef = inherits && reading.scope.typedef(typeName);
-  if (typedef) attributesOf(typedef, reading).forEach((each) => each.name.endsWith('call') && keep(each));
-  for (let at = 0; at < specifierIndexes.length; at++) attributes.get(specifierIndexes[at]!)?.forEach(keep);
-  for (let offset = start; offset <= end; offset++) {
-    // In `int (__stdcall *f(void))(int)`, the convention is that of the function pointed to.
-    if (shape[offset] === '*' && shape[offset - 1] === '(') continue;
-    attributes.get(shapeIndexes[offset] ?? extent.end)?.forEach(keep);
-  }
-  return found;
-}
-
-function notUnderstood(tokens: Token[], unit: TranslationUnit): HeaderProblem {
-  const subject = excerptOf(tokens);
-  return {
-    cause: 'not-understood',
-    subject,
-    message: `this declaration is not understood: ${subject}`,
-    place: unit.placeOf(tokens[0]!),
-  };
+/** A function that is declared by a typedef has that typedef's calling convention too. */
+function attributesOf({ attributes, derivation, declaration }: Entity, scope: Scope): Attribute[] {
+  const typedef = derivation === 'plain' && scope.typedef(declaration.typeName);
+  return typedef ? typedef.attributes.filter(({ name }) => name.endsWith('call')).concat(attributes) : attributes;
 }
 
 /** One for each word that had to be ignored, at its first use. */
-function undefinedMacroProblems(entities: Entity[], tokens: Token[], unit: TranslationUnit): HeaderProblem[] {
+function undefinedMacroProblems(entities: Entity[], tokens: readonly Token[], unit: TranslationUnit): HeaderProblem[] {
   const problems = new Map<string, HeaderProblem>();
   for (const { declaration } of entities.filter((entity) => entity.declaration.repair)) {
     for (const index of declaration.repair!.macroIndexes) {

@@ -2,14 +2,19 @@
  * When an include is not found, its macros stay in the text: `K_API int k_open(void) K_NOTHROW;`. Such words nearly
  * always stand for attributes, so the declaration is tried again without them.
  */
-import { skipBrackets } from '../tokens.js';
-import type { Token } from '../../unit.js';
-import { KEYWORDS } from './keywords.js';
-import type { Repair } from './outline.js';
-import type { Extent } from './split.js';
+import type { Source, Span } from '../source.js';
+
+/** A way to read a declaration that holds words which were meant to be macros. */
+export interface Repair {
+  macroIndexes: number[];
+  /** Those words and their arguments. */
+  ignored: ReadonlySet<number>;
+  /** The type was among the ignored words. */
+  assumesType: boolean;
+}
 
 /** A name outside all brackets, and the tokens that go if it is a macro. */
-interface Word {
+interface Suspect {
   index: number;
   indexes: number[];
   isCall: boolean;
@@ -19,12 +24,8 @@ interface Word {
 const MOST_WORDS = 12;
 
 /** Readings to try, the likeliest first. */
-export function* repairsOf(
-  tokens: readonly Token[],
-  extent: Extent,
-  isTypeName: (name: string) => boolean,
-): Generator<Repair> {
-  const words = wordsOf(tokens, extent).filter(({ index }) => !isTypeName(tokens[index]!.text));
+export function* repairsOf(source: Source, span: Span, isTypeName: (name: string) => boolean): Generator<Repair> {
+  const words = suspectsIn(source, span).filter(({ index }) => !isTypeName(source.text(index)));
   if (words.length > MOST_WORDS) return;
   const macros = words.filter((word) => word.looksLikeMacro);
   const [firstWord] = words;
@@ -33,7 +34,7 @@ export function* repairsOf(
     macros,
     // The declared name itself may be in capitals.
     ...macros
-      .filter((word) => word.index > extent.start)
+      .filter((word) => word.index > span.start)
       .sort((a, b) => Number(b.isCall) - Number(a.isCall))
       .map((name) => macros.filter((word) => word !== name)),
     // An export macro may be in any case.
@@ -47,20 +48,19 @@ export function* repairsOf(
   }
 }
 
-function wordsOf(tokens: readonly Token[], { start, end }: Extent): Word[] {
-  const words: Word[] = [];
+function suspectsIn(source: Source, { start, end }: Span): Suspect[] {
+  const words: Suspect[] = [];
   for (let index = start; index < end; index++) {
-    const { kind, text } = tokens[index]!;
+    const { kind, text } = source.tokens[index]!;
     if (text === '=') break;
-    if (text === '{' || text === '[' || (text === '(' && tokens[index + 1]?.text !== '*'))
-      index = skipBrackets(tokens, index, end) - 1;
-    if (kind !== 'identifier' || KEYWORDS.has(text) || KEYWORDS.get(tokens[index - 1]?.text ?? '') === 'tag') continue;
+    if (text === '{' || text === '[' || (text === '(' && source.text(index + 1) !== '*'))
+      index = source.after(index) - 1;
+    if (kind !== 'identifier' || source.keyword(index) || source.keyword(index - 1) === 'tag') continue;
 
-    const isCall = tokens[index + 1]?.text === '(' && tokens[index + 2]?.text !== '*';
-    const past = isCall ? skipBrackets(tokens, index + 1, end) : index + 1;
+    const isCall = source.text(index + 1) === '(' && source.text(index + 2) !== '*';
+    const past = isCall ? source.after(index + 1) : index + 1;
     // `int f PARAMS((int))` wraps the parameter list, which has to stay.
-    const wrapsParameters =
-      isCall && tokens[index + 2]?.text === '(' && tokens[past - 2]?.text === ')' && index > start;
+    const wrapsParameters = isCall && source.text(index + 2) === '(' && source.text(past - 2) === ')' && index > start;
     const indexes = wrapsParameters
       ? [index, index + 1, past - 1]
       : Array.from({ length: past - index }, (_, offset) => index + offset);

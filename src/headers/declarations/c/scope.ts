@@ -1,88 +1,77 @@
-/** The names in scope in a C unit, as far as they decide whether `T name;` declares a function or a variable. */
-import { lazy } from '../../../model/collections.js';
-import { liftAttributes } from '../attributes.js';
+/** The names that a C unit declares at file scope. */
+import { InputError } from '../../../model/errors.js';
+import { withCommas } from '../../../model/phrases.js';
+import type { Limit } from '../../preprocess/limits.js';
 import type { Token, TranslationUnit } from '../../unit.js';
-import { type Declarator, ShapeParser } from './declarators.js';
-import { beyond, DECLARATION_COUNT, MAX_DECLARATOR_DEPTH, SHAPE_TEXT } from './limits.js';
-import { nameIndexOf, parseDeclaration, type ParsedDeclaration } from './parse.js';
-import { splitDeclarations } from './split.js';
-
-/** One name's part of a declaration. */
-export interface Entity {
-  name: string;
-  declaration: ParsedDeclaration;
-  declarator: Declarator;
-}
+import { DECLARATION_COUNT, MAX_NESTING, SHAPE_TOKENS } from '../limits.js';
+import { ShapeParser } from '../shapes.js';
+import { Source, type Span } from '../source.js';
+import { findStatement } from '../statement.js';
+import { DeclarationParser, type Entity } from './parse.js';
+import { C_SYNTAX } from './words.js';
 
 const STANDARD_OBJECT_TYPES = /^(?:bool|FILE|va_list|(?:s?size|ptrdiff|wchar|time|off|u?int\w*|u_int\d+)_t)$/;
 
 export class Scope {
-  private readonly entities = new Map<string, Entity>();
+  readonly source: Source;
+  /** In order, with redeclarations. */
+  readonly entities: Entity[] = [];
+  /** Every declaration, without the body of a function. */
+  readonly statements: Span[] = [];
+  /** Those that were not understood. */
+  readonly unread: Span[] = [];
+  private readonly byName = new Map<string, Entity>();
 
+  /** `foreign` holds other libraries' headers, which are parsed only if one of their types turns out to matter. */
   constructor(
-    readonly tokens: readonly Token[],
+    tokens: readonly Token[],
     private readonly unit: TranslationUnit,
-    private readonly outer?: () => Scope,
-  ) {}
-
-  /** Parses the declarations in order; one that is not understood is given to `onFailure`. */
-  readAll(onFailure?: (tokens: Token[]) => void): Entity[] {
-    const { tokens, unit } = this;
-    const found: Entity[] = [];
-    const shapes = new ShapeParser();
-    const isTypeName = (name: string): boolean => this.typedef(name) !== undefined || STANDARD_OBJECT_TYPES.test(name);
-    let count = 0;
-    splitDeclarations(tokens, (extent) => {
-      const declaration = parseDeclaration(tokens, extent, shapes, isTypeName);
-      count += declaration?.declarators.length || 1;
-      if (count > DECLARATION_COUNT.most) throw beyond(DECLARATION_COUNT, tokens[extent.start]!, unit);
-      if (shapes.isPastLimit) throw beyond(SHAPE_TEXT, tokens[extent.start]!, unit);
-      if (declaration) this.enter(declaration, found);
-      else onFailure?.(tokens.slice(extent.start, extent.end));
-    });
-    return found;
+    private readonly foreign?: () => Scope,
+  ) {
+    const source = (this.source = new Source(tokens, 'c'));
+    const shapes = new ShapeParser(C_SYNTAX);
+    const parser = new DeclarationParser(
+      source,
+      shapes,
+      (name) => !!this.typedef(name) || STANDARD_OBJECT_TYPES.test(name),
+    );
+    for (let start = 0, count = 0; start < source.tokens.length;) {
+      const statement = findStatement(source, { start, end: source.tokens.length });
+      if (statement.end > start && source.keyword(start) !== 'assertion') {
+        const entities = parser.parse(statement);
+        count += entities?.length || 1;
+        if (count > DECLARATION_COUNT.most) throw this.beyond(DECLARATION_COUNT, start);
+        if (shapes.parsedWords > SHAPE_TOKENS.most) throw this.beyond(SHAPE_TOKENS, start);
+        this.statements.push(statement);
+        if (entities) entities.forEach((entity) => this.enter(entity));
+        else this.unread.push(statement);
+      }
+      start = statement.next;
+    }
   }
 
-  private enter(declaration: ParsedDeclaration, found: Entity[]): void {
-    const { declarators } = declaration;
-    for (let index = 0; index < declarators.length; index++) {
-      const declarator = declarators[index]!;
-      const entity = { name: this.tokens[nameIndexOf(declaration, declarator)]!.text, declaration, declarator };
-      if (!this.entities.has(entity.name)) this.entities.set(entity.name, entity);
-      found.push(entity);
-    }
+  private beyond(limit: Limit, index: number): InputError {
+    const { file, line } = this.unit.placeOf(this.source.tokens[index]!);
+    return new InputError(`${file}:${line}: exceeds the limit of ${withCommas(limit.most)} ${limit.unit}`);
+  }
+
+  private enter(entity: Entity): void {
+    if (!this.byName.has(entity.name)) this.byName.set(entity.name, entity);
+    this.entities.push(entity);
   }
 
   typedef(name: string): Entity | undefined {
-    const entity = this.entities.get(name);
-    return entity?.declaration.specifiers.includes('typedef') ? entity : undefined;
+    const entity = this.byName.get(name);
+    return entity?.declaration.specifiers.has('typedef') ? entity : undefined;
   }
 
-  /** Undefined if the type comes down to a name that nothing declares. */
-  isFunction(entity: Entity): boolean | undefined {
-    let current = entity;
-    for (let depth = 0; current.declarator.derivation === 'plain'; depth++) {
-      const { typeName, repair } = current.declaration;
-      if (typeName === undefined) return repair?.assumesType ? undefined : false;
-      if (STANDARD_OBJECT_TYPES.test(typeName)) return false;
-      const next = this.entities.get(typeName);
-      if (!next || depth > MAX_DECLARATOR_DEPTH) return this.outer?.().namesFunction(typeName);
-      current = next;
-    }
-    return current.declarator.derivation === 'function';
+  /** Whether `T name;` declares a function. Undefined if `T` comes down to a name that nothing declares. */
+  isFunction({ derivation, declaration: { typeName, repair } }: Entity, depth = 0): boolean | undefined {
+    if (derivation !== 'plain') return derivation === 'function';
+    if (typeName === '') return repair?.assumesType ? undefined : false;
+    if (STANDARD_OBJECT_TYPES.test(typeName)) return false;
+    const scope = this.byName.has(typeName) && depth <= MAX_NESTING ? this : this.foreign?.();
+    const named = scope?.byName.get(typeName);
+    return named && scope!.isFunction(named, depth + 1);
   }
-
-  private namesFunction(name: string): boolean | undefined {
-    const entity = this.entities.get(name);
-    return entity && this.isFunction(entity);
-  }
-}
-
-/** Other libraries' headers are parsed only if one of their types turns out to matter. */
-export function foreignScopeOf(unit: TranslationUnit): () => Scope {
-  return lazy(() => {
-    const scope = new Scope(liftAttributes(unit.foreignTokens()).tokens, unit);
-    scope.readAll();
-    return scope;
-  });
 }

@@ -1,122 +1,96 @@
-/** The full types of C declarations, read only for comparing releases and for Win32's decorations. */
-import type { Declaration } from '../../../model/declaration.js';
-import { grammarOf, type SyntaxNode } from '../grammar.js';
-import { skipBrackets } from '../tokens.js';
+/** The full types of C declarations, which an audit of names needs only for Win32's decorations. */
+import { lazy } from '../../../model/collections.js';
+import type { Type } from '../../../model/type.js';
+import { convert, type Integer } from '../../../types/constants/integer.js';
+import { decay, someType } from '../../../types/parts.js';
 import type { TranslationUnit } from '../../unit.js';
-import { type CType, builtinType, decay, printType, qualify, stackBytesOf } from './c-type.js';
-import { KEYWORDS } from './keywords.js';
-import { MAX_DECLARATOR_DEPTH, MAX_TYPE_LENGTH } from './limits.js';
-import type { Entity, Scope } from './scope.js';
+import { builtinType } from '../builtin-types.js';
+import { dataModelOf, evaluateText, readEnumerators } from '../constants.js';
+import { parseDeclarators } from '../declarators.js';
+import { MAX_NESTING, unlessTooLarge } from '../limits.js';
+import { typeResolver, withinSizeLimit } from '../resolve-type.js';
+import { ShapeParser } from '../shapes.js';
+import type { Entity } from './parse.js';
+import type { Scope } from './scope.js';
+import { C_SYNTAX, CWordReader } from './words.js';
 
 export class TypeReader {
-  private readonly known = new Map<Entity, CType | undefined>();
+  private readonly shapes = new ShapeParser(C_SYNTAX);
+  private readonly known = new Map<Entity, Type | undefined>();
+  private readonly enumerators = lazy(() => this.readEnums());
   private depth = 0;
+  private readonly resolve = typeResolver<Entity>({
+    name: (type, entity) => this.resolveName(type, entity),
+    constant: (text) => {
+      const value = this.evaluate(text, this.enumerators());
+      return value === undefined ? { kind: 'unknown', text } : { kind: 'value', text: String(value) };
+    },
+    // C drops the qualifiers of a result (C17 6.7.6.3).
+    result: decay,
+  });
 
   constructor(
     private readonly scope: Scope,
     private readonly unit: TranslationUnit,
   ) {}
 
-  prototypeOf(entity: Entity): string | undefined {
-    const type = this.typeOf(entity);
-    return type && printType(type);
-  }
-
-  addCallingFacts(declaration: Declaration, entity: Entity): void {
-    const type = declaration.callingConvention === 'cdecl' ? undefined : this.typeOf(entity);
-    if (type?.kind !== 'function') return;
-    // Only the caller knows how much a variadic call pushed, so compilers fall back to cdecl.
-    if (type.isVariadic) declaration.callingConvention = 'cdecl';
-    const sizes = type.parameters?.map((parameter) => stackBytesOf(parameter, this.unit.target)) ?? [];
-    if (sizes.every((size) => size !== undefined))
-      declaration.argumentBytes = sizes.reduce((sum, size) => sum + size, 0);
-  }
-
-  private typeOf(entity: Entity): CType | undefined {
-    if (this.known.has(entity) || this.depth > MAX_DECLARATOR_DEPTH) return this.known.get(entity);
+  /** Nothing if it is not understood, is too large, or has a part that `Type` cannot hold, such as `typeof`. */
+  typeOf(entity: Entity): Type | undefined {
+    if (this.known.has(entity) || this.depth > MAX_NESTING) return this.known.get(entity);
+    // A typedef that names itself finds this.
     this.known.set(entity, undefined);
-    const root = grammarOf('c').parse(this.textOf(entity)).rootNode;
-    const node = root.hasError ? null : root.firstNamedChild;
-    const type = node?.type === 'declaration' ? this.declaredType(node) : undefined;
-    if (type && printType(type).length <= MAX_TYPE_LENGTH) this.known.set(entity, type);
+    const written = unlessTooLarge(() => this.writtenTypeOf(entity));
+    if (!written) return undefined;
+    let size = 0;
+    if (someType(written, ({ kind }) => ++size > 0 && kind === 'unknown')) return undefined;
+    this.depth += Math.min(size, MAX_NESTING);
+    const type = withinSizeLimit(this.resolve(written, entity));
+    this.depth -= Math.min(size, MAX_NESTING);
+    if (type.kind !== 'unknown') this.known.set(entity, type);
     return this.known.get(entity);
   }
 
-  /** The entity alone, as a declaration with no storage class, body or initializer. */
-  private textOf({ name, declaration, declarator }: Entity): string {
-    const { tokens } = this.scope;
-    const { extent, shapeIndexes, repair } = declaration;
-    const words: string[] = [];
-    const copy = (start: number, end: number): void => {
-      for (let index = start; index < end && tokens[index]!.text !== '='; index++) {
-        const { text } = tokens[index]!;
-        const role = KEYWORDS.get(text);
-        if (text === '{') {
-          // An anonymous struct is known by its typedef.
-          if (KEYWORDS.get(words.at(-1) ?? '') === 'tag') words.push(name);
-          index = skipBrackets(tokens, index, end) - 1;
-        } else if (role === 'builtin' || role === 'qualifier')
-          words.push(text.replace(/^__(const|volatile|signed)_*$/, '$1'));
-        else if ((role === undefined || role === 'tag') && !repair?.ignored.has(index)) words.push(text);
+  private writtenTypeOf({ index, declaration: { statement, repair } }: Entity): Type | undefined {
+    const { words } = new CWordReader(this.scope.source, statement, 'types', repair).readAll();
+    return parseDeclarators(this.shapes, words)?.find(({ name }) => name!.index === index)?.type;
+  }
+
+  private resolveName(written: Type & { kind: 'named' }, entity: Entity): Type {
+    // An unnamed struct is known by its typedef.
+    if (written.tag) return written.path.length > 0 ? written : { ...written, path: [{ name: entity.name }] };
+    const { name } = written.path[0]!;
+    const typedef = this.scope.typedef(name);
+    const type = (typedef && this.typeOf(typedef)) ?? this.standardType(name);
+    if (type) return { kind: 'typedef', name, type };
+    return name === 'bool' ? builtinType(['_Bool'], 'c') : { ...written, isUnresolved: true };
+  }
+
+  /** Compilers predefine the standard typedefs: size_t is __SIZE_TYPE__. */
+  private standardType(name: string): Type | undefined {
+    const macro = name.endsWith('_t') ? this.unit.findMacro(`__${name.slice(0, -2).toUpperCase()}_TYPE__`) : undefined;
+    return macro && builtinType(macro.body.trim().split(/\s+/), 'c');
+  }
+
+  private evaluate(text: string, enumerators: ReadonlyMap<string, Integer>): bigint | undefined {
+    return evaluateText(text, dataModelOf(this.unit), (name) => enumerators.get(name));
+  }
+
+  /** An enumerator has file scope even inside a struct. It is an `int`; one that does not fit is left unknown. */
+  private readEnums(): Map<string, Integer> {
+    const { source, statements } = this.scope;
+    const enumerators = new Map<string, Integer>();
+    const define = (name: string, value: bigint | undefined): void => {
+      const asInt = convert(value ?? 0n, { bits: 32, isUnsigned: false });
+      if (asInt.number === value) enumerators.set(name, asInt);
+    };
+    for (const { start, end } of statements) {
+      for (let index = start; index < end; index++) {
+        if (source.text(index) !== 'enum') continue;
+        while (source.isIdentifier(index) || source.text(index) === ':') index++;
+        if (source.text(index) === '{')
+          readEnumerators(source, source.inside(index), (text) => this.evaluate(text, enumerators), define);
       }
-    };
-    copy(extent.start, shapeIndexes[0]!);
-    copy(shapeIndexes[declarator.start]!, shapeIndexes[declarator.end] ?? extent.end);
-    return `${words.join(' ')};`;
-  }
-
-  /** Of a declaration or a parameter. */
-  private declaredType(node: SyntaxNode): CType {
-    let type = qualify(this.baseType(node.childForFieldName('type')!), qualifiersOf(node));
-    const outerDepth = this.depth;
-    for (let part = node.childForFieldName('declarator'); part; part = innerDeclarator(part)) {
-      if (++this.depth > MAX_DECLARATOR_DEPTH) break;
-      if (part.type.endsWith('pointer_declarator'))
-        type = { kind: 'pointer', to: type, qualifiers: qualifiersOf(part) };
-      if (part.type.endsWith('array_declarator'))
-        type = { kind: 'array', element: type, length: part.childForFieldName('size')?.text };
-      if (part.type.endsWith('function_declarator'))
-        type = this.functionType(type, part.childForFieldName('parameters')!);
     }
-    this.depth = outerDepth;
-    return type;
+    return enumerators;
   }
-
-  private functionType(returns: CType, list: SyntaxNode): CType {
-    const nodes = list.namedChildren;
-    const types = nodes
-      .filter((node) => node.type === 'parameter_declaration')
-      .map((node) => decay(this.declaredType(node)));
-    const isVoid = types[0]?.kind === 'named' && types[0].name === 'void';
-    return {
-      kind: 'function',
-      returns: decay(returns),
-      parameters: isVoid ? [] : types.length > 0 ? types : undefined,
-      isVariadic: nodes.some((node) => node.type === 'variadic_parameter'),
-    };
-  }
-
-  private baseType(node: SyntaxNode): CType {
-    const { text } = node;
-    const typedef = this.scope.typedef(text);
-    this.depth++;
-    const resolved = typedef && this.typeOf(typedef);
-    this.depth--;
-    // Compilers predefine the standard typedefs: size_t is __SIZE_TYPE__.
-    const standard = text.endsWith('_t')
-      ? this.unit.findMacro(`__${text.slice(0, -2).toUpperCase()}_TYPE__`)?.body
-      : undefined;
-    return resolved ?? builtinType(standard ?? text);
-  }
-}
-
-function innerDeclarator(node: SyntaxNode): SyntaxNode | null {
-  return node.type.endsWith('parenthesized_declarator') ? node.lastNamedChild : node.childForFieldName('declarator');
-}
-
-function qualifiersOf(node: SyntaxNode): string[] {
-  return node.namedChildren
-    .filter((child) => child.type === 'type_qualifier' && child.text !== 'restrict')
-    .map((child) => child.text)
-    .sort();
 }

@@ -3,12 +3,15 @@ import type { Access } from '../../../model/cpp-interface.js';
 import { readClassOrEnum } from './classes.js';
 import type { Context } from './context.js';
 import { readDeclaration } from './declarations.js';
-import { LimitExceeded, MAX_NESTING, TOO_DEEP } from './limits.js';
+import { LimitExceeded, MAX_NESTING, TOO_DEEP } from '../limits.js';
 import { readNamespace, readUsing } from './namespaces.js';
-import type { Span } from './source.js';
-import { findStatement } from './statement.js';
+import type { Span } from '../source.js';
+import { findStatement } from '../statement.js';
 import { readTemplate } from './templates.js';
-import { skipLeadingMacros } from './unknown-macros.js';
+import { isUnknownMacro } from './unknown-macros.js';
+
+const STARTS_A_CONSTRUCT =
+  /^(namespace|class|struct|union|enum|template|using|typedef|extern|public|protected|private)$/;
 
 export function readBlock({ start, end }: Span, outer: Context): void {
   const context = { ...outer, depth: outer.depth + 1 };
@@ -68,6 +71,19 @@ function readItem(span: Span, context: Context): number {
   }
   const afterMacros = skipLeadingMacros(span, context);
   return afterMacros > start ? afterMacros : readOrdinary(span, context);
+}
+
+/** Skips unknown macros that stand before a keyword or a block's end, as `Q_OBJECT` does. */
+function skipLeadingMacros({ start, end }: Span, { source, scope, collector }: Context): number {
+  let index = start;
+  while (index < end && isUnknownMacro(source.text(index), scope)) {
+    if (source.text(index).includes('NAMESPACE')) {
+      collector?.doubtNamespace(index);
+      return source.text(index + 1) === '(' ? source.after(index + 1) : index + 1;
+    }
+    index = source.text(index + 1) === '(' ? source.after(index + 1) : index + 1;
+  }
+  return index >= end || STARTS_A_CONSTRUCT.test(source.text(index)) ? index : start;
 }
 
 function readLinkage({ start, end }: Span, context: Context): number {

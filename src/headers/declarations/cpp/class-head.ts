@@ -1,7 +1,7 @@
+import { isModifier } from '../keywords.js';
 import type { Context } from './context.js';
-import type { Span } from './source.js';
+import type { Span } from '../source.js';
 import { isUnknownMacro } from './unknown-macros.js';
-import { CLASS_KEYS, isSpecifier } from './words.js';
 
 /** What stands before the body of a class or enum, or before the `;` of a forward declaration. */
 export interface ClassHead {
@@ -20,12 +20,12 @@ export interface ClassHead {
 export function readClassHead({ start, end }: Span, context: Context): ClassHead | undefined {
   const { source } = context;
   let key = start;
-  while (key < end && isSpecifier(source.text(key))) key++;
-  if (key >= end || !CLASS_KEYS.has(source.text(key))) return undefined;
+  while (key < end && isModifier(source.keyword(key))) key++;
+  if (key >= end || source.keyword(key) !== 'tag') return undefined;
 
   const names: Span[] = [];
   let isFinal = false;
-  let index = CLASS_KEYS.has(source.text(key + 1)) ? key + 2 : key + 1;
+  let index = source.keyword(key + 1) === 'tag' ? key + 2 : key + 1;
   while (index < end && (source.isIdentifier(index) || source.text(index) === '::')) {
     const first = index;
     index = afterName(index, context);

@@ -1,14 +1,15 @@
 /** Declarations that start with a class or an enum. */
-import { ANONYMOUS_NAMESPACE } from '../../../types/spell.js';
+import { ANONYMOUS_NAMESPACE } from '../../../types/parts.js';
 import type { Type } from '../../../model/type.js';
 import { attributesIn } from '../attributes.js';
+import { readEnumerators } from '../constants.js';
 import { readClassHead, type ClassHead } from './class-head.js';
 import { readWrittenType, type Context } from './context.js';
 import { readDeclaration } from './declarations.js';
 import { writtenPath } from './namespaces.js';
-import { findEntity, resolveConstant, resolvePart, resolveType } from './resolve.js';
+import { constantType, evaluateIn, findEntity, resolvePart, resolveType } from './resolve.js';
 import { newClass, scopeOf, type Scope } from './scope.js';
-import type { Span } from './source.js';
+import type { Span } from '../source.js';
 
 /** Returns the index past the whole declaration, or nothing if it neither defines nor announces a class or enum. */
 export function readClassOrEnum(span: Span, context: Context): number | undefined {
@@ -27,7 +28,7 @@ export function readClassOrEnum(span: Span, context: Context): number | undefine
   const isNamedByTypedef = !head.name && hasSpecifier('typedef') && /^[,;]$/.test(source.text(end + 1));
   const name = isNamedByTypedef ? { start: end, end: end + 1 } : head.name;
   const scope = (name && declare(name, context)) ?? unnamedClass(context.scope);
-  if (source.text(head.key) === 'enum') readEnumerators(head, scope, context);
+  if (source.text(head.key) === 'enum') declareEnumerators(head, scope, context);
   else {
     const attributes = attributesIn(source.lifted, head.key + 1, name?.start ?? head.key);
     const owner = name && context.collector?.openClass(scope, name, head.isFinal, attributes);
@@ -74,23 +75,12 @@ function unnamedClass(outer: Scope): Scope {
 }
 
 /** Even where a value is not known, the name tells `Level level(LOW);` from a function. */
-function readEnumerators(head: ClassHead, scope: Scope, { source }: Context): void {
+function declareEnumerators(head: ClassHead, scope: Scope, { source }: Context): void {
   const isScoped = /^(class|struct)$/.test(source.text(head.key + 1));
-  let previous = -1;
-  for (const { start, end } of source.splitAtCommas(source.inside(head.body!))) {
-    const name = source.text(start);
-    const equals = source.find({ start, end }, '=');
-    const given = equals < end ? resolveConstant(source.spell({ start: equals + 1, end }), scope) : undefined;
-    // A negative number may have been meant for an unsigned type.
-    previous = given
-      ? given.kind === 'value' && /^\d{1,10}$/.test(given.text)
-        ? Number(given.text)
-        : NaN
-      : previous + 1;
-    const value: Type = Number.isNaN(previous)
-      ? { kind: 'unknown', text: name }
-      : { kind: 'value', text: String(previous) };
-    scope.constants.set(name, value);
-    if (!isScoped) scope.parent!.constants.set(name, value);
-  }
+  const valueOf = (text: string): bigint | undefined => evaluateIn(text, scope);
+  readEnumerators(source, source.inside(head.body!), valueOf, (name, value) => {
+    const constant = constantType(value, name);
+    scope.constants.set(name, constant);
+    if (!isScoped) scope.parent!.constants.set(name, constant);
+  });
 }

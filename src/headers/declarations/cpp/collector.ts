@@ -1,16 +1,19 @@
 /** Gathers what one translation unit declares, merging each redeclaration into the first. */
 import { addTo } from '../../../model/collections.js';
-import { isFullyKnown, type CppClass, type CppDetails } from '../../../model/cpp-interface.js';
-import { spellPath, spellType, typesInPath } from '../../../types/spell.js';
-import type { Type } from '../../../model/type.js';
+import { isFullyKnown } from '../../../types/parts.js';
+import { type CppClass, type CppDetails } from '../../../model/cpp-interface.js';
+import { typesInPath } from '../../../types/parts.js';
+import { spellPath, spellType } from '../../../types/spell.js';
+import type { Target } from '../../../model/target.js';
+import type { FunctionSignature, Type } from '../../../model/type.js';
 import type { Declaration, HeaderProblem } from '../../../model/declaration.js';
 import { applyAttributes, type Attribute } from '../attributes.js';
-import { excerptOf } from '../tokens.js';
+import { notUnderstood } from '../tokens.js';
 import type { TranslationUnit } from '../../unit.js';
-import { settleConvention } from './calling-convention.js';
+import { argumentBytesOf } from '../calling-convention.js';
 import { InlineCode } from './inline-code.js';
 import type { Scope } from './scope.js';
-import type { Source, Span } from './source.js';
+import type { Source, Span } from '../source.js';
 import { doubtAbout } from './unknown-macros.js';
 
 export interface ClassRecord extends CppClass {
@@ -79,7 +82,7 @@ export class Collector {
     };
     if (owner?.isPrivate) cpp.isInPrivateClass = true;
     if (!isPlain) declaration.cpp = cpp;
-    else if (!cpp.doubt) declaration.prototype = spellType(cpp.type ?? { kind: 'function', signature: cpp.signature! });
+    else if (!cpp.doubt) declaration.type = cpp.type ?? { kind: 'function', signature: cpp.signature! };
     if (token.text === '~' && !this.unit.macroOf(token))
       declaration.place = { ...declaration.place, length: name.length };
     applyAttributes(declaration, owner ? [...owner.attributes, ...attributes] : attributes, this.unit);
@@ -108,7 +111,7 @@ export class Collector {
     );
   }
 
-  /** The declarations with C++ linkage whose own name is this. Few libraries make us ask. */
+  /** The declarations with C++ linkage whose own name is this. The index is built on demand, as few libraries need it. */
   private named(name: string): readonly Declaration[] {
     for (const declaration of this.declarations.slice(this.namedCount)) {
       if (declaration.cpp) addTo(this.byLastName, declaration.cpp.path.at(-1)!.name, declaration);
@@ -161,12 +164,18 @@ export class Collector {
   /** `excess` is the limit that it is beyond, if that is the reason. */
   notUnderstood(span: Span, excess?: string): void {
     const tokens = this.source.slice({ start: span.start, end: Math.min(span.end, span.start + 20) });
-    const first = tokens.find(({ text }) => text !== '>');
-    if (!first) return;
-    const subject = excerptOf(tokens);
-    const message = `the declaration "${subject}" ${excess ? `has ${excess}` : 'was not understood'}`;
-    this.problems.push({ cause: 'not-understood', subject, message, place: this.unit.placeOf(first) });
+    const fault = excess ? `has ${excess}` : 'was not understood';
+    this.problems.push(...notUnderstood(tokens, this.unit, (excerpt) => `the declaration "${excerpt}" ${fault}`));
   }
+}
+
+/** Keeps a calling convention only where compilers heed it. */
+function settleConvention(declaration: Declaration, signature: FunctionSignature | undefined, target: Target): void {
+  const { callingConvention } = declaration;
+  if (!callingConvention) return;
+  const isHeeded = target.arch === 'i386' || (target.arch === 'x86_64' && callingConvention === 'vectorcall');
+  if (isHeeded && signature && !signature.isVariadic) declaration.argumentBytes = argumentBytesOf(signature, target);
+  else delete declaration.callingConvention;
 }
 
 /** As it is written: `operator std::string`, and not the class behind that. */

@@ -2,12 +2,12 @@ import type { Access } from '../../../model/cpp-interface.js';
 import type { Type } from '../../../model/type.js';
 import type { Language } from '../../../model/declaration.js';
 import type { ClassRecord, Collector } from './collector.js';
-import { constantOf } from './constants.js';
-import { parseType } from './declarators.js';
+import { constantOf } from '../constants.js';
+import { parseType } from '../declarators.js';
 import type { Scope } from './scope.js';
-import type { ShapeParser } from './shapes.js';
-import type { Source, Span } from './source.js';
-import { readWords } from './words.js';
+import type { ShapeParser } from '../shapes.js';
+import type { Source, Span } from '../source.js';
+import { CppWordReader } from './words.js';
 
 /** What lasts for a whole translation unit. */
 export interface Reading {
@@ -42,7 +42,7 @@ export interface Context {
 
 /** A type or a constant, as written. */
 export function readWrittenType(span: Span, { source, reading }: Context): Type {
-  const { words } = readWords(source, span);
+  const { words } = new CppWordReader(source, span).readAll();
   const text = (): string => words.map((word) => word.text).join('');
   return (words.at(-1)?.shape !== '1' && parseType(reading.parser, words)) || constantOf(text());
 }

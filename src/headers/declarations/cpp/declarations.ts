@@ -1,15 +1,17 @@
 /** Declarations of functions, variables and typedefs. */
-import { isFullyKnown } from '../../../model/cpp-interface.js';
+import { isFullyKnown } from '../../../types/parts.js';
 import type { Type } from '../../../model/type.js';
 import type { Context } from './context.js';
-import { parseDeclarators, type Declarator } from './declarators.js';
-import { declareEntity, type Written } from './entities.js';
-import { resolveConstant, resolveType, withinSizeLimit } from './resolve.js';
+import { parseDeclarators, partsOfDeclarator, type Declarator } from '../declarators.js';
+import { declareEntity, type DeclaredName } from './entities.js';
+import { withinSizeLimit } from '../resolve-type.js';
+import { resolveConstant, resolveType } from './resolve.js';
 import type { Scope } from './scope.js';
-import type { Span } from './source.js';
-import { findStatement, type Statement } from './statement.js';
+import type { Span } from '../source.js';
+import { findStatement, type Statement } from '../statement.js';
 import { closingOf, dropUnknownMacros } from './unknown-macros.js';
-import { readWords, type Word, type Wording } from './words.js';
+import type { ReducedDeclaration, Word } from '../words.js';
+import { CppWordReader } from './words.js';
 
 /** Attributes that make a typedef another type than the one that it spells. */
 const TYPE_ATTRIBUTES = /^(mode|vector_size|ext_vector_type|neon_vector_type|neon_polyvector_type|altivec)$/;
@@ -24,31 +26,25 @@ export function readDeclaration(span: Span, context: Context, definedType?: Span
   const matters = collector || (context.linkage === 'c' && context.scope.kind === 'namespace');
   if (!matters && source.find(statement, 'typedef') === statement.end) return statement.next;
 
-  const wording = readWords(source, statement, definedType);
-  const { declarators, doubtful } = parse(wording.words, context);
+  const reduced = new CppWordReader(source, statement, definedType).readAll();
+  const { declarators, doubtful } = parse(reduced.words, context);
   if (statement.hasBody) collector?.inlineCode.add({ start: statement.start, end: statement.next }, context.scope.path);
-  if (wording.specifiers.has('friend')) collector?.inlineCode.addFriend(statement, context.scope.path);
+  if (reduced.specifiers.has('friend')) collector?.inlineCode.addFriend(statement, context.scope.path);
   if (!declarators) {
-    giveUp(statement, wording, context);
+    giveUp(statement, reduced, context);
     return statement.next;
   }
 
-  const { specifiers, initializers } = wording;
+  const { specifiers } = reduced;
   declarators.forEach(({ path, name, type }, position) => {
-    // What stands before the first name belongs to all of them, and the rest to the name before it.
-    const start = name!.index;
-    const end = declarators[position + 1]?.name!.index ?? Infinity;
-    const attributes = wording.attributes
-      .filter(({ index }) => index <= declarators[0]!.name!.index || (index > start && index < end))
-      .map(({ attribute }) => attribute);
-    const initializer = initializers.find((each) => each.start > start && each.start < end);
+    const { attributes, initializer } = partsOfDeclarator(reduced, declarators, position);
     const value = initializer && source.spell(initializer);
     declare({ path, name, type, specifiers, attributes, value, hasBody: statement.hasBody, doubtful }, context);
   });
   return statement.next;
 }
 
-function declare(written: Written, context: Context): void {
+function declare(written: DeclaredName, context: Context): void {
   const { path, type, specifiers, attributes, value } = written;
   const { scope } = context;
   const { name } = path.at(-1)!;
@@ -106,7 +102,7 @@ function withReturnType(words: Word[], scope: Scope): Word[] | undefined {
 }
 
 /** Reports a declaration that was not understood, unless it is plain that it needs no symbol. */
-function giveUp(statement: Statement, { words, specifiers }: Wording, context: Context): void {
+function giveUp(statement: Statement, { words, specifiers }: ReducedDeclaration, context: Context): void {
   const { scope, collector } = context;
   const has = (shape: string): boolean => words.some((word) => word.shape === shape);
   if (statement.hasBody) {

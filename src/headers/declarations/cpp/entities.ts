@@ -1,18 +1,20 @@
 /** Decides, for one function or variable, whose it is, what linkage it has and whether it needs a symbol. */
 import type { CppDetails } from '../../../model/cpp-interface.js';
-import { someType, spellPath, spellSignature } from '../../../types/spell.js';
+import { someType } from '../../../types/parts.js';
+import { spellPath, spellSignature } from '../../../types/spell.js';
 import type { Type } from '../../../model/type.js';
 import type { Declaration } from '../../../model/declaration.js';
 import type { Attribute } from '../attributes.js';
+import type { Keyword } from '../keywords.js';
 import type { Context } from './context.js';
-import type { Declarator } from './declarators.js';
+import type { Declarator } from '../declarators.js';
 import { findConstant, findEntity, resolvePart, resolveType } from './resolve.js';
 import { scopeOf, type Scope } from './scope.js';
 import { doubtAbout } from './unknown-macros.js';
 
 /** One declarator, with all that its declaration says about it. */
-export interface Written extends Declarator {
-  specifiers: ReadonlySet<string>;
+export interface DeclaredName extends Omit<Declarator, 'start'> {
+  specifiers: ReadonlySet<Keyword>;
   attributes: Attribute[];
   /** The text of its initializer; for a function `0`, `default` or `delete`. */
   value?: string;
@@ -20,7 +22,7 @@ export interface Written extends Declarator {
   doubtful?: string;
 }
 
-export function declareEntity(written: Written, context: Context): void {
+export function declareEntity(written: DeclaredName, context: Context): void {
   const { specifiers } = written;
   const isFriend = specifiers.has('friend');
   const isQualified = written.path.length > 1;
@@ -28,8 +30,7 @@ export function declareEntity(written: Written, context: Context): void {
   if (isFriend && (isQualified || written.path[0]!.templateArguments)) return;
   const home = homeOf(written, context.scope);
   if (!home || home.isInternal) return;
-  if (isDirectInitialization(written.type, context.scope) || (specifiers.has('auto') && hasPlaceholder(written.type)))
-    return;
+  if (isDirectInitialization(written.type, context.scope) || hasPlaceholder(written.type)) return;
 
   const type = resolveType(written.type, isQualified ? home : context.scope);
   const signature = type.kind === 'function' ? type.signature : undefined;
@@ -57,7 +58,7 @@ export function declareEntity(written: Written, context: Context): void {
   });
 }
 
-function homeOf({ path, specifiers }: Written, scope: Scope): Scope | undefined {
+function homeOf({ path, specifiers }: DeclaredName, scope: Scope): Scope | undefined {
   if (path.length > 1) return scopeOf(findEntity(path.slice(0, -1), scope));
   return specifiers.has('friend') ? scope.namespace : scope;
 }
@@ -76,18 +77,21 @@ function isDirectInitialization(type: Type, scope: Scope): boolean {
 
 /** A parameter of type `auto` makes a template. */
 function hasPlaceholder(type: Type): boolean {
-  const isAuto = (part: Type): boolean => part.kind === 'builtin' && part.name === 'auto';
   return type.kind === 'function' && type.signature.parameters.some((parameter) => someType(parameter, isAuto));
 }
 
-function detailsOf(written: Written, home: Scope, type: Type, context: Context): CppDetails {
+function isAuto(type: Type): boolean {
+  return type.kind === 'builtin' && type.name === 'auto';
+}
+
+function detailsOf(written: DeclaredName, home: Scope, type: Type, context: Context): CppDetails {
   const signature = type.kind === 'function' ? type.signature : undefined;
   const asWritten = written.type.kind === 'function' ? written.type.signature : signature;
   const last = written.path.at(-1)!;
   const isConversion = last.name === 'operator';
   const part = isConversion ? { name: last.name, convertsTo: signature?.returns } : resolvePart(last, context.scope);
   const name = home.prefix + spellPath([isConversion ? { name: last.name, convertsTo: asWritten?.returns } : last]);
-  // These last for the whole run. Spreading would leave room to grow, and `+` would keep all its pieces.
+  // These are kept for the whole run, and `toSpliced` and `join` allocate less than a spread and `+` do.
   const path = home.path.toSpliced(home.path.length, 0, part);
   const text = [name, asWritten ? spellSignature(asWritten) : ''].join('');
   const cpp: CppDetails = signature ? { path, text, signature } : { path, text, type };
@@ -98,14 +102,14 @@ function detailsOf(written: Written, home: Scope, type: Type, context: Context):
 }
 
 /** `overload` is its own name and its signature. */
-function addMemberDetails(cpp: CppDetails, overload: string, written: Written, { access, scope }: Context): void {
+function addMemberDetails(cpp: CppDetails, overload: string, written: DeclaredName, { access, scope }: Context): void {
   cpp.access = access;
   cpp.memberKind = cpp.signature ? kindOfMethod(written, overload, scope) : 'static';
   if (cpp.signature && isPure(written)) cpp.isPure = true;
   if (!cpp.signature && written.value !== undefined) cpp.hasValue = true;
 }
 
-function kindOfMethod({ specifiers, path }: Written, overload: string, home: Scope): CppDetails['memberKind'] {
+function kindOfMethod({ specifiers, path }: DeclaredName, overload: string, home: Scope): CppDetails['memberKind'] {
   const { name } = path.at(-1)!;
   if (specifiers.has('static') || /^operator (new|delete)/.test(name)) return 'static';
   if (!specifiers.has('virtual') && home.bases.length === 0) return 'plain';
@@ -116,15 +120,15 @@ function kindOfMethod({ specifiers, path }: Written, overload: string, home: Sco
 }
 
 /** Some headers write the zero as `NULL`. */
-function isPure({ value }: Written): boolean {
+function isPure({ value }: DeclaredName): boolean {
   return value !== undefined && !/^(default|delete)/.test(value);
 }
 
-function isInline({ specifiers }: Written): boolean {
+function isInline({ specifiers }: DeclaredName): boolean {
   return specifiers.has('inline') || specifiers.has('constexpr');
 }
 
-function formOfFunction(written: Written, { scope }: Context): Declaration['form'] {
+function formOfFunction(written: DeclaredName, { scope }: Context): Declaration['form'] {
   const { value, hasBody, path } = written;
   if (isInline(written) || value?.startsWith('delete')) return 'self-contained';
   if (hasBody || value === 'default') return scope.kind === 'class' ? 'self-contained' : 'defined';
@@ -132,7 +136,7 @@ function formOfFunction(written: Written, { scope }: Context): Declaration['form
   return isPure(written) && !path.at(-1)!.name.startsWith('~') ? 'self-contained' : 'declared';
 }
 
-function formOfVariable(written: Written, context: Context): Declaration['form'] {
+function formOfVariable(written: DeclaredName, context: Context): Declaration['form'] {
   if (isInline(written)) return 'self-contained';
   if (context.scope.kind === 'class') return 'declared';
   if (written.value !== undefined || written.hasBody) return 'defined';
@@ -140,7 +144,7 @@ function formOfVariable(written: Written, context: Context): Declaration['form']
   return written.specifiers.has('extern') || context.isExtern || isMemberSpecialization ? 'declared' : 'defined';
 }
 
-function hasInternalLinkage({ specifiers }: Written, type: Type, context: Context): boolean {
+function hasInternalLinkage({ specifiers }: DeclaredName, type: Type, context: Context): boolean {
   if (specifiers.has('static')) return true;
   if (type.kind === 'function' || specifiers.has('extern') || specifiers.has('inline') || context.isExtern)
     return false;

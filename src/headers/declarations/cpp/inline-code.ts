@@ -1,7 +1,7 @@
 /** The code that headers define, and that the library's users therefore compile. */
 import { addTo, lazy } from '../../../model/collections.js';
 import type { NamePart } from '../../../model/type.js';
-import type { Source, Span } from './source.js';
+import type { Source, Span } from '../source.js';
 
 interface Piece {
   span: Span;

@@ -1,13 +1,13 @@
 /** Namespaces, and the declarations that start with `using`. */
-import { ANONYMOUS_NAMESPACE, isVersioningNamespace } from '../../../types/spell.js';
+import { ANONYMOUS_NAMESPACE, isVersioningNamespace } from '../../../types/parts.js';
 import type { NamePart } from '../../../model/type.js';
 import { readWrittenType, type Context } from './context.js';
 import { declareTypedef } from './declarations.js';
-import { MAX_NESTING, TOO_DEEP } from './limits.js';
+import { MAX_NESTING, TOO_DEEP } from '../limits.js';
 import { findEntity, resolveType } from './resolve.js';
 import { ENTITIES, Scope, scopeOf } from './scope.js';
-import type { Span } from './source.js';
-import { findStatement } from './statement.js';
+import type { Span } from '../source.js';
+import { findStatement } from '../statement.js';
 
 export function readNamespace(span: Span, context: Context): number {
   const { source, scope } = context;

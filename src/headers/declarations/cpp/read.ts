@@ -1,13 +1,14 @@
 /**
- * From preprocessed C++ to what it promises.
+ * From preprocessed C++ to its declarations.
  *
  * blocks.ts walks the tokens and splits them into declarations, without ever looking into a function's body. Each
- * declaration is boiled down (words.ts), parsed by tree-sitter (shapes.ts, declarators.ts), and its types looked up in
+ * declaration is reduced to words (words.ts), parsed by tree-sitter (shapes.ts, declarators.ts), and its types looked up in
  * the scopes built so far (resolve.ts). The standard library's types come from a built-in description.
  */
 import { lazy } from '../../../model/collections.js';
 import type { CppInterface } from '../../../model/cpp-interface.js';
 import type { Declaration, HeaderProblem } from '../../../model/declaration.js';
+import { dataModelOf } from '../constants.js';
 import { applyPragmas } from '../attributes.js';
 import type { TranslationUnit } from '../../unit.js';
 import { readBlock } from './blocks.js';
@@ -16,9 +17,10 @@ import type { Context, Reading } from './context.js';
 import { HeaderView } from './header-view.js';
 import { mergeUnits } from './merge-units.js';
 import { Scope } from './scope.js';
-import { ShapeParser } from './shapes.js';
-import { Source } from './source.js';
+import { ShapeParser } from '../shapes.js';
+import { Source } from '../source.js';
 import { standardLibraryOf } from './standard-library.js';
+import { CPP_SYNTAX } from './syntax.js';
 
 export interface CppHeaders {
   declarations: Declaration[];
@@ -27,9 +29,9 @@ export interface CppHeaders {
 }
 
 export function readCppUnits(units: readonly TranslationUnit[]): CppHeaders {
-  const parser = new ShapeParser();
+  const parser = new ShapeParser(CPP_SYNTAX);
   const readings = units.map((unit) => {
-    const source = new Source(unit.tokens);
+    const source = new Source(unit.tokens, 'c++');
     const quick = readUnit(unit, source, parser, 'quick');
     const thorough = lazy(() => readUnit(unit, source, parser, 'thorough'));
     const indexes = lazy(() => new Map([...quick.byIndex].reverse().map(([index, each]) => [each, index])));
@@ -66,13 +68,14 @@ function readUnit(unit: TranslationUnit, own: Source, parser: ShapeParser, care:
     instantiationDepth: 0,
     instantiatedTokens: 0,
   };
-  const scope = new Scope('namespace', [], undefined, care === 'quick' ? new HeaderView(unit) : undefined);
+  const view = care === 'quick' ? new HeaderView(unit) : undefined;
+  const scope = new Scope('namespace', [], undefined, view, dataModelOf(unit));
   const read = (source: Source, how?: Partial<Context>): void =>
     readBlock({ start: 0, end: source.tokens.length }, { reading, source, scope, linkage: 'c++', depth: 0, ...how });
 
   const collector = new Collector(unit, own);
-  read(new Source(standardLibraryOf(unit)), { isBuiltIn: true });
-  if (care === 'thorough') read(new Source(unit.foreignTokens()));
+  read(new Source(standardLibraryOf(unit), 'c++'), { isBuiltIn: true });
+  if (care === 'thorough') read(new Source(unit.foreignTokens(), 'c++'));
   read(own, { collector });
   applyPragmas(collector.declarations, own.lifted.pragmas);
   return collector;

@@ -1,51 +1,26 @@
 /** From a type as written to the type that a symbol would hold: names in full, typedefs and defaults written out. */
-import type { UnresolvedType } from '../../../model/cpp-interface.js';
-import { arrayOf, boundOf, decay, qualify, someType } from '../../../types/parts.js';
-import { spellPath } from '../../../types/spell.js';
-import type { Type, FunctionSignature, NamePart } from '../../../model/type.js';
-import { OPTIONAL_BUILTINS } from './builtin-types.js';
-import { evaluate } from './constants.js';
-import { MAX_TYPE_SIZE } from './limits.js';
+import type { NamePart, Type } from '../../../model/type.js';
+import { fitsEveryType } from '../../../types/constants/integer.js';
+import { constantOf, evaluateText } from '../constants.js';
+import { typeResolver, withinSizeLimit } from '../resolve-type.js';
 import { CONSTANTS, ENTITIES, isClass, scopeOf, type Entity, type Scope } from './scope.js';
 
-export function resolveType(type: Type, scope: Scope): Type {
-  switch (type.kind) {
-    case 'named':
-      return isClass(type) ? type : resolveName(type, scope);
-    case 'qualified':
-      return qualify(resolveType(type.type, scope), type.isConst, type.isVolatile);
-    case 'pointer':
-      return { kind: 'pointer', to: resolveType(type.to, scope) };
-    case 'reference':
-    case 'rvalue-reference': {
-      // A reference to a reference collapses.
-      const to = resolveType(type.to, scope);
-      return to.kind === 'reference' ? to : { kind: type.kind, to: to.kind === 'rvalue-reference' ? to.to : to };
-    }
-    case 'member-pointer':
-      return { kind: 'member-pointer', owner: resolveType(type.owner, scope), to: resolveType(type.to, scope) };
-    case 'array':
-      return arrayOf(resolveType(type.element, scope), resolveLength(boundOf(type), scope));
-    case 'function':
-      return { kind: 'function', signature: resolveSignature(type.signature, scope) };
-    case 'unknown':
-      return resolveConstant(type.text, scope);
-    default:
-      return type;
-  }
-}
+/** Types of some compilers and standards only, which headers for the others may define for themselves. */
+const OPTIONAL_BUILTINS = new Map([
+  ['char8_t', 'char8_t'],
+  ['__float128', '__float128'],
+  ['__int128_t', '__int128'],
+  ['__uint128_t', 'unsigned __int128'],
+]);
 
-function resolveSignature(signature: FunctionSignature, scope: Scope): FunctionSignature {
-  const parameters = signature.parameters.map((parameter) => decay(resolveType(parameter, scope)));
-  const returns = signature.returns && resolveType(signature.returns, scope);
-  const { isVariadic, isConst, isVolatile, refQualifier } = signature;
-  return { parameters: withoutVoid(parameters), isVariadic, isConst, isVolatile, refQualifier, returns };
-}
+/** Conditions and escaped characters are not evaluated in C++. */
+const UNEVALUATED = /[?\\]|&&/;
 
-export function withoutVoid(parameters: Type[]): Type[] {
-  const first = parameters[0];
-  return parameters.length === 1 && first?.kind === 'builtin' && first.name === 'void' ? [] : parameters;
-}
+export const resolveType = typeResolver<Scope>({
+  name: (type, scope) => (isClass(type) ? type : resolveName(type, scope)),
+  constant: resolveConstant,
+  result: (type) => type,
+});
 
 export function resolvePart(part: NamePart, scope: Scope): NamePart {
   const templateArguments = part.templateArguments?.map((argument) => resolveType(argument, scope));
@@ -84,8 +59,27 @@ export function findConstant(written: readonly NamePart[], scope: Scope): Type |
 }
 
 export function resolveConstant(text: string, scope: Scope): Type {
-  const partsOf = (name: string): NamePart[] => name.split('::').map((part) => ({ name: part }));
-  return evaluate(text, (name) => findConstant(partsOf(name), scope));
+  const literal = constantOf(text);
+  return literal.kind === 'value' ? literal : constantType(evaluateIn(text, scope), text);
+}
+
+/** The type that a constant is converted to is not worked out, so only a value that fits every type is certain. */
+export function constantType(value: bigint | undefined, text: string): Type {
+  return value !== undefined && fitsEveryType(value)
+    ? { kind: 'value', text: String(value) }
+    : { kind: 'unknown', text };
+}
+
+export function evaluateIn(text: string, scope: Scope): bigint | undefined {
+  if (UNEVALUATED.test(text)) return undefined;
+  return evaluateText(text, scope.model, (name) => {
+    const constant = findConstant(
+      name.split('::').map((part) => ({ name: part })),
+      scope,
+    );
+    const number = constant?.kind === 'value' ? BigInt(constant.text) : -1n;
+    return fitsEveryType(number) ? { number, bits: undefined, isUnsigned: false } : undefined;
+  });
 }
 
 function resolveName(written: Type & { kind: 'named' }, scope: Scope): Type {
@@ -119,19 +113,5 @@ function pathOf(entity: Entity | undefined): NamePart[] {
 }
 
 function unresolved(path: NamePart[]): Type {
-  const type: UnresolvedType = { kind: 'named', path, isUnresolved: true };
-  return withinSizeLimit(type);
-}
-
-function resolveLength(length: string | undefined, scope: Scope): string | undefined {
-  if (length === undefined) return undefined;
-  const constant = resolveConstant(length, scope);
-  return constant.kind === 'value' ? constant.text : length;
-}
-
-/** Each typedef or default argument can double a type, so one that has grown too large is given up. */
-export function withinSizeLimit(type: Type): Type {
-  let size = 0;
-  if (!someType(type, () => ++size > MAX_TYPE_SIZE)) return type;
-  return { kind: 'unknown', text: type.kind === 'named' ? spellPath(type.path.map(({ name }) => ({ name }))) : '...' };
+  return withinSizeLimit({ kind: 'named', path, isUnresolved: true });
 }

@@ -1,8 +1,10 @@
 /** Name lookup, as far as types and the constants in them need it. */
-import { ANONYMOUS_NAMESPACE, spellPath } from '../../../types/spell.js';
+import { ANONYMOUS_NAMESPACE } from '../../../types/parts.js';
+import { spellPath } from '../../../types/spell.js';
 import type { Type, NamePart } from '../../../model/type.js';
+import type { DataModel } from '../../../types/constants/integer.js';
 import type { HeaderView } from './header-view.js';
-import { MAX_NESTING } from './limits.js';
+import { MAX_NESTING } from '../limits.js';
 
 export interface Template {
   kind: 'template';
@@ -69,6 +71,7 @@ export class Scope {
     readonly path: NamePart[] = [],
     readonly parent?: Scope,
     readonly view: HeaderView | undefined = parent?.view,
+    readonly model: DataModel = parent!.model,
   ) {
     this.isInternal = path.some(({ name }) => name === ANONYMOUS_NAMESPACE);
     this.type = { kind: 'named', path };

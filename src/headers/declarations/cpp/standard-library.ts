@@ -3,6 +3,7 @@
  * are seldom read, and need not be installed. Only what libstdc++, libc++ and Microsoft's library agree on is here.
  */
 import type { Token, TranslationUnit } from '../../unit.js';
+import { tokenize } from '../tokens.js';
 import { standardTypedefsOf } from './standard-typedefs.js';
 
 const STREAMS = 'ios streambuf istream ostream iostream filebuf ifstream ofstream fstream'.split(' ');
@@ -50,10 +51,7 @@ export function standardLibraryOf(unit: TranslationUnit): Token[] {
   const containers = unit.findMacro('_GLIBCXX_DEBUG') ? `inline namespace __debug { ${CONTAINERS} }` : CONTAINERS;
   const text = `${standardTypedefsOf(unit.target)}
     namespace std { ${UTILITIES} ${containers} ${ADAPTORS} ${textTypes()} }`;
-  return text.match(/\w+|::|\.\.\.|\S/g)!.map((word) => ({
-    kind: /^\d/.test(word) ? 'number' : /^\w/.test(word) ? 'identifier' : 'punctuator',
-    text: word,
-  }));
+  return tokenize(text);
 }
 
 function textTypes(): string {

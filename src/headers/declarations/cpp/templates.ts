@@ -3,18 +3,18 @@
  * and a body is read only when a member type of one instance is asked for.
  */
 import { lazy } from '../../../model/collections.js';
-import { isFullyKnown } from '../../../model/cpp-interface.js';
+import { isFullyKnown } from '../../../types/parts.js';
 import { spellPath } from '../../../types/spell.js';
 import type { Type, NamePart } from '../../../model/type.js';
-import { TYPE_KEYWORDS } from './builtin-types.js';
+import { withinSizeLimit } from '../resolve-type.js';
 import { readClassHead, type ClassHead } from './class-head.js';
 import { readClassBody } from './classes.js';
 import { readWrittenType, type Context } from './context.js';
-import { MAX_INSTANTIATED_TOKENS, MAX_INSTANTIATION_DEPTH } from './limits.js';
-import { findEntity, resolveType, withinSizeLimit } from './resolve.js';
+import { MAX_INSTANTIATED_TOKENS, MAX_INSTANTIATION_DEPTH } from '../limits.js';
+import { findEntity, resolveType } from './resolve.js';
 import { newClass, Scope, setMembers, type Template, type TypeEntity } from './scope.js';
-import type { Span } from './source.js';
-import { findStatement } from './statement.js';
+import type { Span } from '../source.js';
+import { findStatement } from '../statement.js';
 
 /** What setting up an instance is counted as, in tokens, on top of its text. */
 const COST_OF_AN_INSTANCE = 50;
@@ -62,7 +62,7 @@ function readParameter(span: Span, { source }: Context): Parameter {
     equals - span.start > 1 &&
     source.isIdentifier(equals - 1) &&
     source.text(equals - 2) !== '::' &&
-    !TYPE_KEYWORDS.has(last);
+    source.keyword(equals - 1) !== 'builtin';
   return {
     name: isNamed ? last : undefined,
     isPack: source.find(span, '...') < equals,

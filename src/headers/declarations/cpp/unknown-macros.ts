@@ -1,12 +1,8 @@
 /** An include that is not found leaves its macros unexpanded. They are told from names by their look and their place. */
-import type { Context } from './context.js';
 import type { Scope } from './scope.js';
-import type { Span } from './source.js';
-import type { Word } from './words.js';
+import type { Word } from '../words.js';
 
 const MACRO_LIKE = /^(_*[A-Z][A-Z\d_]+|__\w+|_[A-Z]\w*_|\w+_?(API|EXPORT|Export|export|DLL|DECL|Decl))$/;
-const STARTS_A_CONSTRUCT =
-  /^(namespace|class|struct|union|enum|template|using|typedef|extern|public|protected|private)$/;
 const MAY_CHANGE_MEANING = /INLINE|CONST|DELETE|DEFAULT|PURE|ABSTRACT|STATIC/;
 
 export function isUnknownMacro(name: string, scope: Scope): boolean {
@@ -15,19 +11,6 @@ export function isUnknownMacro(name: string, scope: Scope): boolean {
 
 export function doubtAbout(macro: string): string {
   return `${macro} seems to be a macro whose definition was not found, and may change what is declared.`;
-}
-
-/** Passes macros that stand on their own before a keyword or a block's end, as `Q_OBJECT` does. */
-export function skipLeadingMacros({ start, end }: Span, { source, scope, collector }: Context): number {
-  let index = start;
-  while (index < end && isUnknownMacro(source.text(index), scope)) {
-    if (source.text(index).includes('NAMESPACE')) {
-      collector?.doubtNamespace(index);
-      return source.text(index + 1) === '(' ? source.after(index + 1) : index + 1;
-    }
-    index = source.text(index + 1) === '(' ? source.after(index + 1) : index + 1;
-  }
-  return index >= end || STARTS_A_CONSTRUCT.test(source.text(index)) ? index : start;
 }
 
 /** For a declaration that does not parse as it stands. `doubtful` is a macro that seems to be more than decoration. */

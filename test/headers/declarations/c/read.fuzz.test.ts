@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { readSourceDefinitions } from '../../src/headers/source-definitions.js';
-import { readHeaders } from '../../src/headers/read-headers.js';
-import { parseTriple } from '../../src/headers/targets/triple.js';
-import { disk } from '../../src/io/disk.js';
-import { workspace } from '../support/workspace.js';
+import { readSourceDefinitions } from '../../../../src/headers/source-definitions.js';
+import { readHeaders } from '../../../../src/headers/read-headers.js';
+import { parseTriple } from '../../../../src/headers/targets/triple.js';
+import { disk } from '../../../../src/io/disk.js';
+import { workspace } from '../../../support/workspace.js';
 
 const WORDS =
   `int void struct enum typedef extern static inline const typeof _Atomic __attribute__ __asm__ __stdcall __declspec

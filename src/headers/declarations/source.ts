@@ -1,5 +1,7 @@
-import { liftAttributes, type LiftedTokens } from '../attributes.js';
-import type { Token } from '../../unit.js';
+import type { Language } from '../../model/declaration.js';
+import { liftAttributes, type LiftedTokens } from './attributes.js';
+import type { Token } from '../unit.js';
+import { type Keyword, KEYWORDS } from './keywords.js';
 import { MAX_DECLARATION_TOKENS } from './limits.js';
 
 /** The tokens from `start` up to, and without, `end`. */
@@ -16,14 +18,21 @@ export class Source {
   readonly tokens: readonly Token[];
   private readonly groupEnds: Int32Array;
 
-  constructor(tokens: readonly Token[]) {
-    this.lifted = liftAttributes(splitShifts(tokens));
+  constructor(
+    tokens: readonly Token[],
+    readonly language: Language,
+  ) {
+    this.lifted = liftAttributes(language === 'c' ? tokens : splitShifts(tokens));
     this.tokens = this.lifted.tokens;
     this.groupEnds = matchBrackets(this.tokens);
   }
 
   text(index: number): string {
     return this.tokens[index]?.text ?? '';
+  }
+
+  keyword(index: number): Keyword | undefined {
+    return KEYWORDS[this.language].get(this.text(index));
   }
 
   isIdentifier(index: number): boolean {
@@ -56,6 +65,7 @@ export class Source {
 
   /** As `after`, but a list of template arguments is a group too. */
   afterPhrase(index: number): number {
+    if (this.language === 'c') return this.after(index);
     const mayOpen = this.text(index) === '<' && this.isIdentifier(index - 1) && this.text(index - 1) !== 'operator';
     return (mayOpen && this.afterAngles(index, this.text(index - 1) === 'template')) || this.after(index);
   }
@@ -77,9 +87,11 @@ export class Source {
     return items;
   }
 
-  /** Without spaces. */
+  /** Without spaces in C++, where that joins qualified names and the halves of `>>` again. */
   spell(span: Span): string {
-    return this.slice(span).reduce((text, token) => text + token.text, '');
+    return this.slice(span)
+      .map(({ text }) => text)
+      .join(this.language === 'c' ? ' ' : '');
   }
 
   slice({ start, end }: Span): Token[] {
@@ -87,7 +99,7 @@ export class Source {
   }
 }
 
-/** Outside expressions, whose operators do not matter here, `>>` closes two lists. */
+/** Outside expressions, `>>` closes two lists. */
 function splitShifts(tokens: readonly Token[]): readonly Token[] {
   if (!tokens.some(({ text }) => text === '>>')) return tokens;
   const split: Token[] = [];

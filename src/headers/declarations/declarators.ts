@@ -1,11 +1,13 @@
 /** From the shape of a declaration and its words to names and their types, both as written. */
-import { arrayOf, qualify } from '../../../types/parts.js';
-import { spellType } from '../../../types/spell.js';
-import type { Type, FunctionSignature, NamePart } from '../../../model/type.js';
+import { arrayOf, qualify } from '../../types/parts.js';
+import { spellType } from '../../types/spell.js';
+import type { Type, FunctionSignature, NamePart } from '../../model/type.js';
+import type { Attribute } from './attributes.js';
 import { constantOf } from './constants.js';
-import { withoutVoid } from './resolve.js';
+import { withoutVoid } from './resolve-type.js';
 import type { Shape, ShapeParser } from './shapes.js';
-import type { Word } from './words.js';
+import type { Span } from './source.js';
+import type { ReducedDeclaration, Word } from './words.js';
 
 export interface Declarator {
   /** Empty if there is no name. A leading `::` is a part named ''. */
@@ -13,6 +15,8 @@ export interface Declarator {
   /** The last word of the name, not counting template arguments. */
   name?: Word;
   type: Type;
+  /** The index of its first token. */
+  start: number;
 }
 
 /** A type as written that names a class with its keyword, and so declares it if nothing else has. */
@@ -31,21 +35,36 @@ interface Parsed {
 export function parseDeclarators(parser: ShapeParser, words: readonly Word[]): Declarator[] | undefined {
   const shape = parser.parse(words);
   const declarators = shape && declaratorsOf(shape, { parser, words });
-  return declarators?.every(({ name }) => name?.shape === 'x') ? declarators : undefined;
+  return declarators?.length && declarators.every(({ name }) => name?.shape === 'x') ? declarators : undefined;
+}
+
+/** What belongs to one declarator: the attributes among the specifiers, and whatever stands before the next one. */
+export function partsOfDeclarator(
+  declaration: ReducedDeclaration,
+  declarators: readonly Declarator[],
+  position: number,
+): { attributes: Attribute[]; initializer: Span | undefined } {
+  const { start, name } = declarators[position]!;
+  const end = declarators[position + 1]?.start ?? Infinity;
+  return {
+    attributes: declaration.attributes
+      .filter(({ index }) => index <= declarators[0]!.start || (index < end && index >= start))
+      .map(({ attribute }) => attribute),
+    initializer: declaration.initializers.find((each) => each.start > name!.index && each.start < end),
+  };
 }
 
 /** A type with no name, as after `using Id =`. It is parsed as the only parameter of a function. */
 export function parseType(parser: ShapeParser, words: readonly Word[]): Type | undefined {
   const [type, name, open, close] = ['int', 'x', '(', ')'].map((shape): Word => ({ shape, text: shape, index: 0 }));
   const declared = parseDeclarators(parser, [type!, name!, open!, ...words, close!])?.[0]?.type;
-  if (declared?.kind !== 'function') return undefined;
+  if (declared?.kind !== 'function' || declared.signature.parameters.length > 1) return undefined;
   // `(void)` is a list with no parameters.
   return declared.signature.parameters[0] ?? words[0]?.type;
 }
 
 function declaratorsOf(typed: Shape, parsed: Parsed): Declarator[] {
   const type = specifiedType(typed, parsed);
-  if (typed.children.length < 2) return [unnamed(type)];
   return typed.children.slice(1).map((declarator) => apply(declarator, type, parsed));
 }
 
@@ -71,19 +90,14 @@ function typeOf(name: Shape, parsed: Parsed): Type {
 }
 
 /** Declarators read from the outside in: each wraps the type so far, until the name is reached. */
-function apply(shape: Shape, type: Type, parsed: Parsed): Declarator {
+function apply(shape: Shape, type: Type, parsed: Parsed, start = parsed.words[shape.start]!.index): Declarator {
   if (shape.role === 'name') {
     const { path, name } = pathOf(shape, parsed);
-    return { path, name, type };
+    return { path, name, type, start };
   }
   const wrapped = wrap(shape, type, parsed);
   const inner = shape.children.find(({ role }) => role !== 'parameters' && role !== 'typed');
-  return inner ? apply(inner, wrapped, parsed) : unnamed(wrapped);
-}
-
-function unnamed(type: Type): Declarator {
-  const path: NamePart[] = [];
-  return { path, type };
+  return inner ? apply(inner, wrapped, parsed, start) : { path: [], type: wrapped, start };
 }
 
 function wrap(shape: Shape, type: Type, parsed: Parsed): Type {
@@ -111,23 +125,23 @@ function signatureOf(shape: Shape, returns: Type, parsed: Parsed): FunctionSigna
   const list = shape.children.find(({ role }) => role === 'parameters')!;
   const trailing = shape.children.find(({ role }) => role === 'typed');
   const { qualifiers } = shape;
-  return {
+  const isVariadic = parsed.words[list.end - 2]!.text === '...';
+  const signature: FunctionSignature = {
     parameters: withoutVoid(list.children.map((parameter) => wholeType(parameter, parsed))),
-    isVariadic: parsed.words[list.end - 2]!.text === '...',
+    isVariadic,
     isConst: qualifiers.includes('const'),
     isVolatile: qualifiers.includes('volatile'),
     refQualifier: qualifiers.includes('&') ? '&' : qualifiers.includes('&&') ? '&&' : '',
     returns: trailing ? wholeType(trailing, parsed) : returns,
   };
+  if (parsed.parser.syntax.language === 'c' && list.children.length === 0 && !isVariadic)
+    signature.isUnprototyped = true;
+  return signature;
 }
 
-function pathOf(shape: Shape, parsed: Parsed): Omit<Declarator, 'type'> {
+function pathOf(shape: Shape, parsed: Parsed): Pick<Declarator, 'path' | 'name'> {
   const first = parsed.words[shape.start]!;
-  if (shape.end === shape.start + 1) {
-    const only = { name: first.text };
-    const path = [only];
-    return { path, name: first };
-  }
+  if (shape.end === shape.start + 1) return { path: [{ name: first.text }], name: first };
   const lists = argumentListsIn(shape);
   const path: NamePart[] = first.shape === '::' ? [{ name: '' }] : [];
   let name: Word | undefined;
@@ -160,7 +174,9 @@ function argumentOf(argument: Shape, parsed: Parsed): Type {
 }
 
 function withQualifiers(type: Type, { qualifiers }: Shape): Type {
-  return qualifiers.length === 0 ? type : qualify(type, qualifiers.includes('const'), qualifiers.includes('volatile'));
+  return qualifiers.length === 0
+    ? type
+    : qualify(type, qualifiers.includes('const'), qualifiers.includes('volatile'), qualifiers.includes('_Atomic'));
 }
 
 function unknownAt(shape: Shape, parsed: Parsed): Type {

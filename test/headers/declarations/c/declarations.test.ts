@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { spellCType } from '../../../../src/types/spell.js';
 import { readC } from './support.js';
 
 const listed = async (source, options?) => {
@@ -117,14 +118,14 @@ describe('prototypes', () => {
     ['extern const char *const f[3];', 'const char *const [3]'],
   ])('%s', async (source, expected) => {
     const { declarations } = await readC(source, { prototypes: true });
-    expect(declarations.map(({ prototype }) => prototype)).toEqual([expected]);
+    expect(declarations.map(({ type }) => spellCType(type))).toEqual([expected]);
   });
 
   test('a type that doubles at each typedef is given up', async () => {
     const typedefs = Array.from({ length: 60 }, (_, n) => `typedef t${n} (*t${n + 1})(t${n});`);
     const { declarations } = await readC(['typedef int t0;', ...typedefs, 't60 f(void);'], { prototypes: true });
     expect(declarations).toMatchObject([{ name: 'f', kind: 'function' }]);
-    expect(declarations[0].prototype?.length ?? 0).toBeLessThanOrEqual(10_000);
+    expect(spellCType(declarations[0].type).length).toBeLessThanOrEqual(10_000);
   });
 });
 
@@ -138,8 +139,8 @@ describe('limits', () => {
   });
 
   test('too many shapes are refused', async () => {
-    await expect(readC(`int ${many(60_000, (n) => `x${n}`).join()};`)).rejects.toThrow(
-      /k\.h:1: exceeds the limit of 100,000 tokens in the distinct declarator shapes/,
+    await expect(readC(many(60, (n) => `int ${many(1000 + n, () => 'x').join()};`))).rejects.toThrow(
+      /k\.h:49: exceeds the limit of 100,000 tokens in the distinct declarator shapes/,
     );
   });
 

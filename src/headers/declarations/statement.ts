@@ -9,16 +9,24 @@ export interface Statement extends Span {
 
 const STARTS_OF_REQUIREMENTS = new Set(['requires', '&&', '||', '=']);
 
+/** Cuts by punctuation alone, so that a declaration that is not understood costs no other. */
 export function findStatement(source: Source, { start, end }: Span): Statement {
   let hasParameters = false;
   let isInitializer = false;
   for (let index = start; index < end; index = source.after(index)) {
     const text = source.text(index);
-    const previous = index > start ? source.text(index - 1) : '';
     if (text === ';') return { start, end: index, hasBody: false, next: index + 1 };
     if (text === '(') hasParameters = true;
-    else if (text === '=' && previous !== 'operator') isInitializer = true;
-    else if (text === 'requires' && STARTS_OF_REQUIREMENTS.has(previous)) {
+    else if (text === '=') isInitializer ||= source.keyword(index - 1) !== 'operator';
+    else if (source.language === 'c') {
+      if (text !== '{' && text !== '}') continue;
+      // C has no blocks but `extern "C" {`, which means nothing to it.
+      const isBlockEdge =
+        text === '}' || (source.text(index - 2) === 'extern' && source.text(index - 1).startsWith('"'));
+      if (isBlockEdge) return { start, end: start, hasBody: false, next: index + 1 };
+      if (!isInitializer && /^[)\]]$/.test(source.text(index - 1)))
+        return { start, end: index, hasBody: true, next: source.after(index) };
+    } else if (text === 'requires' && index > start && STARTS_OF_REQUIREMENTS.has(source.text(index - 1))) {
       index = source.find({ start: index, end }, '{');
     } else if (hasParameters && !isInitializer && (text === '{' || text === ':' || text === 'try')) {
       const { next, hasBody } = skipBody(source, { start: index, end });
