@@ -22,7 +22,7 @@ const INLINED: SymbolChange = {
 
 export function compareLibraries(old: ReadLibrary, next: ReadLibrary): LibraryDiff {
   const symbols = pairSymbols(old, next);
-  const changesOf = changeFinder(next);
+  const changesOf = changeFinder(old, next);
   const changes = new Map(symbols.pairs.map(([before, after]) => [before, changesOf(before, after)]));
   for (const each of symbols.removed) if (next.inlineCopies?.has(each.symbol)) changes.set(each, [INLINED]);
 

@@ -3,7 +3,7 @@ import { lazy } from '../model/collections.js';
 import { countOf, withCommas } from '../model/phrases.js';
 import type { ReadLibrary, ReleasedSymbol, SymbolChange } from '../model/release.js';
 import { decodeSymbol, isClassTable } from '../names/identity.js';
-import { typeChange } from './prototypes.js';
+import { renameTest, typeChange } from './prototypes.js';
 
 const KINDS = { function: 'a function', data: 'a variable', tls: 'a thread-local variable' };
 const RETIRED: SymbolChange = {
@@ -15,8 +15,11 @@ const RETIRED: SymbolChange = {
 };
 
 /** Gives the function that lists the changes to one symbol of a library. */
-export function changeFinder(library: ReadLibrary): (old: ReleasedSymbol, next: ReleasedSymbol) => SymbolChange[] {
-  const abi = { target: library.target };
+export function changeFinder(
+  oldLibrary: ReadLibrary,
+  library: ReadLibrary,
+): (old: ReleasedSymbol, next: ReleasedSymbol) => SymbolChange[] {
+  const abi = { target: library.target, isRenamed: renameTest(oldLibrary, library) };
   const linkable = lazy(() => new Set(library.symbols.flatMap((each) => (each.isOldVersion ? [] : each.symbol))));
   return (old, next) =>
     [

@@ -1,106 +1,13 @@
-/** Compares two types as a snapshot spells them, which is as in a cast: `int (const char *, void (*)(int))`. */
-import type { ReleasedSymbol, SymbolChange } from '../model/release.js';
-import { decodeSymbol } from '../names/identity.js';
+/** What a change to a declared type means for the programs that were built on the old one. */
+import { lazy } from '../model/collections.js';
+import type { ReadLibrary, ReleasedSymbol, SymbolChange } from '../model/release.js';
 import type { Target } from '../model/target.js';
-
-/**
- * - `same`: to a compiled program.
- * - `alike`: passed in the same way.
- * - `unknown`: a typedef of another library, or a struct's layout, decides.
- */
-export type Likeness = 'same' | 'alike' | 'unknown' | 'different';
-
-const BY_GRAVITY: Likeness[] = ['different', 'unknown', 'alike'];
-/** Deeper types are compared as text. */
-const DEEPEST = 32;
-const KNOWN_TYPE = /^(?:struct|union|enum|void|_Bool|bool|(?:un)?signed|char|short|int|long|float|double|__int128)\b/;
-
-/** In C++, a bare name is a class that the headers know. In C, it is a typedef that they take from elsewhere. */
-export function compareTypes(old: string, next: string, target: Target, isCpp: boolean): Likeness {
-  const compare = (before: string, after: string, depth: number): Likeness => {
-    if (before === after || isSpelledOut(before, after) || isSpelledOut(after, before)) return 'same';
-    const [a, b] = [asPassed(before, target), asPassed(after, target)];
-    if (a === b || (a === 'void *' && isPointer(b)) || (b === 'void *' && isPointer(a))) return 'alike';
-    if (!isCpp && (mayStandFor(a, b) || mayStandFor(b, a))) return 'unknown';
-    if (/^(struct|union) \w+$/.test(a) && /^(struct|union) \w+$/.test(b)) return 'unknown';
-
-    const [left, right] = [partsOf(before), partsOf(after)];
-    const isEmpty = (parts: string[]): boolean => parts[1] === 'void';
-    if (left.length < 2 || left.length !== right.length || isEmpty(left) !== isEmpty(right) || depth > DEEPEST)
-      return 'different';
-    const found = left.map((part, index) => compare(part, right[index]!, depth + 1));
-    return BY_GRAVITY.find((likeness) => found.includes(likeness)) ?? 'same';
-  };
-  return compare(withoutQualifiers(old), withoutQualifiers(next), 0);
-}
-
-/** A struct comes back through a hidden parameter, and on x86 a floating-point number on a stack that callers must pop. */
-export function onlyGainsResult(old: string, next: string): boolean {
-  const [[before, ...parameters], [after, ...nextParameters]] = [old, next].map(withoutQualifiers).map(partsOf) as [
-    [string],
-    [string],
-  ];
-  return (
-    before === 'void' &&
-    /(?:\*|\b(?:int|long|short|char|_Bool|bool))$/.test(after) &&
-    parameters.join() === nextParameters.join()
-  );
-}
-
-function withoutQualifiers(type: string): string {
-  return type.replace(/\b(?:const|volatile)\b ?/g, '').replace(/\* /g, '*');
-}
-
-/** Whether `full` only fills in what `vague` leaves open: `int ()` or `int []`. */
-function isSpelledOut(vague: string, full: string): boolean {
-  if (vague.endsWith('()')) return full.startsWith(vague.slice(0, -1));
-  return vague === full.replace(/\[[^\]]*\]/, '[]');
-}
-
-/** Gives one spelling to types that registers and memory hold alike. */
-function asPassed(type: string, { bits, os }: Target): string {
-  const isLongWide = bits === 64 && os !== 'windows';
-  return type
-    .replace(isLongWide ? /\b(?:ssize|off|time)_t\b/g : /\bssize_t\b/g, bits === 64 ? 'long long' : 'int')
-    .replace(/\b(?:struct|union) \w+(?= \*)/g, 'void')
-    .replace(/\benum \w+/g, 'int')
-    .replace(/\b(?:un)?signed /g, '')
-    .replace(/(?<!long )\blong\b(?! long| double)/g, isLongWide ? 'long long' : 'int');
-}
-
-function isPointer(type: string): boolean {
-  return /^[^(]*(?:\*$|\(\*)/.test(type);
-}
-
-/** Whether the first is an unknown name, with no more stars than the second. */
-function mayStandFor(type: string, other: string): boolean {
-  const [, name, stars = ''] = /^([\w:]+)(?: (\*+))?$/.exec(type) ?? [];
-  if (
-    name === undefined ||
-    KNOWN_TYPE.test(name) ||
-    other === 'void' ||
-    other === '...' ||
-    other.split(' ', 1)[0] === name
-  )
-    return false;
-  return stars === '' || other.includes(stars) || mayStandFor(other, '');
-}
-
-/** The result and the parameters of a function, or of one that is pointed to. Any other type is its only part. */
-function partsOf(type: string): string[] {
-  const open = type.search(/\((?![*&])/);
-  const parameters: string[] = [];
-  for (let at = open, depth = 0, start = open + 1; open >= 0 && at < type.length; at++) {
-    const character = type[at]!;
-    if ('(<['.includes(character)) depth++;
-    else if (')>]'.includes(character)) depth--;
-    if (depth > 1 || (depth === 1 && character !== ',')) continue;
-    parameters.push(type.slice(start, at).trim() || 'void');
-    start = at + 1;
-    if (depth < 1) return [(type.slice(0, open) + type.slice(start)).replace('(*)', '*').trim(), ...parameters];
-  }
-  return [type];
-}
+import type { Type } from '../model/type.js';
+import { decodeSymbol } from '../names/identity.js';
+import { type AbiOptions, byAbi, integerBitsOf, isVoid } from '../types/compare-abi.js';
+import { compare, compareTypes, type Mode } from '../types/compare.js';
+import { someType, unqualified } from '../types/parts.js';
+import { spellType } from '../types/spell.js';
 
 const DOUBTS = {
   alike: 'Values are passed as before, but may not mean the same.',
@@ -109,18 +16,89 @@ const DOUBTS = {
 };
 
 export function typeChange(
-  { prototype: old, symbol }: ReleasedSymbol,
-  { prototype: next }: ReleasedSymbol,
-  { target }: { target: Target },
+  old: ReleasedSymbol,
+  next: ReleasedSymbol,
+  { target, isRenamed }: Omit<AbiOptions, 'language'>,
 ): SymbolChange | undefined {
-  if (old === undefined || next === undefined || old === next) return undefined;
-  const text = `changed type from ${old} to ${next}`;
-  const likeness = compareTypes(old, next, target, decodeSymbol(symbol, target) !== undefined);
-  if (likeness === 'same') {
+  if (!old.type || !next.type || old.prototype === next.prototype) return undefined;
+  const text = `changed type from ${old.prototype} to ${next.prototype}`;
+  const change = { text, group: 'changed type', isListedSingly: true, step: 'major' } as const;
+  // Only a member that is not static is passed its object.
+  if (old.isStaticMember !== next.isStaticMember) return { ...change, severity: 'error' };
+  if (compareTypes(old.type, next.type) === 'same') return undefined;
+
+  const mode = byAbi({ target, isRenamed, language: decodeSymbol(old.symbol, target) ? 'c++' : 'c' });
+  const [before, after] = [unqualified(old.type), unqualified(next.type)];
+  const withResult = withGainedResult(before, after, target);
+  const { likeness, path } = compare(withResult ?? old.type, next.type, mode);
+  if (likeness === 'same' && !withResult) {
     const group = 'changed type, to no effect on compiled programs';
     return { text, group, severity: 'note', step: 'patch', consequence: 'Compiled programs are not affected.' };
   }
-  const change = { text, group: 'changed type', isListedSingly: true, step: 'major' } as const;
-  const consequence = onlyGainsResult(old, next) ? 'Compiled programs ignore the new result.' : DOUBTS[likeness];
-  return { ...change, severity: consequence ? 'warning' : 'error', consequence };
+  const doubt = likeness === 'same' ? 'Compiled programs ignore the new result.' : DOUBTS[likeness];
+  return {
+    ...change,
+    severity: doubt ? 'warning' : 'error',
+    step: acceptsOldCalls(withResult ?? before, after, mode) ? 'minor' : 'major',
+    consequence: doubt ?? (path[0]?.startsWith('parameter') ? `The difference is in ${path[0]}.` : undefined),
+  };
+}
+
+/**
+ * The old function with the new result, if it had none and old callers can ignore this one. They cannot ignore a struct,
+ * which takes a hidden parameter, a number on the x87 stack, or anything in WebAssembly, which checks signatures.
+ */
+function withGainedResult(old: Type, next: Type, target: Target): Type | undefined {
+  if (old.kind !== 'function' || next.kind !== 'function' || target.format === 'wasm') return undefined;
+  if (!old.signature.returns || !isVoid(old.signature.returns) || !next.signature.returns) return undefined;
+  const returns = unqualified(next.signature.returns);
+  const isFloat = returns.kind === 'builtin' && ['float', 'double'].includes(returns.name) && target.arch !== 'i386';
+  const isInteger = (integerBitsOf(returns, target) ?? Infinity) <= 64;
+  const isInRegister = isFloat || isInteger || returns.kind === 'pointer' || returns.kind === 'reference';
+  return isInRegister ? { kind: 'function', signature: { ...old.signature, returns } } : undefined;
+}
+
+/** Whether old calls still compile and pass the same bits: a parameter became another integer of its width, or `void *`. */
+function acceptsOldCalls(old: Type, next: Type, mode: Mode): boolean {
+  if (old.kind !== 'function' || next.kind !== 'function') return false;
+  const parameters = old.signature.parameters.map((before, index) => {
+    const after = unqualified(next.signature.parameters[index] ?? before);
+    const converts = after.kind !== 'pointer' || isVoid(after.to);
+    return converts && compare(before, after, mode).likeness === 'alike' ? after : before;
+  });
+  return compare({ kind: 'function', signature: { ...old.signature, parameters } }, next, mode).likeness === 'same';
+}
+
+/**
+ * A type was renamed if each name occurs in one release only, and one typedef leads to both. A snapshot has no typedefs,
+ * so against one, any typedef on the other side will do.
+ */
+export function renameTest(old: ReadLibrary, next: ReadLibrary): AbiOptions['isRenamed'] {
+  const sides = lazy(() => [typedefsByType(old), typedefsByType(next)] as const);
+  return (oldType, nextType) => {
+    const [before, after] = sides();
+    const [oldName, nextName] = [spellType(oldType), spellType(nextType)];
+    if (after.has(oldName) || before.has(nextName)) return false;
+    const [oldTypedefs, nextTypedefs] = [before.get(oldName) ?? [], after.get(nextName) ?? []];
+    if (old.isSnapshot || next.isSnapshot) return oldTypedefs.length + nextTypedefs.length > 0;
+    return oldTypedefs.some((name) => nextTypedefs.includes(name));
+  };
+}
+
+/** Each named type in a library's prototypes, with the typedefs for it or for a pointer to it. */
+function typedefsByType({ symbols }: ReadLibrary): Map<string, string[]> {
+  const found = new Map<string, string[]>();
+  const record = (part: Type): boolean => {
+    let core = unqualified(part);
+    if (core.kind === 'pointer') core = unqualified(core.to);
+    if (core.kind !== 'named') return false;
+    const typedefs = found.get(spellType(core)) ?? [];
+    found.set(
+      spellType(core),
+      part.kind === 'typedef' && !typedefs.includes(part.name) ? [...typedefs, part.name] : typedefs,
+    );
+    return false;
+  };
+  for (const { type } of symbols) if (type) someType(type, record);
+  return found;
 }

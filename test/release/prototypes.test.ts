@@ -1,41 +1,87 @@
 import { expect, test } from 'vitest';
-import { parseTriple } from '../../src/headers/targets/triple.js';
-import { compareTypes } from '../../src/release/prototypes.js';
+import type { Type } from '../../src/model/type.js';
+import { compareLibraries } from '../../src/release/compare.js';
+import { spellCType } from '../../src/types/spell.js';
+import { array, constant, fn, type Given, named, pointer, struct, typedef, unresolved } from '../types/support.js';
+import { findingsBetween, type GivenLibrary, library } from './support.js';
 
-const LINUX = parseTriple('x86_64-linux-gnu');
+const declared = (type: Type, symbol = 'k_f') => ({ symbol, type, prototype: spellCType(type) });
+const takes = (...parameters: Given[]) => fn('void', parameters);
+
+/** The severity of the change to the first symbol, and the step of the release. */
+function outcome(old: Type[], next: Type[], older: GivenLibrary = {}) {
+  const symbols = (types: Type[]) => types.map((type, index) => declared(type, `k_${index}`));
+  const { changed, step } = compareLibraries(
+    library(symbols(old), older),
+    library(symbols(next), { triple: older.triple }),
+  );
+  return `${changed[0]?.changes[0].severity} ${step}`;
+}
 
 test.each([
-  ['int (char *)', 'int (const char *const)', 'same'],
-  ['int (int, int (*)())', 'int (int, int (*)(void))', 'same'],
-  ['int (char *, int)', 'int (void *, unsigned int)', 'alike'],
-  ['int (void *)', 'int (void (*)(int))', 'alike'],
-  ['ssize_t (off_t)', 'long (long)', 'alike'],
-  ['int (u_int32_t)', 'int (unsigned int)', 'unknown'],
-  ['int (FILE *)', 'int (stream_t *)', 'unknown'],
-  ['gpointer (GCallback)', 'char *(void (*)(void))', 'unknown'],
-  ['int (struct k_point)', 'int (struct k_point_s)', 'unknown'],
-  ['int (FILE *)', 'int (int)', 'different'],
-  ['int (FILE *)', 'int (FILE **)', 'different'],
-  ['int (void)', 'int (gboolean)', 'different'],
-  ['int (gboolean, int)', 'int (int, long)', 'different'],
-  ['int (int *)', 'int (long *)', 'different'],
-  ['int (void *)', 'int (int)', 'different'],
-  ['int (const char *, ...)', 'int (const char *)', 'different'],
-  ['void (*(int))(int)', 'void (*(int))(double)', 'different'],
-  ['int [4]', 'long [4]', 'different'],
-])('%s and %s are %s', (old, next, likeness) => {
-  expect([compareTypes(old, next, LINUX, false), compareTypes(next, old, LINUX, false)]).toEqual([likeness, likeness]);
+  ['a wider parameter', takes('int'), takes('long'), 'error major'],
+  ['one more parameter', takes(), takes('int'), 'error major'],
+  ['one parameter fewer', takes('int'), takes(), 'error major'],
+  ['const', takes(pointer('char')), takes(pointer(constant('char'))), 'note patch'],
+  ['the sign of a parameter', takes('int'), takes('unsigned int'), 'warning minor'],
+  ['the sign of a result', fn('int'), fn('unsigned int'), 'warning major'],
+  ['the sign of a variable', array('int', 2), array('unsigned int', 2), 'warning major'],
+  ['a parameter that takes any pointer', takes(pointer('char')), takes(pointer('void')), 'warning minor'],
+  ['a parameter that no longer does', takes(pointer('void')), takes(pointer('char')), 'warning major'],
+  ["another library's typedef", takes('int'), takes(unresolved('uid_t')), 'warning major'],
+  ['a gained integer', fn('void'), fn('long'), 'warning minor'],
+  ['a gained pointer', fn('void'), fn(pointer('char')), 'warning minor'],
+  ['a gained double', fn('void'), fn('double'), 'warning minor'],
+  ['a gained long double', fn('void'), fn('long double'), 'error major'],
+  ['a gained struct', fn('void'), fn(struct('k')), 'error major'],
+  ['a gained result and parameter', fn('void'), fn('int', ['int']), 'error major'],
+  ['a lost result', fn('int'), fn('void'), 'error major'],
+  ['a result that a callback must now give', takes(pointer(fn('void'))), takes(pointer(fn('int'))), 'error major'],
+])('%s', (_, old, next, expected) => expect(outcome([old], [next])).toBe(expected));
+
+test.each([
+  ['i686-linux-gnu', 'double', 'error major'],
+  ['i686-linux-gnu', 'int', 'warning minor'],
+  ['wasm32-wasi', 'int', 'error major'],
+])('on %s, a gained %s is an %s', (triple, result, expected) => {
+  expect(outcome([fn('void')], [fn(result)], { triple })).toBe(expected);
 });
 
-test('long is as wide as the target makes it', () => {
-  const on = (triple: string) => compareTypes('int (int)', 'int (long)', parseTriple(triple), false);
-  expect(['x86_64-linux-gnu', 'i686-linux-gnu', 'x86_64-windows-msvc'].map(on)).toEqual([
-    'different',
-    'alike',
-    'alike',
-  ]);
+const handle = (name: string, tag: string) => takes(pointer(typedef(name, struct(tag))));
+const bare = (tag: string) => takes(pointer(struct(tag)));
+const opaque = (tag: string) => takes(typedef('t', pointer(struct(tag))));
+
+test.each([
+  ['behind its typedef', [handle('t', 'a')], [handle('t', 'b')], false, 'note patch'],
+  ['behind a typedef for its pointer', [opaque('a')], [opaque('b')], false, 'note patch'],
+  ['along with its typedef', [handle('t', 'a')], [handle('u', 'b')], false, 'warning major'],
+  ['with no typedef before', [bare('a')], [handle('t', 'b')], false, 'warning major'],
+  ['while the old one stays', [handle('t', 'a'), bare('a')], [handle('t', 'b'), bare('a')], false, 'warning major'],
+  ['to one that was there', [handle('t', 'a'), bare('b')], [handle('t', 'b'), bare('b')], false, 'warning major'],
+  ['since a snapshot, behind a typedef', [bare('a')], [handle('t', 'b')], true, 'note patch'],
+  ['since a snapshot, with no typedef', [bare('a')], [bare('b')], true, 'warning major'],
+])('a tag that changed %s', (_, old, next, isSnapshot, expected) => {
+  expect(outcome(old, next, { isSnapshot })).toBe(expected);
 });
 
-test('in C++, a name is a class that the headers know', () => {
-  expect(compareTypes('k::A (int)', 'k::B (int)', LINUX, true)).toBe('different');
+test('types are compared, and not their text', () => {
+  const table = declared(array('int', 4));
+  expect(findingsBetween([{ ...table, prototype: 'int [(4)]' }], [table])).toEqual([]);
+  expect(findingsBetween(['k_f'], [table])).toEqual([]);
+});
+
+test('an error names the parameter', () => {
+  const [finding] = findingsBetween([declared(takes('int', 'int'))], [declared(takes('int', 'long'))]);
+  expect(finding).toMatchObject({
+    message: 'k_f changed type from void (int, int) to void (int, long)',
+    group: undefined,
+  });
+  expect(finding!.details![0]).toBe('The difference is in parameter 2.');
+});
+
+test('in C++, another class or a new static is an error', () => {
+  const get = (result: string) => declared(fn(named(result)), '_ZN1B3getEv');
+  const asStatic = { ...get('A'), isStaticMember: true, prototype: 'static A ()' };
+  for (const next of [get('C'), asStatic])
+    expect(findingsBetween([get('A')], [next])).toMatchObject([{ severity: 'error' }]);
 });

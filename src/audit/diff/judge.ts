@@ -25,7 +25,7 @@ export function judgeRelease({ pairs, removed, added }: Pairing<ReadLibrary>): P
 }
 
 function comparesTypes({ old, next }: LibraryDiff): boolean {
-  return [old, next].every(({ symbols }) => symbols.some(({ prototype }) => prototype !== undefined));
+  return [old, next].every(({ symbols }) => symbols.some(({ type }) => type !== undefined));
 }
 
 function rowOf({ next, removed, changed, added, step }: LibraryDiff): Listing['rows'][number] {
