@@ -1,4 +1,4 @@
-import type { DecodedName } from '../model/type.js';
+import type { DecodedName } from '../model/decoded-name.js';
 import { parseBlock, parseItanium, parseLeadingName } from './itanium/parse-encoding.js';
 import { printItanium } from './itanium/print.js';
 import { reduceItanium } from './itanium/reduce.js';
@@ -12,7 +12,7 @@ export { spellPath as qualifiedName } from '../types/spell.js';
 
 /** Mach-O and 32-bit MinGW put one more underscore before `_Z`; a block's body has two more of its own. */
 const ITANIUM_START = /^_{1,4}Z[\dA-Za-z]/;
-/** Starts that no C name shares, as Mach-O's `_ZSTD_compress` and `_Z3_mk_and` share `_Z`. */
+/** Prefixes that only C++ names have. `_Z` alone is not enough: on Mach-O, C's ZSTD_compress is `_ZSTD_compress`. */
 const SURE_START = /^(?:\?|__?Z(?:Z?N[rVKRO]*(?:\d|S[tasoid])|St\d|T[VTIS]N?\d))/;
 const BLOCK_BODY = /^_{3,4}Z(.+)_block_invoke(?:_?\d+)?$/;
 

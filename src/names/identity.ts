@@ -14,7 +14,7 @@ export function isClassTable({ role }: DecodedName): boolean {
   return TABLE_ROLES.has(role);
 }
 
-/** The target's underscore goes first, so that Mach-O's `_Zip` is never tried as C++. */
+/** Strips the target's underscore first, so that C's Zip, which is `_Zip` on Mach-O, is not taken for C++. */
 export function decodeSymbol(symbol: string, target: Target): DecodedName | undefined {
   return decodeName(bareNameOf(symbol, target));
 }

@@ -1,6 +1,7 @@
 /** Types and functions as people write them: `std::string`, and not the template behind it with all its defaults. */
 import { spellPath, spellSignature, spellType } from './spell.js';
-import type { Type, DecodedName } from '../model/type.js';
+import type { DecodedName } from '../model/decoded-name.js';
+import type { Type } from '../model/type.js';
 
 const VERSIONING = /\bstd::((?:\w+::)?)(?:(?:__(?:\d+|ndk\d+|cxx11|fs)|_V\d+)::)+/g;
 const DEFAULT_ARGUMENT = /, std::(?:allocator|char_traits|less|hash|equal_to|default_delete)</g;

@@ -1,4 +1,4 @@
-import { ANONYMOUS_NAMESPACE } from '../../types/spell.js';
+import { ANONYMOUS_NAMESPACE } from '../../types/parts.js';
 import type { Codes } from '../cursor.js';
 import { OPERATORS } from './operators.js';
 import { parseEncoding } from './parse-encoding.js';
@@ -74,7 +74,7 @@ function extendPrefix(parser: Parser, prefix: Node | undefined, facts?: NameFact
   if (!prefix && next === 'D' && parser.seesOneOf('tT', 1)) return parseDecltype(parser);
   if (next === 'I') return parseInstance(parser, prefix ?? parser.fail(), facts);
   const name = parseUnqualifiedName(parser, facts, prefix, module);
-  // There is no `std::string::string()`.
+  // A constructor is named after the template: `basic_string`, and not `string`.
   const scope = prefix?.kind === 'abbreviation' && name.kind === 'structor' ? prefix.meaning : prefix;
   return scope ? { kind: 'nested', scope, name } : name;
 }

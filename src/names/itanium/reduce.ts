@@ -1,5 +1,6 @@
 import { arrayOf, decay, qualify } from '../../types/parts.js';
-import type { Type, DecodedName, FunctionSignature, NamePart } from '../../model/type.js';
+import type { DecodedName } from '../../model/decoded-name.js';
+import type { Type, FunctionSignature, NamePart } from '../../model/type.js';
 import type { Codes } from '../cursor.js';
 import { Printer } from './print.js';
 import type { Node, Signature } from './tree.js';
@@ -21,7 +22,7 @@ export function reduceItanium(root: Node): DecodedName {
   return new Reducer().decode(root);
 }
 
-/** It is a printer too, since what the neutral shape has no place for is kept as text. */
+/** Extends the printer, because a part that `Type` cannot express is kept as text. */
 class Reducer extends Printer {
   decode(root: Node): DecodedName {
     let entity = root;
@@ -45,7 +46,7 @@ class Reducer extends Printer {
   private pathOf(node: Node): NamePart[] {
     const path: NamePart[] = [];
     this.addParts(node, path);
-    // An array that has grown keeps room for 16 more items, and a copy has none.
+    // Copying saves memory: V8 leaves room for 16 more items in an array that was pushed to.
     return path.slice();
   }
 

@@ -1,5 +1,6 @@
 import { ANONYMOUS_NAMESPACE, arrayOf, decay, qualify } from '../../types/parts.js';
-import type { Type, DecodedName, FunctionSignature, NamePart } from '../../model/type.js';
+import type { DecodedName } from '../../model/decoded-name.js';
+import type { Type, FunctionSignature, NamePart } from '../../model/type.js';
 import type { Codes } from '../cursor.js';
 import { Printer } from './print.js';
 import type { Argument, Entity, FunctionEntity, Part, Path, Signature, TypeNode } from './tree.js';
@@ -21,7 +22,7 @@ export function reduceMsvc(entity: Entity): DecodedName {
   return new Reducer().decode(entity);
 }
 
-/** It is a printer too, since what the neutral shape has no place for is kept as text. */
+/** Extends the printer, because a part that `Type` cannot express is kept as text. */
 class Reducer extends Printer {
   decode(entity: Entity): DecodedName {
     const parts = partsOf(entity);
