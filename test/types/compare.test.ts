@@ -55,6 +55,8 @@ test.each<Case>([
   ['const and volatile', constant('int'), volatile('int'), 'different'],
   ['volatile', constant(volatile('int')), constant('int'), 'different'],
   ['_Atomic', atomic('int'), 'int', 'different'],
+  ['const _Atomic', atomic(constant('int')), constant('int'), 'different'],
+  ['two standard classes', named('std::__1::mutex'), named('std::thread'), 'different'],
   ['const against what may hide it', constant('int'), unknown, 'unknown'],
   ['const around what cannot hide it', constant(pointer(unknown)), pointer('int'), 'different'],
   ['two classes', A, B, 'different'],

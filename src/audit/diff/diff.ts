@@ -1,7 +1,7 @@
 /** Compares two releases. */
 import { isBinary } from '../../binaries/identify.js';
 import { disk } from '../../io/disk.js';
-import { decodeText, readText } from '../../io/text.js';
+import { decodeText } from '../../io/text.js';
 import { unique } from '../../model/collections.js';
 import { type HeaderOptions, needsSymbol } from '../../model/declaration.js';
 import { InputError } from '../../model/errors.js';
@@ -9,7 +9,6 @@ import type { FileSystem } from '../../model/file-system.js';
 import { listOf } from '../../model/phrases.js';
 import type { ReadLibrary } from '../../model/release.js';
 import type { LibrarySummary, Report } from '../../model/report.js';
-import { isToolchainSymbol } from '../../names/toolchain-symbols.js';
 import { sortFindings } from '../findings/merge.js';
 import { judgeRelease } from './judge.js';
 import { pairLibraries, platformOf } from '../../release/pair-libraries.js';
@@ -59,7 +58,8 @@ async function readSide(files: FileSystem, path: string, headers: string[], opti
   if (isSnapshot(files, path)) {
     if (headers.length > 0)
       throw new InputError(`${path}: is a snapshot, which takes no headers now; give them to symaudit snapshot`);
-    return { libraries: await readSnapshot(files, path, options.arch), headerSets: [], findings: [] };
+    const { readSnapshot } = await import('./read-snapshot.js');
+    return { libraries: readSnapshot(files, path, options.arch), headerSets: [], findings: [] };
   }
   const inputs = await sortInputs(files, [path]);
   if (inputs.binaries.length === 0)
@@ -75,24 +75,6 @@ function isSnapshot(files: FileSystem, path: string): boolean {
   } finally {
     source.close();
   }
-}
-
-async function readSnapshot(files: FileSystem, path: string, arch: string | undefined): Promise<ReadLibrary[]> {
-  const { parseSnapshot } = await import('../../project/snapshot.js');
-  const all = parseSnapshot(path, readText(files, path));
-  const chosen = all.filter(({ slice, target }) => arch === undefined || arch === slice || arch === target.arch);
-  if (chosen.length === 0) {
-    const present = unique(all.map(({ slice, target }) => slice ?? target.arch));
-    throw new InputError(`${path}: has no library for ${arch}, only for ${listOf(present)}`);
-  }
-  return chosen.map((library) => ({
-    ...library,
-    // The symaudit that wrote it may have known fewer such names, and they must not seem to have been removed.
-    symbols: library.symbols.filter(({ symbol }) => !isToolchainSymbol(symbol, library.target)),
-    path,
-    description: `snapshot of ${library.file}`,
-    members: 0,
-  }));
 }
 
 function describe({ libraries }: Release): string {
