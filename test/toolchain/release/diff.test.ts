@@ -247,6 +247,24 @@ describe('with headers', () => {
     expect(w.findings('diff', 'api.json', 'new/libk.so.1', '--new-headers', 'new/k.h')).toEqual(expected);
   });
 
+  test.each([
+    ['typedef struct _k k; int k_f(k *);', 'typedef struct k k; int k_f(k *);', '1:3:0'],
+    ['typedef struct { int v; } k; int k_f(k);', 'typedef struct k_s { int v; } k; int k_f(k);', '1:3:0'],
+    ['typedef enum { K } k; int k_f(k);', 'typedef enum k_e { K } k; int k_f(k);', '1:3:0'],
+    ['int k_f(int (*)[(2 + 2)]);', 'enum { N = 4 }; int k_f(int (*)[N]);', '1:3:0'],
+    ['void k_f(int);', 'int k_f(int);', '2:0:1'],
+    ['struct a; int k_f(struct a *);', 'struct b; int k_f(struct b *);', '2:0:0'],
+  ])('%s to %s calls for %s, from headers or a snapshot', (old, next, version) => {
+    const w = releases(`${ELF} k.c -o libk.so.1`, {
+      'k.h': [old, next],
+      'k.c': ['void k_f(void) {}', 'void k_f(void) {}'],
+    });
+    w.symaudit('snapshot', 'old/k.h', 'old/libk.so.1', '--version-info', '1:2:0', '--output', 'api.json');
+    const advice = `this release should have ${version}`;
+    expect(w.messages('libk.so.1', ...HEADERS, '--version-info', '1:2:0').at(-1)).toContain(advice);
+    expect(w.symaudit('diff', 'api.json', 'new/libk.so.1', '--new-headers', 'new/k.h').stdout).toContain(advice);
+  });
+
   test('a declaration that is not understood does not make its symbol internal', () => {
     const w = releases(`${ELF} k.c -o libk.so.1`, {
       'k.h': ['extern int k_n; int k_odd(void) = ? 1 @;', 'extern int k_n;'],
@@ -350,6 +368,10 @@ describe('C++', () => {
       'error: B::run() changed type from void () to static void ()',
       'error: k_c changed type from int (int) to int (long)',
     ]);
+    w.symaudit('snapshot', 'old/k.h', 'old/libk.so.1', '--output', 'api.json');
+    expect(w.findings('diff', 'api.json', 'new/libk.so.1', '--new-headers', 'new/k.h')).toEqual(
+      w.diff('libk.so.1', ...HEADERS),
+    );
   });
 
   test('an instantiation counts if the headers declare it extern', () => {
