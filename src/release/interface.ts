@@ -127,11 +127,7 @@ function copyTest(library: Library, exported: LinkSymbol[], api?: PublicApi): (s
 
 /** An Itanium symbol says nothing of a result, of a variable's type, or of whether a member function is static. */
 function declaredTypeOf(declaration: Declaration): Pick<ReleasedSymbol, 'type' | 'isStaticMember' | 'prototype'> {
-  if (!declaration.cpp)
-    return {
-      type: declaration.type,
-      prototype: declaration.type && spellCType(declaration.type),
-    };
+  if (!declaration.cpp) return { type: declaration.type, prototype: declaration.type && spellCType(declaration.type) };
   const { signature, memberKind, doubt } = declaration.cpp;
   const type: Type | undefined = signature?.returns ? { kind: 'function', signature } : declaration.cpp.type;
   if (!type || doubt || !isFullyKnown(type)) return {};

@@ -9,6 +9,7 @@ import {
   type Comparison,
   compareTypes,
   DIFFERENT,
+  isCallbackName,
   type Mode,
   SAME,
   UNKNOWN,
@@ -35,6 +36,7 @@ export function byAbi({ target, language, isRenamed }: AbiOptions): Mode {
 
   function mode(writtenLeft: Type, writtenRight: Type): Comparison {
     const [left, right] = [unqualified(writtenLeft), unqualified(writtenRight)];
+    if (isCallbackName(left, writtenRight)) return SAME;
     const found = compareShapes(left, right);
     if (found.likeness === 'same') return isAtomic(writtenLeft) === isAtomic(writtenRight) ? SAME : UNKNOWN;
     if (left.kind === 'named' && right.kind === 'named' && isRenamed?.(left, right)) return SAME;

@@ -1,6 +1,6 @@
 /** The one comparison of types. What either side does not know is never a difference. */
 import type { FunctionSignature, NamePart, Type } from '../model/type.js';
-import { boundOf, isUnresolved, isVersioningNamespace, unqualified, withoutTypedefs } from './parts.js';
+import { boundOf, decay, isUnresolved, isVersioningNamespace, unqualified, withoutTypedefs } from './parts.js';
 
 /** `alike` is `unknown` with evidence for `same`: the two are spelled alike, or are passed alike. */
 export type Likeness = 'same' | 'alike' | 'unknown' | 'different';
@@ -54,11 +54,26 @@ export function compareParts(left: Type, right: Type, mode: Mode): Comparison {
 function byIdentity(declared: Type, defined: Type): Comparison {
   const core = unqualified(declared);
   const definedCore = unqualified(defined);
-  const found = compareUnqualified(core, definedCore);
+  const found = isCallbackName(core, defined) ? SAME : compareUnqualified(core, definedCore);
   if (qualifiersOf(declared) === qualifiersOf(defined)) return found;
   // A typedef that is not known may bring qualifiers of its own, or be a type that takes none.
   const mayHideQualifiers = core.kind === 'unknown' || definedCore.kind === 'unknown' || isUnresolved(core);
   return mayHideQualifiers && found.likeness === 'unknown' ? UNKNOWN : DIFFERENT;
+}
+
+/** Whether the first is the bare name of the second's typedef for a callback, as some snapshots have it. */
+export function isCallbackName(name: Type, type: Type): boolean {
+  if (name.kind !== 'named' || !name.isUnresolved) return false;
+  const bare = unqualified(type);
+  if (unqualified(bare.kind === 'pointer' ? bare.to : bare).kind !== 'function') return false;
+  for (
+    let part: Type | undefined = type;
+    part;
+    part = 'type' in part ? part.type : 'to' in part ? part.to : undefined
+  ) {
+    if (part.kind === 'typedef' && part.name === name.path[0]!.name) return true;
+  }
+  return false;
 }
 
 function qualifiersOf(written: Type): number {
@@ -121,7 +136,7 @@ function compareParameters(left: FunctionSignature, right: FunctionSignature, mo
 
 /** Most mangled names leave the result out. */
 export function compareResults(left: Type | undefined, right: Type | undefined, mode: Mode): Comparison {
-  return left && right ? within('result', mode(unqualified(left), unqualified(right))) : SAME;
+  return left && right ? within('result', mode(decay(left), decay(right))) : SAME;
 }
 
 function compareLists(left: Type[], right: Type[], item: 'parameter' | 'template argument', mode: Mode): Comparison {

@@ -70,6 +70,18 @@ test('types are compared, and not their text', () => {
   expect(findingsBetween(['k_f'], [table])).toEqual([]);
 });
 
+test("a snapshot that has a callback's typedef by name matches that typedef alone", () => {
+  const callback = (name: string) => typedef(name, pointer(fn('int')));
+  const stored = (type: Type) => outcome([takes(unresolved('cb'))], [takes(type)]);
+  expect([callback('cb'), pointer(typedef('cb', fn('int')))].map(stored)).toEqual([
+    'undefined patch',
+    'undefined patch',
+  ]);
+  expect([callback('other'), typedef('cb', 'int')].map(stored)).toEqual(['warning major', 'warning major']);
+  const [old, next] = [fn(unresolved('cb'), [pointer('char')]), fn(callback('cb'), [pointer(constant('char'))])];
+  expect(outcome([old], [next])).toBe('note patch');
+});
+
 test('an error names the parameter', () => {
   const [finding] = findingsBetween([declared(takes('int', 'int'))], [declared(takes('int', 'long'))]);
   expect(finding).toMatchObject({

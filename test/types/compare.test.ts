@@ -115,7 +115,7 @@ test('a class called Void is a parameter', () => {
 
 test.each([
   [fn('int', [unknown, pointer('int'), 'int']), fn('int', ['int', pointer('long'), 'long']), ['parameter 2', 'target']],
-  [fn(array('int', 2)), fn(array('long', 2)), ['result', 'element']],
+  [fn(pointer(array('int', 2))), fn(pointer(array('long', 2))), ['result', 'target', 'element']],
   [named('Box', 'int', 'int'), named('Box', 'int', 'long'), ['template argument 2']],
   [unresolved('Box', 'int'), named('Box', 'long'), ['template argument 1']],
   [member(A, 'int'), member(B, 'int'), ['class']],
