@@ -8,7 +8,6 @@ const RECURSIVE_GRAMMARS = [/^names\/itanium\/parse-/, /^names\/msvc\/parse-/];
 
 /** One file of each circle that is still to be removed. Add none. */
 const KNOWN_CIRCLES = [
-  'headers/declarations/cpp/collector.ts',
   'model/cpp-interface.ts',
   'model/decoded-name.ts',
   'rules/cpp/survey.ts',

@@ -60,10 +60,11 @@ describe('attributes', () => {
       'int a(void) __attribute__((weak)), b(void);',
       '__attribute__((weak)) int c(void), d(void);',
       'struct s { int x __attribute__((weak)); } *e(int y __attribute__((weak)));',
+      'int g(void), __attribute__((weak)) h(void);',
       '#pragma weak f',
       'int f(void);',
     ]);
-    expect(declarations.filter(({ isWeak }) => isWeak).map(({ name }) => name)).toEqual(['a', 'c', 'd', 'f']);
+    expect(declarations.filter(({ isWeak }) => isWeak).map(({ name }) => name)).toEqual(['a', 'c', 'd', 'h', 'f']);
   });
 
   test('give the label, the visibility and its macro, with the place and conditions', async () => {
@@ -115,10 +116,26 @@ describe('prototypes', () => {
       'void (struct point, int (*)(void), ...)',
     ],
     ['#include <stddef.h>\nsize_t f();', 'unsigned long ()'],
+    ['typedef long T; T (f)(T (*each)(void));', 'long (long (*)(void))'],
+    ['typedef void V; const int f(V);', 'int (void)'],
+    ['int f(register int class, char *restrict new, bool this);', 'int (int, char *, _Bool)'],
+    ['extern _Atomic int *f;', '_Atomic int *'],
     ['extern const char *const f[3];', 'const char *const [3]'],
   ])('%s', async (source, expected) => {
     const { declarations } = await readC(source, { prototypes: true });
     expect(declarations.map(({ type }) => spellCType(type))).toEqual([expected]);
+  });
+
+  test('typedefs are kept, and a name that nothing declares is unresolved', async () => {
+    const { declarations } = await readC('typedef struct s T; extern T a; extern other_t b;', { prototypes: true });
+    expect(declarations.map(({ type }) => type)).toEqual([
+      { kind: 'typedef', name: 'T', type: { kind: 'named', tag: 'struct', path: [{ name: 's' }] } },
+      { kind: 'named', path: [{ name: 'other_t' }], isUnresolved: true },
+    ]);
+  });
+
+  test('are worked out only when asked for', async () => {
+    expect((await readC('int f(void);')).declarations[0].type).toBeUndefined();
   });
 
   test('a type that doubles at each typedef is given up', async () => {
@@ -142,6 +159,13 @@ describe('limits', () => {
     await expect(readC(many(60, (n) => `int ${many(1000 + n, () => 'x').join()};`))).rejects.toThrow(
       /k\.h:49: exceeds the limit of 100,000 tokens in the distinct declarator shapes/,
     );
+  });
+
+  test('a declaration of too many tokens costs no other', async () => {
+    expect(await listed(`int ${many(3000, () => 'x').join()}; int f(void);`)).toEqual([
+      'declared function f',
+      expect.stringContaining('not-understood int x, x'),
+    ]);
   });
 
   test('attributes need no stack', async () => {

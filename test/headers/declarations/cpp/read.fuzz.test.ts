@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { auditAgainst } from './support.js';
+import { readCpp } from './support.js';
 
 const settings = { numRuns: Number(process.env.FUZZ_RUNS ?? 200), seed: Number(process.env.FUZZ_SEED ?? 1) };
 
@@ -23,8 +23,8 @@ test('damaged C++ is read or reported, and never hides the declaration before it
     fc.property(fc.array(edit, { minLength: 1, maxLength: 12 }), (edits) => {
       const tokens = [...VALID];
       for (const { at, remove, insert } of edits) tokens.splice(at, remove, ...insert);
-      const { findings } = auditAgainst(`void before();\n${tokens.join(' ')}`, ['_ZN1k1SD2Ev', '_ZN1k1fEi', '_Z1dv']);
-      expect(findings.map(({ name }) => name)).toContain('before');
+      const { declarations } = readCpp(`void before();\n${tokens.join(' ')}`);
+      expect(declarations.map(({ name }) => name)).toContain('before');
     }),
     settings,
   );

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { faults, readCpp } from './support.js';
+import { isFullyKnown } from '../../../../src/types/parts.js';
+import { readCpp } from './support.js';
 
 const times = (count: number, line: (index: number) => string) =>
   Array.from({ length: count }, (_, index) => line(index)).join('\n');
@@ -36,6 +37,7 @@ test.each([
   ],
   ['derives from itself', 'template <class A> struct R : R<A *>, R<A[1]> {}; typedef R<int>::type T;'],
   ['is an alias of itself', 'template <class A> using R = R<A>; typedef R<int> T;'],
-])('a type that %s is unknown, and so no error', (_, types) => {
-  expect(faults(`${types} void f(T);`, ['_Z1fi'])).toEqual([]);
+])('a type that %s is unknown', (_, types) => {
+  const [{ cpp }] = readCpp(`${types} void f(T);`).declarations;
+  expect(cpp.signature.parameters.map(isFullyKnown)).toEqual([false]);
 });

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { promises, readCpp } from './support.js';
+import { needingSymbols, readCpp } from './support.js';
 
 describe('what needs a symbol', () => {
   test.each([
@@ -32,13 +32,13 @@ describe('what needs a symbol', () => {
     ['struct S { Id (get)() const; }; inline Id (S::get)() const {}', []],
     ['struct S { friend constexpr k::Id(::operator""_id)(const char *); };', []],
     ['struct S { virtual ~S() = 0; };', ['S::~S()']],
-  ])('%s', (text, expected) => expect(promises(text)).toEqual(expected));
+  ])('%s', (text, expected) => expect(needingSymbols(text)).toEqual(expected));
 
   test('operators and conversions', () => {
     const operators = ['()', '[]', '>>', '<', '=', '->*', ',', ' new[]', ' delete', ' and'];
     const members = operators.map((name) => `int operator${name}(int);`).join(' ');
     expect(
-      promises(
+      needingSymbols(
         `struct S { ${members} operator const char *() const; operator a::B<int>(); }; int operator""_km(char);`,
       ),
     ).toEqual([
@@ -51,7 +51,7 @@ describe('what needs a symbol', () => {
 
   test('C linkage covers functions and variables, and not members', () => {
     const text = `namespace k { extern "C" { int f(); struct S { void m(); }; extern "C++" int g(); } extern "C" int v; int f(); }`;
-    expect(promises(text)).toEqual(['C f', 'k::S::m()', 'k::g()', 'C v']);
+    expect(needingSymbols(text)).toEqual(['C f', 'k::S::m()', 'k::g()', 'C v']);
   });
 });
 
@@ -72,7 +72,7 @@ describe('what needs none', () => {
     'template <class T> requires requires(T t) { t.x; } void f(T); void g(auto x); extern template class V<int>;',
     'template <class T> struct S {}; S(const char *) -> S<int>; static_assert(sizeof(int) > 1, "");',
     'enum Level { LOW }; struct S; const S a(LOW); const S b("x"); const S c{1}; const S d(a.x + b, c);',
-  ])('%s', (text) => expect(promises(text)).toEqual([]));
+  ])('%s', (text) => expect(needingSymbols(text)).toEqual([]));
 
   test('a definition that is not inline is told apart', () => {
     const { declarations } = readCpp(
@@ -122,7 +122,7 @@ describe('macros that a missing include leaves behind', () => {
     ['void f(K_IN const char *s, K_OUT Id *id, void (K_CALL *done)(int));', ['f(const char *, Id *, void (*)(int))']],
     ['class S { Q_OBJECT public slots: void f(); signals: void g(); };', ['S::f()', 'S::g()']],
     ['K_API extern int a; extern K_API int b K_UNUSED;', ['a', 'b']],
-  ])('%s', (text, expected) => expect(promises(text)).toEqual(expected));
+  ])('%s', (text, expected) => expect(needingSymbols(text)).toEqual(expected));
 });
 
 describe('what cannot be read', () => {
@@ -136,6 +136,6 @@ describe('what cannot be read', () => {
   );
 
   test('a body is never looked into', () => {
-    expect(promises('inline void f() { ? ) @ for (;;) {} } void g();')).toEqual(['g()']);
+    expect(needingSymbols('inline void f() { ? ) @ for (;;) {} } void g();')).toEqual(['g()']);
   });
 });
