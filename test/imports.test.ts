@@ -7,12 +7,7 @@ import { PROJECT_ROOT } from './support/workspace.js';
 const RECURSIVE_GRAMMARS = [/^names\/itanium\/parse-/, /^names\/msvc\/parse-/];
 
 /** One file of each circle that is still to be removed. Add none. */
-const KNOWN_CIRCLES = [
-  'model/cpp-interface.ts',
-  'model/decoded-name.ts',
-  'rules/cpp/survey.ts',
-  'rules/old-rule.ts',
-];
+const KNOWN_CIRCLES = ['model/cpp-interface.ts', 'model/decoded-name.ts', 'rules/cpp/survey.ts', 'rules/old-rule.ts'];
 
 /** The groups of files that import one another, directly or not. Imports of types and lazy imports count. */
 function circlesIn(sources: Record<string, string>) {

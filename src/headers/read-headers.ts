@@ -9,7 +9,7 @@ export interface HeaderRequest extends HeaderOptions {
   prototypes?: boolean;
 }
 
-/** All that the headers at these paths promise on one target. */
+/** All that the headers at these paths declare on one target. */
 export async function readHeaders(
   files: FileSystem,
   paths: string[],

@@ -22,7 +22,7 @@ export interface LiftedTokens {
 }
 
 interface Lifting extends LiftedTokens {
-  /** How many of `tokens` are settled. */
+  /** How many of `tokens` have been written. */
   count: number;
 }
 
@@ -42,7 +42,7 @@ const INTRODUCERS = new Map<string, Introducer>(
 
 /** Takes out attributes, asm labels, calling conventions, pragmas, and qualifiers that no symbol depends on. */
 export function liftAttributes(input: readonly Token[]): LiftedTokens {
-  // What stays is moved up within a copy, since an array that grows leaves each smaller one behind.
+  // Compacting a copy in place allocates once, where pushing would reallocate many times.
   const lifted: Lifting = { tokens: input.slice(), count: 0, attributes: new Map(), pragmas: [] };
   const { tokens } = lifted;
   for (let index = 0; index < input.length;) {
@@ -161,7 +161,7 @@ export function applyAttributes(
   }
 }
 
-/** A call is refused by the compiler, or is served by a WebAssembly host. */
+/** The compiler refuses a call to it, or a WebAssembly host supplies it. */
 function needsNoDefinition({ name, arguments: words }: Attribute, { target }: TranslationUnit): boolean {
   if (name === 'availability') {
     return words[0]?.text.replace('macosx', 'macos') === target.os && words.some(({ text }) => text === 'unavailable');

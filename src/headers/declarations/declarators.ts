@@ -34,8 +34,11 @@ interface Parsed {
 
 export function parseDeclarators(parser: ShapeParser, words: readonly Word[]): Declarator[] | undefined {
   const shape = parser.parse(words);
-  const declarators = shape && declaratorsOf(shape, { parser, words });
-  return declarators?.length && declarators.every(({ name }) => name?.shape === 'x') ? declarators : undefined;
+  if (!shape || shape.children.length < 2) return undefined;
+  const parsed = { parser, words };
+  const type = specifiedType(shape, parsed);
+  const declarators = shape.children.slice(1).map((declarator) => apply(declarator, type, parsed));
+  return declarators.every(({ name }) => name?.shape === 'x') ? declarators : undefined;
 }
 
 /** What belongs to one declarator: the attributes among the specifiers, and whatever stands before the next one. */
@@ -61,11 +64,6 @@ export function parseType(parser: ShapeParser, words: readonly Word[]): Type | u
   if (declared?.kind !== 'function' || declared.signature.parameters.length > 1) return undefined;
   // `(void)` is a list with no parameters.
   return declared.signature.parameters[0] ?? words[0]?.type;
-}
-
-function declaratorsOf(typed: Shape, parsed: Parsed): Declarator[] {
-  const type = specifiedType(typed, parsed);
-  return typed.children.slice(1).map((declarator) => apply(declarator, type, parsed));
 }
 
 /** Of a parameter, a template argument or a trailing return type, which has one declarator at most. */

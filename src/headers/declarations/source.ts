@@ -17,6 +17,7 @@ export class Source {
   readonly lifted: LiftedTokens;
   readonly tokens: readonly Token[];
   private readonly groupEnds: Int32Array;
+  private readonly keywords: ReadonlyMap<string, Keyword>;
 
   constructor(
     tokens: readonly Token[],
@@ -24,6 +25,7 @@ export class Source {
   ) {
     this.lifted = liftAttributes(language === 'c' ? tokens : splitShifts(tokens));
     this.tokens = this.lifted.tokens;
+    this.keywords = KEYWORDS[language];
     this.groupEnds = matchBrackets(this.tokens);
   }
 
@@ -32,7 +34,7 @@ export class Source {
   }
 
   keyword(index: number): Keyword | undefined {
-    return KEYWORDS[this.language].get(this.text(index));
+    return this.keywords.get(this.text(index));
   }
 
   isIdentifier(index: number): boolean {

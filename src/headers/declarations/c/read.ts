@@ -5,7 +5,6 @@ import type { Type } from '../../../model/type.js';
 import { unqualified } from '../../../types/parts.js';
 import { applyAttributes, applyPragmas, type Attribute } from '../attributes.js';
 import { argumentBytesOf } from '../calling-convention.js';
-import type { Keyword } from '../keywords.js';
 import { notUnderstood } from '../tokens.js';
 import type { Token, TranslationUnit } from '../../unit.js';
 import type { Entity } from './parse.js';
@@ -27,7 +26,7 @@ export function readCUnit(unit: TranslationUnit, { prototypes = false } = {}): U
   const types = new TypeReader(scope, unit);
   const declarations: Declaration[] = [];
   groupBy(entities, (entity) => entity.name).forEach((redeclarations) => {
-    if (redeclarations.some(needsNoSymbol)) return;
+    if (redeclarations.some(({ specifiers }) => specifiers.has('static') || specifiers.has('typedef'))) return;
     const declaration = merge(redeclarations, scope, unit);
     if (prototypes) declaration.type = types.typeOf(redeclarations.at(-1)!);
     if (unit.target.format === 'coff' && (declaration.callingConvention ?? 'cdecl') !== 'cdecl')
@@ -49,23 +48,13 @@ function addCallingFacts(declaration: Declaration, declared: Type | undefined, {
   declaration.argumentBytes = argumentBytesOf(type.signature, target);
 }
 
-function has({ declaration }: Entity, specifier: Keyword): boolean {
-  return declaration.specifiers.has(specifier);
-}
-
-function needsNoSymbol(entity: Entity): boolean {
-  return has(entity, 'static') || has(entity, 'typedef');
-}
-
 function merge(entities: Entity[], scope: Scope, unit: TranslationUnit): Declaration {
   const first = entities[0]!;
   const attributes =
     entities.length === 1 ? attributesOf(first, scope) : entities.flatMap((entity) => attributesOf(entity, scope));
   const isFunction = scope.isFunction(first);
-  const isThreadLocal = has(first, 'thread_local') || attributes.some(({ name }) => name === 'thread');
-  const definition = entities.find((entity) =>
-    isFunction ? entity.declaration.statement.hasBody : definesVariable(entity),
-  );
+  const isThreadLocal = first.specifiers.has('thread_local') || attributes.some(({ name }) => name === 'thread');
+  const definition = entities.find((entity) => (isFunction ? entity.statement.hasBody : definesVariable(entity)));
   const nameToken = scope.source.tokens[(definition ?? first).index]!;
 
   const declaration: Declaration = {
@@ -87,7 +76,7 @@ function merge(entities: Entity[], scope: Scope, unit: TranslationUnit): Declara
 
 /** A word that was ignored may have stood for `extern`. */
 function definesVariable(entity: Entity): boolean {
-  return entity.hasInitializer || !(has(entity, 'extern') || entity.declaration.repair);
+  return entity.hasInitializer || !(entity.specifiers.has('extern') || entity.repair);
 }
 
 /** C17 6.7.4, and the reverse rule of GNU C89, for a function whose body is in a header. */
@@ -98,17 +87,17 @@ function applyInlineRules(
   unit: TranslationUnit,
 ): void {
   const marked = (name: string): boolean => attributes.some((attribute) => attribute.name === name);
-  const definition = entities.find((entity) => entity.declaration.statement.hasBody)!;
-  if (definition.declaration.repair || entities.some((entity) => has(entity, 'forceinline'))) {
+  const definition = entities.find((entity) => entity.statement.hasBody)!;
+  if (definition.repair || entities.some((entity) => entity.specifiers.has('forceinline'))) {
     declaration.form = 'self-contained';
     return;
   }
-  if (!entities.some((entity) => has(entity, 'inline'))) return;
+  if (!entities.some((entity) => entity.specifiers.has('inline'))) return;
 
   const isGnu = marked('gnu_inline') || /^(c|gnu)(89|90)$/.test(unit.standard);
   const emitsBody = isGnu
-    ? entities.some((entity) => has(entity, 'inline') && !has(entity, 'extern'))
-    : entities.some((entity) => !has(entity, 'inline') || has(entity, 'extern'));
+    ? entities.some((entity) => entity.specifiers.has('inline') && !entity.specifiers.has('extern'))
+    : entities.some((entity) => !entity.specifiers.has('inline') || entity.specifiers.has('extern'));
   // MSVC gives C the inline of C++: a mergeable copy wherever one is needed.
   if (unit.target.abi === 'msvc' || (marked('always_inline') && !emitsBody)) declaration.form = 'self-contained';
   else if (!emitsBody) {
@@ -118,16 +107,16 @@ function applyInlineRules(
 }
 
 /** A function that is declared by a typedef has that typedef's calling convention too. */
-function attributesOf({ attributes, derivation, declaration }: Entity, scope: Scope): Attribute[] {
-  const typedef = derivation === 'plain' && scope.typedef(declaration.typeName);
+function attributesOf({ attributes, derivation, typeName }: Entity, scope: Scope): Attribute[] {
+  const typedef = derivation === 'plain' && scope.typedef(typeName);
   return typedef ? typedef.attributes.filter(({ name }) => name.endsWith('call')).concat(attributes) : attributes;
 }
 
 /** One for each word that had to be ignored, at its first use. */
 function undefinedMacroProblems(entities: Entity[], tokens: readonly Token[], unit: TranslationUnit): HeaderProblem[] {
   const problems = new Map<string, HeaderProblem>();
-  for (const { declaration } of entities.filter((entity) => entity.declaration.repair)) {
-    for (const index of declaration.repair!.macroIndexes) {
+  for (const { repair } of entities.filter((entity) => entity.repair)) {
+    for (const index of repair!.macroIndexes) {
       const token = tokens[index]!;
       if (problems.has(token.text)) continue;
       const message = `${token.text} is not defined, and was read as a macro that expands to nothing`;

@@ -3,11 +3,11 @@ import { InputError } from '../../../model/errors.js';
 import { withCommas } from '../../../model/phrases.js';
 import type { Limit } from '../../preprocess/limits.js';
 import type { Token, TranslationUnit } from '../../unit.js';
-import { DECLARATION_COUNT, MAX_NESTING, SHAPE_TOKENS } from '../limits.js';
+import { DECLARATION_COUNT, MAX_NESTING, SHAPE_TOKENS, unlessTooLarge } from '../limits.js';
 import { ShapeParser } from '../shapes.js';
 import { Source, type Span } from '../source.js';
 import { findStatement } from '../statement.js';
-import { DeclarationParser, type Entity } from './parse.js';
+import { type Entity, parseDeclaration } from './parse.js';
 import { C_SYNTAX } from './words.js';
 
 const STANDARD_OBJECT_TYPES = /^(?:bool|FILE|va_list|(?:s?size|ptrdiff|wchar|time|off|u?int\w*|u_int\d+)_t)$/;
@@ -30,15 +30,11 @@ export class Scope {
   ) {
     const source = (this.source = new Source(tokens, 'c'));
     const shapes = new ShapeParser(C_SYNTAX);
-    const parser = new DeclarationParser(
-      source,
-      shapes,
-      (name) => !!this.typedef(name) || STANDARD_OBJECT_TYPES.test(name),
-    );
+    const isTypeName = (name: string): boolean => this.typedef(name) !== undefined || STANDARD_OBJECT_TYPES.test(name);
     for (let start = 0, count = 0; start < source.tokens.length;) {
       const statement = findStatement(source, { start, end: source.tokens.length });
       if (statement.end > start && source.keyword(start) !== 'assertion') {
-        const entities = parser.parse(statement);
+        const entities = unlessTooLarge(() => parseDeclaration(statement, { source, shapes, isTypeName }));
         count += entities?.length || 1;
         if (count > DECLARATION_COUNT.most) throw this.beyond(DECLARATION_COUNT, start);
         if (shapes.parsedWords > SHAPE_TOKENS.most) throw this.beyond(SHAPE_TOKENS, start);
@@ -62,11 +58,11 @@ export class Scope {
 
   typedef(name: string): Entity | undefined {
     const entity = this.byName.get(name);
-    return entity?.declaration.specifiers.has('typedef') ? entity : undefined;
+    return entity?.specifiers.has('typedef') ? entity : undefined;
   }
 
   /** Whether `T name;` declares a function. Undefined if `T` comes down to a name that nothing declares. */
-  isFunction({ derivation, declaration: { typeName, repair } }: Entity, depth = 0): boolean | undefined {
+  isFunction({ derivation, typeName, repair }: Entity, depth = 0): boolean | undefined {
     if (derivation !== 'plain') return derivation === 'function';
     if (typeName === '') return repair?.assumesType ? undefined : false;
     if (STANDARD_OBJECT_TYPES.test(typeName)) return false;

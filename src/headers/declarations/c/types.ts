@@ -7,7 +7,7 @@ import type { TranslationUnit } from '../../unit.js';
 import { builtinType } from '../builtin-types.js';
 import { dataModelOf, evaluateText, readEnumerators } from '../constants.js';
 import { parseDeclarators } from '../declarators.js';
-import { MAX_NESTING, unlessTooLarge } from '../limits.js';
+import { MAX_TYPE_SIZE, unlessTooLarge } from '../limits.js';
 import { typeResolver, withinSizeLimit } from '../resolve-type.js';
 import { ShapeParser } from '../shapes.js';
 import type { Entity } from './parse.js';
@@ -36,21 +36,22 @@ export class TypeReader {
 
   /** Nothing if it is not understood, is too large, or has a part that `Type` cannot hold, such as `typeof`. */
   typeOf(entity: Entity): Type | undefined {
-    if (this.known.has(entity) || this.depth > MAX_NESTING) return this.known.get(entity);
+    if (this.known.has(entity) || this.depth > MAX_TYPE_SIZE) return this.known.get(entity);
     // A typedef that names itself finds this.
     this.known.set(entity, undefined);
     const written = unlessTooLarge(() => this.writtenTypeOf(entity));
     if (!written) return undefined;
     let size = 0;
     if (someType(written, ({ kind }) => ++size > 0 && kind === 'unknown')) return undefined;
-    this.depth += Math.min(size, MAX_NESTING);
+    // Each part of a type may be a level of recursion, so `depth` counts the parts of the typedefs being resolved.
+    this.depth += size;
     const type = withinSizeLimit(this.resolve(written, entity));
-    this.depth -= Math.min(size, MAX_NESTING);
+    this.depth -= size;
     if (type.kind !== 'unknown') this.known.set(entity, type);
     return this.known.get(entity);
   }
 
-  private writtenTypeOf({ index, declaration: { statement, repair } }: Entity): Type | undefined {
+  private writtenTypeOf({ index, statement, repair }: Entity): Type | undefined {
     const { words } = new CWordReader(this.scope.source, statement, 'types', repair).readAll();
     return parseDeclarators(this.shapes, words)?.find(({ name }) => name!.index === index)?.type;
   }

@@ -11,7 +11,7 @@ import { constantType, evaluateIn, findEntity, resolvePart, resolveType } from '
 import { newClass, scopeOf, type Scope } from './scope.js';
 import type { Span } from '../source.js';
 
-/** Returns the index past the whole declaration, or nothing if it neither defines nor announces a class or enum. */
+/** Returns the index past the whole declaration, or nothing if it neither defines nor forward-declares a class or enum. */
 export function readClassOrEnum(span: Span, context: Context): number | undefined {
   const { source } = context;
   const head = readClassHead(span, context);
@@ -74,7 +74,7 @@ function unnamedClass(outer: Scope): Scope {
   return newClass(outer, [...outer.path, { name: ANONYMOUS_NAMESPACE }]);
 }
 
-/** Even where a value is not known, the name tells `Level level(LOW);` from a function. */
+/** One whose value is unknown is recorded too: its name shows that `Level level(LOW);` is no function. */
 function declareEnumerators(head: ClassHead, scope: Scope, { source }: Context): void {
   const isScoped = /^(class|struct)$/.test(source.text(head.key + 1));
   const valueOf = (text: string): bigint | undefined => evaluateIn(text, scope);

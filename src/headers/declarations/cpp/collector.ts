@@ -40,7 +40,7 @@ export class Collector {
   readonly problems: HeaderProblem[] = [];
   readonly classes: CppClass[] = [];
   readonly privateClasses = new Set<string>();
-  /** What each declarator came to, by the index of its name. Two readings of one unit agree on those. */
+  /** By the token index of each declarator's name, which is the same in both readings of a unit. */
   readonly byIndex = new Map<number, Declaration>();
   readonly inlineCode: InlineCode;
 
@@ -155,7 +155,7 @@ export class Collector {
     this.classes.push(record);
   }
 
-  /** If the macro opens a namespace, all that follows has the wrong name. */
+  /** An unknown macro that may open a namespace puts all the following names in doubt, until one closes it. */
   doubtNamespace(index: number): void {
     const macro = this.source.text(index);
     this.namespaceMacro = /END|CLOSE/.test(macro) ? undefined : macro;

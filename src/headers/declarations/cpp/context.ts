@@ -12,7 +12,7 @@ import { CppWordReader } from './words.js';
 /** What lasts for a whole translation unit. */
 export interface Reading {
   parser: ShapeParser;
-  /** Reads a sequence of declarations. Classes and templates come back to it for their members. */
+  /** Reads a sequence of declarations. Classes and namespaces call it for their members, without importing it. */
   readBlock(span: Span, context: Context): void;
   /** The functions and variables to which other libraries' headers give C linkage, which redeclarations inherit. */
   foreignCNames: Set<string>;

@@ -31,7 +31,7 @@ export function readDeclaration(span: Span, context: Context, definedType?: Span
   if (statement.hasBody) collector?.inlineCode.add({ start: statement.start, end: statement.next }, context.scope.path);
   if (reduced.specifiers.has('friend')) collector?.inlineCode.addFriend(statement, context.scope.path);
   if (!declarators) {
-    giveUp(statement, reduced, context);
+    reportUnread(statement, reduced, context);
     return statement.next;
   }
 
@@ -60,7 +60,7 @@ function declare(written: DeclaredName, context: Context): void {
   declareEntity(written, context);
 }
 
-/** A later typedef replaces an earlier one, such as the built-in description of a standard type, unless it says less. */
+/** A later typedef replaces an earlier one, such as the built-in description of a standard type, unless it is not fully known. */
 export function declareTypedef(scope: Scope, name: string, type: Type): void {
   scope.view?.noteDeclared(scope, name);
   const bounded = withinSizeLimit(type);
@@ -102,7 +102,7 @@ function withReturnType(words: Word[], scope: Scope): Word[] | undefined {
 }
 
 /** Reports a declaration that was not understood, unless it is plain that it needs no symbol. */
-function giveUp(statement: Statement, { words, specifiers }: ReducedDeclaration, context: Context): void {
+function reportUnread(statement: Statement, { words, specifiers }: ReducedDeclaration, context: Context): void {
   const { scope, collector } = context;
   const has = (shape: string): boolean => words.some((word) => word.shape === shape);
   if (statement.hasBody) {

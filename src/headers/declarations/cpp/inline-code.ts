@@ -14,7 +14,7 @@ export class InlineCode {
   private readonly friendships: Piece[] = [];
   private readonly namesByHolder = new Map<string, Set<string>>();
 
-  /** A piece belongs to the scopes around it, and to whatever its heading names. */
+  /** A definition is listed under each scope around it, and under each name that stands before its parameters or body. */
   private readonly spansByHolder = lazy(() => {
     const spans = new Map<string, Span[]>();
     for (const { span, path } of this.pieces) {

@@ -1,30 +1,27 @@
 import { groupBy } from '../../../model/collections.js';
 import type { CppDetails } from '../../../model/cpp-interface.js';
 import { spellPath, spellSignature } from '../../../types/spell.js';
-import type { Declaration, SourcePlace } from '../../../model/declaration.js';
+import type { Declaration } from '../../../model/declaration.js';
 import type { Collector } from './collector.js';
 
 type Gathered = Pick<Collector, 'declarations' | 'classes' | 'problems'>;
 
-/** A header may be part of several units, and counts once. */
+/** A header may be part of several units, and its declarations and classes count once. */
 export function mergeUnits(units: readonly Gathered[]): Gathered {
   const originals = mergeDeclarations(units.flatMap(({ declarations }) => declarations));
   const originalOf = (member: Declaration): Declaration => originals.get(member)!;
-  const classes = firstOfEach(
+  const classes = groupBy(
     units.flatMap((unit) => unit.classes),
     ({ name }) => name,
   );
   return {
     declarations: [...new Set(originals.values())],
-    classes: classes.map((each) => ({
-      ...each,
-      members: each.members.map(originalOf),
-      keyFunction: each.keyFunction && originalOf(each.keyFunction),
+    classes: [...classes.values()].map(([first]) => ({
+      ...first!,
+      members: first!.members.map(originalOf),
+      keyFunction: first!.keyFunction && originalOf(first!.keyFunction),
     })),
-    problems: firstOfEach(
-      units.flatMap((unit) => unit.problems),
-      ({ place, subject }) => placeKey(place) + subject,
-    ),
+    problems: units.flatMap((unit) => unit.problems),
   };
 }
 
@@ -34,7 +31,7 @@ function mergeDeclarations(declarations: readonly Declaration[]): Map<Declaratio
   const originals = new Map<Declaration, Declaration>();
   for (const declaration of declarations) {
     const { cpp, name, place, form } = declaration;
-    const keys = cpp ? [`c++ ${keyOf(cpp)}`, `${placeKey(place)} ${cpp.text}`] : [`c ${name}`];
+    const keys = cpp ? [`c++ ${keyOf(cpp)}`, `${place.file}:${place.line}:${place.column} ${cpp.text}`] : [`c ${name}`];
     const original = byKey.get(keys[0]!) ?? byKey.get(keys.at(-1)!) ?? declaration;
     if (original.form === 'declared') original.form = form;
     for (const key of keys) byKey.set(key, original);
@@ -43,14 +40,6 @@ function mergeDeclarations(declarations: readonly Declaration[]): Map<Declaratio
   return originals;
 }
 
-function firstOfEach<Value>(values: readonly Value[], keyOfValue: (value: Value) => string): Value[] {
-  return [...groupBy(values, keyOfValue).values()].map(([first]) => first!);
-}
-
 function keyOf({ path, signature }: CppDetails): string {
   return spellPath(path) + (signature ? spellSignature(signature) : '');
-}
-
-function placeKey({ file, line, column }: SourcePlace): string {
-  return `${file}:${line}:${column}`;
 }

@@ -2,7 +2,7 @@
  * From preprocessed C++ to its declarations.
  *
  * blocks.ts walks the tokens and splits them into declarations, without ever looking into a function's body. Each
- * declaration is reduced to words (words.ts), parsed by tree-sitter (shapes.ts, declarators.ts), and its types looked up in
+ * declaration is reduced to words (words.ts), parsed by tree-sitter (syntax.ts, ../declarators.ts), and its types looked up in
  * the scopes built so far (resolve.ts). The standard library's types come from a built-in description.
  */
 import { lazy } from '../../../model/collections.js';

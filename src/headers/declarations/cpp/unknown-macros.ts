@@ -1,4 +1,4 @@
-/** An include that is not found leaves its macros unexpanded. They are told from names by their look and their place. */
+/** An include that is not found leaves its macros unexpanded. Their spelling and position distinguish them from names. */
 import type { Scope } from './scope.js';
 import type { Word } from '../words.js';
 

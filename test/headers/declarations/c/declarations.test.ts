@@ -28,6 +28,7 @@ describe('declarators', () => {
     ],
     ['static int f(void); int f(void); static const int a = 1;', []],
     ['_Static_assert(sizeof(int) == 4, "a;b"); ; int f(void);', ['declared function f']],
+    ['typedef struct s { int a; } void; int f(void);', ['declared function f']],
     ['int f(void); int f(void);', ['declared function f']],
     ['int f(void) __attribute__((unavailable));', ['self-contained function f']],
   ])('%s', async (source, expected) => expect(await listed(source)).toEqual(expected));
