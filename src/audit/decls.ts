@@ -6,8 +6,7 @@ import { type HeaderOptions, needsSymbol } from '../model/declaration.js';
 import { InputError } from '../model/errors.js';
 import { listOf } from '../model/phrases.js';
 import { symbolOf } from '../names/decoration.js';
-import { describeHeaderProblem } from '../rules/check/unread-input.js';
-import { attachSourceLines, lineReaderOf } from '../rules/source-lines.js';
+import { unreadParts } from '../rules/unread-input.js';
 import { spellCType, spellType } from '../types/spell.js';
 import { withCompileCommands } from './inputs/build-flags.js';
 import { loadBinaries, sortInputs } from './inputs/paths.js';
@@ -33,10 +32,6 @@ export async function decls(given: DeclsOptions): Promise<DeclarationList> {
   const target = options.target === undefined ? (library?.target ?? hostTarget()) : parseTriple(options.target);
 
   const headers = await readHeaders(files, paths, { ...options, prototypes: true }, target);
-  const findings = headers.problems.map(
-    (problem) => ({ rule: 'unread-input', severity: 'warning', ...describeHeaderProblem(problem) }) as const,
-  );
-  attachSourceLines(findings, lineReaderOf(headers.files));
   const cppFiles = new Set(headers.files.filter(({ language }) => language === 'c++').map(({ path }) => path));
   const listed = headers.declarations.filter(
     (declaration) => options.all || needsSymbol(declaration) || declaration.form === 'defined',
@@ -64,6 +59,6 @@ export async function decls(given: DeclsOptions): Promise<DeclarationList> {
         conditions: conditions.map(({ text }) => text),
       };
     }),
-    findings,
+    findings: unreadParts([headers], []),
   };
 }

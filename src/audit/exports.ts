@@ -10,15 +10,15 @@ import { listOf } from '../model/phrases.js';
 import type { Target } from '../model/target.js';
 import { formatExportList, type ListNames } from '../report/export-list.js';
 import { indexBuild, splitIntoBuilds } from '../symbols/build.js';
-import { type ExportPlan, isPromised, planFromBuild, planFromHeaders } from '../exports/plan.js';
-import { unreadParts } from '../rules/release/unread-input.js';
+import { type ExportPlan, isExportable, planFromBuild, planFromHeaders } from '../exports/plan.js';
+import { unreadParts } from '../rules/unread-input.js';
 import type { Build } from '../model/build.js';
-import { attachSourceLines, lineReaderOf } from '../rules/source-lines.js';
+import { withSourceLines } from '../model/source-lines.js';
 import { withCompileCommands } from './inputs/build-flags.js';
 import { loadBinaries, sortInputs } from './inputs/paths.js';
 import { targetFor } from './check/declarations.js';
 import type { JobOptions } from './options.js';
-import { findPublicSymbols } from './diff/read-release.js';
+import { publicSymbolsOf } from '../match/public-symbols.js';
 import type { GeneratedFile } from './diff/snapshot.js';
 
 export interface ExportsOptions extends JobOptions, HeaderOptions, ListNames {
@@ -49,15 +49,14 @@ export async function exportList(given: ExportsOptions): Promise<GeneratedFile> 
 
   const headers = await readHeaders(files, inputs.headers, options, target);
   const plan = build
-    ? planFromBuild(headers, options.as, build, findPublicSymbols(files, headers, build))
+    ? planFromBuild(headers, options.as, build, publicSymbolsOf(headers, build))
     : planWithoutLibrary(headers, options.as, target);
   refuseUnwritable(plan, inputs.headers, build);
   const omissions = plan.omissions.map((draft): Finding => ({ rule: 'export-list', severity: 'warning', ...draft }));
-  attachSourceLines(omissions, lineReaderOf(headers.files));
   return {
     text: formatExportList(plan.exports, options.as, options),
     symbols: plan.exports.length,
-    findings: [...unreadParts([headers], build?.libraries ?? []), ...omissions],
+    findings: [...unreadParts([headers], build?.libraries ?? []), ...withSourceLines(omissions, headers.files)],
     inputs: [...inputs.binaries, ...headers.files.map(({ path }) => path)],
   };
 }
@@ -97,7 +96,7 @@ function targetWithoutLibrary({ as, target }: ExportsOptions): Target {
 }
 
 function planWithoutLibrary(headers: HeaderSet, format: ExportListFormat, target: Target): ExportPlan {
-  const cpp = headers.declarations.find((each) => each.linkage === 'c++' && isPromised(each));
+  const cpp = headers.declarations.find((each) => each.linkage === 'c++' && isExportable(each));
   if (!cpp) return planFromHeaders(headers, format, target);
   throw new InputError(
     `${cpp.place.file}:${cpp.place.line}: ${cpp.name} is C++; name the library or its objects too, for the exact symbols`,

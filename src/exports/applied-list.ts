@@ -1,6 +1,6 @@
 import { groupBy } from '../model/collections.js';
 import { type ExportList, isListFor, type ListEntry } from '../model/export-list.js';
-import { isDynamic, type Library, type PlacedSymbol } from '../model/library.js';
+import { forEachSymbol, isDynamic, type Library, type PlacedSymbol } from '../model/library.js';
 import type { Build } from '../model/build.js';
 import { type ListMatcher, listMatcher, spellingsOf } from './list-matcher.js';
 
@@ -43,14 +43,10 @@ export function applyList(list: ExportList, build: Build): AppliedList {
 
 function outOfReach(matcher: ListMatcher, { libraries, definitions }: Build): Map<ListEntry, PlacedSymbol> {
   const found = new Map<ListEntry, PlacedSymbol>();
-  for (const library of libraries) {
-    for (const member of library.members) {
-      for (const symbol of member.symbols) {
-        if (symbol.state === 'undefined' || symbol.isBookkeeping || definitions.has(symbol.name)) continue;
-        for (const entry of matcher.naming(symbol.name))
-          if (!found.get(entry)?.symbol.version) found.set(entry, { symbol, member, library });
-      }
-    }
-  }
+  forEachSymbol(libraries, (symbol, member, library) => {
+    if (symbol.state === 'undefined' || symbol.isBookkeeping || definitions.has(symbol.name)) return;
+    for (const entry of matcher.naming(symbol.name))
+      if (!found.get(entry)?.symbol.version) found.set(entry, { symbol, member, library });
+  });
   return found;
 }

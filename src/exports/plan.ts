@@ -6,23 +6,25 @@ import { isDynamic, type Library } from '../model/library.js';
 import { symbolPrefix, type Target } from '../model/target.js';
 import { effectiveConvention, EMULATED_TLS_PREFIX, symbolOf } from '../names/decoration.js';
 import type { Build } from '../model/build.js';
-import type { Draft } from '../rules/old-rule.js';
+import type { Finding } from '../model/finding.js';
 import { identify } from '../names/identity.js';
 import { spellingsOf } from './list-matcher.js';
 import type { PublicSymbol } from '../match/public-symbols.js';
 
 const NO_TLS_EXPORT = 'a DLL cannot export a thread-local variable';
 
+type Omission = Omit<Finding, 'rule' | 'severity'>;
+
 export interface ExportPlan {
   /** Sorted. */
   exports: Export[];
   /** The declarations that cannot be listed. */
-  omissions: Draft[];
+  omissions: Omission[];
 }
 
 /** From C declarations alone, whose symbols follow from their names. */
 export function planFromHeaders(headers: HeaderSet, format: ExportListFormat, target: Target): ExportPlan {
-  const wanted = headers.declarations.filter((each) => isPromised(each) && !each.isGnuInline);
+  const wanted = headers.declarations.filter((each) => isExportable(each) && !each.isGnuInline);
   const isListable = ({ kind }: Declaration): boolean => kind !== 'thread-local' || target.abi !== 'msvc';
   const exports = wanted.filter(isListable).map((declaration) => ({
     spelling: spellingsOf(expectedSymbol(declaration, target), format, target)[0],
@@ -67,7 +69,7 @@ export function planFromBuild(
     }
   }
   const absent = headers.declarations.filter(
-    (each) => isPromised(each) && each.form === 'declared' && !listed.has(each),
+    (each) => isExportable(each) && each.form === 'declared' && !listed.has(each),
   );
   return {
     exports: sorted([...exports, ...oldVersions(build, exports)]),
@@ -84,7 +86,7 @@ function hiddenReason(library: Library): string {
     : 'compiled as hidden, which no list can undo';
 }
 
-export function isPromised(declaration: Declaration): boolean {
+export function isExportable(declaration: Declaration): boolean {
   return (needsSymbol(declaration) || declaration.form === 'defined') && declaration.visibility !== 'hidden';
 }
 
@@ -117,7 +119,7 @@ function sorted(exports: Export[]): Export[] {
   return [...distinct.values()].sort((a, b) => compareText(a.spelling, b.spelling));
 }
 
-function omission({ name, cpp, place }: Declaration, reason: string): Draft {
+function omission({ name, cpp, place }: Declaration, reason: string): Omission {
   return {
     name,
     signature: cpp?.signature && cpp.text,

@@ -3,14 +3,12 @@ import { lazy } from '../model/collections.js';
 import type { CppInterface } from '../model/cpp-interface.js';
 import { spellPath } from '../types/spell.js';
 import type { Declaration, HeaderSet } from '../model/declaration.js';
-import type { Dependencies } from '../model/dependencies.js';
 import type { PlacedSymbol } from '../model/library.js';
 import { symbolPrefix } from '../model/target.js';
-import { resolveDeclarations } from '../rules/check/resolve.js';
-import { auditCpp } from '../rules/cpp/audit.js';
 import type { Build } from '../model/build.js';
-import type { CheckContext } from '../rules/old-rule.js';
-import { decodeSymbol, exportsUnmarkedCopies, identify, isClassTable, withoutImportPrefix } from '../names/identity.js';
+import { withoutImportPrefix } from '../names/decoration.js';
+import { matchDeclarations } from './match.js';
+import { decodeSymbol, exportsUnmarkedCopies, identify, isClassTable } from '../names/identity.js';
 import { externTemplateTest, ownTemplateTest } from './templates.js';
 
 export interface PublicSymbol {
@@ -22,8 +20,7 @@ export interface PublicSymbol {
 }
 
 /** By the linker's spelling, without `__imp_`. Copies of inline functions are left out: callers make their own. */
-export function publicSymbolsOf(headers: HeaderSet, build: Build, links: Dependencies): Map<string, PublicSymbol> {
-  const context: CheckContext = { headers, build, providerOf: () => undefined, dependencies: () => [] };
+export function publicSymbolsOf(headers: HeaderSet, build: Build): Map<string, PublicSymbol> {
   const found = new Map<string, PublicSymbol>();
   const add = (definitions: PlacedSymbol[], declaration?: Declaration): void => {
     for (const definition of definitions) {
@@ -32,12 +29,16 @@ export function publicSymbolsOf(headers: HeaderSet, build: Build, links: Depende
     }
   };
 
-  for (const { declaration, state, definitions } of resolveDeclarations(context, links)) {
-    if (state === 'defined') add(definitions, declaration);
-    // An earlier export list, or a version that is no longer the default, does not make a declared name private.
-    if (state === 'unreachable')
+  for (const { declaration, state, symbols, cause } of matchDeclarations(headers, build).matches.values()) {
+    if (state === 'defined')
       add(
-        definitions.filter(({ symbol }) => symbol.isLocalized || symbol.version),
+        symbols.filter((definition) => !isInlineCopy(definition, declaration)),
+        declaration,
+      );
+    // An earlier export list, or a version that is no longer the default, does not make a declared C name private.
+    if (cause?.category === 'unreachable' && !declaration.cpp)
+      add(
+        symbols.filter(({ symbol }) => symbol.isLocalized || symbol.version),
         declaration,
       );
   }
@@ -48,12 +49,6 @@ export function publicSymbolsOf(headers: HeaderSet, build: Build, links: Depende
   }
   if (!headers.cpp) return found;
 
-  for (const [declaration, definitions] of auditCpp(context).matches) {
-    add(
-      definitions.filter((definition) => !isInlineCopy(definition, declaration)),
-      declaration,
-    );
-  }
   const servesInterface = companionTest(headers, headers.cpp, build, [...found.keys()]);
   for (const [symbol, definitions] of build.definitions) {
     if (!found.has(withoutImportPrefix(symbol)) && servesInterface(symbol)) add(definitions);

@@ -25,3 +25,9 @@ export function lazy<Value>(compute: () => Value): () => Value {
   let cell: { value: Value } | undefined;
   return () => (cell ??= { value: compute() }).value;
 }
+
+/** Computes a value once for each object. */
+export function memoize<Key extends object, Value>(compute: (key: Key) => Value): (key: Key) => Value {
+  const values = new WeakMap<Key, Value>();
+  return (key) => (values.has(key) ? values : values.set(key, compute(key))).get(key)!;
+}

@@ -62,6 +62,8 @@ export interface Declaration {
   cpp?: CppDetails;
 }
 
+export type CppDeclaration = Declaration & { cpp: CppDetails };
+
 /** Whether a program that uses it asks the linker for a symbol. */
 export function needsSymbol({ form }: Declaration): boolean {
   return form === 'declared' || form === 'inline-definition';

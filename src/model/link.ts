@@ -1,4 +1,5 @@
 /** A link that is replayed, not run: what went in, what the linker made of it, and what it could not find. */
+import { unique } from './collections.js';
 import type { AbsoluteRelocation, Library, LinkSymbol, Member, PlacedSymbol } from './library.js';
 import type { Target } from './target.js';
 
@@ -148,4 +149,9 @@ export interface Replay extends LinkResult {
   unread: string[];
   positionDependent: PositionDependent[];
   isSystemLibrary(library: Library): boolean;
+}
+
+/** The libraries that the line itself names, as opposed to those that a driver adds. */
+export function namedLibrariesOf(inputs: readonly LinkInput[]): Library[] {
+  return unique(inputs.filter(({ isImplicit }) => !isImplicit).map(({ library }) => library));
 }

@@ -1,3 +1,4 @@
+import { unique } from './collections.js';
 import type { Library, PlacedSymbol } from './library.js';
 
 /** "1 member", "1,204 members". */
@@ -37,4 +38,17 @@ export function printable(text: string): string {
     const code = character.charCodeAt(0).toString(16);
     return code.length > 2 ? `\\u${code}` : `\\x${code.padStart(2, '0')}`;
   });
+}
+
+export function membersOf(symbols: readonly PlacedSymbol[]): string {
+  return listOf(unique(symbols.map(memberLabel)));
+}
+
+export function capitalize(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
+/** Those of the candidates that apply. */
+export function sentences(...candidates: (string | false | undefined)[]): string[] {
+  return candidates.filter((each) => typeof each === 'string');
 }

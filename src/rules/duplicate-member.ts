@@ -1,7 +1,28 @@
+import { groupBy } from '../model/collections.js';
+import { libraryLabel, withCommas } from '../model/phrases.js';
 import type { Rule } from './rule.js';
 
+/** It links, but any tool that unpacks or updates the archive by name loses a member. */
 export const duplicateMember: Rule<'duplicate-member'> = {
   id: 'duplicate-member',
   severity: 'warning',
   summary: 'Two archive members with one name',
+  *check({ build }) {
+    for (const library of build.libraries) {
+      if (library.kind !== 'archive') continue;
+      const label = libraryLabel(library);
+      for (const [name, { length }] of groupBy(library.members, (member) => member.name)) {
+        // Each import of a DLL is a member named after that DLL.
+        if (length < 2 || name === undefined || /\.dll$/i.test(name)) continue;
+        yield {
+          name,
+          message: `${label} has ${withCommas(length)} members named ${name}`,
+          details: ['They link, but ar x keeps only the last, and ar r replaces only the first.'],
+          help: 'Give the object files distinct names.',
+          locations: [{ file: library.path, member: name }],
+          group: `member names are each used more than once in ${label}`,
+        };
+      }
+    }
+  },
 };

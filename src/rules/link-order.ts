@@ -2,7 +2,7 @@ import { unique } from '../model/collections.js';
 import { locationOf } from '../model/finding.js';
 import { isDynamic } from '../model/library.js';
 import type { Correction, Definition, Gap, Replay, Resolution } from '../model/link.js';
-import { libraryLabel, listOf, memberLabel } from '../model/phrases.js';
+import { libraryLabel, listOf, memberLabel, sentences } from '../model/phrases.js';
 import type { Target } from '../model/target.js';
 import { displayName, namesOf } from './wording/symbol-names.js';
 import type { Draft, Rule } from './rule.js';
@@ -10,7 +10,6 @@ import {
   linkerLabel,
   linkWith,
   locationsOf,
-  sentences,
   shownName,
   symbolOf,
   userFileLabel,

@@ -1,7 +1,75 @@
-import type { Rule } from './rule.js';
+import { missingTablesOf } from '../match/vtables.js';
+import { isDynamic } from '../model/library.js';
+import type { Match, MissingTables } from '../model/match.js';
+import type { CheckContext } from './check-context.js';
+import type { Draft, Rule } from './rule.js';
+import { cluesTo } from './wording/absence-clues.js';
+import { consequencesOf } from './wording/class-tables.js';
+import { withOmission } from './wording/list-omission.js';
+import { describe, severityOf, subjectOf } from './wording/match.js';
+import { withSource } from './wording/sources.js';
 
+/** Declared, and defined nowhere: every program that uses it fails to link. */
 export const missingDefinition: Rule<'missing-definition'> = {
   id: 'missing-definition',
   severity: 'error',
   summary: 'Declared, and defined nowhere',
+  *check(context) {
+    for (const match of context.matches.values()) {
+      const { declaration, isFault, cause } = match;
+      if (!isFault || cause || declaration.form !== 'declared') continue;
+      const draft = declaration.cpp?.hasValue ? constantWithoutStorage(match, context) : undefinedName(match, context);
+      yield withSource(withOmission(draft, 'undefined', context), 'undefined', context);
+    }
+    for (const missing of missingTablesOf(context)) if (!missing.isHidden) yield tablesNotEmitted(missing);
+  },
 };
+
+function undefinedName(match: Match, context: CheckContext): Draft {
+  const { label, libraries } = context.build;
+  // A stripped shared library does not show what it defines and hides.
+  const [verb, remedy] = libraries.some(isDynamic) ? ['export', 'Define and export'] : ['define', 'Define'];
+  const lacks = `${label} ${label.includes(' and ') ? 'do' : 'does'} not ${verb}`;
+  const { severity = severityOf(match), details, help, group } = cluesTo(match, context);
+  return describe(match, {
+    severity,
+    message: `${subjectOf(match.declaration)}, but ${lacks} it`,
+    details,
+    help: help ?? `${remedy} it, or remove the ${match.declaration.binding ? 'binding' : 'declaration'}.`,
+    group: group && `${group}, but ${lacks} them`,
+  });
+}
+
+function constantWithoutStorage(match: Match, { build }: CheckContext): Draft {
+  return describe(match, {
+    message: `${match.declaration.name} has a value in its class, but no definition in ${build.label}`,
+    details: ['Reading its value links. Binding a reference to it, as std::min does, or taking its address does not.'],
+    help: 'Make it constexpr (C++17), or define it in a source file.',
+    group: `constants have a value in their class, but no definition in ${build.label}`,
+  });
+}
+
+function tablesNotEmitted(missing: MissingTables): Draft {
+  const { owner, tables, library, isNeeded } = missing;
+  const message = `${library} defines members of ${owner.name}, but not its ${tables.join(' and ')}`;
+  const common = { name: owner.name, message, locations: [owner.place] };
+  if (tables[0] === 'vtable') {
+    return {
+      ...common,
+      severity: isNeeded ? 'error' : 'warning',
+      details: [
+        `The vtable goes with the class's key function, ${owner.keyFunction!.cpp!.text}.`,
+        ...consequencesOf(missing),
+      ],
+      help: 'Define the key function, and rebuild the library with this header.',
+    };
+  }
+  // Some libraries are meant for programs that do without RTTI too.
+  return {
+    ...common,
+    severity: 'warning',
+    details: ['It was compiled with -fno-rtti.', ...consequencesOf(missing)],
+    help: 'Compile the library with RTTI, or have its users compile with -fno-rtti too.',
+    group: `classes have no typeinfo in ${library}`,
+  };
+}

@@ -1,8 +1,8 @@
 import { locationOf } from '../model/finding.js';
-import { countOf, libraryLabel, memberLabel } from '../model/phrases.js';
+import { countOf, libraryLabel, memberLabel, sentences } from '../model/phrases.js';
 import { displayName } from './wording/symbol-names.js';
 import type { Rule } from './rule.js';
-import { reasonFor, sentences } from './wording/link.js';
+import { reasonFor } from './wording/link.js';
 
 /** Position-dependent code is going into a shared library or a position-independent executable. */
 export const notPic: Rule<'not-pic'> = {

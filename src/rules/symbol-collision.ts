@@ -3,14 +3,14 @@ import { groupBy, unique } from '../model/collections.js';
 import { locationOf } from '../model/finding.js';
 import { isDynamic, type PlacedSymbol } from '../model/library.js';
 import type { Replay } from '../model/link.js';
-import { libraryLabel, listOf, memberLabel } from '../model/phrases.js';
+import { libraryLabel, listOf, memberLabel, sentences } from '../model/phrases.js';
 import type { Target } from '../model/target.js';
 import { partOf, repeatedDefinitions } from '../symbols/build.js';
 import { isSafe, outcomeOf } from '../symbols/collisions/find.js';
 import { findPassedOver } from '../symbols/collisions/passed-over.js';
 import type { Draft, Rule } from './rule.js';
 import { adviceFor, consequencesOf, describeDifference, overviewOf } from './wording/collision.js';
-import { sentences, usersLabel } from './wording/link.js';
+import { usersLabel } from './wording/link.js';
 import { displayName, labelsOf, namesOf } from './wording/symbol-names.js';
 
 /** Collisions with one outcome, among the same libraries. */

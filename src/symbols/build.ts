@@ -6,7 +6,7 @@ import type { Build } from '../model/build.js';
 import { isToolchainSymbol } from '../names/toolchain-symbols.js';
 import { groupVariants, type Part } from './same-library.js';
 
-export function indexBuild(libraries: Library[]): Build {
+export function indexBuild(libraries: Library[], target = libraries[0]!.target): Build {
   const definitions = new Map<string, PlacedSymbol[]>();
   const references = new Map<string, PlacedSymbol[]>();
   const contested = new Set<string>();
@@ -26,7 +26,7 @@ export function indexBuild(libraries: Library[]): Build {
   const mayHoldAnything = faults.some(({ cause, names }) => cause === 'unreadable' && names.length === 0);
   return {
     label: listOf(unique(libraries.map(libraryLabel)), 3),
-    target: libraries[0]!.target,
+    target,
     libraries,
     definitions,
     contested,

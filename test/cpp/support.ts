@@ -3,7 +3,9 @@ import { preprocessHeaders } from '../../src/headers/preprocess-headers.js';
 import { parseTriple } from '../../src/headers/targets/triple.js';
 import { disk } from '../../src/io/disk.js';
 import { indexBuild } from '../../src/symbols/build.js';
-import { auditCpp } from '../../src/rules/cpp/audit.js';
+import { matchDeclarations } from '../../src/match/match.js';
+import { unclaimedSymbolsOf } from '../../src/match/unclaimed.js';
+import { applyRules } from '../../src/rules/index.js';
 import { workspace } from '../support/workspace.js';
 
 interface Setting {
@@ -50,7 +52,13 @@ export function auditAgainst(text: string, names: string[], setting?: Setting) {
     members: [{ size: 0, symbols }],
     faults: [],
   };
-  return auditCpp({ headers, build: indexBuild([library]), providerOf: () => undefined, dependencies: () => [] });
+  const matching = matchDeclarations(headers, indexBuild([library]));
+  const dependencies = { systemLibraryOf: () => undefined, unread: () => [] };
+  const findings = applyRules('check', { ...matching, dependencies, exportLists: [], prefixes: [] });
+  return {
+    findings: findings.filter(({ rule }) => /^(missing-definition|not-exported|\w+-mismatch)$/.test(rule)),
+    accountsFor: (name: string) => !unclaimedSymbolsOf(matching).some(({ symbol }) => symbol.name === name),
+  };
 }
 
 /** Each finding as "severity rule signature". */

@@ -1,67 +1,48 @@
 /** Judges one build against its headers. */
+import { applyList } from '../../exports/applied-list.js';
 import { dependenciesOf } from '../../linker/dependencies.js';
-import type { Declaration, HeaderSet } from '../../model/declaration.js';
+import { matchDeclarations } from '../../match/match.js';
+import type { Build } from '../../model/build.js';
+import type { HeaderSet } from '../../model/declaration.js';
 import type { Dependencies } from '../../model/dependencies.js';
 import { InputError } from '../../model/errors.js';
 import type { ExportList } from '../../model/export-list.js';
 import type { FileSystem } from '../../model/file-system.js';
-import type { Finding } from '../../model/finding.js';
 import { isDynamic } from '../../model/library.js';
-import { type Evidence, gatherEvidence } from '../../rules/check/evidence.js';
-import { CHECK_RULES } from '../../rules/check/index.js';
-import { softenLanguageDoubts } from '../../rules/check/language-doubt.js';
+import { withSourceLines } from '../../model/source-lines.js';
+import type { CheckContext } from '../../rules/check-context.js';
+import { applyRules } from '../../rules/index.js';
 import type { BuildFindings } from '../findings/merge.js';
-import type { Build } from '../../model/build.js';
-import { applyRules, type CheckContext, type CppAudit } from '../../rules/old-rule.js';
-import { attachSourceLines } from '../../rules/source-lines.js';
 import type { CheckOptions } from '../options.js';
 
 export interface BuildAudit extends BuildFindings {
   headers: HeaderSet;
 }
 
-const CPP_SYMBOL = /^(?:__imp_)?(?:_?_Z|\?)/;
-const NO_CPP: CppAudit = { findings: [], matches: new Map<Declaration, never[]>(), accountsFor: () => false };
+interface BuildInputs extends Pick<CheckContext, 'headers' | 'build' | 'sources'> {
+  exportLists: ExportList[];
+}
 
-export async function auditBuild(
+export function auditBuild(files: FileSystem, inputs: BuildInputs, options: CheckOptions): BuildAudit {
+  const { headers, build, sources } = inputs;
+  options.onProgress?.(`Checking ${build.label}`);
+  const dependencies = dependenciesFor(files, headers, build, options);
+  const findings = applyRules('check', {
+    ...matchDeclarations(headers, build, dependencies),
+    dependencies,
+    exportLists: inputs.exportLists.map((list) => applyList(list, build)),
+    prefixes: options.prefixes ?? [],
+    sources,
+  });
+  return { headers, build, findings: withSourceLines(findings, headers.files) };
+}
+
+function dependenciesFor(
   files: FileSystem,
   headers: HeaderSet,
-  build: Build,
-  exportLists: ExportList[],
+  { libraries }: Build,
   options: CheckOptions,
-): Promise<BuildAudit> {
-  options.onProgress?.(`Checking ${build.label}`);
-  const links = linksOf(files, headers, build, options);
-  const context: CheckContext = {
-    headers,
-    build,
-    providerOf: (symbol) => links.providerOf(symbol) ?? links.systemLibraryOf(symbol),
-    dependencies: links.libraries,
-  };
-  const cpp = involvesCpp(context) ? (await import('../../rules/cpp/audit.js')).auditCpp(context) : NO_CPP;
-  const evidence = gatherEvidence(context, links, cpp);
-  const faults = [...applyRules(CHECK_RULES, evidence), ...cpp.findings];
-  softenLanguageDoubts(faults, evidence);
-  const findings = [
-    ...faults,
-    ...(await listFindings(exportLists, evidence, faults)),
-    ...(await prefixFindings(context, options)),
-  ];
-  attachSourceLines(findings, evidence.readLine);
-  return { headers, build, findings };
-}
-
-async function listFindings(lists: ExportList[], evidence: Evidence, faults: Finding[]): Promise<Finding[]> {
-  if (lists.length === 0) return [];
-  return (await import('../../rules/release/export-list.js')).auditExportLists(lists, evidence, faults);
-}
-
-async function prefixFindings(context: CheckContext, { prefixes = [] }: CheckOptions): Promise<Finding[]> {
-  if (prefixes.length === 0) return [];
-  return applyRules([(await import('../../rules/release/missing-prefix.js')).missingPrefix], { ...context, prefixes });
-}
-
-function linksOf(files: FileSystem, headers: HeaderSet, { libraries }: Build, options: CheckOptions): Dependencies {
+): Dependencies {
   const { dependencies = [], staticDependencies = [], dependencyOrigin, noUndefined = false } = options;
   const absent = dependencies.find(
     (each) => !each.startsWith('-') && !/^\w+\.lib$/i.test(each) && files.kindOf(each) === 'absent',
@@ -78,9 +59,4 @@ function linksOf(files: FileSystem, headers: HeaderSet, { libraries }: Build, op
     areComplete: noUndefined,
     origin: dependencyOrigin?.[isStatic ? 'static' : 'shared'],
   });
-}
-
-function involvesCpp({ headers, build }: CheckContext): boolean {
-  if (headers.cpp) return true;
-  return [...build.definitions.keys()].some((symbol) => CPP_SYMBOL.test(symbol));
 }

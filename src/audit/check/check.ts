@@ -11,12 +11,12 @@ import { auditBuild, type BuildAudit } from './audit-build.js';
 import { coverageOf } from './coverage.js';
 import { exportListReader } from './export-lists.js';
 import { type Inputs, loadBinaries, sortInputs } from '../inputs/paths.js';
-import { promiseReader } from './declarations.js';
-import { sourceExplainer } from './sources.js';
+import { declarationReader } from './declarations.js';
+import { sourceReader } from './sources.js';
 import { makeReport } from '../findings/make-report.js';
 import type { CheckOptions } from '../options.js';
 
-/** Reports the promises of the headers that the binaries break, and the faults of the binaries themselves. */
+/** Reports what the headers declare and the binaries lack, and the faults of the binaries themselves. */
 export async function check(options: CheckOptions): Promise<Report> {
   return (await checkWithHeaders(options)).report;
 }
@@ -31,15 +31,14 @@ export async function checkWithHeaders(options: CheckOptions): Promise<{ report:
       `${listOf(inputs.bindings)}: bindings load a shared library, and ${listOf(inputs.binaries)} is not one`,
     );
   }
-  const readPromises = promiseReader(files, inputs, options);
-  const explainFromSources = await sourceExplainer(files, options.sources);
+  const declarationsFor = declarationReader(files, inputs, options);
+  const sources = await sourceReader(files, options.sources);
   const listsFor = await exportListReader(files, inputs.exportLists, libraries);
 
   const audits: BuildAudit[] = [];
-  for (const build of splitIntoBuilds(withContent(libraries, inputs)).map(indexBuild)) {
-    const audit = await auditBuild(files, await readPromises(build), build, listsFor(build), options);
-    explainFromSources(audit.findings, build);
-    audits.push(audit);
+  for (const build of splitIntoBuilds(withContent(libraries, inputs)).map((linked) => indexBuild(linked))) {
+    const headers = await declarationsFor(build);
+    audits.push(auditBuild(files, { headers, build, sources, exportLists: listsFor(build) }, options));
   }
 
   const coverage = coverageOf(audits);

@@ -4,7 +4,7 @@ import type { RuleId } from '../../model/rule.js';
 import type { HeaderCoverage } from '../../model/report.js';
 import type { BuildAudit } from './audit-build.js';
 
-const BROKEN_PROMISES = new Set<RuleId>([
+const UNLINKABLE = new Set<RuleId>([
   'missing-definition',
   'not-exported',
   'linkage-mismatch',
@@ -22,8 +22,8 @@ export function coverageOf(audits: readonly BuildAudit[]): HeaderCoverage[] {
     for (const { path } of files) setIn(declared, path);
     declarations.filter(needsSymbol).forEach((each) => setIn(declared, each.place.file).add(keyOf(each)));
   }
-  const breaches = audits.flatMap(({ findings }) => findings.filter(({ rule }) => BROKEN_PROMISES.has(rule)));
-  for (const { name, signature, locations } of breaches) {
+  const faults = audits.flatMap(({ findings }) => findings.filter(({ rule }) => UNLINKABLE.has(rule)));
+  for (const { name, signature, locations } of faults) {
     const [place] = locations;
     if (place) setIn(broken, place.file).add(`${place.line} ${signature ?? name}`);
   }

@@ -1,4 +1,4 @@
-/** Reads the side of an audit that makes promises: headers and FFI bindings. */
+/** Reads the declarations of an audit, from headers and FFI bindings. */
 import { readHeaders } from '../../headers/read-headers.js';
 import { parseTriple } from '../../headers/targets/triple.js';
 import type { HeaderOptions, HeaderSet } from '../../model/declaration.js';
@@ -7,7 +7,7 @@ import type { FileSystem } from '../../model/file-system.js';
 import { isDynamic } from '../../model/library.js';
 import { listOf } from '../../model/phrases.js';
 import type { Target } from '../../model/target.js';
-import { withOneReading } from '../../rules/check/two-readings.js';
+import { withOneReading } from '../../match/two-readings.js';
 import type { Build } from '../../model/build.js';
 import type { Inputs } from '../inputs/paths.js';
 import type { CheckOptions } from '../options.js';
@@ -15,7 +15,7 @@ import type { CheckOptions } from '../options.js';
 const NO_HEADERS: HeaderSet = { files: [], declarations: [], problems: [], findMacro: () => undefined };
 
 /** Headers are read once for each target, however many builds share it. */
-export function promiseReader(
+export function declarationReader(
   files: FileSystem,
   inputs: Inputs,
   options: CheckOptions,
@@ -31,7 +31,7 @@ export function promiseReader(
   };
 
   return async (build) => {
-    let promises =
+    let declared =
       inputs.headers.length > 0 ? withOneReading(await headersFor(targetFor(build, options)), build) : NO_HEADERS;
     if (inputs.bindings.length > 0 && build.libraries.some(isDynamic)) {
       const bound = (await import('../../bindings/read-bindings.js')).readBindings(
@@ -39,16 +39,16 @@ export function promiseReader(
         inputs.bindings,
         build.libraries,
       );
-      promises = {
-        ...promises,
-        files: [...promises.files, ...bound.files],
-        declarations: [...promises.declarations, ...bound.declarations],
-        problems: [...promises.problems, ...bound.problems],
+      declared = {
+        ...declared,
+        files: [...declared.files, ...bound.files],
+        declarations: [...declared.declarations, ...bound.declarations],
+        problems: [...declared.problems, ...bound.problems],
       };
     }
-    if (!options.allowNoHeaders && promises !== NO_HEADERS)
-      requireDeclarations(promises, [...inputs.headers, ...inputs.bindings]);
-    return promises;
+    if (!options.allowNoHeaders && declared !== NO_HEADERS)
+      requireDeclarations(declared, [...inputs.headers, ...inputs.bindings]);
+    return declared;
   };
 }
 

@@ -10,9 +10,7 @@ import { listOf } from '../../model/phrases.js';
 import type { Report } from '../../model/report.js';
 import { findCollisions } from '../../symbols/collisions/find.js';
 import { clashMatrix } from './matrix.js';
-import { unreadInput } from '../../rules/clash/unread-input.js';
 import { applyRules } from '../../rules/index.js';
-import { applyRules as applyOldRules } from '../../rules/old-rule.js';
 import { loadClashInputs } from './inputs.js';
 import { makeReport } from '../findings/make-report.js';
 import type { JobOptions } from '../options.js';
@@ -43,10 +41,9 @@ export function compareLibraries({ paths, files = disk, arch, onProgress }: Clas
 
   const platforms = splitByPlatform(inputs.libraries).map((libraries) => collisionsAmong(files, libraries));
   const collisions = platforms.flatMap(({ collisions }) => collisions);
-  const findings = [
-    ...mergeSlices(applyRules('clash', { ...inputs, collisions: platforms.map(({ collisions }) => collisions) })),
-    ...applyOldRules([unreadInput], inputs),
-  ];
+  const findings = mergeSlices(
+    applyRules('clash', { ...inputs, collisions: platforms.map(({ collisions }) => collisions) }),
+  );
   const report = makeReport('clash', findings, inputs.libraries);
   const matrix = clashMatrix(collisions, unique(inputs.libraries.map(({ path }) => path)));
   return {

@@ -1,7 +1,6 @@
 /** Reads a release's interface from its binaries and headers. */
 import { dirname } from 'node:path';
 import { readHeaders } from '../../headers/read-headers.js';
-import { dependenciesOf } from '../../linker/dependencies.js';
 import { locateNeeded } from '../../linker/library-search.js';
 import { groupBy } from '../../model/collections.js';
 import type { HeaderOptions, HeaderSet } from '../../model/declaration.js';
@@ -13,9 +12,8 @@ import { listOf } from '../../model/phrases.js';
 import { parseVersionInfo, type ReadLibrary } from '../../model/release.js';
 import { indexBuild, splitIntoBuilds } from '../../symbols/build.js';
 import { interfaceOf, type PublicApi } from '../../release/interface.js';
-import { type PublicSymbol, publicSymbolsOf } from '../../match/public-symbols.js';
-import { unreadParts } from '../../rules/release/unread-input.js';
-import type { Build } from '../../model/build.js';
+import { publicSymbolsOf } from '../../match/public-symbols.js';
+import { unreadParts } from '../../rules/unread-input.js';
 import { loadBinaries } from '../inputs/paths.js';
 import { targetFor } from '../check/declarations.js';
 import type { JobOptions } from '../options.js';
@@ -51,7 +49,7 @@ export async function readRelease(
       const headers =
         headerSets.get(key) ?? (await readHeaders(files, paths.headers, { ...options, prototypes: true }, target));
       headerSets.set(key, headers);
-      api = { symbols: findPublicSymbols(files, headers, build), cpp: headers.cpp };
+      api = { symbols: publicSymbolsOf(headers, build), cpp: headers.cpp };
       // Otherwise every symbol would pass for an internal one.
       if (api.symbols.size === 0)
         throw new InputError(`${listOf(paths.headers)}: declares nothing that ${build.label} defines`);
@@ -61,14 +59,6 @@ export async function readRelease(
   if (libraries.size === 0) throw new InputError(`${listOf(paths.binaries)}: holds no object files that can be read`);
   const sets = [...headerSets.values()];
   return { libraries: [...libraries.values()], headerSets: sets, findings: unreadParts(sets, binaries) };
-}
-
-export function findPublicSymbols(files: FileSystem, headers: HeaderSet, build: Build): Map<string, PublicSymbol> {
-  return publicSymbolsOf(
-    headers,
-    build,
-    dependenciesOf(files, build.libraries, { flags: [], areComplete: false, prefersStatic: false }),
-  );
 }
 
 /** What a library re-exports counts as its own, if it lies beside it or on its run path. */

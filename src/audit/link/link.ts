@@ -1,13 +1,10 @@
 import { hostTarget } from '../../headers/targets/triple.js';
 import { disk } from '../../io/disk.js';
 import { replayLink } from '../../linker/replay.js';
-import { unique } from '../../model/collections.js';
-import type { LinkerName } from '../../model/link.js';
+import { type LinkerName, namedLibrariesOf } from '../../model/link.js';
 import type { Report } from '../../model/report.js';
-import { LINK_RULES } from '../../rules/link/index.js';
 import { memberListings, whyListings } from './listings.js';
-import { applyRules, RULES } from '../../rules/index.js';
-import { applyRules as applyOldRules } from '../../rules/old-rule.js';
+import { applyRules } from '../../rules/index.js';
 import { makeReport } from '../findings/make-report.js';
 import type { JobOptions } from '../options.js';
 
@@ -31,12 +28,9 @@ export async function link(options: LinkOptions): Promise<Report> {
   const { files = disk, environment = process.env, why = [], members } = options;
   const replay = replayLink(files, { ...options, environment, host: hostTarget() });
 
-  const ids = Object.keys(RULES);
-  const findings = [...applyRules('link', replay), ...applyOldRules(LINK_RULES, replay)];
-  findings.sort((a, b) => ids.indexOf(a.rule) - ids.indexOf(b.rule));
+  const findings = applyRules('link', replay);
   findings.sort((a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity));
-  const named = replay.inputs.filter(({ isImplicit }) => !isImplicit).map(({ library }) => library);
-  const report = makeReport('link', findings, unique(named));
+  const report = makeReport('link', findings, namedLibrariesOf(replay.inputs));
   const listings = [
     ...why.flatMap((subject) => whyListings(subject, replay)),
     ...(members ? memberListings(replay) : []),

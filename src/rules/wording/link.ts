@@ -60,7 +60,3 @@ export function reasonFor(linked: Linked): string | undefined {
 export function linkWith({ words }: Correction): string {
   return `Link with: ${words.map(shellWord).join(' ')}`;
 }
-
-export function sentences(...candidates: (string | false | undefined)[]): string[] {
-  return candidates.filter((each) => typeof each === 'string');
-}

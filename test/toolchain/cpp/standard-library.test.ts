@@ -1,7 +1,7 @@
 /** The built-in description of the standard library, against the real ones. */
 import { expect, test } from 'vitest';
 import { decodeName } from '../../../src/names/decode.js';
-import { compareEntity } from '../../../src/match/compare-entity.js';
+import { compareEntity } from '../../../src/symbols/compare-entity.js';
 import { readCpp } from '../../cpp/support.js';
 import { workspace } from '../../support/workspace.js';
 

@@ -1,0 +1,43 @@
+import type { Declaration, HeaderSet } from '../../model/declaration.js';
+
+const adviceByMacro = new WeakMap<HeaderSet, Map<string, string>>();
+
+/** How to keep a declaration from being `dllimport`, naming the macro that switches it where the header has one. */
+export function dllImportAdvice({ exportMacro }: Declaration, headers: HeaderSet): string {
+  if (exportMacro === undefined) return 'Put __declspec(dllimport) in a macro that is empty for the static library.';
+  const known = adviceByMacro.get(headers) ?? new Map<string, string>();
+  adviceByMacro.set(headers, known);
+  if (!known.has(exportMacro)) known.set(exportMacro, adviceFor(exportMacro, headers));
+  return known.get(exportMacro)!;
+}
+
+function adviceFor(macro: string, headers: HeaderSet): string {
+  const switches = switchesOf(macro, headers);
+  const isSet = (name: string): boolean => headers.findMacro(name) !== undefined;
+  const toSet = switches.find((name) => /STATIC|NO_?DLL/i.test(name) && !isSet(name));
+  const toClear = switches.find((name) => /DLL|SHARED|DYN|IMPORT/i.test(name) && isSet(name));
+  if (!toSet && toClear) return `Do not define ${toClear} when using the static library: it makes ${macro} dllimport.`;
+  const guess = toSet ?? switches.find((name) => !isSet(name) && !/^_|BUILD|EXPORT/i.test(name));
+  if (guess)
+    return `Define ${guess} when using the static library (-D${guess}, also in its pkg-config or CMake files), so that ${macro} is not dllimport.`;
+  return `Give ${macro} a definition without dllimport for the static library.`;
+}
+
+/** The names tested around each definition of the macro and of those that it expands to, taken or not. */
+function switchesOf(macro: string, headers: HeaderSet): string[] {
+  const chain = new Set([macro]);
+  for (const name of chain)
+    for (const word of headers.findMacro(name)?.body.match(/\w+/g) ?? []) if (headers.findMacro(word)) chain.add(word);
+
+  const definesOne = new RegExp(`#\\s*define\\s+(?:${[...chain].join('|').replaceAll('$', '\\$')})\\b`);
+  const conditions = [
+    ...[...chain].flatMap((name) => headers.findMacro(name)?.conditions.toReversed() ?? []),
+    ...headers.files.flatMap(({ text, skipped }) =>
+      skipped.filter(({ start, end }) => definesOne.test(text.slice(start, end))).map(({ condition }) => condition),
+    ),
+  ];
+  const words = conditions.flatMap(
+    ({ text }) => text.replace(/#\w+|\b(?:defined|of)\b/g, '').match(/[A-Za-z_]\w*/g) ?? [],
+  );
+  return words.filter((word) => !chain.has(word));
+}

@@ -1,0 +1,126 @@
+/** Mangled symbols, decoded and found by their qualified names. */
+import { addTo, groupBy } from '../model/collections.js';
+import { spellPath, spellSignature, spellType } from '../types/spell.js';
+import type { DecodedName, NamePart } from '../model/type.js';
+import { forEachSymbol, isLinkable, type Library, type PlacedSymbol } from '../model/library.js';
+import type { Target } from '../model/target.js';
+import { decodeLeadingName, decodeName, isMangled } from '../names/decode.js';
+import { undecorate } from '../names/decoration.js';
+import { splitVariant } from '../names/itanium/variants.js';
+import { withoutVersioning } from '../types/compare.js';
+
+/** One function, variable or table, with all its symbols: the variants of a constructor, an import's pointer. */
+export interface DecodedSymbol {
+  decoded: DecodedName;
+  symbols: PlacedSymbol[];
+}
+
+/** What all overloads share: the qualified name without template arguments. */
+export function overloadSetOf(path: readonly NamePart[]): string {
+  return withoutVersioning(path)
+    .map(({ name }) => name)
+    .join('::');
+}
+
+/** Without what an import library or emulated thread-locals put before it. */
+function mangledPartOf(symbol: string, target: Target): string {
+  return symbol.startsWith('?') ? symbol : undecorate(symbol, target).name;
+}
+
+export class DecodedSymbols {
+  private readonly overloadSets = new Map<string, DecodedSymbol[]>();
+  private readonly decodedNames = new Map<string, DecodedName>();
+  private readonly roles = new Set<DecodedName['role']>();
+  private readonly merged = new Set<string>();
+  private readonly undecodable: { symbol: string; leading?: DecodedName }[] = [];
+
+  constructor(symbols: ReadonlyMap<string, PlacedSymbol[]>, target: Target) {
+    const structors = new Map<string, DecodedSymbol>();
+    symbols.forEach((placed, name) => {
+      const symbol = mangledPartOf(name, target);
+      if (!isMangled(symbol)) return;
+      const variant = splitVariant(symbol);
+      const sibling = variant && structors.get(variant.stem);
+      if (sibling) {
+        this.decodedNames.set(name, { ...sibling.decoded, variant: variant.code });
+        sibling.symbols = sibling.symbols.concat(placed);
+        return;
+      }
+      const definition = this.add(name, symbol, placed);
+      if (variant && definition?.decoded.variant === variant.code) structors.set(variant.stem, definition);
+    });
+  }
+
+  /** The symbols of these libraries that a link can bind to, or else those that it cannot. */
+  static of(libraries: readonly Library[], target: Target, which: 'linkable' | 'unreachable'): DecodedSymbols {
+    const symbols = new Map<string, PlacedSymbol[]>();
+    forEachSymbol(libraries, (symbol, member, library) => {
+      if (symbol.state !== 'undefined' && isLinkable(symbol, library) === (which === 'linkable'))
+        addTo(symbols, symbol.name, { symbol, member, library });
+    });
+    return new DecodedSymbols(symbols, target);
+  }
+
+  decoded(symbol: string): DecodedName | undefined {
+    return this.decodedNames.get(symbol);
+  }
+
+  named(name: string): readonly DecodedSymbol[] {
+    const definitions = this.overloadSets.get(name) ?? [];
+    if (definitions.length < 2 || this.merged.has(name)) return definitions;
+    this.merged.add(name);
+    const twins = groupBy(definitions, ({ decoded }) => identityOf(decoded));
+    const merged = [...twins.values()].map((all) => ({ decoded: all[0]!.decoded, symbols: symbolsOf(all) }));
+    this.overloadSets.set(name, merged);
+    return merged;
+  }
+
+  has(role: DecodedName['role']): boolean {
+    return this.roles.has(role);
+  }
+
+  entities(): DecodedSymbol[] {
+    return [...this.overloadSets.keys()].flatMap((name) => this.named(name)).filter(isEntity);
+  }
+
+  /** Whether a symbol that could not be decoded has this name, or, if not even that is legible, all its identifiers. */
+  mayHideAmongUndecodable(path: readonly NamePart[], isSpecialization = false): boolean {
+    if (this.undecodable.length === 0) return false;
+    const names = path.map(({ name }) => name.replace('~', '')).filter((name) => !/^operator\b/.test(name));
+    const holds = (symbol: string, name: string): boolean =>
+      name === 'std' || symbol.includes(`${name.length}${name}`) || symbol.includes(`${name}@`);
+    return this.undecodable.some(({ symbol, leading }) =>
+      leading
+        ? overloadSetOf(leading.path) === overloadSetOf(path) && leading.isInstantiation === isSpecialization
+        : names.every((name) => holds(symbol, name)),
+    );
+  }
+
+  private add(name: string, symbol: string, placed: PlacedSymbol[]): DecodedSymbol | undefined {
+    const decoded = decodeName(symbol);
+    if (!decoded) {
+      this.undecodable.push({ symbol, leading: decodeLeadingName(symbol) });
+      return undefined;
+    }
+    this.decodedNames.set(name, decoded);
+    this.roles.add(decoded.role);
+    const definition = { decoded, symbols: placed };
+    if (!decoded.isLocal) addTo(this.overloadSets, overloadSetOf(decoded.path), definition);
+    return definition;
+  }
+}
+
+export function symbolsOf(definitions: readonly DecodedSymbol[]): PlacedSymbol[] {
+  return definitions.length === 1 ? definitions[0]!.symbols : definitions.flatMap(({ symbols }) => symbols);
+}
+
+/** A function or variable, as opposed to a table or thunk that serves one. */
+export function isEntity({ decoded: { role = 'function' } }: { decoded: Partial<Pick<DecodedName, 'role'>> }): boolean {
+  return role === 'function' || role === 'variable';
+}
+
+function identityOf({ role, path, signature, access, memberKind, callingConvention }: DecodedName): string {
+  const returns = signature?.returns ? spellType(signature.returns) : '';
+  const parameters = signature ? spellSignature(signature) : '';
+  return `${role} ${spellPath(path)}${parameters} ${returns} ${access} ${memberKind} ${callingConvention}`;
+}
