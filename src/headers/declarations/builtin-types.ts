@@ -11,7 +11,7 @@ const SYNONYMS: Record<string, string> = {
 
 /** The type that keywords name together, in whatever order: `long unsigned int` is `unsigned long`. */
 export function builtinType(keywords: readonly string[], language: Language): Type {
-  if (keywords.length === 1 && /^[a-z]/.test(keywords[0]!) && !keywords[0]!.endsWith('signed')) {
+  if (keywords.length === 1 && !keywords[0]!.startsWith('_') && !keywords[0]!.endsWith('signed')) {
     return { kind: 'builtin', name: keywords[0]! };
   }
   if (keywords[0] === '_Bool') return { kind: 'builtin', name: language === 'c' ? '_Bool' : 'bool' };

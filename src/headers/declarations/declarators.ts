@@ -41,12 +41,15 @@ export function parseDeclarators(parser: ShapeParser, words: readonly Word[]): D
   return declarators.every(({ name }) => name?.shape === 'x') ? declarators : undefined;
 }
 
+const NO_PARTS = { attributes: [], initializer: undefined };
+
 /** What belongs to one declarator: the attributes among the specifiers, and whatever stands before the next one. */
 export function partsOfDeclarator(
   declaration: ReducedDeclaration,
-  declarators: readonly Declarator[],
+  declarators: readonly Pick<Declarator, 'name' | 'start'>[],
   position: number,
 ): { attributes: Attribute[]; initializer: Span | undefined } {
+  if (declaration.attributes.length + declaration.initializers.length === 0) return NO_PARTS;
   const { start, name } = declarators[position]!;
   const end = declarators[position + 1]?.start ?? Infinity;
   return {

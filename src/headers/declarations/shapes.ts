@@ -44,7 +44,8 @@ export class ShapeParser {
 
   /** The shape of words that make one declaration. */
   parse(words: readonly Word[]): Shape | undefined {
-    const text = words.map(({ shape }) => shape).join(' ');
+    let text = '';
+    for (let index = 0; index < words.length; index++) text += `${words[index]!.shape} `;
     let shape = this.known.get(text);
     if (!shape && !this.known.has(text)) this.known.set(text, (shape = this.parseNew(text, words)));
     return shape;
@@ -55,7 +56,7 @@ export class ShapeParser {
     refuseDeepNesting(words);
     const wordAt = wordsByOffset(words);
     const open: Shape[] = [{ role: 'typed', start: 0, end: words.length, qualifiers: NONE, children: NONE }];
-    this.syntax.parse(`${PREFIX}${text} `, (role, from, to) => {
+    this.syntax.parse(`${PREFIX}${text}`, (role, from, to) => {
       const start = wordAt[from]!;
       while (open.at(-1)!.end <= start) open.pop();
       const parent = open.at(-1)!;

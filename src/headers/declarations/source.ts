@@ -117,7 +117,7 @@ function splitShifts(tokens: readonly Token[]): readonly Token[] {
 function matchBrackets(tokens: readonly Token[]): Int32Array {
   const ends = new Int32Array(tokens.length);
   const open: number[] = [];
-  const innermost = (): string | undefined => tokens[open.at(-1) ?? -1]?.text;
+  const innermost = (): string | undefined => (open.length > 0 ? tokens[open[open.length - 1]!]!.text : undefined);
   for (let index = 0; index < tokens.length; index++) {
     const { kind, text } = tokens[index]!;
     if (kind !== 'punctuator') continue;

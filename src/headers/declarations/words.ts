@@ -61,7 +61,7 @@ export abstract class WordReader implements ReducedDeclaration {
   }
 
   protected add(shape: string, text: string, index: number, next = index + 1): number {
-    this.words.push({ shape, text, index });
+    this.words.push({ shape, text, index, type: undefined });
     return next;
   }
 

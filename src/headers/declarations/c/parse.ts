@@ -1,10 +1,11 @@
 /** From one declaration's tokens to the names that it declares. */
 import type { Attribute } from '../attributes.js';
-import { type Declarator, parseDeclarators, partsOfDeclarator } from '../declarators.js';
+import { partsOfDeclarator } from '../declarators.js';
 import type { Keyword } from '../keywords.js';
-import type { ShapeParser } from '../shapes.js';
+import type { Shape, ShapeParser } from '../shapes.js';
 import type { Source } from '../source.js';
 import type { Statement } from '../statement.js';
+import type { Word } from '../words.js';
 import { type Repair, repairsOf } from './repairs.js';
 import { CWordReader } from './words.js';
 
@@ -24,6 +25,8 @@ export interface Entity {
   /** Set if the declaration parsed only without some words. */
   repair: Repair | undefined;
 }
+
+type Outline = Pick<Entity, 'derivation'> & { name: Word; start: number };
 
 export interface Parsing {
   source: Source;
@@ -47,24 +50,34 @@ function attempt(statement: Statement, { source, shapes, isTypeName }: Parsing, 
   const { words, specifiers } = reduced;
   const mayLackName = specifiers.has('tag') || (specifiers.has('typedef') && !repair);
   // A macro may have replaced the name of a typedef with a type.
-  if (mayLackName && (words.length === 1 || words.every(({ shape }) => shape === 'int'))) return [];
-  const declarators = parseDeclarators(shapes, words);
-  if (!declarators) return undefined;
+  if (mayLackName && words.length > 0 && words.every(({ shape }) => words.length === 1 || shape === 'int')) return [];
+  const parts = shapes.parse(words)?.children ?? [];
+  const declarators: Outline[] = [];
+  for (let position = 1; position < parts.length; position++) {
+    const outline = outlineOf(parts[position]!, words);
+    if (!outline) return undefined;
+    declarators.push(outline);
+  }
+  if (declarators.length === 0) return undefined;
 
   const { text: typeName, type } = words[0]!;
   // `DECLARE(thing);` is a macro that is not defined, not a variable in parentheses.
-  const isCall = words[1]!.shape === '(' && type?.kind !== 'builtin' && derivationOf(declarators[0]!) === 'plain';
+  const isCall = words[1]!.shape === '(' && type?.kind !== 'builtin' && declarators[0]!.derivation === 'plain';
   if (isCall && !specifiers.has('typedef') && !isTypeName(typeName)) return undefined;
 
-  return declarators.map((declarator, position) => {
-    const { text: name, index } = declarator.name!;
+  return declarators.map(({ name: { text: name, index }, derivation }, position) => {
     const { attributes, initializer } = partsOfDeclarator(reduced, declarators, position);
-    const derivation = derivationOf(declarator);
     const hasInitializer = initializer !== undefined;
     return { name, index, statement, specifiers, typeName, derivation, hasInitializer, attributes, repair };
   });
 }
 
-function derivationOf({ type: { kind } }: Declarator): Entity['derivation'] {
-  return kind === 'function' ? kind : kind === 'pointer' || kind === 'array' ? 'object' : 'plain';
+/** Reads a declarator without building its type, which an audit of names would pay for and never use. */
+function outlineOf(declarator: Shape, words: readonly Word[]): Outline | undefined {
+  let derivation: Entity['derivation'] = 'plain';
+  let inner: Shape | undefined = declarator;
+  for (; inner && inner.role !== 'name'; inner = inner.children[0])
+    derivation = inner.role === 'function' ? 'function' : 'object';
+  const name = inner && words[inner.start];
+  return name?.shape === 'x' ? { name, start: words[declarator.start]!.index, derivation } : undefined;
 }
