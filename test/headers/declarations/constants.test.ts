@@ -13,6 +13,7 @@ describe.each(['c', 'c++'])('an array bound in %s', (language) => {
     ['', '(4)'],
     ['', '0x4u'],
     ['', '16 >> 2'],
+    ['', '2 && 1 ? 4 : 5'],
     ['', '-(1 - 5)'],
     ['enum { FOUR = 4 };', 'FOUR'],
     ['enum e { A = -1, B, C = B + 3, FOUR };', 'FOUR'],

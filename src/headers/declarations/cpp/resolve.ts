@@ -13,9 +13,6 @@ const OPTIONAL_BUILTINS = new Map([
   ['__uint128_t', 'unsigned __int128'],
 ]);
 
-/** Conditions and escaped characters are not evaluated in C++. */
-const UNEVALUATED = /[?\\]|&&/;
-
 export const resolveType = typeResolver<Scope>({
   name: (type, scope) => (isClass(type) ? type : resolveName(type, scope)),
   constant: resolveConstant,
@@ -71,7 +68,6 @@ export function constantType(value: bigint | undefined, text: string): Type {
 }
 
 export function evaluateIn(text: string, scope: Scope): bigint | undefined {
-  if (UNEVALUATED.test(text)) return undefined;
   return evaluateText(text, scope.model, (name) => {
     const constant = findConstant(
       name.split('::').map((part) => ({ name: part })),
