@@ -6,9 +6,6 @@ import { PROJECT_ROOT } from './support/workspace.js';
 /** Grammars whose parts contain one another. A circle must lie wholly within one of them. */
 const RECURSIVE_GRAMMARS = [/^names\/itanium\/parse-/, /^names\/msvc\/parse-/];
 
-/** One file of each circle that is still to be removed. Add none. */
-const KNOWN_CIRCLES = ['model/cpp-interface.ts', 'model/decoded-name.ts', 'rules/cpp/survey.ts', 'rules/old-rule.ts'];
-
 /** The groups of files that import one another, directly or not. Imports of types and lazy imports count. */
 function circlesIn(sources: Record<string, string>) {
   const importsOf = new Map(
@@ -50,7 +47,6 @@ test('imports in src run in no circle, except within a recursive grammar', () =>
     Object.fromEntries(files.map((file) => [file.replaceAll('\\', '/'), readFileSync(join(root, file), 'utf8')])),
   );
   const isAllowed = (circle: string[]) =>
-    RECURSIVE_GRAMMARS.some((grammar) => circle.every((file) => grammar.test(file))) ||
-    KNOWN_CIRCLES.some((file) => circle.includes(file));
+    RECURSIVE_GRAMMARS.some((grammar) => circle.every((file) => grammar.test(file)));
   expect(circles.filter((circle) => !isAllowed(circle))).toEqual([]);
 });

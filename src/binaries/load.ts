@@ -81,8 +81,8 @@ function followWrapper(loading: Loading, path: string, kind: Wrapper['kind'], te
   if (loading.namedCount > MAX_WRAPPER_FILES) {
     throw new InputError(`${wrappers[0]}: leads to more files than the limit of ${withCommas(MAX_WRAPPER_FILES)}`);
   }
-  const libraries = named.flatMap(({ path: file, standIn }) =>
-    load(loading, file).map((library) => ({ ...library, standIn: nest(standIn, library.standIn) })),
+  const libraries = named.flatMap(({ path: file, wrapper }) =>
+    load(loading, file).map((library) => ({ ...library, wrapper: nest(wrapper, library.wrapper) })),
   );
   wrappers.pop();
   return libraries;

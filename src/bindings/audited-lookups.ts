@@ -36,7 +36,7 @@ export function splitByLibrary(
   libraries: readonly Library[],
   exported: ReadonlyMap<string, LinkSymbol>,
 ): { audited: OpenedLibrary[]; others: OpenedLibrary[] } {
-  const fileNames = libraries.flatMap(({ path, soname, standIn }) => [path, soname ?? path, standIn?.path ?? path]);
+  const fileNames = libraries.flatMap(({ path, soname, wrapper }) => [path, soname ?? path, wrapper?.path ?? path]);
   const opened = openedLibraries(lookups);
   const isNamed = ({ names }: OpenedLibrary): boolean =>
     names.some((name) => fileNames.some((file) => haveSameLibraryName(name, file)));

@@ -4,8 +4,7 @@ import type { ExportList, ExportListFormat, ListEntry } from '../model/export-li
 import type { Target } from '../model/target.js';
 import { indexWildcards } from '../model/wildcards.js';
 import { demangle } from '../names/decode.js';
-import { undecorate } from '../names/decoration.js';
-import { withoutImportPrefix } from '../names/identity.js';
+import { undecorate, withoutImportPrefix } from '../names/decoration.js';
 
 /** The spellings under which a list may name a symbol. The first is the usual one. */
 export function spellingsOf(symbol: string, format: ExportListFormat, target: Target): [string, ...string[]] {

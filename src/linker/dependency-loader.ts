@@ -45,7 +45,7 @@ export class DependencyLoader {
   ) {
     this.prefersStatic = prefersStatic;
     this.target = build[0]!.target;
-    this.flags = [...flags, ...new Set(build.flatMap(({ standIn }) => standIn?.dependencyFlags ?? []))];
+    this.flags = [...flags, ...new Set(build.flatMap(({ wrapper }) => wrapper?.dependencyFlags ?? []))];
     build.forEach((library) => this.markLoaded(library));
   }
 

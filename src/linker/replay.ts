@@ -52,7 +52,7 @@ export function replayLink(files: FileSystem, request: ReplayRequest): Replay {
     correction,
     unread: notCoveredByTables(context.absent),
     positionDependent: findPositionDependent(context, result.resolution),
-    isSystemLibrary: (library) => cache.isInSystemFolder(library.standIn?.path ?? library.path),
+    isSystemLibrary: (library) => cache.isInSystemFolder(library.wrapper?.path ?? library.path),
   };
 }
 

@@ -1,6 +1,5 @@
 import type { Build } from '../model/build.js';
-import type { CppClass } from '../model/cpp-interface.js';
-import type { Declaration, HeaderSet } from '../model/declaration.js';
+import type { CppClass, Declaration, HeaderSet } from '../model/declaration.js';
 import type { Dependencies } from '../model/dependencies.js';
 import type { Match } from '../model/match.js';
 import type { DecodedSymbols } from '../symbols/decoded-symbols.js';

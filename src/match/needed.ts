@@ -1,6 +1,5 @@
 /** Which symbols the library's users can come to need. */
-import type { CppClass } from '../model/cpp-interface.js';
-import { type CppDeclaration, type Declaration, needsSymbol } from '../model/declaration.js';
+import { type CppClass, type CppDeclaration, type Declaration, needsSymbol } from '../model/declaration.js';
 import { isDynamic } from '../model/library.js';
 import type { Match } from '../model/match.js';
 import { isConstructor, isCopyOrMove, isSpecialMember } from '../symbols/special-members.js';

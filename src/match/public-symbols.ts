@@ -1,8 +1,7 @@
 /** Which of a build's symbols the users of its headers may need. */
 import { lazy } from '../model/collections.js';
-import type { CppInterface } from '../model/cpp-interface.js';
+import type { CppInterface, Declaration, HeaderSet } from '../model/declaration.js';
 import { spellPath } from '../types/spell.js';
-import type { Declaration, HeaderSet } from '../model/declaration.js';
 import type { PlacedSymbol } from '../model/library.js';
 import { symbolPrefix } from '../model/target.js';
 import type { Build } from '../model/build.js';

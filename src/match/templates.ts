@@ -1,8 +1,8 @@
 /** Templates are not among the declarations, so their instantiations are recognised by the headers' words. */
-import type { CppInterface } from '../model/cpp-interface.js';
+import type { CppInterface, HeaderFile, HeaderSet } from '../model/declaration.js';
 import { spellPath } from '../types/spell.js';
-import type { DecodedName, NamePart } from '../model/type.js';
-import type { HeaderFile, HeaderSet } from '../model/declaration.js';
+import type { NamePart } from '../model/type.js';
+import type { DecodedName } from '../model/decoded-name.js';
 
 /** For the headers' templates, of which the library may hold the only copy. One too many costs less than a failed link. */
 export function ownTemplateTest({ files, declarations }: HeaderSet, cpp: CppInterface): (path: NamePart[]) => boolean {

@@ -3,8 +3,7 @@
  * Code that users compile refers to them: an inline constructor to the vtable, a derived class to the typeinfo.
  */
 import { memoize } from '../model/collections.js';
-import type { CppClass } from '../model/cpp-interface.js';
-import type { Declaration } from '../model/declaration.js';
+import type { CppClass, Declaration } from '../model/declaration.js';
 import { isDynamic, type PlacedSymbol } from '../model/library.js';
 import type { ClassTable, MissingTables } from '../model/match.js';
 import { libraryLabel } from '../model/phrases.js';

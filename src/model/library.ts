@@ -137,7 +137,7 @@ export interface Library {
   /** Mach-O: each reference is bound to one named library. */
   hasTwoLevelNamespace?: boolean;
   /** The linker script or libtool file that named it. */
-  standIn?: Wrapper;
+  wrapper?: Wrapper;
 }
 
 /** A text file that is linked like a library, and only names the real ones. */

@@ -1,6 +1,5 @@
 /** What a link would make of a declaration, in one shape for C and C++. */
-import type { CppClass } from './cpp-interface.js';
-import type { Declaration } from './declaration.js';
+import type { CppClass, Declaration } from './declaration.js';
 import type { PlacedSymbol } from './library.js';
 
 export interface Match {

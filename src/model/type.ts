@@ -44,5 +44,3 @@ export type Type =
   | { kind: 'value'; text: string }
   /** Anything else. It compares as neither the same nor different. */
   | { kind: 'unknown'; text: string };
-
-export type { DecodedName } from './decoded-name.js';

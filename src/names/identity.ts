@@ -6,8 +6,6 @@ import type { Target } from '../model/target.js';
 import { decodeName, demangle } from './decode.js';
 import { bareNameOf } from './decoration.js';
 
-export { withoutImportPrefix } from './decoration.js';
-
 const TABLE_ROLES = new Set<DecodedName['role']>(['vtable', 'vtt', 'typeinfo', 'typeinfo-name']);
 
 export function isClassTable({ role }: DecodedName): boolean {

@@ -2,7 +2,7 @@
  * Since GCC 5, libstdc++ has two versions of std::string and std::list, chosen by a macro. The new ones are in the
  * inline namespace `__cxx11`, and a function that merely returns one is tagged `[abi:cxx11]`.
  */
-import type { CppDetails } from '../model/cpp-interface.js';
+import type { CppDetails } from '../model/declaration.js';
 import { isUnresolved, someType, typesInPath } from '../types/parts.js';
 import type { Type } from '../model/type.js';
 

@@ -1,10 +1,9 @@
 /** Reduces binaries to the symbols that programs can link against. */
 import { compareText, lazy } from '../model/collections.js';
-import type { CppInterface } from '../model/cpp-interface.js';
+import type { CppInterface, Declaration } from '../model/declaration.js';
 import { isFullyKnown } from '../types/parts.js';
 import { spellCType, spellPath, spellType } from '../types/spell.js';
 import type { Type } from '../model/type.js';
-import type { Declaration } from '../model/declaration.js';
 import { isDynamic, isLinkable, type Library, type LinkSymbol } from '../model/library.js';
 import { libraryLabel } from '../model/phrases.js';
 import type { ReadLibrary, ReleasedSymbol } from '../model/release.js';
@@ -57,7 +56,7 @@ export function interfaceOf(parts: Library[], api?: PublicApi): ReadLibrary {
     target: library.target,
     slice: library.slice,
     soname: library.soname,
-    versionInfo: library.standIn?.versionInfo,
+    versionInfo: library.wrapper?.versionInfo,
     symbols: exported
       .filter(({ name }) => !copies.has(name))
       .map(describe)

@@ -1,10 +1,11 @@
-import type { DecodedName } from '../model/type.js';
+import type { DecodedName } from '../model/decoded-name.js';
 import { locationOf } from '../model/finding.js';
 import { isDynamic } from '../model/library.js';
 import { libraryLabel, listOf } from '../model/phrases.js';
 import { isToolchainSymbol } from '../names/toolchain-symbols.js';
 import type { Rule } from './rule.js';
-import { identify, isOfRuntime, withoutImportPrefix } from '../names/identity.js';
+import { identify, isOfRuntime } from '../names/identity.js';
+import { withoutImportPrefix } from '../names/decoration.js';
 
 /** All libraries in a program share one space of global names. Hiding does not take an archive's names out of it. */
 export const missingPrefix: Rule<'missing-prefix'> = {
@@ -26,7 +27,7 @@ export const missingPrefix: Rule<'missing-prefix'> = {
         isMergeable ||
         binding === 'unique' ||
         library.kind === 'executable' ||
-        library.standIn?.isAsNeeded ||
+        library.wrapper?.isAsNeeded ||
         isToolchainSymbol(symbol, build.target)
       )
         continue;

@@ -1,7 +1,8 @@
 /** Mangled symbols, decoded and found by their qualified names. */
 import { addTo, groupBy } from '../model/collections.js';
 import { spellPath, spellSignature, spellType } from '../types/spell.js';
-import type { DecodedName, NamePart } from '../model/type.js';
+import type { NamePart } from '../model/type.js';
+import type { DecodedName } from '../model/decoded-name.js';
 import { forEachSymbol, isLinkable, type Library, type PlacedSymbol } from '../model/library.js';
 import type { Target } from '../model/target.js';
 import { decodeLeadingName, decodeName, isMangled } from '../names/decode.js';

@@ -14,14 +14,14 @@ const VARIANT_SUFFIX = /(?:[-_]?(?:static|shared)|[-_](?:s|a|pic|dll|imp))(?=(?:
  * what is being looked for, and two files of one kind and name are two versions.
  */
 export function areOneLibrary(a: Library, b: Library): boolean {
-  if (a === b || (a.standIn && a.standIn.path === b.standIn?.path)) return true;
+  if (a === b || (a.wrapper && a.wrapper.path === b.wrapper?.path)) return true;
   if (a.soname !== undefined && a.soname === b.soname) return true;
   if (a.kind === 'object' || b.kind === 'object' || a.kind === b.kind) return false;
   return fileNamesOf(a).some((one) => fileNamesOf(b).some((other) => haveSameLibraryName(one, other)));
 }
 
-function fileNamesOf({ path, standIn, soname }: Library): string[] {
-  return [path, standIn?.path ?? soname ?? path].map((name) => name.replace(VARIANT_SUFFIX, ''));
+function fileNamesOf({ path, wrapper, soname }: Library): string[] {
+  return [path, wrapper?.path ?? soname ?? path].map((name) => name.replace(VARIANT_SUFFIX, ''));
 }
 
 /** Groups the parts of a product that are variants of one library, by their names or by the symbols that they share. */

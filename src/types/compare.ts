@@ -4,7 +4,6 @@ import { boundOf, decay, isUnresolved, isVersioningNamespace, unqualified, witho
 
 /** `alike` is `unknown` with evidence for `same`: the two are spelled alike, or are passed alike. */
 export type Likeness = 'same' | 'alike' | 'unknown' | 'different';
-export type Verdict = Likeness;
 
 export type PathStep = 'result' | 'target' | 'element' | 'class' | `${'parameter' | 'template argument'} ${number}`;
 

@@ -3,16 +3,6 @@ import type { Language } from '../model/declaration.js';
 import type { FunctionSignature, NamePart, Type } from '../model/type.js';
 import { boundOf, withoutTypedefs } from './parts.js';
 
-export {
-  ANONYMOUS_NAMESPACE,
-  decay,
-  isVersioningNamespace,
-  qualify,
-  someType,
-  typesInPath,
-  unqualified,
-} from './parts.js';
-
 /** As in a cast, or around a declarator: `const char *`, `void (*)(int)`. */
 export function spellType(type: Type, declarator = ''): string {
   return spell(type, declarator, 'c++');

@@ -10,7 +10,7 @@ const STATIC = bytesOf('gnu.a');
 function follow(files: Parameters<typeof workspace>[0], searchDirs: string[] = []) {
   const { root, path } = workspace(files);
   const libraries = load(path(Object.keys(files!)[0]), { searchDirs: searchDirs.map(path) });
-  return libraries.map((library) => ({ ...library.standIn, path: relative(root, library.path).replaceAll('\\', '/') }));
+  return libraries.map((library) => ({ ...library.wrapper, path: relative(root, library.path).replaceAll('\\', '/') }));
 }
 
 describe('a linker script', () => {
@@ -61,14 +61,14 @@ describe('a libtool file', () => {
   ];
 
   test('gives both builds, with their flags and version', () => {
-    const standIn = {
+    const wrapper = {
       kind: 'libtool',
       dependencyFlags: ['-pthread', '-L/opt/z', '-lz'],
       versionInfo: { current: 3, revision: 3, age: 2 },
     };
     expect(follow({ 'libk.la': lines('no'), '.libs/libk.so.1': SHARED, '.libs/libk.a': STATIC })).toEqual([
-      { ...standIn, path: '.libs/libk.so.1' },
-      { ...standIn, path: '.libs/libk.a' },
+      { ...wrapper, path: '.libs/libk.so.1' },
+      { ...wrapper, path: '.libs/libk.a' },
     ]);
   });
 

@@ -1,6 +1,6 @@
 /** The symbols here are those that clang gives the definitions. */
 import { describe, expect, test } from 'vitest';
-import { auditAgainst, faults } from '../cpp/support.js';
+import { auditAgainst, faults } from './support.js';
 
 const STRING = 'NSt7__cxx1112basic_stringIcSt11char_traitsIcESaIcEEE';
 const LIBCXX_STRING = 'NSt3__112basic_stringIcNS_11char_traitsIcEENS_9allocatorIcEEEE';

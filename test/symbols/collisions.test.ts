@@ -57,7 +57,7 @@ test('files with one soname, or behind one linker script, are one library', () =
     { ...library('liba.so', 'f'), ...first },
     { ...library('libb.so', 'f'), ...second },
   ];
-  const script = (path) => ({ standIn: { path, kind: 'linker-script', dependencyFlags: [] } });
+  const script = (path) => ({ wrapper: { path, kind: 'linker-script', dependencyFlags: [] } });
   expect(outcomesOf(...pair({ soname: 'k.1' }, { soname: 'k.1' }))).toEqual([]);
   expect(outcomesOf(...pair({ soname: 'k.1' }, { soname: 'k.2' }))).toEqual(['interposed']);
   expect(outcomesOf(...pair(script('libk.so'), script('libk.so')))).toEqual([]);

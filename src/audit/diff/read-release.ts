@@ -33,7 +33,7 @@ export async function readRelease(
   const load = (binaries: string[]): Library[] =>
     loadBinaries(files, binaries, { arch: options.arch, skipReferences: true, skipIndex: true }, options.onProgress);
   // What a linker script names AS_NEEDED is a dependency, with releases of its own.
-  const binaries = load(paths.binaries).filter(({ members, standIn }) => members.length > 0 && !standIn?.isAsNeeded);
+  const binaries = load(paths.binaries).filter(({ members, wrapper }) => members.length > 0 && !wrapper?.isAsNeeded);
   const headerSets = new Map<string, HeaderSet>();
   const libraries = new Map<Library, ReadLibrary>();
 

@@ -91,7 +91,7 @@ export function loadBinaries(
     onProgress?.(`Reading ${path}`);
     for (const library of loadBinary(files, path, options)) {
       const key = identityOf(files, library);
-      if (!libraries.get(key)?.standIn) libraries.set(key, library);
+      if (!libraries.get(key)?.wrapper) libraries.set(key, library);
     }
   }
   return [...libraries.values()];

@@ -33,11 +33,11 @@ export function filesOfLibtoolArchive(files: FileSystem, path: string, text: str
     );
   }
 
-  const standIn: Wrapper = {
+  const wrapper: Wrapper = {
     path,
     kind: 'libtool',
     dependencyFlags: [...words('inherited_linker_flags'), ...words('dependency_libs')],
     versionInfo: parseVersionInfo(['current', 'revision', 'age'].map((key) => words(key)[0]).join(':')),
   };
-  return found.map((file) => ({ path: file, standIn }));
+  return found.map((file) => ({ path: file, wrapper }));
 }

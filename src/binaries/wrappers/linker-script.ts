@@ -17,7 +17,7 @@ export function filesOfLinkerScript(files: FileSystem, path: string, text: strin
   for (const { name, isGrouped, isAsNeeded } of script.inputs.filter(({ isIncluded }) => !isIncluded)) {
     const found = locate(files, name, folders);
     if (found)
-      named.push({ path: found, standIn: { path, kind: 'linker-script', isGrouped, isAsNeeded, dependencyFlags } });
+      named.push({ path: found, wrapper: { path, kind: 'linker-script', isGrouped, isAsNeeded, dependencyFlags } });
     else if (name.startsWith('-l')) dependencyFlags.push(name);
     else throw new InputError(`${path}: the linker script names ${name}, which was not found`);
   }

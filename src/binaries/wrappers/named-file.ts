@@ -3,5 +3,5 @@ import type { Wrapper } from '../../model/library.js';
 /** A file that a wrapper names. */
 export interface NamedFile {
   path: string;
-  standIn: Wrapper;
+  wrapper: Wrapper;
 }

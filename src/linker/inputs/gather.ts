@@ -108,13 +108,13 @@ class Gatherer implements Gathered {
         isLazy: isSearched ? !isWhole : library.kind === 'object' && input.isLazy === true,
         isAsNeeded:
           library.target.format === 'elf' &&
-          (library.standIn?.isAsNeeded || (input.isAsNeeded ?? cache.platform.defaultsToAsNeeded)),
-        group: input.group ?? (library.standIn?.isGrouped ? scriptGroup : undefined),
+          (library.wrapper?.isAsNeeded || (input.isAsNeeded ?? cache.platform.defaultsToAsNeeded)),
+        group: input.group ?? (library.wrapper?.isGrouped ? scriptGroup : undefined),
         words: input.words,
       });
     }
     if (isRepeat) return;
-    this.addDependencyFlags(libraries[0]?.standIn?.dependencyFlags ?? [], input, isImplicit);
+    this.addDependencyFlags(libraries[0]?.wrapper?.dependencyFlags ?? [], input, isImplicit);
     for (const library of libraries) if (library.target.format === 'mach-o') this.addReexports(library, input);
   }
 
@@ -139,7 +139,7 @@ class Gatherer implements Gathered {
         `${foreign.path}: is for ${foreign.target.arch} ${foreign.target.os}, but this link is for ${arch} ${os}`,
       );
     }
-    if (libraries[0]?.standIn?.kind === 'libtool') {
+    if (libraries[0]?.wrapper?.kind === 'libtool') {
       return [libraries.find(({ kind }) => (kind === 'archive') === isStatic) ?? libraries[0]];
     }
     const shared = isStatic && libraries.find(({ kind, target }) => kind === 'shared' && target.format === 'elf');

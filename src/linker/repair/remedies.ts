@@ -121,7 +121,7 @@ class LibrarySearch {
     const staticOnly = line.inputs.at(-1)?.isStatic;
     const seen = new Set(
       inputs
-        .flatMap(({ library }) => [library.path, library.standIn?.path ?? []].flat())
+        .flatMap(({ library }) => [library.path, library.wrapper?.path ?? []].flat())
         .map((path) => files.realPath(path)),
     );
     const candidates: string[] = [];

@@ -1,5 +1,5 @@
 /** Walks namespaces, linkage blocks and class bodies by their tokens, and hands each declaration to its reader. */
-import type { Access } from '../../../model/cpp-interface.js';
+import type { Access } from '../../../model/declaration.js';
 import { readClassOrEnum } from './classes.js';
 import type { Context } from './context.js';
 import { readDeclaration } from './declarations.js';

@@ -1,12 +1,11 @@
 /** Gathers what one translation unit declares, merging each redeclaration into the first. */
 import { addTo } from '../../../model/collections.js';
 import { isFullyKnown } from '../../../types/parts.js';
-import { type CppClass, type CppDetails } from '../../../model/cpp-interface.js';
+import type { CppClass, CppDetails, Declaration, HeaderProblem } from '../../../model/declaration.js';
 import { typesInPath } from '../../../types/parts.js';
 import { spellPath, spellType } from '../../../types/spell.js';
 import type { Target } from '../../../model/target.js';
 import type { FunctionSignature, Type } from '../../../model/type.js';
-import type { Declaration, HeaderProblem } from '../../../model/declaration.js';
 import { applyAttributes, type Attribute } from '../attributes.js';
 import { notUnderstood } from '../tokens.js';
 import type { TranslationUnit } from '../../unit.js';

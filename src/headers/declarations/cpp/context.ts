@@ -1,6 +1,5 @@
-import type { Access } from '../../../model/cpp-interface.js';
+import type { Access, Language } from '../../../model/declaration.js';
 import type { Type } from '../../../model/type.js';
-import type { Language } from '../../../model/declaration.js';
 import type { ClassRecord, Collector } from './collector.js';
 import { constantOf } from '../constants.js';
 import { parseType } from '../declarators.js';

@@ -1,9 +1,8 @@
 /** Decides, for one function or variable, whose it is, what linkage it has and whether it needs a symbol. */
-import type { CppDetails } from '../../../model/cpp-interface.js';
+import type { CppDetails, Declaration } from '../../../model/declaration.js';
 import { someType } from '../../../types/parts.js';
 import { spellPath, spellSignature } from '../../../types/spell.js';
 import type { Type } from '../../../model/type.js';
-import type { Declaration } from '../../../model/declaration.js';
 import type { Attribute } from '../attributes.js';
 import type { Keyword } from '../keywords.js';
 import type { Context } from './context.js';

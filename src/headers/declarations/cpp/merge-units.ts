@@ -1,7 +1,6 @@
 import { groupBy } from '../../../model/collections.js';
-import type { CppDetails } from '../../../model/cpp-interface.js';
+import type { CppDetails, Declaration } from '../../../model/declaration.js';
 import { spellPath, spellSignature } from '../../../types/spell.js';
-import type { Declaration } from '../../../model/declaration.js';
 import type { Collector } from './collector.js';
 
 type Gathered = Pick<Collector, 'declarations' | 'classes' | 'problems'>;

@@ -6,8 +6,7 @@
  * the scopes built so far (resolve.ts). The standard library's types come from a built-in description.
  */
 import { lazy } from '../../../model/collections.js';
-import type { CppInterface } from '../../../model/cpp-interface.js';
-import type { Declaration, HeaderProblem } from '../../../model/declaration.js';
+import type { CppInterface, Declaration, HeaderProblem } from '../../../model/declaration.js';
 import { dataModelOf } from '../constants.js';
 import { applyPragmas } from '../attributes.js';
 import type { TranslationUnit } from '../../unit.js';

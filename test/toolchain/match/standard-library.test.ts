@@ -2,7 +2,7 @@
 import { expect, test } from 'vitest';
 import { decodeName } from '../../../src/names/decode.js';
 import { compareEntity } from '../../../src/symbols/compare-entity.js';
-import { readCpp } from '../../cpp/support.js';
+import { readCpp } from '../../match/support.js';
 import { workspace } from '../../support/workspace.js';
 
 const words = (text: string) => text.trim().split(/\s+/);

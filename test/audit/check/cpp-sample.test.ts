@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { PROJECT_ROOT, workspace } from '../support/workspace.js';
+import { PROJECT_ROOT, workspace } from '../../support/workspace.js';
 
 test('the C++ sample has one of each main fault', () => {
   const inputs = ['include', 'libledger.so'].map((name) => join(PROJECT_ROOT, 'samples/cpp', name));
