@@ -1,4 +1,4 @@
-import type { FunctionSignature, NamePart, Type } from './type.js';
+import type { FunctionSignature, NamePart, Type, TypeDefinition } from './type.js';
 
 export type Language = 'c' | 'c++';
 
@@ -163,6 +163,8 @@ export interface HeaderSet {
   /** Where a macro was last defined, and as what. */
   findMacro(name: string): { body: string; place?: SourcePlace; conditions: readonly Condition[] } | undefined;
   cpp?: CppInterface;
+  /** The structs, classes, unions and enums that the library's own headers define. The first call lays them out. */
+  types?(): TypeDefinition[];
 }
 
 /** How to read headers, in a compiler's terms. */

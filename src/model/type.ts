@@ -1,4 +1,4 @@
-/** C and C++ types in one shape, whether they come from a header, a mangled symbol or a snapshot. */
+/** C and C++ types in one shape, whether they come from a header, a mangled symbol, debug information or a snapshot. */
 
 /** One step of a qualified name. */
 export interface NamePart {
@@ -31,8 +31,15 @@ export type Type =
   /**
    * A class, union or enum. Abbreviations such as `Ss` are written out. `tag` is set in C, where it is part of the name.
    * `isUnresolved` marks a name whose declaration was not read: it may be a class, or a typedef for any type.
+   * `definition` is worked out on the first call, and is the same object after that. An opaque type has none.
    */
-  | { kind: 'named'; path: NamePart[]; tag?: 'struct' | 'union' | 'enum'; isUnresolved?: true }
+  | {
+      kind: 'named';
+      path: NamePart[];
+      tag?: 'struct' | 'union' | 'enum';
+      isUnresolved?: true;
+      definition?: () => TypeDefinition | undefined;
+    }
   | { kind: 'typedef'; name: string; type: Type }
   | { kind: 'qualified'; isConst: boolean; isVolatile: boolean; isAtomic?: boolean; type: Type }
   | { kind: 'pointer' | 'reference' | 'rvalue-reference'; to: Type }
@@ -44,3 +51,65 @@ export type Type =
   | { kind: 'value'; text: string }
   /** Anything else. It compares as neither the same nor different. */
   | { kind: 'unknown'; text: string };
+
+/** The body of a struct, class, union or enum, laid out for one target. A number that is not known is absent. */
+export type TypeDefinition = RecordDefinition | EnumDefinition;
+
+interface DefinitionBase {
+  /** Its tag, qualified for C++, or its typedef if it has no tag. Empty if it has neither. */
+  name: string;
+  place?: { file: string; line: number };
+  /** In bytes, like `align`. */
+  size?: number;
+  align?: number;
+}
+
+export interface RecordDefinition extends DefinitionBase {
+  kind: 'struct' | 'class' | 'union';
+  /** In order of declaration, without static members. */
+  fields: Field[];
+  /** Direct bases, in order of declaration. */
+  bases: BaseClass[];
+  /** The virtual functions that it declares, overrides included. */
+  virtuals: VirtualFunction[];
+  /** False if a copy constructor or destructor keeps it out of registers when it is passed by value. */
+  isTrivialForCalls?: boolean;
+}
+
+export interface Field {
+  /** Empty for an unnamed struct, union or bit-field. */
+  name: string;
+  type: Type;
+  /** From the start of the record, counted as clang and DW_AT_data_bit_offset count. */
+  bitOffset?: number;
+  /** Bit-fields only. */
+  bitWidth?: number;
+  /** In the file of its record. */
+  line?: number;
+}
+
+export interface BaseClass {
+  type: Type;
+  isVirtual: boolean;
+  /** In bytes. For a virtual base it holds only in an object of this very class. */
+  offset?: number;
+}
+
+export interface VirtualFunction {
+  /** Unqualified: `draw`, `~Shape`. */
+  name: string;
+  signature?: FunctionSignature;
+  /** Its index among the functions of the vtable. An Itanium destructor takes this slot and the next. */
+  slot?: number;
+  isPure?: boolean;
+}
+
+export interface EnumDefinition extends DefinitionBase {
+  kind: 'enum';
+  enumerators: Enumerator[];
+}
+
+export interface Enumerator {
+  name: string;
+  value?: bigint;
+}
