@@ -26,8 +26,11 @@ export interface FunctionSignature {
 }
 
 export type Type =
-  /** In its shortest usual spelling: `unsigned int`, `long long`, `signed char`, `wchar_t`, `std::nullptr_t`. */
-  | { kind: 'builtin'; name: string }
+  /**
+   * In its shortest usual spelling: `unsigned int`, `long long`, `signed char`, `wchar_t`, `std::nullptr_t`,
+   * `_Complex double`. A vector is `float __attribute__((vector_size(16)))`, with that size in bytes.
+   */
+  | { kind: 'builtin'; name: string; vectorSize?: number }
   /**
    * A class, union or enum. Abbreviations such as `Ss` are written out. `tag` is set in C, where it is part of the name.
    * `isUnresolved` marks a name whose declaration was not read: it may be a class, or a typedef for any type.
@@ -40,7 +43,8 @@ export type Type =
       isUnresolved?: true;
       definition?: () => TypeDefinition | undefined;
     }
-  | { kind: 'typedef'; name: string; type: Type }
+  /** `align` comes from an attribute, and replaces that of the type. */
+  | { kind: 'typedef'; name: string; type: Type; align?: number }
   | { kind: 'qualified'; isConst: boolean; isVolatile: boolean; isAtomic?: boolean; type: Type }
   | { kind: 'pointer' | 'reference' | 'rvalue-reference'; to: Type }
   | { kind: 'member-pointer'; owner: Type; to: Type }
@@ -62,6 +66,8 @@ interface DefinitionBase {
   /** In bytes, like `align`. */
   size?: number;
   align?: number;
+  /** Why it has no size, from headers: `the type of its field lock is not known`. */
+  unknownBecause?: string;
 }
 
 export interface RecordDefinition extends DefinitionBase {
@@ -74,6 +80,8 @@ export interface RecordDefinition extends DefinitionBase {
   virtuals: VirtualFunction[];
   /** False if a copy constructor or destructor keeps it out of registers when it is passed by value. */
   isTrivialForCalls?: boolean;
+  /** From headers: the most that a member is aligned to, by `#pragma pack`, or 1 if the record is `packed`. */
+  pack?: number;
 }
 
 export interface Field {
@@ -86,6 +94,8 @@ export interface Field {
   bitWidth?: number;
   /** In the file of its record. */
   line?: number;
+  /** From headers: the `#if` branches that it stands in and its record does not, outermost first. */
+  conditions?: readonly { text: string; file: string; line: number }[];
 }
 
 export interface BaseClass {

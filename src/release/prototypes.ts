@@ -4,8 +4,9 @@ import type { ReadLibrary, ReleasedSymbol, SymbolChange } from '../model/release
 import type { Target } from '../model/target.js';
 import type { Type } from '../model/type.js';
 import { decodeSymbol } from '../names/identity.js';
-import { type AbiOptions, byAbi, integerBitsOf, isVoid } from '../types/compare-abi.js';
+import { type AbiOptions, byAbi, isVoid } from '../types/compare-abi.js';
 import { compare, compareTypes, type Mode } from '../types/compare.js';
+import { integerBitsOf } from '../types/layout/extent.js';
 import { someType, unqualified } from '../types/parts.js';
 import { spellType } from '../types/spell.js';
 

@@ -15,6 +15,7 @@ import {
   UNKNOWN,
   within,
 } from './compare.js';
+import { integerBitsOf } from './layout/extent.js';
 import { boundOf, someType, unqualified } from './parts.js';
 
 export interface AbiOptions {
@@ -72,25 +73,4 @@ export function isVoid(type: Type): boolean {
 function isAtomic(type: Type): boolean {
   if (type.kind === 'typedef') return isAtomic(type.type);
   return type.kind === 'qualified' && (type.isAtomic || isAtomic(type.type));
-}
-
-/** The width of an integer or a C enum, and 1 for a boolean. Nothing for other types. */
-export function integerBitsOf(type: Type, { bits, os }: Target): number | undefined {
-  if (type.kind === 'named' && type.tag) return type.tag === 'enum' ? 32 : undefined;
-  const name = type.kind === 'builtin' ? type.name : type.kind === 'named' ? type.path[0]!.name : '';
-  const long = os === 'windows' ? 32 : bits;
-  const widths = {
-    _Bool: 1,
-    bool: 1,
-    char: 8,
-    short: 16,
-    int: 32,
-    long,
-    'long long': 64,
-    __int128: 128,
-    ssize_t: bits,
-  };
-  // Where long has 32 bits, a macro chooses the width of these two.
-  const known = new Map(Object.entries(long === 64 ? { ...widths, off_t: 64, time_t: 64 } : widths));
-  return known.get(name.replace(/(?:un)?signed /, ''));
 }

@@ -3,6 +3,7 @@ import type { Type } from '../../model/type.js';
 import { evaluate, truthValue } from '../../types/constants/evaluate.js';
 import { type DataModel, type Integer, NotConstant } from '../../types/constants/integer.js';
 import { integerValue } from '../../types/constants/literals.js';
+import { scalarOf } from '../../types/layout/scalars.js';
 import type { TranslationUnit } from '../unit.js';
 import { MAX_NESTING, TOO_DEEP } from './limits.js';
 import type { Source, Span } from './source.js';
@@ -14,8 +15,8 @@ const TOKEN = /\d[\w'.]*|'(?:\\.|[^'\\])+'|(?:(?:::)?[A-Za-z_$][\w$]*)+|<<|>>|&&
 const ANY_MODEL: DataModel = { intBits: 32, longBits: 64, isCharUnsigned: false };
 
 export function dataModelOf({ target, findMacro }: TranslationUnit): DataModel {
-  const longBits = target.os === 'windows' ? 32 : target.bits;
-  return { intBits: 32, longBits, isCharUnsigned: findMacro('__CHAR_UNSIGNED__') !== undefined };
+  const [intBits, longBits] = ['int', 'long'].map((name) => scalarOf(name, target)!.size * 8) as [number, number];
+  return { intBits, longBits, isCharUnsigned: findMacro('__CHAR_UNSIGNED__') !== undefined };
 }
 
 /** A plain literal in the form that decoded names have. Any other text is left for `evaluateText`. */

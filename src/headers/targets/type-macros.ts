@@ -1,4 +1,5 @@
 import type { Target } from '../../model/target.js';
+import { isCharUnsigned, longDoubleOf, scalarOf } from '../../types/layout/scalars.js';
 
 /** An integer type, spelled as GCC spells it. */
 type IntegerType = string;
@@ -27,27 +28,10 @@ function wintOf({ arch, os }: Target): IntegerType {
   return os === 'linux' || os === 'android' || arch.startsWith('riscv') ? 'unsigned int' : 'int';
 }
 
-function isCharUnsigned({ arch, os, abi }: Target): boolean {
-  return abi !== 'apple' && os !== 'windows' && /^(arm|aarch64|powerpc|s390|riscv|xtensa)/.test(arch);
-}
-
-/** The size of a long double, and the bits of its significand. */
-function longDoubleOf({ arch, bits, os, abi, format }: Target): [bytes: number, digits: number] {
-  const isX86 = arch === 'x86_64' || arch === 'i386';
-  if (abi === 'msvc' || (!isX86 && (abi === 'apple' || os === 'windows'))) return [8, 53];
-  if (os === 'android' && isX86) return bits === 64 ? [16, 113] : [8, 53];
-  if (isX86 || arch === 'm68k') return [arch === 'x86_64' || abi === 'apple' ? 16 : 12, 64];
-  if (arch.startsWith('powerpc')) return os === 'linux' && abi !== 'musl' ? [16, 106] : [8, 53];
-  return bits === 64 || format === 'wasm' || /^(riscv|s390|sparc)/.test(arch) ? [16, 113] : [8, 53];
-}
-
 /** The macros by which GCC and Clang describe a target's types. */
 export function typeMacros(target: Target): string[] {
-  const longBits = target.os === 'windows' ? 32 : target.bits;
-  const bitsOf = (type: IntegerType): number => {
-    if (type.startsWith('long')) return type.startsWith('long long') ? 64 : longBits;
-    return type.endsWith('char') ? 8 : type.startsWith('short') ? 16 : 32;
-  };
+  const sizeOf = (type: string): number => scalarOf(type.replace(/(?<=short|long) (unsigned )?int$/, ''), target)!.size;
+  const bitsOf = (type: IntegerType): number => sizeOf(type) * 8;
   const suffixOf = (type: IntegerType): string =>
     (type.includes('unsigned') && bitsOf(type) >= 32 ? 'U' : '') + 'L'.repeat(type.split('long').length - 1);
   const maxOf = (type: IntegerType): string =>
@@ -105,10 +89,10 @@ export function typeMacros(target: Target): string[] {
   define('CHAR_BIT', 8);
   if (isCharUnsigned(target)) define('CHAR_UNSIGNED', 1);
 
-  const [longDoubleBytes, longDoubleDigits] = longDoubleOf(target);
-  const sizes = { SHORT: 2, INT: 4, LONG: longBits / 8, LONG_LONG: 8, POINTER: target.bits / 8, FLOAT: 4, DOUBLE: 8 };
-  for (const [name, bytes] of Object.entries(sizes)) define(`SIZEOF_${name}`, bytes);
-  define('SIZEOF_LONG_DOUBLE', longDoubleBytes);
+  for (const type of ['short', 'int', 'long', 'long long', 'float', 'double', 'long double'])
+    define(`SIZEOF_${type.replace(' ', '_').toUpperCase()}`, sizeOf(type));
+  define('SIZEOF_POINTER', target.bits / 8);
+  const [, longDoubleDigits] = longDoubleOf(target);
   return [...lines, ...floatMacros('FLT', 24), ...floatMacros('DBL', 53), ...floatMacros('LDBL', longDoubleDigits)];
 }
 
