@@ -53,6 +53,14 @@ export default defineConfig(
       '@typescript-eslint/consistent-type-imports': 'error',
       'no-console': 'error',
       eqeqeq: 'error',
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector:
+            'CallExpression[callee.property.name=/^to(Sorted|Reversed|Spliced)$/], CallExpression[callee.property.name="with"][arguments.length=2]',
+          message: 'Node 18 lacks this method of arrays.',
+        },
+      ],
     },
   },
   {

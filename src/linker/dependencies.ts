@@ -67,7 +67,7 @@ export function dependenciesOf(
 
 function providersAmong(libraries: readonly Library[]): Map<string, string> {
   const providers = new Map<string, string>();
-  for (const library of libraries.toReversed()) {
+  for (const library of [...libraries].reverse()) {
     const label = libraryLabel(library);
     for (const name of namesDefinedBy(library)) providers.set(name, label);
   }

@@ -86,11 +86,15 @@ function explainUnpaired(
 
 /** A definition in an anonymous namespace is as local as a static one. */
 function unreachableDefinitions(name: string, { index }: Matching): DecodedSymbol[] {
-  const anonymous = name.split('::').toSpliced(-1, 0, ANONYMOUS_NAMESPACE).join('::');
+  const parts = name.split('::');
+  const anonymous = [...parts.slice(0, -1), ANONYMOUS_NAMESPACE, parts.at(-1)].join('::');
   const asIfOutside = index
     .unreachable()
     .named(anonymous)
-    .map(({ decoded, symbols }) => ({ symbols, decoded: { ...decoded, path: decoded.path.toSpliced(-2, 1) } }));
+    .map(({ decoded, symbols }) => ({
+      symbols,
+      decoded: { ...decoded, path: [...decoded.path.slice(0, -2), decoded.path.at(-1)!] },
+    }));
   return [...index.unreachable().named(name), ...asIfOutside];
 }
 

@@ -53,7 +53,7 @@ function lastTemplateIn(text: string): string | undefined {
 
 function activeCode(files: HeaderFile[]): string {
   const pieces = files.flatMap(({ text, skipped }) => {
-    const gaps = skipped.toSorted((a, b) => a.start - b.start);
+    const gaps = [...skipped].sort((a, b) => a.start - b.start);
     return [0, ...gaps.map(({ end }) => end)].map((start, index) => text.slice(start, gaps[index]?.start));
   });
   return pieces.map((piece) => piece.replace(/\/\*[^]*?(?:\*\/|$)|\/\/.*/g, '')).join('\n');

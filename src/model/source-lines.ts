@@ -19,12 +19,12 @@ export const lineReaderOf = memoize((files: Files): ((file: string, line: number
 /** Gives each finding that starts in a header the text for its code frame. */
 export function withSourceLines(findings: readonly Finding[], files: Files): Finding[] {
   return findings.map((finding) => {
-    const [first] = finding.locations;
+    const [first, ...others] = finding.locations;
     const text = first?.line === undefined ? undefined : lineReaderOf(files)(first.file, first.line);
     if (text === undefined) return finding;
     return {
       ...finding,
-      locations: finding.locations.with(0, { ...first!, sourceLine: text.slice(0, MAX_SOURCE_LINE) }),
+      locations: [{ ...first!, sourceLine: text.slice(0, MAX_SOURCE_LINE) }, ...others],
     };
   });
 }

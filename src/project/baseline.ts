@@ -35,8 +35,8 @@ function readEntry(value: JsonValue): BaselineEntry {
 
 /** Sorted, one entry a line, so that changes read well in a diff. */
 export function formatBaseline(entries: readonly BaselineEntry[], command: string): string {
-  const lines = entries
-    .toSorted((a, b) => compareText(keyOf(a), keyOf(b)))
+  const lines = [...entries]
+    .sort((a, b) => compareText(keyOf(a), keyOf(b)))
     .map(({ library, rule, symbol, severity }) => {
       const fields = JSON.stringify({ library, rule, symbol, severity }, null, 1).replace(/\n ?/g, ' ');
       return `\n    ${fields}`;

@@ -19,8 +19,8 @@ export type Demangler = (symbol: string, target: Target) => string | undefined;
 export function formatSnapshot(libraries: readonly ReleasedLibrary[], demangle: Demangler): string {
   const keyOf = ({ file, target, slice }: ReleasedLibrary): string =>
     `${file} ${target.format} ${slice ?? target.arch}`;
-  const blocks = libraries
-    .toSorted((a, b) => compareText(keyOf(a), keyOf(b)))
+  const blocks = [...libraries]
+    .sort((a, b) => compareText(keyOf(a), keyOf(b)))
     .map((each) => formatLibrary(each, demangle));
   return `{\n  "version": ${SNAPSHOT_VERSION},\n  "libraries": [\n${blocks.join(',\n')}\n  ]\n}\n`;
 }

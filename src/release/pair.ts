@@ -12,7 +12,7 @@ export function pairBy<Item>(old: Item[], next: Item[], keys: ((item: Item) => s
   let [removed, added] = [old, next];
   for (const keyOf of keys) {
     if (removed.length === 0 || added.length === 0) break;
-    const candidates = groupBy(added.toReversed(), keyOf);
+    const candidates = groupBy([...added].reverse(), keyOf);
     const taken = new Set<Item>();
     removed = removed.filter((item) => {
       const partner = candidates.get(keyOf(item))?.pop();

@@ -12,7 +12,7 @@ export function sentencesOf({ message, details = [], help }: Finding): string[] 
 
 /** A stable sort: findings of one severity keep their order. */
 export function mostSevereFirst(findings: readonly Finding[]): Finding[] {
-  return findings.toSorted((a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity));
+  return [...findings].sort((a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity));
 }
 
 /** A file's path from the top of the checkout, with forward slashes, unless it lies outside. */

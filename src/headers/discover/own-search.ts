@@ -51,7 +51,7 @@ export class OwnSearch {
 
   private nearestFirst(name: string, from: string): readonly string[] {
     const paths = this.headers.pathsNamed(basename(name));
-    return paths.length < 2 ? paths : paths.toSorted((a, b) => sharedLength(b, from) - sharedLength(a, from));
+    return paths.length < 2 ? paths : [...paths].sort((a, b) => sharedLength(b, from) - sharedLength(a, from));
   }
 }
 

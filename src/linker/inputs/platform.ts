@@ -66,7 +66,7 @@ function firstBinary(files: FileSystem, line: LinkLine, host: Target): Library |
       findLibrary(files, name, line.libraryDirs, host)
     );
   };
-  const filesFirst = line.inputs.toSorted((a, b) => Number(a.kind === 'library') - Number(b.kind === 'library'));
+  const filesFirst = [...line.inputs].sort((a, b) => Number(a.kind === 'library') - Number(b.kind === 'library'));
   for (const input of filesFirst) {
     const path = pathOf(input);
     if (path === undefined || !isBinary(files, path)) continue;

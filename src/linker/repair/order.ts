@@ -63,7 +63,7 @@ function usersFirst(nodes: readonly Node[], edges: ReadonlyMap<Node, Edge[]>): N
   const finished = new Set<Node>();
   const byFinish = nodes.flatMap((node) => postOrder(node, (each) => users.get(each) ?? [], finished));
   const assigned = new Set<Node>();
-  const components = byFinish.toReversed().map((node) => postOrder(node, needs, assigned).sort((a, b) => a - b));
+  const components = [...byFinish].reverse().map((node) => postOrder(node, needs, assigned).sort((a, b) => a - b));
   return components.filter((component) => component.length > 0).reverse();
 }
 
@@ -75,7 +75,7 @@ function postOrder(start: Node, neighbours: (node: Node) => Node[], visited: Set
     else if (!visited.has(top.node)) {
       visited.add(top.node);
       stack.push({ node: top.node, isDone: true });
-      for (const node of neighbours(top.node).toSorted((a, b) => b - a)) stack.push({ node, isDone: false });
+      for (const node of [...neighbours(top.node)].sort((a, b) => b - a)) stack.push({ node, isDone: false });
     }
   }
   return order;

@@ -12,7 +12,7 @@ export function resolveEagerly(table: SymbolTable, inputs: readonly LinkInput[])
   const firstOffers: FirstOffers = new Map();
   /** Follows references depth first. The stack is our own, since a chain of members can be any length. */
   const follow = (references: readonly Reference[]): void => {
-    const stack = references.toReversed();
+    const stack = [...references].reverse();
     for (let reference = stack.pop(); reference; reference = stack.pop()) {
       table.refer(reference);
       const isMet = reference.isWeak || table.result.definitions.has(reference.name);

@@ -65,7 +65,7 @@ function missingLibrary(gaps: Gap[], { flag, label }: Remedy, replay: Replay): D
     details: sentences(
       gaps.length > 1 &&
         `They are ${listOf(
-          names.toSorted((a, b) => a.length - b.length),
+          [...names].sort((a, b) => a.length - b.length),
           MOST_NAMES_LISTED,
         )}.`,
       loader && `${libraryLabel(loader)} loads it at run time, but a linker binds only to libraries on its line.`,

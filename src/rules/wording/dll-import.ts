@@ -31,7 +31,7 @@ function switchesOf(macro: string, headers: HeaderSet): string[] {
 
   const definesOne = new RegExp(`#\\s*define\\s+(?:${[...chain].join('|').replaceAll('$', '\\$')})\\b`);
   const conditions = [
-    ...[...chain].flatMap((name) => headers.findMacro(name)?.conditions.toReversed() ?? []),
+    ...[...chain].flatMap((name) => [...(headers.findMacro(name)?.conditions ?? [])].reverse()),
     ...headers.files.flatMap(({ text, skipped }) =>
       skipped.filter(({ start, end }) => definesOne.test(text.slice(start, end))).map(({ condition }) => condition),
     ),

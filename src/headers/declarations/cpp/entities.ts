@@ -90,8 +90,8 @@ function detailsOf(written: DeclaredName, home: Scope, type: Type, context: Cont
   const isConversion = last.name === 'operator';
   const part = isConversion ? { name: last.name, convertsTo: signature?.returns } : resolvePart(last, context.scope);
   const name = home.prefix + spellPath([isConversion ? { name: last.name, convertsTo: asWritten?.returns } : last]);
-  // These are kept for the whole run, and `toSpliced` and `join` allocate less than a spread and `+` do.
-  const path = home.path.toSpliced(home.path.length, 0, part);
+  // These are kept for the whole run, and `concat` and `join` allocate less than a spread and `+` do.
+  const path = home.path.concat(part);
   const text = [name, asWritten ? spellSignature(asWritten) : ''].join('');
   const cpp: CppDetails = signature ? { path, text, signature } : { path, text, type };
   if (context.isSpecialization) cpp.isSpecialization = true;
