@@ -3,6 +3,7 @@
 
 const PAGE_SIZE = 50;
 const PLACES_SHOWN_AT_FIRST = 4;
+const NAMES_IN_A_SUMMARY = 3;
 const FACETS = ['severity', 'rule', 'cause'];
 
 const byId = (id) => document.getElementById(id);
@@ -39,25 +40,54 @@ function placeOf({ text, frame }) {
   return element('div', 'place', element('code', '', text), frame && frameOf(frame));
 }
 
-/** One name may be defined by thousands of members, so these are drawn only when they are asked for. */
-function foldedPlaces(places) {
-  const fold = element('details', '', element('summary', '', `${withCommas(places.length)} more`));
-  fold.addEventListener('toggle', () => fold.append(element('div', '', places.map(placeOf))), { once: true });
+/** There may be thousands of items, so they are drawn only when they are asked for, and `step` at a time. */
+function disclosure(summary, items, draw, step = items.length) {
+  const list = element('ol', '');
+  const more = element('button', 'link', 'Show more');
+  const drawMore = () => {
+    list.append(...items.slice(list.children.length, list.children.length + step).map(draw));
+    more.hidden = list.children.length === items.length;
+  };
+  more.addEventListener('click', drawMore);
+  const fold = element('details', '', element('summary', '', summary), list, more);
+  fold.addEventListener('toggle', drawMore, { once: true });
   return fold;
 }
 
-function cardOf({ severity, rule, message, symbol, details, help, places }) {
+function foldedPlaces(places) {
+  return disclosure(`${withCommas(places.length)} more`, places, (place) => element('li', '', placeOf(place)));
+}
+
+function cardOf({ severity, rule, message, symbol, details, help, places }, rows = []) {
   return element(
     'li',
     `panel card ${severity}`,
     element('div', 'tags', element('span', `badge ${severity}`, severity), element('code', 'rule', rule)),
     element('h3', '', message),
+    rows,
     places.slice(0, PLACES_SHOWN_AT_FIRST).map(placeOf),
     places.length > PLACES_SHOWN_AT_FIRST && foldedPlaces(places.slice(PLACES_SHOWN_AT_FIRST)),
     details.map((detail) => element('p', '', detail)),
     symbol && element('p', 'symbol', 'Symbol: ', element('code', '', symbol)),
     help && element('p', 'help', element('b', '', 'Fix: '), help),
   );
+}
+
+/** The findings of one cause in one header. Those that are about binaries may be in several files. */
+function rowOf(findings) {
+  const files = new Set(findings.map(({ places }) => places[0]?.file));
+  const [file] = files.size === 1 ? files : [];
+  const names = findings.slice(0, NAMES_IN_A_SUMMARY).map(({ name }) => name);
+  const rest = findings.length > names.length && ` and ${withCommas(findings.length - names.length)} more`;
+  const summary = [file && element('code', 'place', `${file}: `), names.join(', '), rest];
+  return disclosure(summary, findings, (finding) => cardOf(finding), PAGE_SIZE);
+}
+
+function cardsOf({ heading, headers, total }) {
+  const findings = headers.flat();
+  const isNarrowedToAFew = findings.length < total && findings.length <= NAMES_IN_A_SUMMARY;
+  if (!heading || isNarrowedToAFew) return findings.map((finding) => cardOf(finding));
+  return cardOf({ ...heading, message: `${withCommas(findings.length)} ${heading.message}` }, headers.map(rowOf));
 }
 
 function searchTextOf({ rule, name, symbol, message, details, help, places }) {
@@ -70,10 +100,14 @@ class FindingBrowser {
   /** The files that a finding must mention, as chosen in the coverage picture or the clash matrix. */
   files = [];
   matches = [];
+  /** The blocks, with only the findings that match. */
+  matchingBlocks = [];
   page = 0;
 
-  constructor(findings) {
-    this.findings = findings.map((finding) => ({ ...finding, searchText: searchTextOf(finding) }));
+  constructor(blocks) {
+    this.blocks = blocks;
+    this.findings = blocks.flatMap(({ headers }) => headers.flat());
+    for (const finding of this.findings) finding.searchText = searchTextOf(finding);
     this.form.addEventListener('input', () => this.filter());
     this.form.addEventListener('submit', (event) => event.preventDefault());
     byId('clear').addEventListener('click', () => this.showOnly([]));
@@ -114,6 +148,12 @@ class FindingBrowser {
     for (const field of FACETS)
       this.showCounts(field, FACETS.filter((other) => other !== field).reduce(narrowed, found));
     this.matches = FACETS.reduce(narrowed, found);
+    const matching = new Set(this.matches);
+    const narrow = (headers) =>
+      headers.map((all) => all.filter((each) => matching.has(each))).filter(({ length }) => length);
+    this.matchingBlocks = this.blocks
+      .map(({ heading, headers }) => ({ heading, headers: narrow(headers), total: headers.flat().length }))
+      .filter(({ headers }) => headers.length > 0);
     byId('clear').hidden = !(words.length || this.files.length || FACETS.some((field) => choices.has(field)));
     this.draw(0);
   }
@@ -134,8 +174,8 @@ class FindingBrowser {
 
   draw(page) {
     this.page = page;
-    const pages = Math.ceil(this.matches.length / PAGE_SIZE);
-    const cards = this.matches.slice(page * PAGE_SIZE, (page + 1) * PAGE_SIZE).map(cardOf);
+    const pages = Math.ceil(this.matchingBlocks.length / PAGE_SIZE);
+    const cards = this.matchingBlocks.slice(page * PAGE_SIZE, (page + 1) * PAGE_SIZE).flatMap(cardsOf);
     if (cards.length === 0) cards.push(element('li', 'panel empty', 'No finding matches.'));
     byId('cards').replaceChildren(...cards);
     byId('status').textContent = this.status();
@@ -149,9 +189,12 @@ class FindingBrowser {
     const [matches, total] = [this.matches.length, this.findings.length];
     const share = matches < total ? `${withCommas(matches)} of ` : '';
     const files = this.files.length > 0 ? ` in ${this.files.join(' and ')}` : '';
+    const blocks = this.matchingBlocks.length;
+    const folded =
+      byId('cards').children.length < matches && blocks < matches ? `, folded into ${withCommas(blocks)}` : '';
     const first = this.page * PAGE_SIZE;
-    const range = `, showing ${withCommas(first + 1)} to ${withCommas(Math.min(first + PAGE_SIZE, matches))}`;
-    return `${share}${withCommas(total)} ${total === 1 ? 'finding' : 'findings'}${files}${matches > PAGE_SIZE ? range : ''}`;
+    const range = `, showing ${withCommas(first + 1)} to ${withCommas(Math.min(first + PAGE_SIZE, blocks))}`;
+    return `${share}${withCommas(total)} ${total === 1 ? 'finding' : 'findings'}${files}${folded}${blocks > PAGE_SIZE ? range : ''}`;
   }
 }
 

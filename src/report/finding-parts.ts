@@ -21,3 +21,13 @@ export function pathInCheckout(file: string, { cwd, root }: FormatContext): stri
   const segments = path.split(sep);
   return segments[0] === '..' || isAbsolute(path) ? undefined : segments.join('/') || '.';
 }
+
+/** What a list of findings calls it. */
+export function labelOf({ signature, name }: Finding): string {
+  return signature ?? name;
+}
+
+/** A sentence as it reads after a colon. A name that starts it keeps its capitals. */
+export function uncapitalize(sentence: string): string {
+  return sentence.replace(/^[A-Z](?=[a-z]* )/, (first) => first.toLowerCase());
+}

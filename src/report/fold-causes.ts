@@ -1,6 +1,7 @@
 import { groupBy } from '../model/collections.js';
 import type { Finding } from '../model/finding.js';
 import { listOf, withCommas } from '../model/phrases.js';
+import { labelOf, uncapitalize } from './finding-parts.js';
 
 const MOST_NAMES = 30;
 
@@ -9,7 +10,7 @@ export function causeOf({ severity, rule, group }: Finding): string | undefined 
   return group && `${severity} ${rule} ${group}`;
 }
 
-/** Each run of `least` or more findings with one cause becomes one. Those at a line stay, since each is a line to edit. */
+/** For annotations: each run of `least` or more with one cause becomes one. Those at a line stay, to mark that line. */
 export function foldCauses(findings: readonly Finding[], least: number): Finding[] {
   const runs = groupBy(
     findings,
@@ -20,11 +21,11 @@ export function foldCauses(findings: readonly Finding[], least: number): Finding
 
 function folded(run: Finding[]): Finding {
   const common = commonParts(run);
-  const names = run.map(({ signature, name }) => signature ?? name);
+  const names = run.map(labelOf);
   return { ...common, details: [listOf(names, MOST_NAMES), ...(common.details ?? [])] };
 }
 
-/** A heading for findings of one group, with the details, help and file that they all have. */
+/** A heading for findings of one group, with the details and file that they all have. */
 export function commonParts(run: readonly Finding[]): Finding {
   const first = run[0]!;
   const file = first.locations[0]?.file;
@@ -32,7 +33,12 @@ export function commonParts(run: readonly Finding[]): Finding {
     ...first,
     message: `${withCommas(run.length)} ${first.group}`,
     details: first.details?.filter((detail) => run.every(({ details }) => details?.includes(detail))),
-    help: run.every(({ help }) => help === first.help) ? first.help : undefined,
+    help: run.every(({ help }) => help === first.help) ? first.help : exampleHelp(first),
     locations: file !== undefined && run.every(({ locations }) => locations[0]?.file === file) ? [{ file }] : [],
   };
+}
+
+/** Advice that spells out each name cannot serve them all, but shows the way. */
+function exampleHelp(finding: Finding): string | undefined {
+  return finding.help && `For ${labelOf(finding)}: ${uncapitalize(finding.help)}`;
 }

@@ -1,49 +1,55 @@
 /** GitHub-flavoured Markdown, for a job's summary or a comment on a pull request. */
 import { groupBy } from '../model/collections.js';
-import type { Finding } from '../model/finding.js';
+import type { Location } from '../model/finding.js';
 import { countOf, printable, withCommas } from '../model/phrases.js';
 import type { Listing, Report } from '../model/report.js';
 import type { RuleCatalog } from '../model/rule.js';
+import { causeListing } from './cause-table.js';
 import { mostSevereFirst } from './finding-parts.js';
-import { foldCauses } from './fold-causes.js';
+import { type Block, foldToFit, singleBlock } from './fold.js';
 import type { FormatContext } from './format-context.js';
 import { clashingPairs, libraryListing } from './listings.js';
 import { placeText } from './text-finding.js';
 import { hasFailed, summaryLine } from './outcome.js';
 
 /** Comments and job summaries have a size limit, and readers a lower one. */
-const MOST_FINDINGS_OF_A_RULE = { error: 50, warning: 10, note: 10 };
 const MOST_ROWS = 50;
-const FOLD_FROM = 4;
 
 export function formatMarkdown(report: Report, { failOn, verbose, rules }: FormatContext): string {
-  const byRule = groupBy(mostSevereFirst(report.findings), ({ severity, rule }) => `${severity} ${rule}`);
-  const listings = [...(report.listings ?? []), clashingPairs(report.matrix), libraryListing(report.libraries)];
+  const findings = mostSevereFirst(report.findings);
+  const folded = verbose ? findings.map(singleBlock) : foldToFit(findings);
+  const byRule = groupBy(folded, ({ heading }) => `${heading.severity} ${heading.rule}`);
+  const listings = [
+    ...(report.listings ?? []),
+    clashingPairs(report.matrix),
+    libraryListing(report.libraries),
+    causeListing(findings),
+  ];
   const blocks = [
     `## symaudit ${report.command}: ${hasFailed(report, failOn) ? 'failed' : 'passed'}`,
     summaryLine(report),
-    ...[...byRule.values()].flatMap((findings) => ruleBlocks(findings, rules, verbose)),
+    ...[...byRule.values()].flatMap((ofRule) => ruleBlocks(ofRule, rules)),
+    ...(folded.length < findings.length ? ['`--verbose` shows every finding in full.'] : []),
     ...listings.filter(({ rows }) => rows.length > 0).flatMap((listing) => listingBlocks(listing, verbose)),
   ];
   return `${blocks.join('\n\n')}\n`;
 }
 
-function ruleBlocks(findings: Finding[], rules: RuleCatalog, verbose: boolean): string[] {
-  const { rule, severity } = findings[0]!;
-  const items = verbose ? findings : foldCauses(findings, FOLD_FROM);
-  const shown = verbose ? items : items.slice(0, MOST_FINDINGS_OF_A_RULE[severity]);
-  return [
-    `### ${rule}: ${countOf(findings.length, severity)}`,
-    `${rules[rule].summary}.`,
-    shown.map(findingItem).join('\n'),
-    ...leftOut(items.length - shown.length),
-  ];
+function ruleBlocks(folded: Block[], rules: RuleCatalog): string[] {
+  const { rule, severity } = folded[0]!.heading;
+  const count = folded.reduce((sum, { findings }) => sum + findings.length, 0);
+  return [`### ${rule}: ${countOf(count, severity)}`, `${rules[rule].summary}.`, folded.map(listItem).join('\n')];
 }
 
-function findingItem({ message, details = [], help, locations: [location] }: Finding): string {
-  const place = location ? `${codeSpan(placeText(location))}: ` : '';
-  const subItems = [...details.map(plainText), ...(help ? [`**Fix:** ${plainText(help)}`] : [])];
-  return [`- ${place}${plainText(message)}`, ...subItems.map((item) => `  - ${item}`)].join('\n');
+function listItem({ heading: { message, details = [], help, locations }, rows }: Block): string {
+  const placed = (place: Location | undefined, text: string): string =>
+    (place ? `${codeSpan(placeText(place))}: ` : '') + plainText(text);
+  const subItems = [
+    ...rows.map(({ place, lines }) => placed(place, lines.join(' '))),
+    ...details.map(plainText),
+    ...(help ? [`**Fix:** ${plainText(help)}`] : []),
+  ];
+  return [`- ${placed(locations[0], message)}`, ...subItems.map((item) => `  - ${item}`)].join('\n');
 }
 
 function listingBlocks({ title, columns, rows }: Listing, verbose: boolean): string[] {

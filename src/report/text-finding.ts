@@ -1,6 +1,7 @@
 /** One finding, as a compiler would write it. */
 import type { Finding, Location } from '../model/finding.js';
 import { printable } from '../model/phrases.js';
+import { uncapitalize } from './finding-parts.js';
 import type { Paint, Palette } from './text-style.js';
 
 const MAX_FRAME_WIDTH = 140;
@@ -17,10 +18,7 @@ export function headline({ severity, rule, message, locations: [location] }: Fin
 
 export function explanation({ details = [], help }: Pick<Finding, 'details' | 'help'>, palette: Palette): string[] {
   const lines = details.map((detail) => `  ${printable(detail)}`);
-  if (help)
-    lines.push(
-      `  ${palette.good('help:')} ${printable(help.replace(/^[A-Z](?=[a-z]* )/, (first) => first.toLowerCase()))}`,
-    );
+  if (help) lines.push(`  ${palette.good('help:')} ${printable(uncapitalize(help))}`);
   return lines;
 }
 

@@ -1,9 +1,10 @@
 /** The report for a terminal: findings, listings, and how much was checked. */
 import { fileNameOf, printable, withCommas } from '../model/phrases.js';
 import type { ClashMatrix, LibrarySummary, Listing, Report } from '../model/report.js';
+import { causeListing } from './cause-table.js';
+import { type Block, foldToFit, singleBlock } from './fold.js';
 import { clashingLibraries, clashingPairs, libraryListing, namesInCommon } from './listings.js';
-import { findingLines } from './text-finding.js';
-import { foldFindings } from './text-fold.js';
+import { explanation, findingLines, headline, placeText } from './text-finding.js';
 import { type Palette, paletteOf } from './text-style.js';
 import { formatTable } from './text-table.js';
 import { summaryLine } from './outcome.js';
@@ -21,17 +22,26 @@ const MOST_MATRIX_COLUMNS = 14;
 
 export function formatText(report: Report, { color = false, verbose = false, width = 100 }: TextOptions = {}): string {
   const palette = paletteOf(color);
-  const { blocks, isFolded } = verbose
-    ? { blocks: report.findings.map((finding) => findingLines(finding, palette)), isFolded: false }
-    : foldFindings(report.findings, palette, width);
+  const blocks = verbose ? report.findings.map(singleBlock) : foldToFit(report.findings, width);
+  const isFolded = blocks.length < report.findings.length;
+  const causes = causeListing(report.findings);
   const sections = [
-    ...blocks.map((lines) => lines.join('\n')),
+    ...blocks.map((block) => blockLines(block, palette).join('\n')),
     ...(report.listings ?? []).map((listing) => listingText(listing, palette)),
     report.matrix && matrixText(report.matrix),
     libraryTable(report.libraries, verbose),
+    causes.rows.length > 0 ? formatTable(causes.columns!, causes.rows) : undefined,
     summaryLine(report, palette) + (isFolded ? `\n${palette.faint('--verbose shows every finding in full.')}` : ''),
   ];
   return `${sections.flatMap((section) => section?.trimEnd() || []).join('\n\n')}\n`;
+}
+
+export function blockLines({ heading, rows }: Block, palette: Palette): string[] {
+  if (rows.length === 0) return findingLines(heading, palette);
+  const names = rows.flatMap(({ place, lines }) =>
+    lines.map((line, index) => `    ${place ? (index > 0 ? '  ' : `${placeText(place)}: `) : ''}${printable(line)}`),
+  );
+  return [headline(heading, palette), ...names, ...explanation(heading, palette)];
 }
 
 function listingText({ title, columns, rows }: Listing, palette: Palette): string {

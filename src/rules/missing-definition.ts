@@ -9,28 +9,40 @@ import { withOmission } from './wording/list-omission.js';
 import { describe, severityOf, subjectOf } from './wording/match.js';
 import { withSource } from './wording/sources.js';
 
+/** A few names with no clue in common are separate slips. More than this are one: the headers outgrew the library. */
+const MOST_LISTED_SINGLY = 8;
+
 /** Declared, and defined nowhere: every program that uses it fails to link. */
 export const missingDefinition: Rule<'missing-definition'> = {
   id: 'missing-definition',
   severity: 'error',
   summary: 'Declared, and defined nowhere',
   *check(context) {
-    for (const match of context.matches.values()) {
-      const { declaration, isFault, cause } = match;
-      if (!isFault || cause || declaration.form !== 'declared') continue;
-      const draft = declaration.cpp?.hasValue ? constantWithoutStorage(match, context) : undefinedName(match, context);
+    const absent = [...context.matches.values()].filter(
+      ({ declaration, isFault, cause }) => isFault && !cause && declaration.form === 'declared',
+    );
+    const usualGroup = absent.length > MOST_LISTED_SINGLY ? 'names are declared' : undefined;
+    for (const match of absent) {
+      const draft = match.declaration.cpp?.hasValue
+        ? constantWithoutStorage(match, context)
+        : undefinedName(match, usualGroup, context);
       yield withSource(withOmission(draft, 'undefined', context), 'undefined', context);
     }
     for (const missing of missingTablesOf(context)) if (!missing.isHidden) yield tablesNotEmitted(missing);
   },
 };
 
-function undefinedName(match: Match, context: CheckContext): Draft {
+function undefinedName(match: Match, usualGroup: string | undefined, context: CheckContext): Draft {
   const { label, libraries } = context.build;
   // A stripped shared library does not show what it defines and hides.
   const [verb, remedy] = libraries.some(isDynamic) ? ['export', 'Define and export'] : ['define', 'Define'];
   const lacks = `${label} ${label.includes(' and ') ? 'do' : 'does'} not ${verb}`;
-  const { severity = severityOf(match), details, help, group } = cluesTo(match, context);
+  const {
+    severity = severityOf(match),
+    details,
+    help,
+    group = help ? undefined : usualGroup,
+  } = cluesTo(match, context);
   return describe(match, {
     severity,
     message: `${subjectOf(match.declaration)}, but ${lacks} it`,

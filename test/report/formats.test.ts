@@ -137,7 +137,7 @@ describe('Markdown', () => {
       '- `libk.a`: 30 names are exported and declared nowhere',
     ]);
     expect(await formatReport(reportOf(Array.from({ length: 70 }, () => ({ ...missing }))), 'markdown')).toContain(
-      'And 20 more',
+      'more errors of this kind',
     );
     expect((await formatReport(leaks(30), 'markdown', { verbose: true })).match(/^- /gm)).toHaveLength(30);
   });

@@ -43,7 +43,7 @@ test('findings of one cause fold into a few lines, and --verbose unfolds them', 
   expect(textOf(findings, { verbose: true }).match(/\[undeclared-export\]/g)).toHaveLength(2000);
 });
 
-test('a long run of one warning is cut, but errors never are', () => {
+test('a long run of one warning is cut sooner than one of errors', () => {
   expect(textOf(leaks(50))).toContain('and 44 more warnings of this kind');
   expect(textOf(leaks(50).map((leak) => ({ ...leak, severity: 'error' }))).match(/: error: /g)).toHaveLength(50);
 });

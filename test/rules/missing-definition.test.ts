@@ -115,7 +115,7 @@ test('a header of which nothing is defined is blamed as a whole', async () => {
   expect((await words(TWO, lib('libk.a', 'x'))).slice(1, 4)).toEqual([
     'Nothing that k.h declares is in this build.',
     'help: Add its source file to the build, name the library that has it, or leave the header out with --exclude.',
-    'group: names are declared in k.h, but libk.a does not define them',
+    'group: names make up whole headers, but libk.a does not define them',
   ]);
   const [partly] = await findings(TWO, lib('libk.a', 'k_open', { k_open: LOCAL }));
   expect(partly.details).toEqual([]);
@@ -155,7 +155,12 @@ test.each([
   [{ 'a.c': OPEN }, ['No definition was found in the sources.', DEFINE, 'at: k.h:2']],
   [
     { 'a.c': `${OPEN}static ${GONE}` },
-    ['It is defined at a.c:2, as static.', 'help: Remove static from the definition.', 'at: k.h:2 a.c:2'],
+    [
+      'It is defined at a.c:2, as static.',
+      'help: Remove static from the definition.',
+      'group: names are defined as static',
+      'at: k.h:2 a.c:2',
+    ],
   ],
   [
     { 'a.c': `${OPEN}static ${GONE}`, 'b.c': GONE },
@@ -329,4 +334,13 @@ test('a C++ name may be in a dependency or in a bad member', async () => {
   expect(await names(header, bad(['_ZN1k1fEi', 'k_count']))).toEqual([]);
   expect(await names(header, bad([]))).toEqual([]);
   expect(await names(header, bad(['_ZN1k1fEc']))).toEqual(['error k::f(int)', 'error k_count']);
+});
+
+test('more than eight names with no clue are one cause', async () => {
+  const groupWith = async (count) => {
+    const header = `int k_open(void);\n${Array.from({ length: count }, (_, n) => `int part${n}(void);`).join('\n')}`;
+    return (await words(header, lib('libk.a', 'k_open'))).find((line) => line.startsWith('group: '));
+  };
+  expect(await groupWith(8)).toBeUndefined();
+  expect(await groupWith(9)).toBe('group: names are declared, but libk.a does not define them');
 });

@@ -2,9 +2,11 @@
 import { groupBy, unique } from '../../model/collections.js';
 import type { Finding, Location } from '../../model/finding.js';
 import { printable } from '../../model/phrases.js';
-import type { RuleCatalog } from '../../model/rule.js';
 import { mostSevereFirst, sentencesOf } from '../finding-parts.js';
 import { causeOf } from '../fold-causes.js';
+import { byHeader } from '../fold-rows.js';
+import { type Block, foldByCause, singleBlock } from '../fold.js';
+import type { FormatContext } from '../format-context.js';
 import { jsonEscape } from '../json.js';
 import { Markup, markup } from '../markup.js';
 import { placeText } from '../text-finding.js';
@@ -14,22 +16,27 @@ import type { Section } from './section.js';
 const FRAME_CONTEXT = 160;
 const MOST_CAUSES = 12;
 
-export function findingsSection(unsorted: readonly Finding[], catalog: RuleCatalog): Section {
+export function findingsSection(unsorted: readonly Finding[], context: FormatContext): Section {
   const findings = mostSevereFirst(unsorted);
-  const body = findings.length > 0 ? browser(findings, catalog) : markup`<p class="panel empty">No findings.</p>`;
+  const body = findings.length > 0 ? browser(findings, context) : markup`<p class="panel empty">No findings.</p>`;
   return { id: 'findings', title: 'Findings', body };
 }
 
-function browser(findings: readonly Finding[], catalog: RuleCatalog): Markup {
+function browser(findings: readonly Finding[], { rules: catalog, verbose }: FormatContext): Markup {
   const severities = unique(findings.map(({ severity }) => severity));
   const rules = unique(findings.map(({ rule }) => rule));
   const causes = [...groupBy(findings, causeOf)]
     .flatMap(([cause, run]) => (cause && run.length > 1 ? { cause, label: run[0]!.group! } : []))
     .slice(0, MOST_CAUSES);
   const causeIds = new Map<string | undefined, string>(causes.map(({ cause }, index) => [cause, String(index)]));
-  const cards = findings.map((finding) => ({ ...cardOf(finding), cause: causeIds.get(causeOf(finding)) }));
+  const blocks = (verbose ? findings.map(singleBlock) : foldByCause(findings)).map((block) => ({
+    heading: headingOf(block),
+    headers: byHeader(block.findings).map((ofHeader) =>
+      ofHeader.map((finding) => ({ ...cardOf(finding), cause: causeIds.get(causeOf(finding)) })),
+    ),
+  }));
   // With no `<` left in it, nothing in the data can close its element.
-  const data = JSON.stringify(cards).replaceAll('<', jsonEscape);
+  const data = JSON.stringify(blocks).replaceAll('<', jsonEscape);
   return markup`<div class="browser">
 <form id="filters" role="search">
   <label class="search">Search <kbd aria-hidden="true">/</kbd><input type="search" name="search" placeholder="Name, file or words" autocomplete="off" spellcheck="false" aria-keyshortcuts="/"></label>
@@ -63,6 +70,13 @@ function facet(field: string, choices: { value: string; label: string; title?: s
       markup`<label title="${title}"><input type="checkbox" name="${field}" value="${value}"><span>${label}</span><span class="count"></span></label>`,
   );
   return choices.length > 0 && markup`<fieldset><legend>${field}</legend>${boxes}</fieldset>`;
+}
+
+/** The script puts the number before it, since that depends on the filters. */
+function headingOf({ heading, findings }: Block): object | undefined {
+  return findings.length > 1
+    ? cardOf({ ...heading, message: heading.group!, symbol: undefined, locations: [] })
+    : undefined;
 }
 
 /** What assets/report.js shows of a finding, with every text already printable. */

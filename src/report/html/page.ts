@@ -4,6 +4,7 @@ import { unique } from '../../model/collections.js';
 import { fileNameOf, listOf, withCommas } from '../../model/phrases.js';
 import type { Report } from '../../model/report.js';
 import { SEVERITIES } from '../../model/rule.js';
+import { causeListing } from '../cause-table.js';
 import type { FormatContext } from '../format-context.js';
 import { libraryListing } from '../listings.js';
 import { Markup, markup } from '../markup.js';
@@ -47,14 +48,15 @@ ${sections.map(({ id, title, body }) => markup`<section id="${id}" aria-label="$
 
 function sectionsOf(
   { coverage = [], matrix, findings, listings = [], libraries }: Report,
-  { rules }: FormatContext,
+  context: FormatContext,
 ): Section[] {
   return [
     coverageSection(coverage),
     matrix && matrixSection(matrix),
-    findingsSection(findings, rules),
+    findingsSection(findings, context),
     ...listings.map((listing, index) => listingSection(`listing-${index + 1}`, listing)),
     listingSection('binaries', libraryListing(libraries)),
+    listingSection('causes', causeListing(findings)),
   ].filter((section) => section !== undefined);
 }
 

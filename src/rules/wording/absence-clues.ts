@@ -134,7 +134,7 @@ const wholeHeader: ClueFinder = ({ declaration: { place } }, matching) => {
   return {
     details: [`Nothing that ${header} declares is in this build.`],
     help: 'Add its source file to the build, name the library that has it, or leave the header out with --exclude.',
-    group: `names are declared in ${header}`,
+    group: 'names make up whole headers',
   };
 };
 

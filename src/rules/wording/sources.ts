@@ -34,7 +34,7 @@ export function withSource(
     ...draft,
     details: [`It is defined at ${place.file}:${place.line}${reason.clause}.`, ...details],
     help: reason.help ?? draft.help,
-    group: reason.group,
+    group: reason.group ?? draft.group,
     locations: [...draft.locations, place],
   };
 }
@@ -45,7 +45,9 @@ function whyNotBuilt(
   { signature }: Draft,
   { libraries, label }: Build,
 ): { clause: string; help?: string; group?: string } | undefined {
-  if (isStatic) return { clause: ', as static', help: 'Remove static from the definition.' };
+  if (isStatic) {
+    return { clause: ', as static', help: 'Remove static from the definition.', group: 'names are defined as static' };
+  }
   if (!isFileBuilt) {
     return {
       clause: `, which is not in ${libraries.some(isDynamic) ? label : 'the archive'}`,
@@ -62,7 +64,8 @@ function whyNotBuilt(
     };
   }
   // A C++ definition of that name may be another overload.
-  return signature ? undefined : { clause: ', but not exported from there: the build may be out of date, or hide it' };
+  if (signature) return undefined;
+  return { clause: ', but not exported from there: the build may be out of date, or hide it' };
 }
 
 const indexSources = memoize(({ sources, build }: CheckContext) => ({

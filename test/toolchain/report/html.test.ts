@@ -19,8 +19,10 @@ beforeAll(async () => {
 afterAll(() => browser?.close());
 
 /** Every test also proves that the page logs no error and asks for no other file. */
-async function open(report, options = {}) {
-  const url = pathToFileURL(workspace({ 'a.html': await formatReport(report, 'html') }).path('a.html')).href;
+async function open(report, { verbose = false, ...options } = {}) {
+  const url = pathToFileURL(
+    workspace({ 'a.html': await formatReport(report, 'html', { verbose }) }).path('a.html'),
+  ).href;
   const page = await browser.newPage({ offline: true, ...options });
   const faults: string[] = [];
   page.on('console', (message) => faults.push(message.text()));
@@ -53,7 +55,7 @@ test('a clean report says so', async () => {
 });
 
 test('10,000 findings are searched, filtered and paged by keyboard, one page in the document at a time', async () => {
-  const page = await open(largeReport());
+  const page = await open(largeReport(), { verbose: true });
   const { keyboard } = page;
   expect(await status(page)).toBe('10,000 findings, showing 1 to 50');
   expect(await headings(page)).toHaveLength(50);
@@ -69,6 +71,24 @@ test('10,000 findings are searched, filtered and paged by keyboard, one page in 
   await page.getByRole('button', { name: 'Next' }).press('Enter');
   expect(await status(page)).toBe('10,000 findings, showing 51 to 100');
   expect((await headings(page))[0]).toMatch(/^k_gap_50 /);
+});
+
+test('one cause is one card, whose headers open a page at a time, and which the filters narrow', async () => {
+  const report = largeReport();
+  const page = await open({
+    ...report,
+    findings: report.findings.map((each) => ({ group: 'names are absent', ...each })),
+  });
+  expect(await status(page)).toBe('10,000 findings, folded into 2');
+  expect(await headings(page)).toEqual(['1,000 names are absent', '9,000 names are exported and declared nowhere']);
+  expect(await page.locator('#causes td.number').allTextContents()).toEqual(['1,000', '9,000']);
+
+  await page.getByText('libk.a: k_leak_0, k_leak_1, k_leak_2 and 8,997 more').click();
+  await page.getByRole('button', { name: 'Show more' }).click();
+  expect(await page.locator('.card .card').count()).toBe(100);
+
+  await page.getByRole('searchbox').fill('part3.h');
+  expect(await headings(page)).toEqual(['40 names are absent']);
 });
 
 test('findings of one cause can be picked out, and each filter counts what the others leave', async () => {
