@@ -7,9 +7,12 @@ refuse() {
   exit 2
 }
 
-# xargs splits words and reads quotes as a shell does, and expands nothing.
+# Quotes group words, and nothing is expanded. A backslash is part of a Windows path, so outside quotes, where xargs
+# would take it as an escape, it is doubled.
 add_words() {
-  printf '%s\n' "$2" | tr -d '\r' | xargs printf '%s\0' > "$scratch/words" || refuse "The input $1 has an unclosed quote."
+  local escape='process.env.WORDS.replace(/"[^"]*"|\x27[^\x27]*\x27|\\/g, (text) => (text[1] ? text : text + text))'
+  WORDS=$2 node -p "$escape" | tr -d '\r' | xargs printf '%s\0' > "$scratch/words" ||
+    refuse "The input $1 has an unclosed quote."
   while IFS= read -r -d '' word; do
     if [ -n "$word" ]; then args+=("$word"); fi
   done < "$scratch/words"
@@ -19,8 +22,8 @@ case $SYMAUDIT_COMMAND in
   check | clash | link | diff) ;;
   *) refuse 'The input command must be check, clash, link or diff.' ;;
 esac
-node -e 'process.exit(parseInt(process.versions.node) < 20 ? 1 : 0)' ||
-  refuse 'Node.js 20 or later is needed: add actions/setup-node before this step.'
+node -e 'process.exit(parseInt(process.versions.node) < 18 ? 1 : 0)' ||
+  refuse 'Node.js 18.19 or later is needed: add actions/setup-node before this step.'
 if [ ! -f "$GITHUB_ACTION_PATH/dist/cli.cjs" ]; then
   echo '::group::Build symaudit'
   (cd "$GITHUB_ACTION_PATH" && npm ci --include=dev --ignore-scripts --no-audit --no-fund && node scripts/build.js) ||

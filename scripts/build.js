@@ -1,14 +1,18 @@
 // Bundles the library and the command. In both, what is imported lazily is set up only by the runs that use it.
 import { build } from 'esbuild';
 import { execFileSync } from 'node:child_process';
-import { existsSync, readdirSync, rmSync } from 'node:fs';
+import { copyFileSync, existsSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { basename } from 'node:path';
+import { licencesOf } from './licences.js';
+
+const WASM_GRAMMARS = ['tree-sitter-c', 'tree-sitter-cpp'].map((name) => `node_modules/${name}/${name}.wasm`);
 
 const SHARED = {
   bundle: true,
   platform: 'node',
-  target: 'node20',
+  target: 'node18.19',
   mainFields: ['module', 'main'],
-  external: ['tree-sitter', 'tree-sitter-c', 'tree-sitter-cpp', '@ts-morph/common'],
+  external: ['@ts-morph/common'],
   logLevel: 'warning',
 };
 
@@ -29,8 +33,9 @@ await build({
 });
 
 // One function expression, for bin/load.js to call.
-await build({
+const { metafile } = await build({
   ...SHARED,
+  metafile: true,
   entryPoints: ['src/cli/main.ts'],
   outfile: 'dist/cli.cjs',
   format: 'cjs',
@@ -43,6 +48,9 @@ await build({
   },
   footer: { js: 'return module.exports; })' },
 });
+
+for (const path of WASM_GRAMMARS) copyFileSync(path, `dist/${basename(path)}`);
+writeFileSync('dist/LICENSES.txt', licencesOf([...Object.keys(metafile.inputs), ...WASM_GRAMMARS]));
 
 await import('./list-rules.js');
 execFileSync(process.execPath, ['scripts/save-bytecode.js'], { stdio: ['ignore', 'ignore', 'inherit'] });

@@ -20,5 +20,11 @@ function undoGlobalLinkToClone() {
 }
 
 undoGlobalLinkToClone();
-if (!existsSync('node_modules/esbuild')) npm('ci --prefix . --include=dev --ignore-scripts --no-audit --no-fund');
+// npm also removes a grammar whose addon neither loads nor compiles, and the build needs its .wasm.
+if (
+  !['esbuild', 'tree-sitter-c', 'tree-sitter-cpp', 'node-tree-sitter'].every((name) =>
+    existsSync(`node_modules/${name}`),
+  )
+)
+  npm('ci --prefix . --include=dev --include=optional --ignore-scripts --no-audit --no-fund');
 npm('run build');

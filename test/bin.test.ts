@@ -50,3 +50,16 @@ test('an edit of the bundle takes effect, though its length stays', () => {
   write('dist/cli.cjs', read('dist/cli.cjs').replace(HELP, HELP.toUpperCase()));
   expect(help()).toContain(HELP.toUpperCase());
 });
+
+test.each([
+  ['16.20.2', false],
+  ['18.18.2', false],
+  ['18.19.0', true],
+  ['20.0.0', true],
+])('Node %s is new enough: %s', (version, isNewEnough) => {
+  const { write, run } = installation();
+  write('old.cjs', `Object.defineProperty(process.versions, 'node', { value: '${version}' });`);
+  const output = run(`"${process.execPath}" --require ./old.cjs bin/symaudit.js --help 2>&1 || echo "exit $?"`);
+  if (isNewEnough) expect(output).toContain(HELP);
+  else expect(output).toMatch(/^symaudit: needs Node\.js 18\.19 or later, .*\nexit 2\n$/);
+});

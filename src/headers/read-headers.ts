@@ -2,6 +2,7 @@ import type { Declaration, HeaderOptions, HeaderProblem, HeaderSet } from '../mo
 import type { FileSystem } from '../model/file-system.js';
 import type { Target } from '../model/target.js';
 import { readCUnit } from './declarations/c/read.js';
+import { loadGrammar } from './declarations/grammar.js';
 import { preprocessHeaders } from './preprocess-headers.js';
 
 export interface HeaderRequest extends HeaderOptions {
@@ -18,6 +19,7 @@ export async function readHeaders(
 ): Promise<HeaderSet> {
   const preprocessed = preprocessHeaders(files, paths, request, target);
   const { units } = preprocessed;
+  for (const { language } of units) await loadGrammar(language);
   const cppUnits = units.filter(({ language }) => language === 'c++');
   const cpp = cppUnits.length > 0 ? (await import('./declarations/cpp/read.js')).readCppUnits(cppUnits) : undefined;
   const parts = [

@@ -12,7 +12,7 @@ const packageRoot = lazy(() => {
 });
 
 /** The path of a file that ships with symaudit, such as `queries/c.scm`. */
-function packagePath(relativePath: string): string {
+export function packagePath(relativePath: string): string {
   return join(packageRoot(), relativePath);
 }
 

@@ -1,4 +1,5 @@
 /** Compares two releases. */
+import { loadGrammar } from '../../headers/declarations/grammar.js';
 import { isBinary } from '../../binaries/identify.js';
 import { disk } from '../../io/disk.js';
 import { decodeText } from '../../io/text.js';
@@ -59,6 +60,7 @@ async function readSide(files: FileSystem, path: string, headers: string[], opti
     if (headers.length > 0)
       throw new InputError(`${path}: is a snapshot, which takes no headers now; give them to symaudit snapshot`);
     const { readSnapshot } = await import('./read-snapshot.js');
+    await Promise.all([loadGrammar('c'), loadGrammar('c++')]);
     return { libraries: readSnapshot(files, path, options.arch), headerSets: [], findings: [] };
   }
   const inputs = await sortInputs(files, [path]);

@@ -1,63 +1,62 @@
+/** The tree-sitter grammars: native where their prebuilt addons load, and otherwise in WebAssembly. */
 import type Parser from 'tree-sitter';
 import { readPackageFile, requireDependency } from '../../io/package-files.js';
 import type { Language } from '../../model/declaration.js';
-import { InputError } from '../../model/errors.js';
+import type { LanguageParser, Query } from './syntax-tree.js';
 
-export type SyntaxNode = Parser.SyntaxNode;
-export type SyntaxCursor = Parser.TreeCursor;
-
-export interface Grammar {
-  parse(text: string): Parser.Tree;
+export interface Grammar extends Pick<LanguageParser, 'parse'> {
   /** The compiled query of that name in queries/. */
-  query(name: string): Parser.Query;
+  query(name: string): Query;
 }
 
 const PACKAGES: Record<Language, string> = { c: 'tree-sitter-c', 'c++': 'tree-sitter-cpp' };
 const loaded = new Map<Language, Grammar>();
 
-/** Loads a grammar when it is first needed, so that a C audit never pays for C++. */
-export function grammarOf(language: Language): Grammar {
-  const known = loaded.get(language);
-  if (known) return known;
-
-  const TreeSitter = loadNative<typeof Parser>('tree-sitter', language);
-  // Given the package's description of its nodes too, the binding compiles a class for each type of node.
-  const definition = { language: loadLanguage(language).language } as Parser.Language;
-  const parser = new TreeSitter();
-  parser.setLanguage(definition);
-  const queries = new Map<string, Parser.Query>();
-  const grammar: Grammar = {
-    // The binding refuses a string that does not fit its buffer.
-    parse: (text) => parser.parse(text, undefined, { bufferSize: text.length + 2 }),
-    query(name) {
-      const query = queries.get(name) ?? new TreeSitter.Query(definition, readPackageFile(`queries/${name}.scm`));
-      queries.set(name, query);
-      return query;
-    },
-  };
-  loaded.set(language, grammar);
-  return grammar;
-}
-
-/** The package's own entry point takes ten times as long as its prebuilt addon, but it also finds one built here. */
-function loadLanguage(language: Language): Parser.Language {
-  const name = PACKAGES[language];
+/** A job calls this before it parses a language, since WebAssembly cannot be loaded synchronously. */
+export async function loadGrammar(language: Language): Promise<void> {
   try {
-    return requireDependency(`${name}/prebuilds/${process.platform}-${process.arch}/${name}.node`);
+    grammarOf(language);
   } catch {
-    return loadNative(name, language);
+    const { loadWasmParser } = await import('./wasm-parser.js');
+    loaded.set(language, withQueries(await loadWasmParser(PACKAGES[language])));
   }
 }
 
-/** tree-sitter-cpp is an optional dependency, because its build for arm64 Linux is really one for x86-64. */
-function loadNative<Module>(name: string, language: Language): Module {
+/** Each is loaded when it is first needed, so that a C audit never pays for C++. */
+export function grammarOf(language: Language): Grammar {
+  if (!loaded.has(language)) loaded.set(language, withQueries(loadNativeParser(PACKAGES[language])));
+  return loaded.get(language)!;
+}
+
+function withQueries({ parse, compileQuery }: LanguageParser): Grammar {
+  const queries = new Map<string, Query>();
+  return {
+    parse,
+    query(name) {
+      if (!queries.has(name)) queries.set(name, compileQuery(readPackageFile(`queries/${name}.scm`)));
+      return queries.get(name)!;
+    },
+  };
+}
+
+function loadNativeParser(name: string): LanguageParser {
+  const TreeSitter = requireDependency<typeof Parser>('node-tree-sitter');
+  // Given the package's description of its nodes too, the binding compiles a class for each type of node.
+  const definition = { language: loadAddon(name).language } as Parser.Language;
+  const parser = new TreeSitter();
+  parser.setLanguage(definition);
+  return {
+    // The binding refuses a string that does not fit its buffer.
+    parse: (text) => parser.parse(text, undefined, { bufferSize: text.length + 2 }),
+    compileQuery: (source) => new TreeSitter.Query(definition, source),
+  };
+}
+
+/** The package's own entry point takes ten times as long as its prebuilt addon, but it also finds one built here. */
+function loadAddon(name: string): Parser.Language {
   try {
-    return requireDependency<Module>(name);
-  } catch (error) {
-    throw new InputError(
-      `${language.toUpperCase()} headers need ${name}, which has no working build for ${process.platform}-${process.arch} here; ` +
-        'install symaudit again with a C++ compiler, make and Python at hand, so that npm can build it',
-      { cause: error },
-    );
+    return requireDependency(`${name}/prebuilds/${process.platform}-${process.arch}/${name}.node`);
+  } catch {
+    return requireDependency(name);
   }
 }

@@ -55,12 +55,17 @@ const LOCAL = { options: '', command: 'node_modules/.bin/symaudit', modules: '.'
 const gitUrl = () => `git+${pathToFileURL(repository)}`;
 
 test.each([
-  { how: 'from the tarball', source: tarball, ...LOCAL },
-  { how: 'from a git URL', source: gitUrl, ...LOCAL },
-  { how: 'globally from a git URL', source: gitUrl, ...GLOBAL },
-])('installed $how, it audits a library', ({ source, options, command, modules }) => {
-  const { run, read, path } = user();
-  expect(run(`npm install --no-audit --no-fund ${options} '${source()}' 2>&1`)).not.toMatch(/peer|ERESOLVE|gyp/i);
+  { how: 'from the tarball', manager: 'npm@10', source: tarball, ...LOCAL },
+  { how: 'from the tarball', manager: 'npm@11', source: tarball, ...LOCAL },
+  { how: 'from the tarball', manager: 'pnpm@10', source: tarball, ...LOCAL },
+  { how: 'from a git URL', manager: 'npm@10', source: gitUrl, ...LOCAL },
+  { how: 'globally from a git URL', manager: 'npm@11', source: gitUrl, ...GLOBAL },
+])('installed $how by $manager, it audits a library', ({ manager, source, options, command, modules }) => {
+  const { run, read, path, env } = user();
+  Object.assign(env, { npm_config_audit: 'false', npm_config_fund: 'false' });
+  const install = `npx --yes ${manager} add ${options} '${source()}' 2>&1`;
+  expect(run(install)).not.toMatch(/peer|ERESOLVE|gyp ERR/i);
+  if (manager.startsWith('npm')) expect(run(`npx --yes ${manager} ls --all ${options}`)).toContain('tree-sitter-cpp');
 
   run(`${command} init; ${command} --exclude none --fail-on never --format json=report.json --format html=report.html`);
   expect(JSON.parse(read('report.json')).findings.map(({ name }) => name)).toEqual(['k_gone', 'k::gone']);

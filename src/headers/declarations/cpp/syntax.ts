@@ -1,6 +1,7 @@
 /** How tree-sitter reads the words of a C++ declaration. */
-import { grammarOf, type SyntaxCursor } from '../grammar.js';
+import { grammarOf } from '../grammar.js';
 import type { AddNode, Role, Syntax } from '../shapes.js';
+import type { SyntaxCursor } from '../syntax-tree.js';
 
 /**
  * The nodes that matter, with the roles that queries/c.scm explains. This is a table and not a query, because
