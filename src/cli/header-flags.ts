@@ -19,15 +19,6 @@ export function collect(value: string, earlier: string[] = []): string[] {
   return [...earlier, value];
 }
 
-/** Compilers spell some long options with one dash, which commander would read as a run of short ones. */
-export function spellAsLongOptions(args: string[]): string[] {
-  const end = args.includes('--') ? args.indexOf('--') : args.length;
-  return args.map((arg, index) => {
-    const found = index < end ? /^-(isystem|include|std)=?(.*)$/s.exec(arg) : null;
-    return found ? `--${found[1]}${found[2] && `=${found[2]}`}` : arg;
-  });
-}
-
 export function addHeaderFlags(command: Command): Command {
   const define = (definition: string, earlier?: string[]): string[] => {
     // Of -U and -D for one macro, the later wins.

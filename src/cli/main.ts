@@ -3,7 +3,7 @@ import { packageVersion } from '../io/package-files.js';
 import { InputError } from '../model/errors.js';
 import { printable } from '../model/phrases.js';
 import { COMMANDS, isCommandName } from './command-list.js';
-import { spellAsLongOptions } from './header-flags.js';
+import { translateCompilerFlags } from './compiler-words.js';
 import { print } from './output.js';
 import { clearProgress } from './progress.js';
 
@@ -44,8 +44,10 @@ async function run(args: string[]): Promise<void> {
 
   const name = isCommandName(first) ? first : 'check';
   const { define } = await COMMANDS[name].load();
-  define(program.command(name).description(COMMANDS[name].summary));
-  await program.parseAsync([name, ...spellAsLongOptions(name === first ? args.slice(1) : args)], { from: 'user' });
+  const command = program.command(name).description(COMMANDS[name].summary);
+  define(command);
+  const words = translateCompilerFlags(name === first ? args.slice(1) : args, command);
+  await program.parseAsync([name, ...words], { from: 'user' });
 }
 
 function fail(error: unknown): void {
