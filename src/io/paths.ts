@@ -1,4 +1,5 @@
 import { isAbsolute, join, sep } from 'node:path';
+import type { FileSystem } from '../model/file-system.js';
 
 export function withSlashes(path: string): string {
   return sep === '/' ? path : path.replaceAll(sep, '/');
@@ -7,4 +8,15 @@ export function withSlashes(path: string): string {
 /** A path that was written in `folder`. Unlike `resolve`, it keeps a relative path relative. */
 export function pathFrom(folder: string, path: string): string {
   return isAbsolute(path) ? path : join(folder, path);
+}
+
+/** The same files, as a program that runs in `folder` sees them. */
+export function filesIn(folder: string | undefined, files: FileSystem): FileSystem {
+  if (folder === undefined) return files;
+  return {
+    kindOf: (path) => files.kindOf(pathFrom(folder, path)),
+    list: (path) => files.list(pathFrom(folder, path)),
+    realPath: (path) => files.realPath(pathFrom(folder, path)),
+    open: (path, options) => files.open(pathFrom(folder, path), options),
+  };
 }

@@ -1,4 +1,5 @@
 /** Works out what a linker would do with a line. Nothing on the line is ever run. */
+import { filesIn } from '../io/paths.js';
 import type { FileSystem } from '../model/file-system.js';
 import { InputError } from '../model/errors.js';
 import type { LinkerName, Replay } from '../model/link.js';
@@ -24,9 +25,11 @@ export interface ReplayRequest {
   onProgress?: (step: string) => void;
 }
 
-export function replayLink(files: FileSystem, request: ReplayRequest): Replay {
+export function replayLink(allFiles: FileSystem, request: ReplayRequest): Replay {
   const { environment } = request;
-  const line = applyScripts(files, parseLinkLine(files, request.command));
+  const parsed = parseLinkLine(allFiles, request.command, request.linker !== undefined);
+  const files = filesIn(parsed.folder, allFiles);
+  const line = applyScripts(files, parsed);
   line.arch = request.arch ?? line.arch;
   const cache = new LibraryCache(files, platformOf(files, line, request.host, environment), request.onProgress);
   const { target } = cache.platform;
@@ -49,7 +52,8 @@ export function replayLink(files: FileSystem, request: ReplayRequest): Replay {
     isDriver: line.driver !== undefined,
     allowsDuplicates: line.allowsDuplicates ?? false,
     elsewhere,
-    correction,
+    folder: line.folder,
+    correction: correction && { ...correction, folder: line.folder },
     unread: notCoveredByTables(context.absent),
     positionDependent: findPositionDependent(context, result.resolution),
     isSystemLibrary: (library) => cache.isInSystemFolder(library.wrapper?.path ?? library.path),

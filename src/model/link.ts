@@ -121,6 +121,7 @@ export interface PositionDependent {
 /** The line with the libraries that it lacks, in an order that a single-pass linker accepts. */
 export interface Correction {
   words: string[];
+  folder?: string;
   /** The flags of its remedies, and of those that the added libraries need in turn. */
   added: string[];
   /** False if it is enough to put `added` at the end. */
@@ -138,6 +139,8 @@ export interface LinkResult {
 export interface Replay extends LinkResult {
   target: Target;
   output: LinkOutput;
+  /** Where the line runs, if that is not the working folder. The paths of its inputs count from there. */
+  folder?: string;
   inputs: LinkInput[];
   /** The line calls a compiler, not the linker itself. */
   isDriver: boolean;

@@ -1,5 +1,6 @@
 import { hostTarget } from '../../headers/targets/triple.js';
 import { disk } from '../../io/disk.js';
+import { pathFrom } from '../../io/paths.js';
 import { replayLink } from '../../linker/replay.js';
 import { type LinkerName, namedLibrariesOf } from '../../model/link.js';
 import type { Report } from '../../model/report.js';
@@ -9,7 +10,7 @@ import { makeReport } from '../findings/make-report.js';
 import type { JobOptions } from '../options.js';
 
 export interface LinkOptions extends JobOptions {
-  /** The compiler or linker and its arguments, as words or as one string. It is never run. */
+  /** The compiler or linker and its arguments, as words or as one string; or a file that holds them. It is never run. */
   command: string | string[];
   /** Whose rules to follow. By default the line decides, and then the target. */
   linker?: LinkerName;
@@ -30,10 +31,18 @@ export async function link(options: LinkOptions): Promise<Report> {
 
   const findings = applyRules('link', replay);
   findings.sort((a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity));
-  const report = makeReport('link', findings, namedLibrariesOf(replay.inputs));
+  const report = withPathsFrom(replay.folder, makeReport('link', findings, namedLibrariesOf(replay.inputs)));
   const listings = [
     ...why.flatMap((subject) => whyListings(subject, replay)),
     ...(members ? memberListings(replay) : []),
   ];
   return listings.length > 0 ? { ...report, listings } : report;
+}
+
+/** A report's paths count from the working folder, wherever the line runs. */
+function withPathsFrom(folder: string | undefined, report: Report): Report {
+  if (folder === undefined) return report;
+  const moved = <Item extends { file: string }>(item: Item): Item => ({ ...item, file: pathFrom(folder, item.file) });
+  const findings = report.findings.map((finding) => ({ ...finding, locations: finding.locations.map(moved) }));
+  return { ...report, findings, libraries: report.libraries.map(moved) };
 }

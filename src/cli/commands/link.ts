@@ -19,6 +19,7 @@ Examples:
   symaudit link -- cc main.o -L. -lfoo -lbar
   symaudit link --why inflate -- cc -static main.o -lpng -lz -lm
   symaudit link --linker lld --members -- c++ @objects.rsp libfoo.a
+  symaudit link build/CMakeFiles/app.dir/link.txt
 
 The line is read, never run. Everything after -- belongs to it.`;
 
@@ -28,7 +29,7 @@ export function define(command: Command): void {
   const names = Object.keys(LINKER_LABELS).join(', ');
   command
     .usage('[options] -- COMPILER-OR-LINKER ARG...')
-    .argument('[line...]', 'the link command, as words or as one quoted string')
+    .argument('[line...]', 'the link command, as words or as one quoted string; or a file that holds it')
     .option('--linker <name>', `follow this linker: ${names} (default: the line's or the target's)`)
     .option('--arch <name>', 'use this slice of universal files')
     .option('--why <symbol|member>', 'show the chain of references that pulls it in', collect)

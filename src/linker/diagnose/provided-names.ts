@@ -3,7 +3,7 @@ import { isDynamic } from '../../model/library.js';
 import type { Resolution } from '../../model/link.js';
 import { IMPORT_PREFIX, undecorate } from '../../names/decoration.js';
 import { isToolchainSymbol } from '../../names/toolchain-symbols.js';
-import { isInstrumentedFor } from '../inputs/runtime.js';
+import { isAddedByWrapper, isInstrumentedFor } from '../inputs/runtime.js';
 import { wordSet } from '../line/link-line.js';
 import { offersOf } from '../resolve/offers.js';
 import { isSinglePass } from '../resolve/resolve.js';
@@ -34,7 +34,8 @@ export function providedNamesTest(context: LinkContext, resolution: Resolution):
   return (name) => {
     if (line.assigned.has(name) || line.mayStayUndefined.has(name) || isMadeByLinker(name, target, line.output))
       return true;
-    if (line.driver && isInstrumentedFor(undecorate(name, target).name, line.driver)) return true;
+    const bare = undecorate(name, target).name;
+    if (line.driver && (isInstrumentedFor(bare, line.driver) || isAddedByWrapper(bare, line.driver))) return true;
     if (isOffered(alternates.get(name)) || isInAbsentLibrary(name, context)) return true;
     if (target.format !== 'coff') return false;
     if (!name.startsWith(IMPORT_PREFIX)) return target.abi === 'gnu' && isOffered(IMPORT_PREFIX + name); // MinGW's auto-import

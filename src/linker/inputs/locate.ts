@@ -1,10 +1,11 @@
 /** Finds the file behind one input of a link line. */
-import { join } from 'node:path';
+import { dirname, join, normalize } from 'node:path';
 import { findFile, findLibrary } from '../../binaries/find-library.js';
-import { libraryNameOf } from '../../model/library-name.js';
-import { listOf } from '../../model/phrases.js';
+import { libraryNameOf, looseLibraryNameOf } from '../../model/library-name.js';
+import { fileNameOf, listOf } from '../../model/phrases.js';
 import { nearestSpelling } from '../../model/spelling.js';
 import type { LineInput, LinkLine } from '../line/link-line.js';
+import { deletedByRustc } from '../line/rustc.js';
 import type { LibraryCache } from './library-cache.js';
 
 export function locate(cache: LibraryCache, line: LinkLine, { kind, name, isStatic }: LineInput): string | undefined {
@@ -26,7 +27,7 @@ export function locate(cache: LibraryCache, line: LinkLine, { kind, name, isStat
 }
 
 export function whyNotFound({ files, platform }: LibraryCache, { kind, name, isStatic }: LineInput): string {
-  if (kind !== 'library') return `${name}: no such file or folder`;
+  if (kind !== 'library') return deletedByRustc(name) ?? `${name}: no such file or folder`;
   const { searchDirs, systemDirs, target } = platform;
   const refusal = `-l${name}: the linker would not find it`;
 
@@ -36,6 +37,11 @@ export function whyNotFound({ files, platform }: LibraryCache, { kind, name, isS
   if (shared) return `${refusal}: a static link needs lib${name}.a, and there is only ${shared}`;
   const here = findLibrary(files, name, ['.'], target);
   if (here) return `${refusal}: ${here} is in the working folder, so add -L.`;
+  const misnamed = findFile(files, [name, `${name}.so`, `${name}.a`, `${name}.lib`].filter(libraryNameOf), [
+    ...searchDirs,
+    '.',
+  ]);
+  if (misnamed) return `${refusal}: ${explainMisnamed(name, misnamed, searchDirs)}`;
 
   const present = searchDirs
     .filter((folder) => files.kindOf(folder) === 'folder')
@@ -43,8 +49,17 @@ export function whyNotFound({ files, platform }: LibraryCache, { kind, name, isS
   const runtimeOnly = present.find((file) => file.startsWith(`lib${name}.so.`));
   if (runtimeOnly)
     return `${refusal}: there is ${runtimeOnly} but no lib${name}.so, which its development package adds`;
-  const names = present.flatMap((file) => libraryNameOf(file) ?? []);
-  const nearest = names.find((each) => name === `lib${each}`) ?? nearestSpelling(name, names);
+  const names = present.flatMap((file) => libraryNameOf(file) ?? []).filter((each) => each !== name);
+  const nearest = names.find((each) => each === looseLibraryNameOf(name)) ?? nearestSpelling(name, names);
   const searched = [...searchDirs.filter((folder) => !systemDirs.includes(folder)), "the system's folders"];
   return `${refusal} in ${listOf(searched, 4, 'or')}${nearest === undefined ? '' : `; did you mean -l${nearest}?`}`;
+}
+
+/** `-lname` adds `lib` and an extension by itself, so it finds neither `name.a` nor, as `-llibname`, `libname.a`. */
+function explainMisnamed(name: string, path: string, searchDirs: readonly string[]): string {
+  const file = fileNameOf(path);
+  const isSearched = searchDirs.some((folder) => dirname(join(folder, file)) === normalize(dirname(path)));
+  const flag = /^lib.+\.(?:a|so)$/.test(file) ? `-l${libraryNameOf(file)}` : `-l:${file}`;
+  const renaming = /^(?!lib).+\.(?:a|so)$/.test(file) && file !== name ? `, or rename it lib${file}` : '';
+  return `it looks for lib${name}.so or lib${name}.a, and the file is ${path}; write ${isSearched ? '' : '-L. '}${flag}${renaming}`;
 }

@@ -45,6 +45,7 @@ export function platformOf(files: FileSystem, line: LinkLine, host: Target, envi
   const isHardened =
     hasRuntime && target.format === 'elf' && ['/etc/debian_version', '/etc/alpine-release'].some(exists);
   const isInstalledDriver = isHardened && line.driver !== undefined && line.sysroot === undefined;
+  const mayBeClang = line.driver?.family === 'clang' || /intel|script/.test(line.driver?.wrapper ?? '');
   return {
     target,
     slice: line.arch ?? slice,
@@ -52,7 +53,7 @@ export function platformOf(files: FileSystem, line: LinkLine, host: Target, envi
     searchDirs: unique([...ownDirs, ...(fromEnvironment ?? []), ...systemDirs]).filter(Boolean),
     hasRuntime,
     isRuntimeInTables: target.os === 'windows' || (line.triple?.includes('linux-gnu') ?? false),
-    defaultsToAsNeeded: isInstalledDriver && line.driver?.family !== 'clang' && line.driver?.sanitizers.size === 0,
+    defaultsToAsNeeded: isInstalledDriver && !mayBeClang && line.driver?.sanitizers.size === 0,
     defaultsToPie: isInstalledDriver && !line.driver?.flags.has('-static'),
   };
 }

@@ -48,14 +48,17 @@ function startFilesOf({ output }: LinkLine, { flags }: Driver, { format }: Targe
   return [...start, 'crti.o', `crtbegin${suffix || (isStatic ? 'T' : '')}.o`, `crtend${suffix}.o`];
 }
 
-function languageLibrariesOf({ language, family, flags, sanitizers }: Driver, { format }: Target): string[] {
+function languageLibrariesOf(driver: Driver, { format }: Target): string[] {
+  const { language, family, wrapper, flags, sanitizers } = driver;
   const usesLibcxx = flags.has('-stdlib=libc++') || format === 'mach-o' || format === 'wasm';
   const names: (string | false)[] = [
     language === 'c++' && !flags.has('-nostdlib++') && (usesLibcxx ? 'c++' : 'stdc++'),
-    language === 'fortran' && 'gfortran',
+    language === 'fortran' && wrapper !== 'intel' && 'gfortran',
     (flags.has('-fopenmp') || flags.has('-fopenacc')) && (family === 'clang' ? 'omp' : 'gomp'),
     flags.has('-fgnu-tm') && 'itm',
-    format !== 'coff' && (language !== 'c' || (family === 'clang' && sanitizers.size > 0)) && 'm',
+    format !== 'coff' &&
+      (language !== 'c' || wrapper === 'intel' || (family === 'clang' && sanitizers.size > 0)) &&
+      'm',
     flags.has('-pthread') && 'pthread',
   ];
   return names.filter((name) => name !== false);
@@ -94,4 +97,18 @@ export function isInstrumentedFor(name: string, { sanitizers, flags }: Driver): 
   const flag = instrumentationFlagOf(name);
   if (flag?.startsWith('-fsanitize')) return sanitizers.size > 0;
   return flag !== undefined && [...flags].some((each) => /coverage|profile/.test(each));
+}
+
+const MPI_NAMES = /^(?:P?MPIX?_|p?mpi_|ompi_|MPIR_|_ZN3MPI|_ZT[VIS]N3MPI)/;
+
+/** The names in the libraries that each wrapper adds from folders of its own. */
+const WRAPPERS_NAMES: Record<NonNullable<Driver['wrapper']>, RegExp[]> = {
+  mpi: [MPI_NAMES],
+  cuda: [/^(?:cuda[A-Z]|__cuda|__fatbinwrap_|__nv_)/],
+  intel: [MPI_NAMES, /^(?:_{1,2}intel_|__(?:svml|libm|kmpc|tgt)_|for_|omp_|kmp_)/],
+  script: [],
+};
+
+export function isAddedByWrapper(name: string, { wrapper }: Driver): boolean {
+  return wrapper !== undefined && WRAPPERS_NAMES[wrapper].some((pattern) => pattern.test(name));
 }

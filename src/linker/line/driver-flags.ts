@@ -15,7 +15,15 @@ const WITH_VALUE = wordSet(`-I -D -U -x -B -MF -MT -MQ -MJ -include -imacros -is
   -aux-info -gcc-toolchain -resource-dir -version-info -version-number -release -export-symbols -export-symbols-regex
   -bindir -shrext -dlopen -dlpreopen -R`);
 
+/** The same for nvcc, where `-arch` names a GPU. */
+const NVCC_WITH_VALUE = wordSet(`-arch --gpu-architecture -code --gpu-code -gencode --generate-code -ccbin
+  --compiler-bindir -cudart --cudart -cudadevrt -rdc -std -Xptxas -Xnvlink -Xcudafe -Xfatbin -t --threads`);
+/** nvcc hands a list with commas to the compiler or the linker, after a blank or `=`. */
+const NVCC_FORWARDING = /^(?:(-Xlinker|--linker-options)|-Xcompiler|--compiler-options)$/;
+
 const SYNONYMS = new Map([
+  ['-qopenmp', '-fopenmp'],
+  ['-fiopenmp', '-fopenmp'],
   ['--static', '-static'],
   ['-all-static', '-static'],
   ['-rdynamic', '--export-dynamic'],
@@ -28,11 +36,19 @@ export function readDriverFlags(line: LinkLine, driver: Driver, start: number, r
   const passOn = (texts: string[]): void => {
     for (const text of responses.expand(texts)) forLinker.push({ text });
   };
+  const isNvcc = driver.wrapper === 'cuda';
   for (let word = start; word < line.words.length; word++) {
     const spelled = line.words[word] ?? '';
     const text = SYNONYMS.get(spelled) ?? spelled;
     const [flag = '', value = ''] = text.split(/=(.*)/s);
-    if (text === '-c' || text === '-E' || text === '-S') {
+    const forwarding = isNvcc && NVCC_FORWARDING.exec(flag);
+    if (forwarding) {
+      const list = (value || (line.words[++word] ?? '')).split(/[, ]/).filter((each) => each !== '-Wl');
+      const isRuntimeFlag = (each: string): boolean => !forwarding[1] && RUNTIME_FLAGS.has(each);
+      for (const each of list.filter(isRuntimeFlag)) driver.flags.add(each);
+      passOn(list.filter((each) => !isRuntimeFlag(each)));
+    } else if (isNvcc && NVCC_WITH_VALUE.has(flag)) word += value ? 0 : 1;
+    else if (text === '-c' || text === '-E' || text === '-S') {
       throw new InputError(`with ${text} this command does not link; give the one that makes the program or library`);
     } else if (text.startsWith('-Wl,')) passOn(text.slice(4).split(','));
     else if (text === '-Xlinker') passOn(line.words.slice(++word, word + 1));

@@ -27,6 +27,8 @@ export interface Driver {
   /** `cc` and `c++` may be either. */
   family: 'gcc' | 'clang' | 'either';
   language: 'c' | 'c++' | 'fortran';
+  /** It calls another compiler, or brings a runtime of its own, whose folders the line does not show. */
+  wrapper?: 'mpi' | 'cuda' | 'intel' | 'script';
   /** Its flags that change what it adds, such as `-nostdlib` and `-fopenmp`. */
   flags: Set<string>;
   sanitizers: Set<string>;
@@ -39,10 +41,12 @@ export interface RootName {
   isRequired: boolean;
 }
 
-/** All that isInLiveCode of a link command. */
+/** All that matters of a link command. */
 export interface LinkLine {
   /** The command, with its response files written out. */
   words: string[];
+  /** Where it runs, if that is not the working folder. Its paths count from there. */
+  folder?: string;
   /** Absent if the linker is called directly. */
   driver?: Driver;
   linker?: LinkerName;

@@ -88,7 +88,7 @@ function putInOrder({ context, relaxed }: Attempt, linker: LinkerName): Omit<Cor
 function withWords(context: LinkContext, words: string[]): LinkContext | undefined {
   const { cache } = context;
   return unlessRefused(() => {
-    const line = applyScripts(cache.files, parseLinkLine(cache.files, words));
+    const line = applyScripts(cache.files, parseLinkLine(cache.files, words, true));
     return { ...context, line, ...gatherInputs(cache, line) };
   });
 }

@@ -57,6 +57,6 @@ export function reasonFor(linked: Linked): string | undefined {
   return `${memberLabel(linked)} is linked because ${userLabel(pulledBy)} needs ${displayName(symbolOf(pulledBy), library.target)}.`;
 }
 
-export function linkWith({ words }: Correction): string {
-  return `Link with: ${words.map(shellWord).join(' ')}`;
+export function linkWith({ words, folder }: Correction): string {
+  return `Link with: ${folder === undefined ? '' : `cd ${shellWord(folder)} && `}${words.map(shellWord).join(' ')}`;
 }
