@@ -11,6 +11,8 @@ function onDemand<Args extends unknown[], Result>(
 export const check = onDemand(async () => (await import('./audit/check/check.js')).check);
 /** `check` as the command runs it: from the project's config, under its ignores and its baseline. */
 export const gate = onDemand(async () => (await import('./audit/gate/gate.js')).gate);
+/** The inputs and header options of the project's config, for `exportList`, `snapshot` and `decls`. */
+export const withConfig = onDemand(async () => (await import('./audit/gate/configured.js')).withConfig);
 /** Finds the names that more than one library defines. */
 export const clash = onDemand(async () => (await import('./audit/clash/clash.js')).clash);
 /** `clash`, and the files that give one of the libraries names of its own. */
@@ -36,6 +38,7 @@ export type { ClashOptions } from './audit/clash/clash.js';
 export type { DeclsOptions } from './audit/decls.js';
 export type { DiffOptions } from './audit/diff/diff.js';
 export type { ExportsOptions } from './audit/exports.js';
+export type { ConfiguredInputs, WithConfigOptions } from './audit/gate/configured.js';
 export type { GateOptions } from './audit/gate/gate.js';
 export type { InitOptions, ProposedConfig } from './audit/init.js';
 export type { LinkOptions } from './audit/link/link.js';

@@ -4,6 +4,7 @@ import { InputError } from '../model/errors.js';
 
 const STANDARD_OUTPUT = 1;
 const PAUSE_MS = 2;
+let chosenColor: boolean | undefined;
 
 /** Writes all of the text before it returns. If the reader has gone, as `head` does, the process ends quietly. */
 export function print(text: string): void {
@@ -23,10 +24,15 @@ export function print(text: string): void {
   }
 }
 
-/** How text for standard output should look. Only a terminal gets colour, and only a terminal has a width. */
+export function chooseColor(hasColor: boolean): void {
+  chosenColor = hasColor;
+}
+
+/** How text for standard output should look. Only a terminal has a width, and by default only a terminal gets colour. */
 export function terminalStyle(): { color: boolean; width?: number } {
-  if (!isTerminal()) return { color: false };
-  return { color: !process.env.NO_COLOR && process.env.TERM !== 'dumb', width: process.stdout.columns || undefined };
+  if (!isTerminal()) return { color: chosenColor ?? false };
+  const color = chosenColor ?? (!process.env.NO_COLOR && process.env.TERM !== 'dumb');
+  return { color, width: process.stdout.columns || undefined };
 }
 
 function isTerminal(): boolean {

@@ -2,29 +2,39 @@ import type { Command } from 'commander';
 import type { BaselineUpdate } from '../audit/policy/baseline.js';
 import type { Verdict } from '../audit/policy/enforce.js';
 import { applyPolicy, type PolicyOptions } from '../audit/policy/policy.js';
+import { checkedSeverities } from '../audit/policy/severities.js';
 import { recordInput } from '../io/inputs.js';
 import { writeAtomically } from '../io/write-file.js';
 import { countOf, printable, withCommas } from '../model/phrases.js';
 import type { Report } from '../model/report.js';
+import { addConfigFlags } from './config-flags.js';
 import { clearProgress } from './progress.js';
 import { emitReport, type ReportFlags } from './report-flags.js';
 
-export type PolicyFlags = Omit<PolicyOptions, 'files'>;
+export interface PolicyFlags extends Omit<PolicyOptions, 'files' | 'rules'> {
+  rule?: PolicyOptions['rules'];
+}
 
 export function addPolicyFlags(command: Command): Command {
-  return command
-    .optionsGroup('Gate options:')
-    .option('--config <file>', 'use this config (default: the nearest symaudit.config.json)')
-    .option('--no-config', 'use no config')
+  return addConfigFlags(command.optionsGroup('Gate options:'))
+    .option('--rule <id=severity>', 'make a rule an error, a warning, a note or off', addSeverity)
     .option('--baseline <file>', 'pass over the known findings in this file')
     .option('--update-baseline', 'write the present findings to the baseline, and exit 0')
     .optionsGroup('Options:');
 }
 
+function addSeverity(text: string, earlier: PolicyFlags['rule']): PolicyFlags['rule'] {
+  const [, id = text, severity = ''] = /^([^=]*)=(.*)$/s.exec(text) ?? [];
+  return checkedSeverities({ ...earlier, [id]: severity });
+}
+
+export function policyOptionsFrom({ config, baseline, updateBaseline, rule }: PolicyFlags): PolicyOptions {
+  return { config, baseline, updateBaseline, rules: rule };
+}
+
 /** `emitReport`, after the config and the baseline are applied. */
 export async function emitWithPolicy(report: Report, flags: PolicyFlags & ReportFlags): Promise<void> {
-  const { config, baseline, updateBaseline } = flags;
-  await emitVerdict(await applyPolicy(report, { config, baseline, updateBaseline }), flags);
+  await emitVerdict(await applyPolicy(report, policyOptionsFrom(flags)), flags);
 }
 
 export async function emitVerdict(verdict: Verdict, flags: ReportFlags): Promise<void> {

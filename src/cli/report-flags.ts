@@ -7,7 +7,8 @@ import { refuseOverwriting, writeAtomically } from '../io/write-file.js';
 import { countOf, listOf, printable } from '../model/phrases.js';
 import type { Report, Summary } from '../model/report.js';
 import { FORMAT_NAMES } from '../report/formats.js';
-import { type FailOn, hasFailed } from '../report/outcome.js';
+import { type FailOn, hasFailed, isFailing } from '../report/outcome.js';
+import { addColorFlag } from './color-flag.js';
 import { collect } from './header-flags.js';
 import { clearProgress } from './progress.js';
 import { destinationsOf } from './report-destinations.js';
@@ -20,24 +21,26 @@ export interface ReportFlags {
   output?: string[];
   failOn?: FailOn;
   verbose?: boolean;
+  quiet?: boolean;
 }
 
 export function addReportFlags(command: Command): Command {
   const formats = listOf(FORMAT_NAMES, Infinity, 'or');
   const failOn = new Option('--fail-on <severity>', 'what makes the exit code 1; error by default');
-  return command
+  command
     .optionsGroup('Report options:')
     .option('--format <name[=file]>', `${formats}; with =file, one more report besides the main one`, collect)
     .option('--output <file>', 'write the main report here instead of to standard output', collect)
     .addOption(failOn.choices(['error', 'warning', 'never']))
     .option('--verbose', 'show every finding in full')
-    .optionsGroup('Options:')
-    .hook('preAction', checkBeforeRunning);
+    .option('-q, --quiet', 'report only errors, and warnings if they fail the run; print nothing for a pass');
+  return addColorFlag(command).optionsGroup('Options:').hook('preAction', checkBeforeRunning);
 }
 
 /** Writes the report as the flags ask, and sets the exit code. */
-export async function emitReport(report: Report, flags: ReportFlags): Promise<void> {
-  const { format = [], output = [], failOn = 'error', verbose } = flags;
+export async function emitReport(whole: Report, flags: ReportFlags): Promise<void> {
+  const { format = [], output = [], failOn = 'error', verbose, quiet } = flags;
+  const report = quiet ? quieted(whole, failOn) : whole;
   clearProgress();
   const destinations = destinationsOf(format, output);
   const files = destinations.flatMap(({ file }) => file ?? []);
@@ -51,8 +54,15 @@ export async function emitReport(report: Report, flags: ReportFlags): Promise<vo
   const fails = hasFailed(report, failOn);
   process.exitCode = fails ? 1 : 0;
   const printed = destinations.find(({ file }) => !file);
+  if (quiet && printed?.format === 'text' && report.findings.length === 0) return;
   if (printed) print(await formatReport(report, printed.format, { ...options, ...terminalStyle() }));
   else if (fails) explainFailure(report.summary, files);
+}
+
+/** The summary still counts every finding. */
+function quieted(report: Report, failOn: FailOn): Report {
+  const findings = report.findings.filter(({ severity }) => severity === 'error' || isFailing(severity, failOn));
+  return { ...report, findings };
 }
 
 /** Refuses bad report flags before the audit, which may take long. */

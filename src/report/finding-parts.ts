@@ -1,7 +1,8 @@
 /** What several formats say of findings in the same way. */
 import { isAbsolute, relative, resolve, sep } from 'node:path';
-import type { Finding } from '../model/finding.js';
+import type { Finding, Location } from '../model/finding.js';
 import { printable } from '../model/phrases.js';
+import type { Report } from '../model/report.js';
 import { SEVERITIES } from '../model/rule.js';
 import type { FormatContext } from './format-context.js';
 
@@ -13,6 +14,11 @@ export function sentencesOf({ message, details = [], help }: Finding): string[] 
 /** A stable sort: findings of one severity keep their order. */
 export function mostSevereFirst(findings: readonly Finding[]): Finding[] {
   return [...findings].sort((a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity));
+}
+
+/** Services drop a finding with no location, so one about the whole run is put on the first binary. */
+export function mainLocationOf({ locations }: Finding, { libraries }: Report): Location | undefined {
+  return locations[0] ?? (libraries[0] && { file: libraries[0].file });
 }
 
 /** A file's path from the top of the checkout, with forward slashes, unless it lies outside. */

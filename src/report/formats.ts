@@ -14,6 +14,7 @@ export const FORMATS = {
   json: { extensions: ['.json'], load: async () => (await import('./json.js')).formatJson },
   sarif: { extensions: ['.sarif', '.sarif.json'], load: async () => (await import('./sarif.js')).formatSarif },
   github: { extensions: [], load: async () => (await import('./github.js')).formatGithub },
+  gitlab: { extensions: ['gl-code-quality-report.json'], load: async () => (await import('./gitlab.js')).formatGitlab },
   junit: { extensions: ['.xml'], load: async () => (await import('./junit.js')).formatJunit },
   markdown: { extensions: ['.md'], load: async () => (await import('./markdown.js')).formatMarkdown },
   html: { extensions: ['.html', '.htm'], load: async () => (await import('./html/page.js')).formatHtml },

@@ -1,24 +1,27 @@
 /** SARIF 2.1.0, for code scanning services and editors. Section numbers are those of the OASIS standard. */
-import { createHash } from 'node:crypto';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { compareText, unique } from '../model/collections.js';
 import type { Finding, Location } from '../model/finding.js';
-import { printable } from '../model/phrases.js';
+import { countOf, printable, withCommas } from '../model/phrases.js';
 import type { Report } from '../model/report.js';
 import type { RuleId, RuleInfo } from '../model/rule.js';
-import { pathInCheckout, sentencesOf } from './finding-parts.js';
+import { mainLocationOf, mostSevereFirst, pathInCheckout, sentencesOf } from './finding-parts.js';
+import { fingerprinter } from './fingerprints.js';
 import type { FormatContext } from './format-context.js';
 import { toJson } from './json.js';
 
 const SCHEMA = 'https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json';
 /** One name may be defined by thousands of members, and services refuse a result with so many places. */
 const MOST_RELATED_LOCATIONS = 100;
+/** GitHub rejects a run with more. */
+const MOST_RESULTS = 25_000;
 
 export function formatSarif(report: Report, context: FormatContext): string {
-  const ruleIds = unique(report.findings.map(({ rule }) => rule)).sort(compareText);
+  const findings = mostSevereFirst(report.findings).slice(0, MOST_RESULTS);
+  const ruleIds = unique(findings.map(({ rule }) => rule)).sort(compareText);
   const fingerprintOf = fingerprinter();
-  const results = report.findings.map((finding) => ({
+  const results = findings.map((finding) => ({
     ruleId: finding.rule,
     ruleIndex: ruleIds.indexOf(finding.rule),
     level: finding.severity,
@@ -32,8 +35,21 @@ export function formatSarif(report: Report, context: FormatContext): string {
     semanticVersion: context.version,
     rules: ruleIds.map((id) => ruleOf(id, context.rules[id])),
   };
-  const run = { tool: { driver }, columnKind: 'utf16CodeUnits', results, properties: { summary: report.summary } };
+  const invocations = invocationsOf(report.findings.length - findings.length);
+  const run = {
+    tool: { driver },
+    invocations,
+    columnKind: 'utf16CodeUnits',
+    results,
+    properties: { summary: report.summary },
+  };
   return `${toJson({ $schema: SCHEMA, version: '2.1.0', runs: [run] }, 2)}\n`;
+}
+
+function invocationsOf(leftOut: number): object[] | undefined {
+  if (leftOut === 0) return undefined;
+  const text = `Left out the ${countOf(leftOut, 'finding')} of least severity, to keep to ${withCommas(MOST_RESULTS)} results.`;
+  return [{ executionSuccessful: true, toolExecutionNotifications: [{ level: 'warning', message: { text } }] }];
 }
 
 function ruleOf(id: RuleId, { summary, severity }: RuleInfo): object {
@@ -52,12 +68,10 @@ function messageOf(text: string): { text: string } {
   return { text: unlinked.replace(/[{}]/g, '$&$&') };
 }
 
-/** Services drop a result with no location, so one about the whole run is put on the first binary. */
-function locationsOf(finding: Finding, { libraries }: Report, context: FormatContext): object {
-  const [first, ...others] = finding.locations;
-  const primary = first ?? (libraries[0] && { file: libraries[0].file });
-  const related = others
-    .slice(0, MOST_RELATED_LOCATIONS)
+function locationsOf(finding: Finding, report: Report, context: FormatContext): object {
+  const primary = mainLocationOf(finding, report);
+  const related = finding.locations
+    .slice(1, 1 + MOST_RELATED_LOCATIONS)
     .map((location, index) => ({ id: index + 1, ...locationOf(location, context) }));
   return {
     locations: primary ? [locationOf(primary, context)] : [],
@@ -66,10 +80,11 @@ function locationsOf(finding: Finding, { libraries }: Report, context: FormatCon
 }
 
 function locationOf(location: Location, context: FormatContext): object {
-  const { file, line, column, length, member } = location;
+  // GitHub needs a region even in a binary.
+  const { file, line = 1, column, length, member } = location;
   const region = { startLine: line, startColumn: column, endColumn: column && length ? column + length : undefined };
   return {
-    physicalLocation: { artifactLocation: artifactOf(file, context), region: line ? region : undefined },
+    physicalLocation: { artifactLocation: artifactOf(file, context), region },
     message: member === undefined ? undefined : messageOf(`In the member ${printable(member)}`),
   };
 }
@@ -90,15 +105,4 @@ function encodePath(path: string): string {
   // The trip through UTF-8 replaces lone surrogates, which have no encoding.
   const encoded = Buffer.from(path).toString().split('/').map(encodeURIComponent).join('/');
   return encoded.replace(/^(\/[a-z])%3A/i, '$1:');
-}
-
-/** No path, line or wording goes in, so a fingerprint outlasts edits. Findings that are alike are numbered. */
-function fingerprinter(): (finding: Finding) => string {
-  const counts = new Map<string, number>();
-  return ({ rule, name, signature, symbol }) => {
-    const identity = JSON.stringify([rule, signature ?? symbol ?? name]);
-    const count = (counts.get(identity) ?? 0) + 1;
-    counts.set(identity, count);
-    return `${createHash('sha256').update(identity).digest('hex').slice(0, 32)}:${count}`;
-  };
 }

@@ -49,11 +49,23 @@ describe('SARIF', () => {
   test('gives each result its rule, level and region', async () => {
     const [{ tool, results }] = (await sarif(mixed)).runs;
     expect(results.map((result) => [tool.driver.rules[result.ruleIndex].id, result.ruleId, result.level])).toEqual([
-      ['undeclared-export', 'undeclared-export', 'warning'],
       ['missing-definition', 'missing-definition', 'error'],
+      ['undeclared-export', 'undeclared-export', 'warning'],
       ['version-info', 'version-info', 'note'],
     ]);
-    expect(results[1].locations[0].physicalLocation.region).toEqual({ startLine: 14, startColumn: 5, endColumn: 11 });
+    expect(results.map(({ locations }) => locations[0].physicalLocation.region)).toEqual([
+      { startLine: 14, startColumn: 5, endColumn: 11 },
+      { startLine: 1 },
+      { startLine: 1 },
+    ]);
+  });
+
+  test('keeps the 25,000 most severe results, and says if there were more', async () => {
+    const runOf = async (count: number) => (await sarif(reportOf([...leaks(count).findings, missing]))).runs[0];
+    const [full, over] = [await runOf(24_999), await runOf(25_001)];
+    expect([full.results.length, full.invocations]).toEqual([25_000, undefined]);
+    expect([over.results.length, over.results[0].level]).toEqual([25_000, 'error']);
+    expect(over.invocations[0].toolExecutionNotifications[0].message.text).toContain('2 findings');
   });
 
   test('has paths from the root, and URLs for files outside it', async () => {
@@ -100,6 +112,28 @@ describe('GitHub', () => {
   test('folds a long run of one cause, unless verbose', async () => {
     expect((await lines(leaks(30))).slice(0, -1)).toEqual([expect.stringContaining('::30 names are exported')]);
     expect(await lines(leaks(30), { verbose: true })).toHaveLength(31);
+  });
+});
+
+describe('GitLab', () => {
+  const issues = async (report, options?) => JSON.parse(await formatReport(report, 'gitlab', options));
+
+  test('gives each finding every field that GitLab requires', async () => {
+    const all = await issues(mixed);
+    expect(all.map(({ check_name, severity, location }) => [check_name, severity, location.lines.begin])).toEqual([
+      ['missing-definition', 'major', 14],
+      ['undeclared-export', 'minor', 1],
+      ['version-info', 'info', 1],
+    ]);
+    expect(all[0].description).toContain(missing.message);
+    expect(all[2].location.path).toBe(mixed.libraries[0].file);
+    expect(await issues(reportOf([]))).toEqual([]);
+  });
+
+  test('has paths from the root, and no fingerprint twice', async () => {
+    expect((await issues(at('./test/a/k.h'), { root: 'test' }))[0].location.path).toBe('a/k.h');
+    const [first, second] = await issues(reportOf([missing, missing]));
+    expect(first.fingerprint).not.toBe(second.fingerprint);
   });
 });
 

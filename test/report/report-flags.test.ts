@@ -60,3 +60,29 @@ test('paths for CI services start from the top of the checkout', () => {
   });
   expect(stdout).toContain('::error file=lib/k/k.h,line=1,');
 });
+
+test('--quiet leaves what fails the run, and prints nothing for a pass', () => {
+  const { symaudit, report } = project();
+  const severities = (...flags: string[]) => [
+    ...new Set(report('check', 'include', 'libk.a', ...flags).findings.map(({ severity }) => severity)),
+  ];
+  const asWarnings = ['missing-definition', 'duplicate-definition'].map((rule) => `--rule=${rule}=warning`);
+  expect(severities()).toContain('note');
+  expect(severities('--quiet')).toEqual(['error']);
+  expect(severities('--quiet', ...asWarnings, '--fail-on=warning')).toEqual(['warning']);
+  expect(symaudit('include', 'libk.a', '-q')).toMatchObject({
+    status: 1,
+    stdout: expect.stringMatching(/ notes?\.\n$/),
+  });
+  expect(symaudit('include', 'libk.a', '-q', ...asWarnings)).toMatchObject({ status: 0, stdout: '' });
+});
+
+test('--color decides where there is no terminal, and leaves files plain', () => {
+  const { symaudit, read } = project();
+  const hasColor = (...args: string[]) => symaudit(...args).stdout.includes('\x1b[');
+  expect(hasColor('include', 'libk.a', '--color', 'always', '--format', 'text=a.txt')).toBe(true);
+  expect(read('a.txt')).not.toContain('\x1b');
+  expect(hasColor('include', 'libk.a', '--color=always', '--color=never')).toBe(false);
+  expect(hasColor('include', 'libk.a', '--color=always', '--no-color')).toBe(false);
+  expect(hasColor('explain', 'not-pic', '--color=always')).toBe(true);
+});

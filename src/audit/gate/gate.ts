@@ -38,12 +38,14 @@ export async function gate(options: GateOptions = {}): Promise<Verdict> {
 
   const audits: LibraryAudit[] = [];
   for (const plan of planned) audits.push(await audit(files, plan, options));
-  if (!config && baseline === undefined && !audits[0]!.comments?.length) return { report: audits[0]!.report };
+  if (!config && baseline === undefined && !options.rules && !audits[0]!.comments?.length)
+    return { report: audits[0]!.report };
   const { enforcePolicy } = await import('../policy/enforce.js');
   return enforcePolicy(files, audits, {
     config,
     baseline,
     updateBaseline: options.updateBaseline,
+    rules: options.rules,
     extent,
     isBaselineExplicit,
   });

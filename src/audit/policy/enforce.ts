@@ -7,6 +7,7 @@ import { type Report, withFindings } from '../../model/report.js';
 import { applyRules } from '../../rules/index.js';
 import type { CommandConfig, Config, LibraryConfig, Policy } from '../../project/config.js';
 import { commentMatcher, ignoreMatcher } from '../../project/ignores.js';
+import { checkedSeverities } from './severities.js';
 import { mergeReports } from './merge-reports.js';
 import { type BaselineUpdate, KnownFindings } from './baseline.js';
 
@@ -22,6 +23,8 @@ export interface EnforceOptions {
   config?: Config;
   baseline?: string;
   updateBaseline?: boolean;
+  /** Severities that win over those of the config and its libraries. */
+  rules?: Policy['severities'];
   /**
    * How much of the config's work was done: all, some of its libraries, or other inputs than it names. What was not
    * audited says nothing about whether an ignore or a baseline entry is still needed.
@@ -49,6 +52,7 @@ export function enforcePolicy(files: FileSystem, audits: readonly LibraryAudit[]
   const { command } = audits[0]!.report;
   const section = options.config?.commands[command];
   const shared = section ?? NO_POLICY;
+  const rules = checkedSeverities(options.rules);
   const { baseline, updateBaseline = false, extent } = options;
   const libraryNames = new Set(audits.map(({ library }) => library?.name));
   const isAudited = ({ library }: BaselineEntry): boolean =>
@@ -57,9 +61,14 @@ export function enforcePolicy(files: FileSystem, audits: readonly LibraryAudit[]
     baseline === undefined ? undefined : new KnownFindings(files, baseline, command, updateBaseline, isAudited);
   const used = new Set<Ignore | IgnoreComment>();
 
+  const policyFor = (library?: LibraryConfig): Policy => ({
+    severities: { ...shared.severities, ...library?.severities, ...rules },
+    ignores: [...shared.ignores, ...(library?.ignores ?? [])],
+  });
+
   const filtered = audits.map((audit) => ({
     name: audit.library?.name,
-    report: filterFindings(audit, shared, known, used),
+    report: filterFindings(audit, policyFor(audit.library), known, used),
   }));
   const report = mergeReports(filtered);
   const judgedIgnores = [
@@ -80,7 +89,7 @@ export function enforcePolicy(files: FileSystem, audits: readonly LibraryAudit[]
     baselineEntries: known?.staleEntries() ?? [],
   });
   return {
-    report: withFindings(report, [...report.findings, ...withSeverities(unmatched, shared.severities)]),
+    report: withFindings(report, [...report.findings, ...withSeverities(unmatched, policyFor().severities)]),
     config: options.config?.file,
     baseline,
     failOn: section?.failOn,
@@ -90,12 +99,10 @@ export function enforcePolicy(files: FileSystem, audits: readonly LibraryAudit[]
 
 function filterFindings(
   { report, library, comments = [] }: LibraryAudit,
-  shared: Policy,
+  { severities, ignores }: Policy,
   known: KnownFindings | undefined,
   used: Set<Ignore | IgnoreComment>,
 ): Report {
-  const severities = { ...shared.severities, ...library?.severities };
-  const ignores = [...shared.ignores, ...(library?.ignores ?? [])];
   const [ignoresOf, commentsOn] = [ignoreMatcher(ignores), commentMatcher(comments)];
   const summary = { ...report.summary };
   if (ignores.length + comments.length > 0) summary.ignored = 0;

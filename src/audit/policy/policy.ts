@@ -4,7 +4,7 @@ import { disk } from '../../io/disk.js';
 import { InputError } from '../../model/errors.js';
 import type { FileSystem } from '../../model/file-system.js';
 import type { Report } from '../../model/report.js';
-import { BASELINE_NAME, type Config, findConfig } from '../../project/config.js';
+import { BASELINE_NAME, type Config, findConfig, type Policy } from '../../project/config.js';
 import { RULES } from '../../rules/index.js';
 import type { JobOptions } from '../options.js';
 import type { Verdict } from './enforce.js';
@@ -16,6 +16,8 @@ export interface PolicyOptions extends Pick<JobOptions, 'files'> {
   baseline?: string;
   /** Take every finding as known, and give the baseline's new text. */
   updateBaseline?: boolean;
+  /** A severity, or `off`, for each of these rules, over the config's. */
+  rules?: Policy['severities'];
 }
 
 /** Applies the baseline, and the config's section for its command, to a report of `clash`, `link` or `diff`. */
@@ -23,12 +25,13 @@ export async function applyPolicy(report: Report, options: PolicyOptions = {}): 
   const files = options.files ?? disk;
   const config = await loadConfig(files, options.config);
   const baseline = chooseBaseline(files, options, config, report.command);
-  if (!config && baseline === undefined) return { report };
+  if (!config && baseline === undefined && !options.rules) return { report };
   const { enforcePolicy } = await import('./enforce.js');
   return enforcePolicy(files, [{ report }], {
     config,
     baseline,
     updateBaseline: options.updateBaseline,
+    rules: options.rules,
     extent: 'all',
   });
 }

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { gate } from '../../audit/gate/gate.js';
 import { addHeaderFlags, collect, type HeaderFlags, headerOptionsFrom } from '../header-flags.js';
-import { addPolicyFlags, emitVerdict, type PolicyFlags } from '../policy-flags.js';
+import { addPolicyFlags, emitVerdict, type PolicyFlags, policyOptionsFrom } from '../policy-flags.js';
 import { showProgress } from '../progress.js';
 import { addReportFlags, type ReportFlags } from '../report-flags.js';
 
@@ -48,9 +48,7 @@ export function define(command: Command): void {
       dependencies: flags.dep,
       noUndefined: flags.undefined ? undefined : true,
       prefixes: flags.prefix,
-      config: flags.config,
-      baseline: flags.baseline,
-      updateBaseline: flags.updateBaseline,
+      ...policyOptionsFrom(flags),
       onProgress: showProgress,
     });
     await emitVerdict(verdict, flags);

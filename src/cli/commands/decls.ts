@@ -2,14 +2,13 @@ import { type Command, Option } from 'commander';
 import { decls } from '../../audit/decls.js';
 import { formatDeclarations } from '../../report/declarations.js';
 import { toJson } from '../../report/json.js';
-import { addHeaderFlags, type HeaderFlags, headerOptionsFrom } from '../header-flags.js';
+import { addColorFlag } from '../color-flag.js';
+import { addInputFlags, type InputFlags, inputsFrom } from '../input-flags.js';
 import { print, terminalStyle } from '../output.js';
 
-interface DeclsFlags extends HeaderFlags {
+interface DeclsFlags extends InputFlags {
   format: 'text' | 'json';
-  arch?: string;
   all?: boolean;
-  compileCommands?: string;
 }
 
 const EXAMPLES = `
@@ -20,16 +19,14 @@ Examples:
 
 export function define(command: Command): void {
   command
-    .argument('<header...>', 'headers and folders')
+    .argument('[header...]', "headers and folders (default: the config's inputs)")
     .addOption(new Option('--format <format>', 'how to print them').choices(['text', 'json']).default('text'))
     .option('--all', 'also list what needs no symbol, such as inline C++ members')
-    .option('--compile-commands <path>', 'take header options from this compile_commands.json, or its folder')
     .option('--arch <name>', 'take the target from this slice of a universal file');
-  addHeaderFlags(command)
+  addInputFlags(addColorFlag(command))
     .addHelpText('after', EXAMPLES)
     .action(async (paths: string[], flags: DeclsFlags) => {
-      const { arch, all, compileCommands } = flags;
-      const list = await decls({ ...headerOptionsFrom(flags), paths, arch, all, compileCommands });
+      const list = await decls({ ...(await inputsFrom(paths, flags)), all: flags.all });
       print(flags.format === 'json' ? `${toJson(list, 2)}\n` : formatDeclarations(list, terminalStyle().color));
     });
 }

@@ -2,16 +2,14 @@ import { type Command, Option } from 'commander';
 import { exportList } from '../../audit/exports.js';
 import { EXPORT_LIST_FORMATS, type ExportListFormat } from '../../model/export-list.js';
 import { emitGeneratedFile } from '../generated-file.js';
-import { addHeaderFlags, type HeaderFlags, headerOptionsFrom } from '../header-flags.js';
+import { addInputFlags, type InputFlags, inputsFrom } from '../input-flags.js';
 import { showProgress } from '../progress.js';
 
-interface ExportsFlags extends HeaderFlags {
+interface ExportsFlags extends InputFlags {
   as: ExportListFormat;
   output?: string;
   versionNode?: string;
   dllName?: string;
-  arch?: string;
-  compileCommands?: string;
 }
 
 const EXAMPLES = `
@@ -23,18 +21,17 @@ Examples:
 
 export function define(command: Command): void {
   command
-    .argument('<path...>', 'headers and folders, and for C++ the library or its objects')
+    .argument('[path...]', "headers and folders, and for C++ the library or its objects (default: the config's inputs)")
     .addOption(new Option('--as <format>', 'the kind of list').choices(EXPORT_LIST_FORMATS).makeOptionMandatory())
     .option('-o, --output <file>', 'write to this file (default: standard output)')
     .option('--version-node <name>', 'the symbol version of the names that have none yet')
     .option('--dll-name <name>', 'add a LIBRARY line to the .def file')
-    .option('--compile-commands <path>', 'take header options from this compile_commands.json, or its folder')
     .option('--arch <name>', 'take symbols from this slice of a universal file');
-  addHeaderFlags(command)
+  addInputFlags(command)
     .addHelpText('after', EXAMPLES)
     .action(async (paths: string[], flags: ExportsFlags) => {
-      const { as, versionNode, dllName, arch, compileCommands } = flags;
-      const options = { ...headerOptionsFrom(flags), paths, as, versionNode, dllName, arch, compileCommands };
+      const { as, versionNode, dllName } = flags;
+      const options = { ...(await inputsFrom(paths, flags)), as, versionNode, dllName };
       emitGeneratedFile(await exportList({ ...options, onProgress: showProgress }), flags.output);
     });
 }

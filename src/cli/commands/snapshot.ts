@@ -1,14 +1,12 @@
 import type { Command } from 'commander';
 import { snapshot } from '../../audit/diff/snapshot.js';
 import { emitGeneratedFile } from '../generated-file.js';
-import { addHeaderFlags, type HeaderFlags, headerOptionsFrom } from '../header-flags.js';
+import { addInputFlags, type InputFlags, inputsFrom } from '../input-flags.js';
 import { showProgress } from '../progress.js';
 
-interface SnapshotFlags extends HeaderFlags {
+interface SnapshotFlags extends InputFlags {
   output?: string;
   versionInfo?: string;
-  arch?: string;
-  compileCommands?: string;
 }
 
 const EXAMPLES = `
@@ -20,21 +18,17 @@ Commit the file; "symaudit diff api.json libfoo.so" then needs no old build.`;
 
 export function define(command: Command): void {
   command
-    .argument('<path...>', 'binaries, headers and folders, in any order')
+    .argument('[path...]', "binaries, headers and folders, in any order (default: the config's inputs)")
     .option('-o, --output <file>', 'write to this file (default: standard output)')
     .option('--version-info <C:R:A>', "record this release's libtool version")
-    .option('--compile-commands <path>', 'take header options from this compile_commands.json, or its folder')
     .option('--arch <name>', 'record only this slice of a universal file');
-  addHeaderFlags(command)
+  addInputFlags(command)
     .addHelpText('after', EXAMPLES)
     .action(async (paths: string[], flags: SnapshotFlags) => {
-      const { versionInfo, arch, compileCommands } = flags;
+      const { versionInfo } = flags;
       const options = {
-        ...headerOptionsFrom(flags),
-        paths,
+        ...(await inputsFrom(paths, flags)),
         versionInfo,
-        arch,
-        compileCommands,
         onProgress: showProgress,
       };
       emitGeneratedFile(await snapshot(options), flags.output);

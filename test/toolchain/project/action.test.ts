@@ -46,3 +46,9 @@ test('quotes group words, and nothing in an input is run', () => {
     expect(runAction(space, { paths, [name]: '"; touch ran; $(touch ran)' }).status).toBe(2);
   expect(existsSync(space.path('ran'))).toBe(false);
 });
+
+test.each(['out\\libk.a', '"out\\libk.a"', "'out\\libk.a'"])('the path %s keeps its backslash', (library) => {
+  const space = checkout();
+  space.run("mv build/libk.a 'out\\libk.a'");
+  expect(runAction(space, { paths: `include ${library}` }).status).toBe(0);
+});

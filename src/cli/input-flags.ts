@@ -1,0 +1,24 @@
+/** The flags of the commands that read a library's headers as `check` does, and so take the project's config. */
+import type { Command } from 'commander';
+import { type ConfiguredInputs, withConfig } from '../audit/gate/configured.js';
+import { addConfigFlags } from './config-flags.js';
+import { addHeaderFlags, type HeaderFlags, headerOptionsFrom } from './header-flags.js';
+
+export interface InputFlags extends HeaderFlags {
+  config?: string | false;
+  library?: string;
+  compileCommands?: string;
+  arch?: string;
+}
+
+export function addInputFlags(command: Command): Command {
+  command
+    .option('--compile-commands <path>', 'take header options from this compile_commands.json, or its folder')
+    .option('--library <name>', "take the inputs and options of this one of the config's libraries");
+  return addHeaderFlags(addConfigFlags(command));
+}
+
+export function inputsFrom(paths: string[], flags: InputFlags): Promise<ConfiguredInputs> {
+  const { config, library, compileCommands, arch } = flags;
+  return withConfig({ ...headerOptionsFrom(flags), paths, config, library, compileCommands, arch });
+}
