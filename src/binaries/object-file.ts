@@ -44,13 +44,14 @@ export function toolchainName({ abi }: Target): string {
 }
 
 export function libraryOf(file: ObjectFile, path: string): Library {
-  const { kind, target, member, dynamic } = file;
+  const { kind, target, isPlatformAssumed, member, dynamic } = file;
   const description = describe(file);
   return {
     path,
     kind,
     description,
     target,
+    isPlatformAssumed,
     members: [member],
     faults: [],
     needed: [],

@@ -63,6 +63,14 @@ export interface Member {
   exportDirectives?: string[];
   /** Libraries that the object asks the linker for, such as COFF's `/defaultlib`. */
   defaultLibraries?: string[];
+  /** The frameworks that a Mach-O object asks for. */
+  defaultFrameworks?: string[];
+  /** Names in COFF `/include` directives, which the link must define although no code uses them. */
+  includedNames?: string[];
+  /** COFF's `/failifmismatch`: settings that must have one value in all the members of a link. */
+  buildSettings?: Map<string, string>;
+  /** What Apple's `-ObjC` links it for. A member with a class may have categories too. */
+  objectiveC?: 'class' | 'category' | 'swift';
 }
 
 export interface AbsoluteRelocation {
@@ -108,6 +116,8 @@ export interface ArchiveIndex {
   unlisted: string[];
   /** Listed for a member that does not define it. */
   phantom: string[];
+  /** Mach-O common symbols that it leaves out, as Apple's ranlib does on purpose. */
+  unlistedCommons?: string[];
 }
 
 /** One binary for one target. A universal file is one Library for each slice. */
@@ -118,6 +128,8 @@ export interface Library {
   /** For people: "ELF shared library", "MSVC import library". */
   description: string;
   target: Target;
+  /** The file does not name one system or toolchain, so that part of `target` is a guess. */
+  isPlatformAssumed?: boolean;
   /** Apple's name for the architecture (`arm64`), if this is one slice of a universal file or stub. */
   slice?: string;
   members: Member[];

@@ -11,6 +11,7 @@ export type OperatingSystem =
   | 'ios'
   | 'tvos'
   | 'watchos'
+  | 'visionos'
   | 'windows'
   | 'wasi'
   | 'emscripten'
@@ -28,13 +29,42 @@ export interface Target {
   abi: 'gnu' | 'musl' | 'msvc' | 'apple' | 'none';
   /** Apple's simulators and Mac Catalyst, which otherwise count as the system that they imitate. */
   environment?: 'simulator' | 'macabi';
+  /** On bare metal, where the two give `int32_t` different types. Absent if it is not known; GCC is then assumed. */
+  compiler?: 'gcc' | 'clang';
   format: ObjectFormat;
   /** The width of a pointer. */
-  bits: 32 | 64;
+  bits: 16 | 32 | 64;
   endian: 'little' | 'big';
 }
 
 /** What C compilers for this target put before every name. */
 export function symbolPrefix(target: Target): string {
   return target.format === 'mach-o' || (target.format === 'coff' && target.arch === 'i386') ? '_' : '';
+}
+
+const SYSTEM_LABELS: Record<OperatingSystem, string> = {
+  linux: 'Linux',
+  android: 'Android',
+  freebsd: 'FreeBSD',
+  netbsd: 'NetBSD',
+  openbsd: 'OpenBSD',
+  solaris: 'Solaris',
+  macos: 'macOS',
+  ios: 'iOS',
+  tvos: 'tvOS',
+  watchos: 'watchOS',
+  visionos: 'visionOS',
+  windows: 'Windows',
+  wasi: 'WASI',
+  emscripten: 'Emscripten',
+  none: 'bare metal',
+};
+
+/** The system of a target. Apple's linker takes code for only one. */
+export type SystemVariant = Pick<Target, 'os' | 'environment'>;
+
+/** "Android", "iOS", "the iOS simulator". */
+export function systemLabel({ os, environment }: SystemVariant): string {
+  if (environment === 'macabi') return 'Mac Catalyst';
+  return environment === 'simulator' ? `the ${SYSTEM_LABELS[os]} simulator` : SYSTEM_LABELS[os];
 }

@@ -104,7 +104,7 @@ function readTarget(value: JsonValue): Target {
     // A later symaudit may know more systems, and they only choose the wording of advice.
     os: os.text() as OperatingSystem,
     abi: abi.oneOf(['gnu', 'musl', 'msvc', 'apple', 'none'], 'ABI'),
-    bits: width === 32 || width === 64 ? width : bits.refuse('"bits" must be 32 or 64'),
+    bits: width === 16 || width === 32 || width === 64 ? width : bits.refuse('"bits" must be 16, 32 or 64'),
     endian: endian.oneOf(['little', 'big'], 'byte order'),
   };
 }

@@ -14,22 +14,25 @@ export function compareIndex(
 ): ArchiveIndex {
   const unlisted: string[] = [];
   const phantom: string[] = [];
+  const commons: string[] = [];
   for (const [offset, file] of members) {
     const listed = index?.get(offset) ?? [];
     if (!file || isListedInOrder(file, listed)) continue;
     const listedHere = new Set(listed);
     for (const symbol of file.member.symbols) {
       if (mustBeListed(symbol, file) && !listedHere.has(versionedName(symbol))) unlisted.push(versionedName(symbol));
+      if (symbol.state === 'common' && file.target.format === 'mach-o') commons.push(symbol.name);
     }
     for (const name of phantomsOf(file, listed)) phantom.push(name);
   }
   for (const [offset, listed] of index ?? []) if (!members.has(offset)) for (const name of listed) phantom.push(name);
 
   const misplaced = new Set(phantom);
-  const listedAnywhere = new Set(unlisted.length > 0 ? [...(index?.values() ?? [])].flat() : []);
+  const listedAnywhere = new Set(unlisted.length + commons.length > 0 ? [...(index?.values() ?? [])].flat() : []);
   const lacking = unique(unlisted).filter((name) => misplaced.has(name) || !listedAnywhere.has(name));
   const state = lacking.length + misplaced.size === 0 ? 'current' : index ? 'stale' : 'absent';
-  return { state, unlisted: lacking, phantom: [...misplaced] };
+  const unlistedCommons = index ? unique(commons).filter((name) => !listedAnywhere.has(name)) : [];
+  return { state, unlisted: lacking, phantom: [...misplaced], ...(unlistedCommons.length > 0 && { unlistedCommons }) };
 }
 
 /** The usual case, which needs no sets. */

@@ -18,7 +18,10 @@ export function readArchive(files: FileSystem, path: string, archive: Region, op
   const index = lazy(() => readIndexOf(archive, specials));
   const objects = slots.map(({ content }) => content).filter((content): content is ObjectFile => !isFault(content));
   if (!options.nmTable) refuseIfStripped(archive, objects);
-  const target = prevailingTarget(objects) ?? assumedTarget(path);
+  const { target, isPlatformAssumed } = mostTelling(objects) ?? {
+    target: assumedTarget(path),
+    isPlatformAssumed: true,
+  };
 
   const usable: ObjectFile[] = [];
   const faults: MemberFault[] = [];
@@ -43,6 +46,7 @@ export function readArchive(files: FileSystem, path: string, archive: Region, op
     path,
     ...classify(usable, target, isThin(archive)),
     target,
+    isPlatformAssumed,
     members: usable.map(({ member }) => member),
     faults,
     isThin: isThin(archive),
@@ -93,14 +97,14 @@ function machineOf({ format, arch, bits, endian }: Target): string {
   return `${format} ${arch} ${bits} ${endian}`;
 }
 
-/** The machine of most members, and the platform of the first of those that names one. */
-function prevailingTarget(objects: ObjectFile[]): Target | undefined {
+/** Of the members for the commonest machine, the first that names its platform. */
+function mostTelling(objects: ObjectFile[]): ObjectFile | undefined {
   const machines = groupBy(
     objects.filter(({ suitsAnyMachine }) => !suitsAnyMachine),
     ({ target }) => machineOf(target),
   );
   const [most = objects] = [...machines.values()].sort((a, b) => b.length - a.length);
-  return (most.find(({ isPlatformAssumed }) => !isPlatformAssumed) ?? most[0])?.target;
+  return most.find(({ isPlatformAssumed }) => !isPlatformAssumed) ?? most[0];
 }
 
 function faultOf(file: ObjectFile, target: Target): Fault | undefined {

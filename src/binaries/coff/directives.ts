@@ -1,6 +1,6 @@
 import type { Member } from '../../model/library.js';
 
-const DIRECTIVE = /(?:^|[\s\0])[-/](export|alternatename|defaultlib):((?:"[^"]*"|[^\s\0"])+)/gi;
+const DIRECTIVE = /(?:^|[\s\0])[-/](export|alternatename|defaultlib|include|failifmismatch):((?:"[^"]*"|[^\s\0"])+)/gi;
 
 /** Takes in the linker options that a compiler left in .drectve. */
 export function applyDirectives(member: Member, text: string, symbolPrefix: string): void {
@@ -14,6 +14,12 @@ export function applyDirectives(member: Member, text: string, symbolPrefix: stri
         break;
       case 'alternatename':
         if (other) (member.alternateNames ??= new Map()).set(name, other);
+        break;
+      case 'include':
+        (member.includedNames ??= []).push(value);
+        break;
+      case 'failifmismatch':
+        (member.buildSettings ??= new Map()).set(name, value.slice(name.length + 1));
         break;
       default:
         (member.defaultLibraries ??= []).push(value);

@@ -18,7 +18,7 @@ import { copiedSymbols } from './relocations.js';
 import { SHT_NOTE, SHT_SYMTAB } from './sections.js';
 import { PT_DYNAMIC, PT_INTERP, readSegments, type Segment } from './segments.js';
 import { type ElfFile, SymbolTable } from './symbols.js';
-import { targetOf } from './target.js';
+import { targetOfLinked } from './target.js';
 import { splitVersion, Versions } from './versions.js';
 
 const DF_1_PIE = 0x08000000;
@@ -43,7 +43,7 @@ export function readLinked(file: ElfFile, options: ReadOptions): ObjectFile {
   const notes = sections.where((index) => sections.type(index) === SHT_NOTE).map((index) => sections.name(index));
   return {
     kind: isProgram ? 'executable' : 'shared',
-    target: targetOf(file, notes, dynamic.needed),
+    target: targetOfLinked(file, notes, dynamic.needed),
     member: { size: region.size, symbols: readSymbols(file, tables, isProgram, options) },
     dynamic,
     isStripped: !tables && sections.find(SHT_SYMTAB) === undefined,

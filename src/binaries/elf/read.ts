@@ -6,10 +6,12 @@ import type { Region } from '../region.js';
 import { withoutSkipped } from '../symbol.js';
 import { ET_DYN, ET_EXEC, ET_REL, readHeader } from './header.js';
 import { readLinked } from './linked.js';
+import type { ToolchainTraces } from './object-system.js';
 import { readAbsoluteRelocations } from './relocations.js';
 import { readSectionGraph } from './section-graph.js';
 import {
   Sections,
+  SHF_ALLOC,
   SHF_EXCLUDE,
   SHF_WRITE,
   SHT_INIT_ARRAY,
@@ -18,7 +20,7 @@ import {
   SHT_SYMTAB,
 } from './sections.js';
 import { type ElfFile, SymbolTable } from './symbols.js';
-import { targetOf } from './target.js';
+import { platformOfObject } from './target.js';
 import { splitVersion } from './versions.js';
 
 export function readElf(region: Region, options: ReadOptions): ObjectFile {
@@ -31,7 +33,7 @@ export function readElf(region: Region, options: ReadOptions): ObjectFile {
 
 function readRelocatable(file: ElfFile, options: ReadOptions): ObjectFile {
   const { region, sections } = file;
-  const { symtab, hasInitializer, holdsIr } = survey(sections);
+  const { symtab, hasInitializer, holdsIr, traces } = survey(sections);
   const table = symtab === undefined ? undefined : SymbolTable.inSection(file, symtab, options);
   const member: Member = { name: undefined, size: region.size, symbols: [], hasInitializer };
   if (table && options.nmTable !== 'dynamic') {
@@ -53,14 +55,25 @@ function readRelocatable(file: ElfFile, options: ReadOptions): ObjectFile {
     member.sections = undefined;
   }
   const isStripped = (table?.count ?? 0) <= 1 && hasCodeOrData(sections);
-  return { kind: 'object', target: targetOf(file, [], []), member, isStripped, holdsIr };
+  return { kind: 'object', ...platformOfObject(file, traces, member.symbols), member, isStripped, holdsIr };
+}
+
+/** A compiler's name and version come first in `.comment`, and take less than this. */
+const COMMENT_BYTES = 120;
+
+interface Survey {
+  symtab?: number;
+  hasInitializer: boolean;
+  holdsIr: boolean;
+  traces: ToolchainTraces;
 }
 
 /** One pass over the section headers, which reads a name only where type and flags leave a question. */
-function survey(sections: Sections): { symtab?: number; hasInitializer: boolean; holdsIr: boolean } {
+function survey(sections: Sections): Survey {
   let symtab: number | undefined;
   let hasInitializer = false;
   let holdsIr = false;
+  const traces = { comment: '', hasStackNote: false };
   for (let index = 1; index < sections.count; index++) {
     const type = sections.type(index);
     if (type === SHT_SYMTAB) symtab = index;
@@ -70,9 +83,18 @@ function survey(sections: Sections): { symtab?: number; hasInitializer: boolean;
       if (flags & SHF_EXCLUDE) holdsIr ||= sections.nameStartsWith(index, GCC_LTO_PREFIX);
       else if (flags & SHF_WRITE && sections.size(index) > 0)
         hasInitializer ||= sections.nameStartsWith(index, '.ctors');
+      else if (!(flags & SHF_ALLOC)) noteTrace(traces, sections, index);
     }
   }
-  return { symtab, hasInitializer, holdsIr };
+  return { symtab, hasInitializer, holdsIr, traces };
+}
+
+function noteTrace(traces: ToolchainTraces, sections: Sections, index: number): void {
+  if (sections.nameStartsWith(index, '.note.GNU-stack')) traces.hasStackNote = true;
+  else if (sections.nameStartsWith(index, '.comment\0')) {
+    const bytes = sections.content(index, 'the .comment section');
+    traces.comment = bytes.latin1(0, Math.min(bytes.length, COMMENT_BYTES)).replace(/^\0/, '');
+  }
 }
 
 /** Some objects need no symbols, such as crtn.o with its fragment of .init, or one of nothing but notes. */

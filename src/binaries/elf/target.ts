@@ -1,4 +1,7 @@
+import type { LinkSymbol } from '../../model/library.js';
 import type { OperatingSystem, Target } from '../../model/target.js';
+import type { ObjectFile } from '../object-file.js';
+import { compilerOfIntegers, likeliestSystem, systemOfObject, type ToolchainTraces } from './object-system.js';
 import type { ElfFile } from './symbols.js';
 
 /** By e_machine: the name, or the names for 32 and 64 bits. */
@@ -42,18 +45,41 @@ const SYSTEMS_BY_NOTE = new Map<string, OperatingSystem>([
   ['.note.openbsd.ident', 'openbsd'],
 ]);
 
-const MICROCONTROLLERS = ['avr', 'msp430', 'xtensa'];
+/** The processors that run no operating system, with the width of their pointers. */
+const MICROCONTROLLERS: Record<string, Target['bits']> = { avr: 16, msp430: 16, xtensa: 32 };
 
-/** Most ELF files name no system, and are taken to be for Linux with glibc. */
-export function targetOf({ region, header }: ElfFile, noteNames: string[], needed: string[]): Target {
+/** A linked file that names no system is for Linux. */
+export function targetOfLinked(file: ElfFile, noteNames: string[], needed: string[]): Target {
+  const os = declaredSystem(file) ?? noteNames.map((name) => SYSTEMS_BY_NOTE.get(name)).find(Boolean) ?? 'linux';
+  return targetOn(os, file, needed.some(isMusl));
+}
+
+export function platformOfObject(
+  file: ElfFile,
+  traces: ToolchainTraces,
+  symbols: readonly LinkSymbol[],
+): Pick<ObjectFile, 'target' | 'isPlatformAssumed'> {
+  const arch = archOf(file);
+  const known = declaredSystem(file) ?? systemOfObject(arch, traces, file.sections, symbols);
+  const target = targetOn(known ?? likeliestSystem(arch, traces), file, traces.comment.startsWith('GCC: (Alpine'));
+  if (target.os === 'none') target.compiler = compilerOfIntegers(traces.comment);
+  return { target, isPlatformAssumed: known === undefined };
+}
+
+function archOf({ header }: ElfFile): string {
   const names = ARCHITECTURES[header.machine] ?? `elf-machine-${header.machine}`;
-  const arch = typeof names === 'string' ? names : names[header.is64 ? 1 : 0];
-  const os =
-    SYSTEMS_BY_OS_ABI[header.osAbi] ??
-    noteNames.map((name) => SYSTEMS_BY_NOTE.get(name)).find(Boolean) ??
-    (MICROCONTROLLERS.includes(arch) ? 'none' : 'linux');
-  const abi = os !== 'linux' ? 'none' : needed.some(isMusl) ? 'musl' : 'gnu';
-  return { arch, os, abi, format: 'elf', bits: header.is64 ? 64 : 32, endian: region.endian };
+  return typeof names === 'string' ? names : names[header.is64 ? 1 : 0];
+}
+
+function declaredSystem(file: ElfFile): OperatingSystem | undefined {
+  return SYSTEMS_BY_OS_ABI[file.header.osAbi] ?? (archOf(file) in MICROCONTROLLERS ? 'none' : undefined);
+}
+
+function targetOn(os: OperatingSystem, file: ElfFile, usesMusl: boolean): Target {
+  const arch = archOf(file);
+  const abi = os !== 'linux' ? 'none' : usesMusl ? 'musl' : 'gnu';
+  const bits = MICROCONTROLLERS[arch] ?? (file.header.is64 ? 64 : 32);
+  return { arch, os, abi, format: 'elf', bits, endian: file.region.endian };
 }
 
 function isMusl(soname: string): boolean {

@@ -24,6 +24,8 @@ export function targetOfTriple(triple: string): Target {
   const format: ObjectFormat = system.startsWith('windows') ? 'coff' : arch.startsWith('wasm') ? 'wasm' : 'elf';
   const os = SYSTEMS.find((each) => environment.startsWith(each) || system.startsWith(each)) ?? 'none';
   const abi = (['gnu', 'musl', 'msvc'] as const).find((each) => environment.startsWith(each)) ?? 'none';
-  const bits = /64|s390x/.test(arch) && !/x32|abin32|ilp32/.test(environment) ? 64 : 32;
-  return { arch, os, abi, format, bits, endian: BIG_ENDIAN.test(machine) ? 'big' : 'little' };
+  const is64 = /64|s390x/.test(arch) && !/x32|abin32|ilp32/.test(environment);
+  const bits = is64 ? 64 : /^(avr|msp430)$/.test(arch) ? 16 : 32;
+  const target: Target = { arch, os, abi, format, bits, endian: BIG_ENDIAN.test(machine) ? 'big' : 'little' };
+  return os === 'none' && format === 'elf' ? { ...target, compiler: 'clang' } : target;
 }

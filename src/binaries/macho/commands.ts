@@ -1,8 +1,10 @@
+import type { SystemVariant } from '../../model/target.js';
 import type { Bytes } from '../bytes.js';
+import { Cursor } from '../cursor.js';
 import type { Region } from '../region.js';
 import type { MachHeader } from './header.js';
 import { readSections, type Section } from './sections.js';
-import { type Platform, PLATFORMS } from './target.js';
+import { PLATFORMS } from './target.js';
 
 const LC_SEGMENT = 0x1;
 const LC_SYMTAB = 0x2;
@@ -21,7 +23,7 @@ const LC_LOAD_UPWARD_DYLIB = 0x80000023;
 const LC_DYLD_EXPORTS_TRIE = 0x80000033;
 
 /** The LC_VERSION_MIN commands, which came before LC_BUILD_VERSION. */
-const PLATFORMS_BY_COMMAND: Record<number, Platform> = {
+const PLATFORMS_BY_COMMAND: Record<number, SystemVariant> = {
   0x24: { os: 'macos' },
   0x25: { os: 'ios' },
   0x2f: { os: 'tvos' },
@@ -38,13 +40,15 @@ export interface Commands {
   baseAddress: number;
   symtab?: { symoff: number; nsyms: number; stroff: number; strsize: number };
   exportTrie?: { offset: number; size: number };
-  platform?: Platform;
+  /** A library for both macOS and Mac Catalyst names macOS first. */
+  platforms: SystemVariant[];
   installName?: string;
   /** In the order by which symbols refer to them. */
   dylibs: string[];
   reexported: string[];
   runPaths: string[];
   linkedLibraries: string[];
+  linkedFrameworks: string[];
 }
 
 export function readCommands(region: Region, header: MachHeader): Commands {
@@ -55,7 +59,9 @@ export function readCommands(region: Region, header: MachHeader): Commands {
     dylibs: [],
     reexported: [],
     runPaths: [],
+    platforms: [],
     linkedLibraries: [],
+    linkedFrameworks: [],
   };
   for (let index = 0, at = 0; index < header.ncmds; index++) {
     const size = table.u32(at + 4);
@@ -105,13 +111,20 @@ function takeIn(commands: Commands, command: Bytes, header: MachHeader): void {
       commands.runPaths.push(path());
       break;
     case LC_LINKER_OPTION:
-      if (command.u32(8) === 1 && command.latin1(12, 2) === '-l') commands.linkedLibraries.push(command.cString(14));
+      takeInLinkerOption(commands, command);
       break;
-    case LC_BUILD_VERSION:
-      // A library for both macOS and Mac Catalyst names macOS first.
-      commands.platform ??= PLATFORMS[command.u32(8)];
-      break;
-    default:
-      commands.platform ??= PLATFORMS_BY_COMMAND[type];
+    default: {
+      const platform = type === LC_BUILD_VERSION ? PLATFORMS[command.u32(8)] : PLATFORMS_BY_COMMAND[type];
+      if (platform) commands.platforms.push(platform);
+    }
   }
+}
+
+/** A count, and that many words: `-lz`, or `-framework` and `Security`. */
+function takeInLinkerOption(commands: Commands, command: Bytes): void {
+  const count = command.u32(8);
+  const words = new Cursor(command, 12);
+  const flag = count > 0 ? words.cString() : '';
+  if (count === 1 && flag.startsWith('-l')) commands.linkedLibraries.push(flag.slice(2));
+  else if (count === 2 && flag.endsWith('framework')) commands.linkedFrameworks.push(words.cString());
 }

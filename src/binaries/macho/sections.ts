@@ -16,6 +16,7 @@ const LETTERS = new Map([
 ]);
 
 export interface Section {
+  name: string;
   address: number;
   size: number;
   /** Of the symbols in it. */
@@ -35,6 +36,7 @@ export function readSections(command: Bytes, header: MachHeader): Section[] {
     const flags = table.u32(at + (is64 ? 64 : 56));
     const type = flags & SECTION_TYPE;
     sections.push({
+      name,
       address: table.word(at + 32, is64),
       size: table.word(at + (is64 ? 40 : 36), is64),
       kind: kindOf(flags, header),

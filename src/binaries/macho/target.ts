@@ -1,4 +1,4 @@
-import type { Target } from '../../model/target.js';
+import type { SystemVariant, Target } from '../../model/target.js';
 import { canonicalArch } from '../architectures.js';
 
 /** By cputype: the usual name, and those of subtypes that have their own. */
@@ -12,10 +12,8 @@ const CPUS: Record<number, [string, Record<number, string>?]> = {
   0x200000c: ['arm64_32'],
 };
 
-export type Platform = Pick<Target, 'os' | 'environment'>;
-
-/** By the platform of LC_BUILD_VERSION. visionOS counts as iOS. */
-export const PLATFORMS: Record<number, Platform> = {
+/** By the platform of LC_BUILD_VERSION. */
+export const PLATFORMS: Record<number, SystemVariant> = {
   1: { os: 'macos' },
   2: { os: 'ios' },
   3: { os: 'tvos' },
@@ -24,8 +22,8 @@ export const PLATFORMS: Record<number, Platform> = {
   7: { os: 'ios', environment: 'simulator' },
   8: { os: 'tvos', environment: 'simulator' },
   9: { os: 'watchos', environment: 'simulator' },
-  11: { os: 'ios' },
-  12: { os: 'ios', environment: 'simulator' },
+  11: { os: 'visionos' },
+  12: { os: 'visionos', environment: 'simulator' },
 };
 
 export function sliceNameOf(cputype: number, cpusubtype: number): string {
@@ -33,7 +31,7 @@ export function sliceNameOf(cputype: number, cpusubtype: number): string {
   return subtypes?.[cpusubtype & 0xffffff] ?? name;
 }
 
-export function appleTarget(sliceName: string, platform: Platform | undefined): Target {
+export function appleTarget(sliceName: string, platform: SystemVariant | undefined): Target {
   const arch = canonicalArch(sliceName);
   const os = platform?.os ?? (arch === 'arm' ? 'ios' : 'macos');
   // Older files tell a simulator only by its Intel processor.
@@ -50,9 +48,11 @@ export function appleTarget(sliceName: string, platform: Platform | undefined): 
 }
 
 /** The platform that words such as `macosx11.0` or `ios-simulator` name. */
-export function platformNamed(words: string): Platform | undefined {
+export function platformNamed(words: string): SystemVariant | undefined {
   if (/^(macos|darwin|zippered)/.test(words)) return { os: 'macos' };
-  if (/^maccatalyst|macabi$/.test(words)) return { os: 'ios', environment: 'macabi' };
-  const os = (['ios', 'tvos', 'watchos'] as const).find((each) => words.replace('xros', 'ios').startsWith(each));
+  if (/^mac-?catalyst|macabi$/.test(words)) return { os: 'ios', environment: 'macabi' };
+  const os = (['ios', 'tvos', 'watchos', 'visionos'] as const).find((each) =>
+    words.replace('xros', 'visionos').startsWith(each),
+  );
   return os && { os, environment: words.endsWith('simulator') ? 'simulator' : undefined };
 }

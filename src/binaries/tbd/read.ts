@@ -13,10 +13,11 @@ import { type NameList, parseStub, type StubDocument } from './document.js';
 export function readStub(text: string, path: string, options: ReadOptions): Library[] {
   const [main, ...inlined] = parseStub(text, path);
   if (!main?.targets.length) throw new InputError(`${path}: damaged text stub: it names no architecture`);
-  const slices = [...groupBy(main.targets, archOf)].map(([name, targets]) => ({ name, target: targets[0]! }));
+  const slices = [...groupBy(main.targets, archOf)].map(([name, targets]) => ({ name, targets }));
   if (slices.length > MAX_SLICES) throw new InputError(`${path}: has more slices than the limit of ${MAX_SLICES}`);
 
-  return selectSlices(slices, path, options).map(({ name, target }): Library => {
+  return selectSlices(slices, path, options).map(({ name, targets }): Library => {
+    const target = targets[0]!;
     const { documents, notInlined } = followReexports(main, inlined, target);
     const symbols = documents.flatMap((document) => symbolsOf(document, target, document === main));
     return {
@@ -24,6 +25,7 @@ export function readStub(text: string, path: string, options: ReadOptions): Libr
       kind: 'shared',
       description: 'Mach-O text stub',
       target: appleTarget(name, platformNamed(target.slice(name.length + 1))),
+      isPlatformAssumed: targets.length > 1,
       slice: name,
       members: [{ size: text.length, symbols: withoutSkipped(symbols, options) }],
       faults: [],

@@ -20,19 +20,24 @@ const LINKING_VERSION = 2;
 const INIT_FUNCS = 6;
 const DYLINK_NEEDED = 2;
 
+/** Emscripten's own functions, and those that LLVM calls only when it compiles for Emscripten. */
+const SIGNS_OF_EMSCRIPTEN =
+  /^(?:_*emscripten_|_em(?:bind|val)_|__invoke_|invoke_[vijfd]+$|[fs]?iprintf$|__small_[fs]?printf$)/;
+
 export function readWasm(region: Region, options: ReadOptions): ObjectFile {
   if (region.read(4, 4, 'the WebAssembly header').u32(0) !== 1) {
     throw region.refusal('is a WebAssembly component or a later version of the format, which is not read');
   }
   const sections = new Sections(region);
   const imports = readImports(sections);
-  const isEmscripten = imports.some(({ field }) => /^_*emscripten_/.test(field));
+  const isEmscripten = imports.some(({ field }) => SIGNS_OF_EMSCRIPTEN.test(field));
   const bits = hasWideMemory(sections, imports) ? 64 : 32;
   const os = isEmscripten ? 'emscripten' : 'wasi';
   const target: Target = { arch: `wasm${bits}`, os, abi: 'none', format: 'wasm', bits, endian: 'little' };
 
   const section = sections.open('.linking');
-  if (!section) return readLinked(region, sections, imports, target, options);
+  const isPlatformAssumed = !isEmscripten;
+  if (!section) return { ...readLinked(region, sections, imports, target, options), isPlatformAssumed };
   if (section.uleb() !== LINKING_VERSION) throw section.bytes.damaged(0, 'the linking section has an unknown version');
   const linking = subsectionsOf(section);
   const symbols = options.nmTable === 'dynamic' ? [] : new SymbolTable(linking, sections, imports).list();
@@ -41,7 +46,7 @@ export function readWasm(region: Region, options: ReadOptions): ObjectFile {
     symbols: withoutSkipped(symbols, options),
     hasInitializer: linking.has(INIT_FUNCS),
   };
-  return { kind: 'object', target, isPlatformAssumed: !isEmscripten, member };
+  return { kind: 'object', target, isPlatformAssumed, member };
 }
 
 /** A finished module has no symbols but its exports and imports. It exports a variable as a global with its address. */

@@ -1,9 +1,9 @@
 /** What a library's headers take from Apple's SDK, for a machine that has none. */
-import type { Target } from '../../model/target.js';
+import type { OperatingSystem, Target } from '../../model/target.js';
 import { defineAll, type Words } from './macro-lines.js';
 
 export const APPLE_ANNOTATIONS =
-  /^((__)?(API|SPI|OSX|IOS|TVOS|WATCHOS|OS|NS|CF|CG)_(CLASS_|ENUM_|EXTENSION_)?(AVAILAB|UNAVAILABLE|DEPRECATED|PROHIBITED|OBSOLETED)\w*|(AVAILABLE|DEPRECATED_IN)_MAC_OS_X_VERSION_\w+|DEPRECATED(_MSG)?_ATTRIBUTE|(NS|CF|OS|OS_OBJECT|DISPATCH|XPC)_(SWIFT_\w+|REFINED_FOR_SWIFT|ASSUME_NONNULL_\w+|RETURNS_\w+|CONSUMED|RELEASES_ARGUMENT|NOESCAPE|FORMAT_\w+|BRIDGED_\w+|IMPLICIT_BRIDGING_\w+|NOTHROW|NORETURN|MALLOC|PURE|CONST|COLD|WARN_RESULT|NONNULL\w*|TYPED_\w*ENUM|(EXTENSIBLE_)?STRING_ENUM|REQUIRES_NIL_TERMINATION))$/;
+  /^((__)?(API|SPI|OSX|IOS|TVOS|WATCHOS|VISIONOS|OS|NS|CF|CG)_(CLASS_|ENUM_|EXTENSION_)?(AVAILAB|UNAVAILABLE|DEPRECATED|PROHIBITED|OBSOLETED)\w*|(AVAILABLE|DEPRECATED_IN)_MAC_OS_X_VERSION_\w+|DEPRECATED(_MSG)?_ATTRIBUTE|(NS|CF|OS|OS_OBJECT|DISPATCH|XPC)_(SWIFT_\w+|REFINED_FOR_SWIFT|ASSUME_NONNULL_\w+|RETURNS_\w+|CONSUMED|RELEASES_ARGUMENT|NOESCAPE|FORMAT_\w+|BRIDGED_\w+|IMPLICIT_BRIDGING_\w+|NOTHROW|NORETURN|MALLOC|PURE|CONST|COLD|WARN_RESULT|NONNULL\w*|TYPED_\w*ENUM|(EXTENSIBLE_)?STRING_ENUM|REQUIRES_NIL_TERMINATION))$/;
 
 export function appleWords(target: Target, isCpp: boolean): Words {
   return [
@@ -37,7 +37,8 @@ export function appleWords(target: Target, isCpp: boolean): Words {
  */
 function availabilityWords({ os, environment }: Target): Words {
   const isMac = os === 'macos';
-  const platforms = isMac ? ['macos', 'macosx'] : ['ios', os, ...(environment === 'macabi' ? ['macCatalyst'] : [])];
+  const otherNames = environment === 'macabi' ? ['macCatalyst'] : os === 'visionos' ? ['xros'] : [];
+  const platforms = isMac ? ['macos', 'macosx'] : ['ios', os, ...otherNames];
   const systems = isMac ? ['OSX'] : ['IOS', os.toUpperCase()];
   const unavailable = [
     'UNAVAILABLE_ATTRIBUTE NS_UNAVAILABLE __unavailable',
@@ -71,6 +72,7 @@ export function appleStandIn(target: Target): string[] {
     OS_IOS: os === 'ios',
     OS_TV: os === 'tvos',
     OS_WATCH: os === 'watchos',
+    OS_VISION: os === 'visionos',
     OS_MACCATALYST: environment === 'macabi',
     OS_SIMULATOR: environment === 'simulator',
     IPHONE_SIMULATOR: environment === 'simulator',
@@ -92,8 +94,12 @@ function versionsOf({ os }: Target): string[] {
   const range = (name: string, least: number, most: number): string =>
     `${name}_VERSION_MIN_REQUIRED=${least}0000 ${name}_VERSION_MAX_ALLOWED=${most}0000`;
   if (os === 'macos') return [range('MAC_OS_X', 11, 13), range('__MAC_OS_X', 11, 13)];
-  const own = os === 'tvos' ? [range('__TV_OS', 14, 16)] : os === 'watchos' ? [range('__WATCH_OS', 7, 9)] : [];
-  return [range('__IPHONE_OS', 14, 16), ...own];
+  const own: Partial<Record<OperatingSystem, string>> = {
+    tvos: range('__TV_OS', 14, 16),
+    watchos: range('__WATCH_OS', 7, 9),
+    visionos: range('__VISION_OS', 1, 1),
+  };
+  return [range('__IPHONE_OS', 14, 16), own[os] ?? ''];
 }
 
 /** Up to the versions of the SDK that we act as. */
@@ -102,7 +108,14 @@ function* versionNames(): Generator<string> {
     const value = minor < 10 ? 1000 + minor * 10 : 100000 + minor * 100;
     yield `__MAC_10_${minor}=${value} MAC_OS_X_VERSION_10_${minor}=${value}`;
   }
-  const systems = { __MAC: [11, 13], MAC_OS_VERSION: [11, 13], __IPHONE: [2, 16], __TVOS: [9, 16], __WATCHOS: [1, 9] };
+  const systems = {
+    __MAC: [11, 13],
+    MAC_OS_VERSION: [11, 13],
+    __IPHONE: [2, 16],
+    __TVOS: [9, 16],
+    __WATCHOS: [1, 9],
+    __VISIONOS: [1, 1],
+  };
   for (const [name, [first, last]] of Object.entries(systems) as [string, [number, number]][]) {
     for (let major = first; major <= last; major++)
       for (let minor = 0; minor <= (major === last ? 0 : 6); minor++)

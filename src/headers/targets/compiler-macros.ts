@@ -5,8 +5,9 @@ import type { Standard } from './standard.js';
 export type CompilerFamily = 'gcc' | 'clang' | 'msvc';
 
 /** The compiler that a target's users most likely have. */
-export function familyOf({ os, abi, format }: Target): CompilerFamily {
+export function familyOf({ os, abi, format, compiler }: Target): CompilerFamily {
   if (abi === 'msvc') return 'msvc';
+  if (compiler) return compiler;
   return abi === 'apple' || format === 'wasm' || os === 'android' ? 'clang' : 'gcc';
 }
 

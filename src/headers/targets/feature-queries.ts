@@ -127,7 +127,10 @@ function clangQueries({ language, version }: Standard, { arch, os, abi, environm
     ['__building_module', () => 0],
     ['__is_target_arch', among(() => [arch, arch === 'aarch64' && 'arm64'])],
     ['__is_target_vendor', among(() => [abi === 'apple' ? 'apple' : 'unknown'])],
-    ['__is_target_os', among(() => [os, os === 'macos' && 'macosx', abi === 'apple' && 'darwin'])],
+    [
+      '__is_target_os',
+      among(() => [os, os === 'macos' && 'macosx', os === 'visionos' && 'xros', abi === 'apple' && 'darwin']),
+    ],
     ['__is_target_environment', among(() => [environment ?? abi])],
   ];
 }

@@ -22,6 +22,9 @@ const ARCHITECTURES: Record<string, string> = {
   sparc64: '__sparc__ __sparc sparc __arch64__ __sparc_v9__',
   loongarch64: '__loongarch__ __loongarch64 __loongarch_lp64 __loongarch_grlen=64 __loongarch_double_float',
   m68k: '__m68k__ __mc68000__ __mc68000 mc68000',
+  avr: '__AVR__ __AVR AVR',
+  msp430: '__MSP430__',
+  xtensa: '__xtensa__ __XTENSA__',
   wasm32: '__wasm__ __wasm __wasm32__ __wasm32',
   wasm64: '__wasm__ __wasm __wasm64__ __wasm64',
 };
@@ -41,6 +44,7 @@ const SYSTEMS: Record<OperatingSystem, string> = {
   ios: `${APPLE} __ENVIRONMENT_IPHONE_OS_VERSION_MIN_REQUIRED__=140000`,
   tvos: `${APPLE} __ENVIRONMENT_TV_OS_VERSION_MIN_REQUIRED__=140000`,
   watchos: `${APPLE} __ENVIRONMENT_WATCH_OS_VERSION_MIN_REQUIRED__=70000`,
+  visionos: `${APPLE} __ENVIRONMENT_OS_VERSION_MIN_REQUIRED__=10000`,
   windows: '_WIN32 _INTEGRAL_MAX_BITS=64',
   wasi: '__wasi__',
   emscripten: `${UNIX} __EMSCRIPTEN__`,

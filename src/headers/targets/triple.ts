@@ -4,7 +4,7 @@ import type { ObjectFormat, OperatingSystem, Target } from '../../model/target.j
 type Processor = Pick<Target, 'arch' | 'bits' | 'endian'>;
 
 /** How triples spell each architecture, with its pointer width and usual byte order. */
-const ARCHITECTURES: [spellings: RegExp, arch: string, bits: 32 | 64, endian: Target['endian']][] = [
+const ARCHITECTURES: [spellings: RegExp, arch: string, bits: Target['bits'], endian: Target['endian']][] = [
   [/^(x86_64h?|amd64|x64)$/, 'x86_64', 64, 'little'],
   [/^(i[3-6]86|x86|ia32)$/, 'i386', 32, 'little'],
   [/^(arm64_32|aarch64_32)$/, 'aarch64', 32, 'little'],
@@ -27,6 +27,8 @@ const ARCHITECTURES: [spellings: RegExp, arch: string, bits: 32 | 64, endian: Ta
   [/^ia64$/, 'ia64', 64, 'little'],
   [/^sh4?$/, 'sh', 32, 'little'],
   [/^xtensa$/, 'xtensa', 32, 'little'],
+  [/^avr$/, 'avr', 16, 'little'],
+  [/^msp430$/, 'msp430', 16, 'little'],
   [/^wasm32$/, 'wasm32', 32, 'little'],
   [/^wasm64$/, 'wasm64', 64, 'little'],
 ];
@@ -43,6 +45,7 @@ const SYSTEMS: [spellings: RegExp, os: OperatingSystem][] = [
   [/^ios/, 'ios'],
   [/^tvos/, 'tvos'],
   [/^watchos/, 'watchos'],
+  [/^(xros|visionos)/, 'visionos'],
   [/^(windows|win32|mingw|msvc)/, 'windows'],
   [/^wasi/, 'wasi'],
   [/^emscripten/, 'emscripten'],
@@ -82,7 +85,7 @@ function parseProcessor(spelling: string): Processor | undefined {
 }
 
 function abiOf(os: OperatingSystem, environment: string): Target['abi'] {
-  if (os === 'macos' || os === 'ios' || os === 'tvos' || os === 'watchos') return 'apple';
+  if (/^(mac|i|tv|watch|vision)os$/.test(os)) return 'apple';
   if (os === 'windows') return /mingw|gnu/.test(environment) ? 'gnu' : 'msvc';
   if (os === 'none' || os === 'wasi' || os === 'emscripten') return 'none';
   return environment.includes('musl') ? 'musl' : 'gnu';

@@ -1,39 +1,23 @@
 import type { Target } from '../../model/target.js';
 import { isCharUnsigned, longDoubleOf, scalarOf } from '../../types/layout/scalars.js';
-
-/** An integer type, spelled as GCC spells it. */
-type IntegerType = string;
-
-const unsignedOf = (type: IntegerType): IntegerType =>
-  type === 'signed char' ? 'unsigned char' : type.replace(/int$/, 'unsigned int');
-
-function int64Of({ bits, os, abi, format }: Target): IntegerType {
-  const isLong = bits === 64 && os !== 'windows' && os !== 'openbsd' && abi !== 'apple' && format !== 'wasm';
-  return isLong ? 'long int' : 'long long int';
-}
-
-function intptrOf({ arch, bits, os, abi, format }: Target): IntegerType {
-  if (bits === 64) return os === 'windows' ? 'long long int' : 'long int';
-  return abi === 'apple' || format === 'wasm' || os === 'openbsd' || arch === 's390' ? 'long int' : 'int';
-}
-
-function wcharOf({ arch, os, abi }: Target): IntegerType {
-  if (os === 'windows') return 'short unsigned int';
-  const isArm = arch === 'arm' || arch === 'aarch64';
-  return isArm && abi !== 'apple' && os !== 'netbsd' && os !== 'openbsd' ? 'unsigned int' : 'int';
-}
-
-function wintOf({ arch, os }: Target): IntegerType {
-  if (os === 'windows') return 'short unsigned int';
-  return os === 'linux' || os === 'android' || arch.startsWith('riscv') ? 'unsigned int' : 'int';
-}
+import {
+  EXACT_WIDTHS,
+  exactIntegerOf,
+  fastIntegerOf,
+  type IntegerType,
+  intmaxOf,
+  intptrOf,
+  unsignedOf,
+  wcharOf,
+  wintOf,
+} from './integer-types.js';
 
 /** The macros by which GCC and Clang describe a target's types. */
 export function typeMacros(target: Target): string[] {
   const sizeOf = (type: string): number => scalarOf(type.replace(/(?<=short|long) (unsigned )?int$/, ''), target)!.size;
   const bitsOf = (type: IntegerType): number => sizeOf(type) * 8;
   const suffixOf = (type: IntegerType): string =>
-    (type.includes('unsigned') && bitsOf(type) >= 32 ? 'U' : '') + 'L'.repeat(type.split('long').length - 1);
+    (type.includes('unsigned') && bitsOf(type) >= bitsOf('int') ? 'U' : '') + 'L'.repeat(type.split('long').length - 1);
   const maxOf = (type: IntegerType): string =>
     `0x${type.includes('unsigned') ? 'f' : '7'}${'f'.repeat(bitsOf(type) / 4 - 1)}${suffixOf(type)}`;
 
@@ -63,15 +47,14 @@ export function typeMacros(target: Target): string[] {
   }
 
   const intptr = intptrOf(target);
-  const hasWideFastTypes = target.os === 'linux' && target.abi === 'gnu';
-  for (const type of ['signed char', 'short int', 'int', int64Of(target)]) {
-    const bits = bitsOf(type);
+  for (const bits of EXACT_WIDTHS) {
+    const type = exactIntegerOf(bits, target);
     describePair(`INT${bits}`, type);
     describePair(`INT_LEAST${bits}`, type);
-    describePair(`INT_FAST${bits}`, hasWideFastTypes && (bits === 16 || bits === 32) ? intptr : type);
+    describePair(`INT_FAST${bits}`, fastIntegerOf(bits, target));
     defineConstantMakers(`INT${bits}`, type);
   }
-  const intmax = target.abi === 'apple' && target.bits === 64 ? 'long int' : int64Of(target);
+  const intmax = intmaxOf(target);
   describePair('INTMAX', intmax);
   defineConstantMakers('INTMAX', intmax);
   describePair('INTPTR', intptr);
@@ -84,8 +67,8 @@ export function typeMacros(target: Target): string[] {
   }
   define('WCHAR_MIN', named.WCHAR.includes('unsigned') ? `0${suffixOf(named.WCHAR)}` : '(-__WCHAR_MAX__ - 1)');
   describe('SIG_ATOMIC', 'int');
-  define('CHAR16_TYPE', 'short unsigned int');
-  define('CHAR32_TYPE', 'unsigned int');
+  define('CHAR16_TYPE', unsignedOf(exactIntegerOf(16, target)));
+  define('CHAR32_TYPE', unsignedOf(exactIntegerOf(32, target)));
   define('CHAR_BIT', 8);
   if (isCharUnsigned(target)) define('CHAR_UNSIGNED', 1);
 
@@ -93,7 +76,12 @@ export function typeMacros(target: Target): string[] {
     define(`SIZEOF_${type.replace(' ', '_').toUpperCase()}`, sizeOf(type));
   define('SIZEOF_POINTER', target.bits / 8);
   const [, longDoubleDigits] = longDoubleOf(target);
-  return [...lines, ...floatMacros('FLT', 24), ...floatMacros('DBL', 53), ...floatMacros('LDBL', longDoubleDigits)];
+  return [
+    ...lines,
+    ...floatMacros('FLT', 24),
+    ...floatMacros('DBL', Math.min(53, longDoubleDigits)),
+    ...floatMacros('LDBL', longDoubleDigits),
+  ];
 }
 
 /** The characteristics of a floating type that an `#if` can test (C17 5.2.4.2.2). */

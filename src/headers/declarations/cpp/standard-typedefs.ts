@@ -1,5 +1,13 @@
 /** What the C library's typedefs stand for on each target. One that is not certain is left out, and so is unknown. */
 import type { Target } from '../../../model/target.js';
+import {
+  EXACT_WIDTHS,
+  exactIntegerOf,
+  type IntegerType,
+  intmaxOf,
+  intptrOf,
+  unsignedOf,
+} from '../../targets/integer-types.js';
 
 type Typedefs = Record<string, string | undefined>;
 
@@ -18,30 +26,17 @@ function isApple({ format }: Target): boolean {
 }
 
 function integersOf(target: Target): Typedefs {
-  const { os, bits, format, arch } = target;
-  const isLp64 = bits === 64 && os !== 'windows';
-  const wordIsLong = isLp64 || isApple(target) || format === 'wasm' || os === 'openbsd';
-  const word = wordIsLong ? 'long' : bits === 64 ? 'long long' : 'int';
-  const int64 = isLp64 && !isApple(target) && os !== 'openbsd' && format !== 'wasm' ? 'long' : 'long long';
-  const signed: Typedefs = {
-    int8_t: 'signed char',
-    int16_t: 'short',
-    // Bare-metal toolchains disagree on int and long.
-    int32_t: os === 'none' && bits === 32 && format !== 'wasm' ? undefined : 'int',
-    int64_t: int64,
-    intptr_t: word,
-    intmax_t: isApple(target) && isLp64 ? 'long' : int64,
+  const word = intptrOf(target);
+  const typedefs: Typedefs = {
+    size_t: unsignedOf(word),
+    ptrdiff_t: isApple(target) && target.bits === 32 ? undefined : word,
   };
-  const unsigned = Object.entries(signed).map(([name, type]) => [
-    `u${name}`,
-    type && `unsigned ${type.replace('signed ', '')}`,
-  ]);
-  return {
-    ...signed,
-    ...(Object.fromEntries(unsigned) as Typedefs),
-    size_t: `unsigned ${arch === 's390' ? 'long' : word}`,
-    ptrdiff_t: isApple(target) && bits === 32 ? undefined : word,
-  };
+  const addPair = (name: string, type: IntegerType): unknown =>
+    Object.assign(typedefs, { [name]: type, [`u${name}`]: unsignedOf(type) });
+  for (const width of EXACT_WIDTHS) addPair(`int${width}_t`, exactIntegerOf(width, target));
+  addPair('intptr_t', word);
+  addPair('intmax_t', intmaxOf(target));
+  return typedefs;
 }
 
 function libraryTypesOf(target: Target): Typedefs {
@@ -59,11 +54,11 @@ function libraryTypesOf(target: Target): Typedefs {
 
 function argumentListOf(target: Target): string | undefined {
   const { arch, os, format } = target;
-  if (os === 'windows' || arch === 'i386' || arch === 'powerpc64') return 'char *';
+  if (os === 'windows' || arch === 'i386' || arch === 'powerpc64' || arch === 'msp430') return 'char *';
   if (arch === 'x86_64' || arch === 's390x') return 'struct __va_list_tag[1]';
   if (arch === 'aarch64' && isApple(target)) return 'char *';
   if (arch === 'aarch64' || (arch === 'arm' && format === 'elf')) return 'std::__va_list';
-  return format === 'wasm' || /^(riscv|loongarch)/.test(arch) ? 'void *' : undefined;
+  return format === 'wasm' || /^(riscv|loongarch|avr)/.test(arch) ? 'void *' : undefined;
 }
 
 function posixTypesOf(target: Target): Typedefs {

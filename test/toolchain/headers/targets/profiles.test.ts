@@ -23,6 +23,7 @@ const normalised = (body: string) =>
 
 function profiles(compiler: string, triple: string | undefined, language: Language, standard?: string) {
   const target = triple ? parseTriple(triple) : hostTarget();
+  if (target.os === 'none' && compiler.startsWith('clang')) target.compiler = 'clang';
   const toolchain = toolchainFor(machineWith({}), target, language, { standard });
   const real = workspace().run(`${compiler} -std=${toolchain.standard.name} -dM -E -x ${language} /dev/null`);
   return { ours: macrosIn(toolchain.dialect.predefined), theirs: macrosIn(real) };
@@ -66,9 +67,8 @@ const TYPES =
 const PLATFORMS =
   `__linux__ __unix__ __APPLE__ __MACH__ __ANDROID__ __NetBSD__ __OpenBSD__ __sun __wasi__ __EMSCRIPTEN__ __ELF__
   _WIN32 _WIN64 __MINGW32__ __MINGW64__ __LP64__ __x86_64__ __i386__ __aarch64__ __arm64__ __arm__ __ARMEL__ __AARCH64EB__
-  __powerpc__ __powerpc64__ __s390x__ __mips__ __MIPSEL__ _MIPS_SIM __riscv __riscv_xlen __sparc__ __wasm32__`.split(
-    /\s+/,
-  );
+  __powerpc__ __powerpc64__ __s390x__ __mips__ __MIPSEL__ _MIPS_SIM __riscv __riscv_xlen __sparc__ __wasm32__
+  __AVR__ __MSP430__`.split(/\s+/);
 
 // Clang stands in for the cross compilers. A macro after the triple is one that we mean to differ in.
 test.each([
@@ -98,6 +98,11 @@ test.each([
   ['aarch64-w64-mingw32'],
   ['wasm32-wasi'],
   ['wasm32-unknown-unknown'],
+  ['wasm32-unknown-emscripten'],
+  ['armv7a-linux-androideabi24'],
+  ['avr', '__ELF__'],
+  ['msp430', '__ELF__'],
+  ['aarch64-none-elf'],
   ['riscv32-unknown-elf'],
   ['thumbv7em-none-eabi', '__ELF__'],
 ])('%s has the types and platform macros that clang gives it', (triple, ...different) => {
