@@ -28,6 +28,7 @@ interface Entry {
 }
 
 const C_FAMILY_SOURCE = /\.(c|cc|cp|cpp|cxx|c\+\+|m|mm|cu)$/i;
+const CROSS_COMPILER = /(?:^|[/\\])(\w+-[\w.-]+)-(?:gcc|g\+\+|cc|c\+\+|clang|clang\+\+)(?:-[\w.]+)?(?:\.exe|\.cmd)?$/;
 const MSVC_PROGRAM = /(^|[/\\])(clang-)?cl(-\d+)?(\.exe)?$/i;
 
 /** The commands that compile C or C++, from the file or from the one in a folder. */
@@ -83,9 +84,11 @@ function commandOf(files: FileSystem, entry: Entry, databaseFolder: string): Com
       .map((word) => (word.startsWith('@') ? `@${pathFrom(folder, word.slice(1))}` : word))
       // CMake names a module map that it writes only for sources that use C++ modules.
       .filter((word) => !/^@.*\.modmap$/s.test(word));
+    // A cross compiler's name starts with its target, which a flag may yet replace.
+    const target = all.slice(0, 2).flatMap((word) => CROSS_COMPILER.exec(word)?.[1] ?? []);
     return readCompilerFlags(
       files,
-      [...new ResponseFiles(files, quoting).expand(words)],
+      [...target.map((triple) => `--target=${triple}`), ...new ResponseFiles(files, quoting).expand(words)],
       isMsvc ? 'msvc' : 'gnu',
       folder,
     );

@@ -12,6 +12,8 @@ export interface CompilerFlags {
   undefines: string[];
   forcedIncludes: string[];
   standard?: string;
+  /** A triple, which may be one that symaudit does not know. */
+  target?: string;
 }
 
 type Meaning = keyof CompilerFlags | 'sysroot' | 'other';
@@ -42,8 +44,10 @@ const OPTIONS: Record<Syntax, Record<string, Meaning>> = {
     '-stdlib': 'other',
     '-std': 'standard',
     '--std': 'standard',
+    '-target': 'target',
+    '--target': 'target',
     ...Object.fromEntries(
-      `-Xlinker -Xassembler -MF -MT -MQ -x -arch -target -mllvm --param -iprefix -iwithprefixbefore -iwithprefix
+      `-Xlinker -Xassembler -MF -MT -MQ -x -arch -mllvm --param -iprefix -iwithprefixbefore -iwithprefix
       -framework -iframework -F -B -L -l -z --stdlib --specs --gcc-toolchain`
         .split(/\s+/)
         .map((name) => [name, 'other'] as const),
@@ -57,6 +61,7 @@ const OPTIONS: Record<Syntax, Record<string, Meaning>> = {
     '-U': 'undefines',
     '-FI': 'forcedIncludes',
     '-std:': 'standard',
+    '--target': 'target',
   },
 };
 
@@ -104,6 +109,7 @@ export function readCompilerFlags(
   for (const [meaning, value] of optionsIn(words, syntax)) {
     if (meaning === 'includeDirs' || meaning === 'systemIncludeDirs') flags[meaning].push(locate(value));
     else if (meaning === 'sysroot') flags.systemIncludeDirs.push(join(locate(value), 'usr/include'));
+    else if (meaning === 'target') flags.target = value;
     else if (meaning === 'defines') macros.set(macroNameOf(value), value);
     else if (meaning === 'undefines') macros.set(value, undefined);
     else if (meaning === 'switch') {

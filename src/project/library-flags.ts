@@ -85,6 +85,7 @@ export function commonFlags(commands: readonly CompileCommand[]): CompilerFlags 
     const byName = [...groupBy(values, macroNameOf).values()];
     return byName.filter((spellings) => 2 * spellings.length >= all.length).map(mostFrequent);
   };
+  const targets = all.flatMap(({ target }) => target ?? []);
   const standards = all.flatMap(({ standard }) => standard ?? []);
   // There is room for one standard, and headers depend more on that of C++.
   const deciding = narrow(standards, (standard) => standard.includes('++'));
@@ -95,6 +96,7 @@ export function commonFlags(commands: readonly CompileCommand[]): CompilerFlags 
     undefines: common('undefines'),
     forcedIncludes: common('forcedIncludes'),
     standard: deciding.length > 0 ? mostFrequent(deciding) : undefined,
+    target: 2 * targets.length >= all.length ? mostFrequent(targets) : undefined,
   };
 }
 

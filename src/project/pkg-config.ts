@@ -1,5 +1,6 @@
 /** Asks the real pkg-config about packages. */
 import { spawnSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
 import { splitWords } from '../io/words.js';
 import { unique } from '../model/collections.js';
 import { InputError } from '../model/errors.js';
@@ -11,6 +12,8 @@ export interface Package {
   name: string;
   /** What compilers get, the required packages' share included. */
   cflags: string[];
+  /** The same for a static link, with `Cflags.private`. */
+  staticCflags: string[];
   /** What a shared link gets. */
   libs: string[];
   /** What a static link gets. */
@@ -37,6 +40,7 @@ export function queryPackage(name: string): Package {
   return {
     name,
     cflags,
+    staticCflags: wordsOf(['--static', '--cflags', name]),
     libs,
     staticLibs: wordsOf(['--static', '--libs', name]),
     ownCflags: without(cflags, '--cflags', allRequires),
@@ -60,9 +64,15 @@ function firstWordsOf(args: string[]): string[] {
   return run(args).match(/^\S+/gm) ?? [];
 }
 
+/** Build systems let $PKG_CONFIG carry arguments, as in `pkg-config --define-prefix`. */
+function commandWords(): string[] {
+  const command = process.env.PKG_CONFIG ?? '';
+  return existsSync(command) ? [command] : [...splitWords(command, process.platform === 'win32' ? 'windows' : 'posix')];
+}
+
 function run(args: string[]): string {
-  const program = process.env.PKG_CONFIG || 'pkg-config';
-  const { error, status, stdout, stderr } = spawnSync(program, args, {
+  const [program = 'pkg-config', ...options] = commandWords();
+  const { error, status, stdout, stderr } = spawnSync(program, [...options, ...args], {
     // It would leave out the folders that the host's compiler searches anyway.
     env: { ...process.env, PKG_CONFIG_ALLOW_SYSTEM_LIBS: '1' },
     encoding: 'utf8',

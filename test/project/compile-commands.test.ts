@@ -53,6 +53,18 @@ test("only the library's own commands count, or else those of no test", () => {
   expect(optionsFrom(database).defines).toEqual(['K', 'TOOL']);
 });
 
+test.each([
+  ['clang --target=x86_64-linux-android24', 'x86_64-linux-android24'],
+  ['clang -target x86_64-unknown-freebsd', 'x86_64-unknown-freebsd'],
+  ['ccache /sdk/bin/x86_64-linux-musl-gcc-12', 'x86_64-linux-musl'],
+  ['x86_64-linux-gnu-clang --target=x86_64-linux-android', 'x86_64-linux-android'],
+  ['cc', undefined],
+  ['clang --target=vax-dec-ultrix', undefined],
+  ['i686-linux-gnu-gcc -m64', undefined],
+])('the target of "%s", for an x86-64 library, is %s', (command, target) => {
+  expect(optionsFrom([entry('k.c', command)], { paths: ['/k/libk.a'] }).target).toBe(target);
+});
+
 test('a macro that few commands have is left out, and the usual value wins', () => {
   const database = [entry('a.c', 'cc -DN=1 -DRARE'), entry('b.c', 'cc -DN=2'), entry('c.c', 'cc -DN=2')];
   expect(optionsFrom(database).defines).toEqual(['N=2']);

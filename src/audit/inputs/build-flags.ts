@@ -1,10 +1,12 @@
 /** Turns globs, pkg-config packages and compile commands into the plain options of `check`. */
 import { isBinary } from '../../binaries/identify.js';
 import { loadBinary } from '../../binaries/load.js';
+import { targetNamed } from '../../headers/targets/triple.js';
 import { disk } from '../../io/disk.js';
 import type { HeaderOptions } from '../../model/declaration.js';
 import { InputError } from '../../model/errors.js';
 import type { FileSystem } from '../../model/file-system.js';
+import type { Library } from '../../model/library.js';
 import { readCompileCommands } from '../../project/compile-commands.js';
 import type { Settings } from '../../project/config.js';
 import { expandGlob } from '../../io/globs.js';
@@ -49,5 +51,13 @@ export function withCompileCommands<
   const layers: Settings[] = (libraries.length > 0 ? libraries : [undefined]).map((library) =>
     commonFlags(commandsOf(library, commands)),
   );
-  return { ...options, ...layerSettings(layers.reduce(layerSettings), options) };
+  const built = layers.reduce(layerSettings);
+  const target = fitsAll(built.target, libraries) ? built.target : undefined;
+  return { ...options, ...layerSettings({ ...built, target }, options) };
+}
+
+/** A flag such as -m32 may have moved the build off its compiler's target. The binaries then know better. */
+function fitsAll(triple: string | undefined, libraries: Library[]): boolean {
+  const named = triple === undefined ? undefined : targetNamed(triple);
+  return !!named && libraries.every(({ target }) => target.arch === named.arch && target.format === named.format);
 }

@@ -118,3 +118,13 @@ test.each([
     stderr: expect.stringContaining(problem),
   });
 });
+
+test('PKG_CONFIG may have arguments, or be a path with a space', () => {
+  const { env, run, report, root, path } = prefix({});
+  env.PKG_CONFIG_PATH = '';
+  env.PKG_CONFIG = `pkg-config '--with-path=${root}'`;
+  expect(report('check', '--pkg', 'k').summary.declarations).toBe(1);
+  run('ln -s "$(command -v pkg-config)" "my pkg-config"');
+  Object.assign(env, { PKG_CONFIG_PATH: root, PKG_CONFIG: path('my pkg-config') });
+  expect(report('check', '--pkg', 'k').summary.declarations).toBe(1);
+});
