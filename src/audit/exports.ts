@@ -10,6 +10,7 @@ import { listOf } from '../model/phrases.js';
 import type { Target } from '../model/target.js';
 import { formatExportList, type ListNames } from '../report/export-list.js';
 import { indexBuild, splitIntoBuilds } from '../symbols/build.js';
+import { sisterImportsOf } from '../symbols/sister-imports.js';
 import { type ExportPlan, isExportable, planFromBuild, planFromHeaders } from '../exports/plan.js';
 import { unreadParts } from '../rules/unread-input.js';
 import type { Build } from '../model/build.js';
@@ -18,7 +19,7 @@ import { withCompileCommands } from './inputs/build-flags.js';
 import { loadBinaries, sortInputs } from './inputs/paths.js';
 import { targetFor } from './check/declarations.js';
 import type { JobOptions } from './options.js';
-import { publicSymbolsOf } from '../match/public-symbols.js';
+import { type PublicSymbol, publicSymbolsOf } from '../match/public-symbols.js';
 import type { GeneratedFile } from './diff/snapshot.js';
 
 export interface ExportsOptions extends JobOptions, HeaderOptions, ListNames {
@@ -49,7 +50,7 @@ export async function exportList(given: ExportsOptions): Promise<GeneratedFile> 
 
   const headers = await readHeaders(files, inputs.headers, options, target);
   const plan = build
-    ? planFromBuild(headers, options.as, build, publicSymbolsOf(headers, build))
+    ? planFromBuild(headers, options.as, build, symbolsToKeep(headers, build))
     : planWithoutLibrary(headers, options.as, target);
   refuseUnwritable(plan, inputs.headers, build);
   const omissions = plan.omissions.map((draft): Finding => ({ rule: 'export-list', severity: 'warning', ...draft }));
@@ -59,6 +60,14 @@ export async function exportList(given: ExportsOptions): Promise<GeneratedFile> 
     findings: [...unreadParts([headers], build?.libraries ?? []), ...withSourceLines(omissions, headers.files)],
     inputs: [...inputs.binaries, ...headers.files.map(({ path }) => path)],
   };
+}
+
+/** To hide what a sister library imports would break that library. */
+function symbolsToKeep(headers: HeaderSet, build: Build): Map<string, PublicSymbol> {
+  const symbols = publicSymbolsOf(headers, build);
+  for (const symbol of sisterImportsOf(build).keys())
+    if (!symbols.has(symbol)) symbols.set(symbol, { definition: build.definitions.get(symbol)![0]! });
+  return symbols;
 }
 
 function refuseBadOptions({ as, versionNode, dllName }: ExportsOptions): void {

@@ -1,23 +1,29 @@
 /** The macro, such as K_API, that a library's exported declarations carry. */
-import { groupBy, memoize, unique } from '../model/collections.js';
-import type { Declaration, SourcePlace } from '../model/declaration.js';
-import { lineReaderOf } from '../model/source-lines.js';
+import { groupBy, memoize } from '../model/collections.js';
+import type { Declaration } from '../model/declaration.js';
+import { markersBefore } from './export-markers.js';
+import { leadsTo } from './header-text.js';
 import type { Matching } from './matching.js';
 
 export interface UsualMacro {
+  /** The commonest, where a library has a family of them, such as one for each release. */
   name: string;
   /** How many working declarations carry it. */
   count: number;
   /** Whether those are in the same header, or only elsewhere in the library. */
   isInSameHeader: boolean;
+  /** Whether it is all that the other declarations carry. */
+  isTheOnlyOne: boolean;
+  /** How many headers those are in. */
+  headerCount: number;
 }
 
-/** Of the working declarations, the share that must carry a macro for it to count as the export macro. */
+/** Of the working declarations, the share that must be marked for the library to count as marking its exports. */
 const MARKED_SHARE = 0.8;
 
 /** The export macro that a declaration lacks, and that its neighbours have. */
 export function lackingExportMacro(declaration: Declaration, matching: Matching): UsualMacro | undefined {
-  const isMarked = declaration.visibility ?? declaration.dllStorage ?? macrosOn(declaration, matching)[0];
+  const isMarked = declaration.visibility ?? declaration.dllStorage ?? markerOn(declaration, matching);
   return isMarked ? undefined : usualExportMacro(declaration.place.file, matching);
 }
 
@@ -26,6 +32,13 @@ export function usualExportMacro(file: string, matching: Matching): UsualMacro |
   const neighbours = byHeader.get(file);
   const usual = usualAmong(neighbours ?? all);
   return usual && { ...usual, isInSameHeader: neighbours !== undefined };
+}
+
+/** A header with no working declaration may be another module's, for which a macro of the others would be wrong. */
+export function suitsHeader(macro: UsualMacro, file: string, { headers }: Matching): boolean {
+  if (macro.isInSameHeader) return true;
+  const home = headers.findMacro(macro.name)?.place?.file;
+  return macro.isTheOnlyOne && (macro.headerCount > 1 || (home !== undefined && leadsTo(file, home, headers.files)));
 }
 
 /** What an export macro can be added to. */
@@ -38,27 +51,26 @@ const workingDeclarationsOf = memoize((matching: Matching) => {
     .filter(({ state, declaration }) => state === 'defined' && declaration.form !== 'self-contained')
     .map(({ declaration }) => declaration);
   const usualAmong = memoize((declarations: Declaration[]) => {
-    const uses = groupBy(
-      declarations.flatMap((each) => macrosOn(each, matching)),
-      (macro) => macro,
-    );
-    for (const [name, { length }] of uses)
-      if (length >= declarations.length * MARKED_SHARE) return { name, count: length };
-    return undefined;
+    const byMarker = groupBy(declarations, (each) => markerOn(each, matching));
+    const marked = declarations.length - (byMarker.get(undefined)?.length ?? 0);
+    byMarker.delete(undefined);
+    if (marked === 0 || marked < declarations.length * MARKED_SHARE) return undefined;
+    const [name, users] = [...byMarker].reduce((most, each) => (each[1].length > most[1].length ? each : most));
+    return {
+      name: name!,
+      count: users.length,
+      isTheOnlyOne: users.length >= marked * MARKED_SHARE,
+      headerCount: new Set(users.map(({ place }) => place.file)).size,
+    };
   });
   return { all, byHeader: groupBy(all, ({ place }) => place.file), usualAmong };
 });
 
-/** Export macros are often empty for a library's users, so the text before the name is searched too. */
-function macrosOn(declaration: Declaration, { headers, classOf }: Matching): string[] {
-  const readLine = lineReaderOf(headers.files);
-  const textBefore = ({ file, line, column }: SourcePlace): string => {
-    const above = readLine(file, line - 1) ?? '';
-    return (/[;{}#]|\*\/|\/\//.test(above) ? '' : `${above} `) + (readLine(file, line) ?? '').slice(0, column - 1);
-  };
-  const { exportMacro, place } = declaration;
+function markerOn(declaration: Declaration, { headers, classOf }: Matching): string | undefined {
   const owner = classOf(declaration);
-  const text = `${textBefore(place)} ${owner ? textBefore(owner.place) : ''}`;
-  const words = text.match(/\b\w*(?:API|EXPORT|PUBLIC|EXTERN|DECLSPEC|VISIB|DLL)\w*/g) ?? [];
-  return unique([...(exportMacro ? [exportMacro] : []), ...words.filter((word) => headers.findMacro(word))]);
+  return (
+    declaration.exportMacro ??
+    markersBefore(declaration.place, headers)[0] ??
+    (owner && markersBefore(owner.place, headers)[0])
+  );
 }

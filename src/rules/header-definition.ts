@@ -6,8 +6,9 @@ export const headerDefinition: Rule<'header-definition'> = {
   severity: 'warning',
   summary: 'A header defines a non-inline function or variable',
   *check({ headers }) {
-    for (const { name, kind, form, linkage, isWeak, place } of headers.declarations) {
-      if (form !== 'defined' || isWeak) continue;
+    for (const { name, kind, form, linkage, isWeak, place, cpp } of headers.declarations) {
+      // A macro that was not found may stand for `inline`.
+      if (form !== 'defined' || isWeak || cpp?.doubt) continue;
       const inline = linkage === 'c' ? 'static inline' : 'inline';
       yield {
         name,

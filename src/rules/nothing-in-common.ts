@@ -20,14 +20,15 @@ export const nothingInCommon: Rule<'nothing-in-common'> = {
     const declared = headers.declarations.filter(needsSymbol);
     if (declared.length === 0 || [...matches.values()].some(isShared)) return;
 
-    const defined = examplesOf(
-      unclaimedSymbolsOf(context),
-      ({ symbol }) => sourceNameOf(symbol.name, build.target).name,
-    );
+    // An empty library is no other library, and no macro has renamed anything in it.
+    const unclaimed = unclaimedSymbolsOf(context);
+    if (unclaimed.length === 0) return;
+
+    const defined = examplesOf(unclaimed, ({ symbol }) => sourceNameOf(symbol.name, build.target).name);
     yield {
       name: build.label,
       message: `the headers and ${build.label} have no name in common`,
-      details: [`Declared: ${examplesOf(declared, ({ name }) => name)}.`, `Defined: ${defined || 'nothing'}.`],
+      details: [`Declared: ${examplesOf(declared, ({ name }) => name)}.`, `Defined: ${defined}.`],
       help: 'See that this is the library of these headers, and that any macro which renames its functions is given with -D.',
       locations: [{ file: build.libraries[0]!.path }],
     };

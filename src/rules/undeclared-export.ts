@@ -1,12 +1,15 @@
+import { namesInSkippedBranches, staticFunctionsOf } from '../match/header-text.js';
 import { unclaimedSymbolsOf } from '../match/unclaimed.js';
-import { lazy } from '../model/collections.js';
-import type { Condition, HeaderSet } from '../model/declaration.js';
+import type { Condition } from '../model/declaration.js';
 import { locationOf } from '../model/finding.js';
 import { isDynamic, type Library } from '../model/library.js';
-import { fileNameOf, libraryLabel } from '../model/phrases.js';
+import { fileNameOf, libraryLabel, listOf } from '../model/phrases.js';
 import { sourceNameOf } from '../names/source-name.js';
+import { sisterImportsOf } from '../symbols/sister-imports.js';
 import type { Draft, Rule } from './rule.js';
 import { clashesWithSystem } from './system-clash.js';
+
+type Wording = Pick<Draft, 'severity' | 'message' | 'help' | 'group'>;
 
 const LIST_FORMATS = { elf: 'version-script', wasm: 'version-script', 'mach-o': 'symbols-list', coff: 'def' };
 
@@ -19,7 +22,6 @@ export const undeclaredExport: Rule<'undeclared-export'> = {
     const { headers, build } = context;
     // Bindings are free to leave functions out.
     if (headers.declarations.every(({ binding }) => binding !== undefined)) return;
-    const skippedNames = lazy(() => namesInSkippedBranches(headers));
     const wordings = new Map(build.libraries.map((library) => [library, wordingFor(library)]));
 
     const signatures = new Set<string>();
@@ -32,12 +34,16 @@ export const undeclaredExport: Rule<'undeclared-export'> = {
       // A constructor or destructor has several symbols.
       if (signature !== undefined && signatures.size === signatures.add(signature).size) continue;
       const { verb, severity, help, group } = wordings.get(library)!;
-      const condition = skippedNames().get(name);
+      const condition = namesInSkippedBranches(headers.files).get(name);
+      const importers = sisterImportsOf(build).get(symbol.name);
       const subject = `${signature ?? name} is ${verb}`;
       const message = `${subject}, and declared nowhere`;
       const locations = [locationOf(placed)];
       const draft = { name, symbol: symbol.name, signature, locations, severity, message, help, group };
-      yield condition ? { ...draft, ...declaredElsewhere(subject, condition, verb) } : draft;
+      if (staticFunctionsOf(headers.files).has(name) && !signature)
+        yield { ...draft, ...inlineForUsers(subject, verb) };
+      else if (condition) yield { ...draft, ...declaredElsewhere(subject, condition, verb) };
+      else yield importers ? { ...draft, ...importedBySisters(subject, importers, verb) } : draft;
     }
   },
 };
@@ -55,11 +61,7 @@ function wordingFor(library: Library): Pick<Draft, 'help' | 'group'> & { severit
   };
 }
 
-function declaredElsewhere(
-  subject: string,
-  { text, file, line }: Condition,
-  verb: string,
-): Pick<Draft, 'severity' | 'message' | 'help' | 'group'> {
+function declaredElsewhere(subject: string, { text, file, line }: Condition, verb: string): Wording {
   return {
     severity: 'note',
     message: `${subject}, and declared only under ${text} (${fileNameOf(file)}:${line})`,
@@ -68,14 +70,21 @@ function declaredElsewhere(
   };
 }
 
-function namesInSkippedBranches({ files }: HeaderSet): Map<string, Condition> {
-  const names = new Map<string, Condition>();
-  for (const { text, skipped } of files) {
-    for (const { start, end, condition } of skipped) {
-      const code = text.slice(start, end).replace(/\/\*[^]*?(?:\*\/|$)|\/\/.*|#(?:.*\\\n)*.*/g, '');
-      for (const [name] of code.matchAll(/\b\w+\b(?=\s{0,80}(?:[(;[]|[A-Z_]{1,80}\s{0,80}\(\())/g))
-        if (!names.has(name)) names.set(name, condition);
-    }
-  }
-  return names;
+function importedBySisters(subject: string, importers: Library[], verb: string): Wording {
+  return {
+    severity: 'note',
+    message: `${subject} for ${listOf(importers.map(libraryLabel))}, and no public header declares it`,
+    help: 'Keep it exported. A version such as PRIVATE, or a prefix of its own, tells users that it is not theirs.',
+    group: `names are ${verb} for its sister libraries, and no public header declares them`,
+  };
+}
+
+/** A function that became inline keeps its symbol for the programs that were linked before. */
+function inlineForUsers(subject: string, verb: string): Wording {
+  return {
+    severity: 'note',
+    message: `${subject}, but its header gives users a static copy`,
+    help: 'Keep the symbol only if older programs or bindings from other languages use it.',
+    group: `names are ${verb}, but their headers give users static copies`,
+  };
 }

@@ -28,3 +28,11 @@ test('two members of one name are a warning', async () => {
 test("a DLL's imports all have its name", async () => {
   expect(await names('', [archive(['K.DLL', 'K.DLL']), archive(['k.o', 'k.o'], 'import-library')])).toEqual([]);
 });
+
+test('members that are alike in size and symbols are one object, added twice', async () => {
+  const library = lib('libk.a', ['k', 'k']);
+  library.members[1].name = '0.o';
+  expect((await words('', library))[0]).toBe('warning: libk.a has 2 copies of 0.o');
+  library.members[1].size++;
+  expect((await words('', library))[0]).toBe('warning: libk.a has 2 members named 0.o');
+});

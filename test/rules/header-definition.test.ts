@@ -26,3 +26,8 @@ test.each([
     `help: Make it ${advice}, or move the body to a source file.`,
   ]);
 });
+
+test('a macro that was not found, and is named like inline, may make the body inline', async () => {
+  expect(await names({ 'k.hpp': '__forceinline__ int f() { return 0; }' }, lib('libk.a', 'x'))).toEqual([]);
+  expect(await names({ 'k.hpp': 'K_API int f() { return 0; }' }, lib('libk.a', 'x'))).toEqual(['warning f']);
+});

@@ -16,6 +16,16 @@ test('a header that lacks the guard of its siblings is a warning', async () => {
   ]);
 });
 
+test('an include is a guard only if it leaves one open', async () => {
+  const including = (begin) => ({
+    'a.h': guarded('int a(void);'),
+    'b.h': '#include "begin.h"\nint b(void);',
+    'begin.h': begin,
+  });
+  expect(await names(including('#ifdef __cplusplus\nextern "C" {\n#endif'), LIBRARY)).toEqual([]);
+  expect(await names(including(guarded('struct s { int n; };')), LIBRARY)).toEqual(['warning b.h']);
+});
+
 test.each([
   ['none has one', 'int a(void);', 'int b(void);'],
   ['all have one', guarded('int a(void);'), guarded('int b(void);')],

@@ -12,7 +12,7 @@ test('headers and a library that share no name are a warning', async () => {
     'help: See that this is the library of these headers, and that any macro which renames its functions is given with -D.',
     'at: libk.a',
   ]);
-  expect(await words('int a(void);', lib('libk.a', '?x'))).toContain('Defined: nothing.');
+  expect(await words('int a(void);', lib('libk.a', '?x'))).toEqual([]);
 });
 
 test.each([

@@ -65,3 +65,19 @@ test('a name declared in a branch that is off is a note', async () => {
   ]);
   expect(await names(header, library)).toEqual(['note more', 'warning x', 'warning y', 'warning z', 'note arg']);
 });
+
+test('what a sister library imports is not to be hidden', async () => {
+  const libraries = [lib('libk.so', 'k shared spare ?shared'), lib('libtop.so', '?shared')];
+  expect(await names(HEADER, libraries)).toEqual(['note shared', 'warning spare']);
+  expect((await words(HEADER, libraries))[0]).toBe(
+    'note: shared is exported by libk.so for libtop.so, and no public header declares it',
+  );
+});
+
+test('the symbol of a function that the header makes static is a note', async () => {
+  const header = `${HEADER}\nstatic inline char *get(void) { return 0; }\n#if 0\nstatic int old(void) {}\n#endif`;
+  expect((await findings(header, lib('libk.so', 'k get old'))).map(({ message }) => message)).toEqual([
+    'get is exported by libk.so, but its header gives users a static copy',
+    'old is exported by libk.so, and declared only under #if 0 (k.h:3)',
+  ]);
+});

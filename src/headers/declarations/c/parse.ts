@@ -76,8 +76,11 @@ function attempt(statement: Statement, { source, shapes, isTypeName }: Parsing, 
 function outlineOf(declarator: Shape, words: readonly Word[]): Outline | undefined {
   let derivation: Entity['derivation'] = 'plain';
   let inner: Shape | undefined = declarator;
-  for (; inner && inner.role !== 'name'; inner = inner.children[0])
+  for (; inner && inner.role !== 'name'; inner = inner.children[0]) {
+    // No function returns a function, so `MACRO status (CONVENTION *hook)(int)` does not declare `status`.
+    if (inner.role === 'function' && derivation === 'function') return undefined;
     derivation = inner.role === 'function' ? 'function' : 'object';
+  }
   const name = inner && words[inner.start];
   return name?.shape === 'x' ? { name, start: words[declarator.start]!.index, derivation } : undefined;
 }

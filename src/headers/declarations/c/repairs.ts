@@ -37,8 +37,10 @@ export function* repairsOf(source: Source, span: Span, isTypeName: (name: string
       .filter((word) => word.index > span.start)
       .sort((a, b) => Number(b.isCall) - Number(a.isCall))
       .map((name) => macros.filter((word) => word !== name)),
-    // An export macro may be in any case.
-    ...(firstWord && !firstWord.looksLikeMacro ? [[firstWord, ...macros]] : []),
+    // An export macro may be in any case, but after a type a word with arguments is the function itself.
+    ...(firstWord && !firstWord.looksLikeMacro && !(firstWord.isCall && followsType(source, span, firstWord))
+      ? [[firstWord, ...macros]]
+      : []),
   ];
   for (const guess of guesses) {
     const ignored = new Set(guess.flatMap((word) => word.indexes));
@@ -48,16 +50,26 @@ export function* repairsOf(source: Source, span: Span, isTypeName: (name: string
   }
 }
 
+function followsType(source: Source, { start }: Span, { index }: Suspect): boolean {
+  return index > start && source.keyword(index - 1) !== 'extern';
+}
+
+/** The `(` of `(*name)`, or of `(CONVENTION *name)(`, as opposed to one that opens parameters. */
+function opensDeclarator(source: Source, open: number): boolean {
+  if (source.text(open + 1) === '*') return true;
+  return source.isIdentifier(open + 1) && source.text(open + 2) === '*' && source.text(source.after(open)) === '(';
+}
+
 function suspectsIn(source: Source, { start, end }: Span): Suspect[] {
   const words: Suspect[] = [];
   for (let index = start; index < end; index++) {
     const { kind, text } = source.tokens[index]!;
     if (text === '=') break;
-    if (text === '{' || text === '[' || (text === '(' && source.text(index + 1) !== '*'))
+    if (text === '{' || text === '[' || (text === '(' && !opensDeclarator(source, index)))
       index = source.after(index) - 1;
     if (kind !== 'identifier' || source.keyword(index) || source.keyword(index - 1) === 'tag') continue;
 
-    const isCall = source.text(index + 1) === '(' && source.text(index + 2) !== '*';
+    const isCall = source.text(index + 1) === '(' && !opensDeclarator(source, index + 1);
     const past = isCall ? source.after(index + 1) : index + 1;
     // `int f PARAMS((int))` wraps the parameter list, which has to stay.
     const wrapsParameters = isCall && source.text(index + 2) === '(' && source.text(past - 2) === ')' && index > start;

@@ -3,7 +3,7 @@ import type { Scope } from './scope.js';
 import type { Word } from '../words.js';
 
 const MACRO_LIKE = /^(_*[A-Z][A-Z\d_]+|__\w+|_[A-Z]\w*_|\w+_?(API|EXPORT|Export|export|DLL|DECL|Decl))$/;
-const MAY_CHANGE_MEANING = /INLINE|CONST|DELETE|DEFAULT|PURE|ABSTRACT|STATIC/;
+const MAY_CHANGE_MEANING = /INLINE|CONST|DELETE|DEFAULT|PURE|ABSTRACT|STATIC/i;
 
 export function isUnknownMacro(name: string, scope: Scope): boolean {
   return MACRO_LIKE.test(name) && !scope.knows(name);
@@ -35,13 +35,19 @@ export function dropUnknownMacros(words: readonly Word[], scope: Scope): { words
     const after = shapesWithoutQualifiers(rest).join(' ');
     const standsBeforeName = followsType && after.startsWith('x');
     const standsAfterName = previous === 'x' && /^(x|int|[>*&])$/.test(before.at(-2) ?? '');
-    const standsBeforeType = !followsType && /^(int|x (x|int|[*&<]|::))/.test(after);
+    const standsBeforeType =
+      !followsType && (/^(int|x (x|int|[*&<]|::))/.test(after) || startsFunctionPointer(words, index + 1));
     const isConvention = previous === '(' && after.startsWith('* ') && /^\* (x )?\) \(/.test(after);
     if (isTrailing || standsBeforeName || standsAfterName || standsBeforeType || isConvention) {
       if (MAY_CHANGE_MEANING.test(word.text)) doubtful = word.text;
     } else kept.push(word);
   }
   return { words: kept, doubtful };
+}
+
+/** `status (*hook)(int)`, with or without a calling convention before the `*`. */
+function startsFunctionPointer(words: readonly Word[], start: number): boolean {
+  return /^x \( (x )?\* x \) \(/.test(shapesWithoutQualifiers(words.slice(start, start + 8)).join(' '));
 }
 
 function shapesWithoutQualifiers(words: readonly Word[]): string[] {

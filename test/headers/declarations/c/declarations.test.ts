@@ -100,6 +100,13 @@ describe('macros that are not defined', () => {
     ['KExport int f(void);', ['declared function f', 'undefined-macro KExport']],
     ['K_EXTERN int level;', ['declared variable level', 'undefined-macro K_EXTERN']],
     ['K_INLINE int f(void) { return 0; }', ['self-contained function f', 'undefined-macro K_INLINE']],
+    ['int f (arguments) argument_types;', ['not-understood int f(arguments) argument_types']],
+    ['extern kExport(int) f(void);', ['declared function f', 'undefined-macro kExport']],
+    [
+      'extern K_API status (K_CALL *hook)(int);',
+      ['declared variable hook', 'undefined-macro K_API', 'undefined-macro K_CALL'],
+    ],
+    ['K_API int f(thing *t);', ['declared function f', 'undefined-macro K_API']],
     ['DECLARE(thing); int f(void);', ['declared function f', 'not-understood DECLARE(thing)']],
     ['int broken(int; int f(void);', ['declared function f', 'not-understood int broken(int']],
   ])('%s', async (source, expected) => expect(await listed(source)).toEqual(expected));

@@ -1,0 +1,83 @@
+/** What a header's text shows in all its branches, whichever the preprocessor took. */
+import { addTo, groupBy, memoize } from '../model/collections.js';
+import type { Condition, HeaderFile } from '../model/declaration.js';
+import { fileNameOf } from '../model/phrases.js';
+
+type Files = readonly HeaderFile[];
+
+const COMMENT = /\/\*[^]*?(?:\*\/|$)|\/\/.*/g;
+const COMMENT_OR_DIRECTIVE = new RegExp(`${COMMENT.source}|#(?:.*\\\\\\n)*.*`, 'g');
+/** A name before its parameters, its bound or its semicolon. `PARAMS((int))` may wrap the parameters. */
+const DECLARED_NAME = /\b\w+\b(?=\s{0,80}(?:[(;[]|[A-Z_]{1,80}\s{0,80}\(\())/g;
+
+export function withoutComments(text: string): string {
+  return text.replace(COMMENT, ' ');
+}
+
+/** Without comments and directives. */
+export function codeOf(text: string): string {
+  return text.replace(COMMENT_OR_DIRECTIVE, '');
+}
+
+/** The names that seem to be declared, in any branch. */
+export const namesInText = memoize(
+  (files: Files) => new Set(files.flatMap(({ text }) => codeOf(text).match(DECLARED_NAME) ?? [])),
+);
+
+/** The names that seem to be declared in branches that are off, each with the first such branch. */
+export const namesInSkippedBranches = memoize((files: Files) => {
+  const names = new Map<string, Condition>();
+  for (const { text, skipped } of files) {
+    for (const { start, end, condition } of skipped) {
+      for (const name of codeOf(text.slice(start, end)).match(DECLARED_NAME) ?? [])
+        if (!names.has(name)) names.set(name, condition);
+    }
+  }
+  return names;
+});
+
+/** The functions that seem to be defined as static, outside the branches that are off. */
+export const staticFunctionsOf = memoize((files: Files) => {
+  const names = new Set<string>();
+  for (const { text, skipped } of files) {
+    for (const { 1: name, index } of text.matchAll(/^static\s[\w\s*]{1,200}?\b(\w+)\s?\(/gm))
+      if (!skipped.some(({ start, end }) => start <= index && index < end)) names.add(name!);
+  }
+  return names;
+});
+
+/** Every definition of each macro, as what follows its name. */
+export const macroDefinitionsOf = memoize((files: Files) => {
+  const definitions = new Map<string, string[]>();
+  for (const { text } of files) {
+    for (const [, name, rest] of text.matchAll(/^[ \t]*#[ \t]*define[ \t]+(\w+)((?:.*\\\n)*.*)/gm))
+      addTo(definitions, name!, withoutComments(rest!.replaceAll('\\\n', ' ')));
+  }
+  return definitions;
+});
+
+const filesByName = memoize((files: Files) => groupBy(files, ({ path }) => fileNameOf(path)));
+
+/** The library's headers that a text includes, told by their file names, and where it does so. */
+export function includesIn(text: string, files: Files): { file: HeaderFile; offset: number }[] {
+  return [...text.matchAll(/#[ \t]*include[ \t]*[<"]([^>"\n]+)/g)].flatMap(({ 1: name, index: offset }) =>
+    (filesByName(files).get(fileNameOf(name!)) ?? []).map((file) => ({ file, offset })),
+  );
+}
+
+const includeGraphOf = memoize((files: Files) => ({
+  included: new Map(files.map(({ path, text }) => [path, includesIn(text, files).map(({ file }) => file.path)])),
+  reached: new Map<string, Set<string>>(),
+}));
+
+/** Whether a header is `other`, or includes it directly or not. */
+export function leadsTo(path: string, other: string, files: Files): boolean {
+  if (path === other) return true;
+  const { included, reached } = includeGraphOf(files);
+  if (!reached.has(path)) {
+    const all = new Set([path]);
+    for (const each of all) included.get(each)?.forEach((next) => all.add(next));
+    reached.set(path, all);
+  }
+  return reached.get(path)!.has(other);
+}
