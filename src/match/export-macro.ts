@@ -1,5 +1,5 @@
 /** The macro, such as K_API, that a library's exported declarations carry. */
-import { groupBy, memoize } from '../model/collections.js';
+import { groupBy, memoize, unique } from '../model/collections.js';
 import type { Declaration } from '../model/declaration.js';
 import { markersBefore } from './export-markers.js';
 import { leadsTo } from './header-text.js';
@@ -66,11 +66,14 @@ const workingDeclarationsOf = memoize((matching: Matching) => {
   return { all, byHeader: groupBy(all, ({ place }) => place.file), usualAmong };
 });
 
-function markerOn(declaration: Declaration, { headers, classOf }: Matching): string | undefined {
+/** The export macros before its name or its class's name, the surest first. */
+export function markersOn(declaration: Declaration, { headers, classOf }: Matching): string[] {
+  const { exportMacro, place } = declaration;
   const owner = classOf(declaration);
-  return (
-    declaration.exportMacro ??
-    markersBefore(declaration.place, headers)[0] ??
-    (owner && markersBefore(owner.place, headers)[0])
-  );
+  const written = [place, ...(owner ? [owner.place] : [])].flatMap((each) => markersBefore(each, headers));
+  return unique([...(exportMacro ? [exportMacro] : []), ...written]);
+}
+
+function markerOn(declaration: Declaration, matching: Matching): string | undefined {
+  return declaration.exportMacro ?? markersOn(declaration, matching)[0];
 }

@@ -196,3 +196,18 @@ describe('C++', () => {
     expect(w.findings('check', 'k.hpp', 'libk.dylib', 'list')).toEqual([]);
   });
 });
+
+test('a name that a sister library imports stays on the list, and the sister still links', () => {
+  const project = workspace({
+    'k.h': 'int k_core(void);',
+    'core.c': 'int k_core(void) { return 0; } int k_pool(void) { return 0; } int k_spare(void) { return 0; }',
+    'net.c': 'int k_pool(void); int k_net(void) { return k_pool(); }',
+  });
+  const linkSister = 'cc -shared -fPIC net.c -L. -lcore -Wl,--no-undefined -o libnet.so';
+  project.run(`cc -shared -fPIC core.c -o libcore.so; ${linkSister}`);
+  project.symaudit('exports', 'k.h', 'libcore.so', 'libnet.so', '--as', 'version-script', '-o', 'k.map');
+  expect(project.read('k.map').match(/k_\w+/g)).toEqual(['k_core', 'k_pool']);
+  expect(project.succeeds(`cc -shared -fPIC core.c -Wl,--version-script=k.map -o libcore.so; ${linkSister}`)).toBe(
+    true,
+  );
+});
