@@ -37,6 +37,7 @@ function translationUnitOf(builder: UnitBuilder): TranslationUnit {
     target,
     tokens,
     foreignTokens: lazy(() => builder.foreignTokens()),
+    foreignTexts: () => builder.preprocessor.entered.flatMap(({ isOwn, text }) => (isOwn ? [] : text)),
     placeOf: (token) => placeOf(token as PpToken),
     macroOf: (token) => (token as PpToken).site.macro,
     conditionsOf: (token) => conditionsOf((token as PpToken).site.branch),

@@ -3,6 +3,7 @@ import type { FileSystem } from '../model/file-system.js';
 import type { Target } from '../model/target.js';
 import { readCUnit } from './declarations/c/read.js';
 import { loadGrammar } from './declarations/grammar.js';
+import { inlineCodeOf } from './declarations/inline-code/inline-code.js';
 import { preprocessHeaders } from './preprocess-headers.js';
 
 export interface HeaderRequest extends HeaderOptions {
@@ -34,6 +35,7 @@ export async function readHeaders(
     findMacro: (name) =>
       units.reduce<ReturnType<HeaderSet['findMacro']>>((found, unit) => found ?? unit.findMacro(name), undefined),
     cpp: cpp?.cpp,
+    code: inlineCodeOf(units, preprocessed.files),
   };
 }
 

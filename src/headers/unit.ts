@@ -17,6 +17,8 @@ export interface TranslationUnit {
   tokens: Token[];
   /** The same for all other headers. It costs a second pass, so it is for when a type cannot be known otherwise. */
   foreignTokens(): Token[];
+  /** The text of each of those headers, as it is saved. */
+  foreignTexts(): string[];
   /** Where a token is written: itself, or else the outermost macro call that produced it. */
   placeOf(token: Token): SourcePlace;
   /** The outermost macro whose body the token came from. */

@@ -11,12 +11,6 @@ export function doubtFinder(matching: Matching): (match: Match) => string[] {
     const dependsOnLanguage = cause?.category === 'linkage' || form === 'inline-definition';
     return sentences(
       cpp?.doubt,
-      cpp?.isInPrivateClass &&
-        cpp.access !== 'private' &&
-        'Its class is private, so users may have no way to reach it.',
-      cpp?.signature?.isVariadic &&
-        cpp.signature.parameters.length === 0 &&
-        'It cannot read its arguments, so it may be there only for a decltype or sizeof.',
       dependsOnLanguage &&
         perhapsCpp().has(place.file) &&
         `${fileNameOf(place.file)} reads as C. If it is meant for C++ alone, say so with --lang c++.`,

@@ -8,6 +8,7 @@ import { findCause } from '../symbols/causes/index.js';
 import { DecodedSymbols, overloadSetOf } from '../symbols/decoded-symbols.js';
 import { indexSymbols } from '../symbols/symbol-index.js';
 import { doubtFinder } from './doubts.js';
+import { excuseFaults } from './excuses.js';
 import { matchMangled } from './mangled.js';
 import type { Matching, Providers } from './matching.js';
 import { affectsUsers } from './needed.js';
@@ -49,7 +50,9 @@ export function matchDeclarations(headers: HeaderSet, build: Build, providers = 
     else if (match.cause) claim(match, matching);
     match.isFault = affectsUsers(match, matching);
   });
-  matches.forEach((match) => match.isFault && (match.doubts = doubtsAbout(match)));
+  const faults = [...matches.values()].filter(({ isFault }) => isFault);
+  for (const match of faults) match.doubts = doubtsAbout(match);
+  excuseFaults(faults, matching);
   return matching;
 }
 

@@ -3,6 +3,7 @@ import { type CppClass, type CppDeclaration, type Declaration, needsSymbol } fro
 import { isDynamic } from '../model/library.js';
 import type { Match } from '../model/match.js';
 import { isConstructor, isCopyOrMove, isSpecialMember } from '../symbols/special-members.js';
+import { inlineUsesOf, mayBeUsedInline } from './inline-callers.js';
 import type { Matching } from './matching.js';
 import { hasCppLinkage } from './overloads.js';
 
@@ -35,7 +36,9 @@ function isDeclaredToForbid({ cpp }: CppDeclaration): boolean {
 function isReachedIndirectly(member: CppDeclaration, { classOf, headers }: Matching): boolean {
   const owner = classOf(member);
   if (member.cpp.memberKind === 'virtual') return !owner || isDerivable(owner) || isConstructedInline(owner);
-  return !isConstructor(member.cpp) && headers.cpp!.isUsedInline(member.cpp.path);
+  if (!isConstructor(member.cpp)) return mayBeUsedInline(member, headers);
+  const { length } = member.cpp.signature!.parameters;
+  return length > 1 && inlineUsesOf(member, headers).some(({ argumentCount }) => argumentCount === length);
 }
 
 export function isDerivable(owner: CppClass): boolean {

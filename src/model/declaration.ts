@@ -1,15 +1,10 @@
+import type { InlineCode } from './inline-code.js';
+import type { SourcePlace } from './source-place.js';
 import type { FunctionSignature, NamePart, Type, TypeDefinition } from './type.js';
 
-export type Language = 'c' | 'c++';
+export type { SourcePlace };
 
-/** Lines and columns count from 1. */
-export interface SourcePlace {
-  file: string;
-  line: number;
-  column: number;
-  /** The number of characters to underline. */
-  length?: number;
-}
+export type Language = 'c' | 'c++';
 
 /** One enclosing branch of an `#if`. Include guards are not conditions. */
 export interface Condition {
@@ -78,8 +73,10 @@ export interface CppDetails {
   memberKind?: 'static' | 'virtual' | 'plain';
   isPure?: boolean;
   isDeleted?: boolean;
-  /** Its class, or one around that, is a private member of another. */
+  /** Its class, or one around that, is a private member of another, and no public member names or returns it. */
   isInPrivateClass?: boolean;
+  /** If it is declared only as a friend, the unqualified names of the classes that do so. */
+  friendOf?: string[];
   /** A static const member whose value is in the class. */
   hasValue?: boolean;
   /** An explicit specialization, or a member of one. */
@@ -93,7 +90,7 @@ export interface CppClass {
   name: string;
   path: NamePart[];
   place: SourcePlace;
-  /** Whether it, or a class around it, is a private member. */
+  /** As `isInPrivateClass` of its members. */
   isPrivate: boolean;
   isFinal: boolean;
   /** Its functions and static data, in order. */
@@ -107,8 +104,6 @@ export interface CppInterface {
   classes: CppClass[];
   /** The qualified names of the classes declared as private members, whether or not they are defined. */
   privateClasses: Set<string>;
-  /** Whether a private member is named by code that has access to it, and that users compile from the headers. */
-  isUsedInline(member: readonly NamePart[]): boolean;
   /** The declaration as it reads when the types of other libraries' headers are known. The first call is slow. */
   reread(declaration: Declaration): Declaration;
 }
@@ -163,6 +158,7 @@ export interface HeaderSet {
   /** Where a macro was last defined, and as what. */
   findMacro(name: string): { body: string; place?: SourcePlace; conditions: readonly Condition[] } | undefined;
   cpp?: CppInterface;
+  code?: InlineCode;
   /** The structs, classes, unions and enums that the library's own headers define. The first call lays them out. */
   types?(): TypeDefinition[];
 }

@@ -1,5 +1,6 @@
 /** What a link would make of a declaration, in one shape for C and C++. */
 import type { CppClass, Declaration } from './declaration.js';
+import type { CodeItem } from './inline-code.js';
 import type { PlacedSymbol } from './library.js';
 
 export interface Match {
@@ -20,8 +21,21 @@ export interface Match {
   isFault: boolean;
   /** Why the fault is only suspected, in sentences. */
   doubts?: string[];
+  /** Why no user is meant to call it. */
+  excuse?: Excuse;
+  /** Inline code that uses it, and so overrules the excuse that it would have. */
+  inlineCaller?: CodeItem;
   /** An overload that might own the symbol which went to another, as not all their types are known. */
   isOutnumbered?: boolean;
+}
+
+/** A reason from the list in src/match/excuses.ts, which makes a fault a warning. */
+export interface Excuse {
+  /** In a sentence. */
+  reason: string;
+  help?: string;
+  /** As in a Finding. */
+  group?: string;
 }
 
 /** Why a name cannot be linked. `check` and `link` take these from one list, in src/symbols/causes. */

@@ -1,6 +1,6 @@
 /** Reduces binaries to the symbols that programs can link against. */
 import { compareText, lazy } from '../model/collections.js';
-import type { CppInterface, Declaration } from '../model/declaration.js';
+import type { Declaration, HeaderSet } from '../model/declaration.js';
 import { isFullyKnown } from '../types/parts.js';
 import { spellCType, spellPath, spellType } from '../types/spell.js';
 import type { Type } from '../model/type.js';
@@ -10,12 +10,13 @@ import type { ReadLibrary, ReleasedSymbol } from '../model/release.js';
 import { isToolchainSymbol } from '../names/toolchain-symbols.js';
 import { decodeSymbol, exportsUnmarkedCopies, isClassTable, isNameless, isOfRuntime } from '../names/identity.js';
 import { withoutImportPrefix } from '../names/decoration.js';
+import { mayBeUsedInline } from '../match/inline-callers.js';
 import type { PublicSymbol } from '../match/public-symbols.js';
 
 /** What a release's headers say of its symbols. */
 export interface PublicApi {
   symbols: Map<string, PublicSymbol>;
-  cpp?: CppInterface;
+  headers?: HeaderSet;
 }
 
 /** `parts` are one library with those that it re-exports, or loose objects. */
@@ -32,7 +33,7 @@ export function interfaceOf(parts: Library[], api?: PublicApi): ReadLibrary {
     const isOldVersion = version?.isDefault === false;
     const hasNoName = isNameless({ symbol: name });
     const isInternal = api
-      ? !entry || isOutOfReach(entry.declaration, api.cpp)
+      ? !entry || isOutOfReach(entry.declaration, api.headers)
       : hidesInternals && visibility === 'hidden';
     return {
       symbol: name,
@@ -135,10 +136,10 @@ function declaredTypeOf(declaration: Declaration): Pick<ReleasedSymbol, 'type' |
 }
 
 /** A program reaches a private member only through the vtable or through the inline code of the headers. */
-function isOutOfReach(declaration: Declaration | undefined, cpp: CppInterface | undefined): boolean {
+function isOutOfReach(declaration: Declaration | undefined, headers: HeaderSet | undefined): boolean {
   const member = declaration?.cpp;
   if (member?.access !== 'private' || member.memberKind === 'virtual') return false;
   const { name } = member.path.at(-1)!;
   const isCalledByName = !/^(~|operator\b)/.test(name) && name !== member.path.at(-2)?.name;
-  return isCalledByName && !cpp?.isUsedInline(member.path);
+  return isCalledByName && !(headers && mayBeUsedInline(declaration!, headers));
 }

@@ -192,11 +192,14 @@ describe('a shared library needs a private member only if users can reach it', (
     'class S { void tidy(); void end(); }; inline void S::end() { tidy(); }',
     'class S { void tidy(); template <class T> void end(T) { tidy(); } };',
     'class S { void tidy(); template <class T> void end(T); }; template <class T> void S::end(T) { tidy(); }',
+    'class S { virtual void tidy(); };',
+  ])('perhaps: %s', (header) => expect(needed(header)).toEqual(['warning missing-definition S::tidy()']));
+
+  test.each([
     'class S { void tidy(); friend struct Gate; }; struct Gate { void end(S &s) { s.tidy(); } };',
     'class S { void tidy(); template <class> friend struct G; }; template <class T> struct G { G(S s) { s.tidy(); } };',
     'class S { void tidy(); friend void operator+(S &); }; inline void operator+(S &s) { s.tidy(); }',
-    'class S { virtual void tidy(); };',
-  ])('%s', (header) => expect(needed(header)).toEqual(['warning missing-definition S::tidy()']));
+  ])('%s', (header) => expect(needed(header)).toEqual(['error missing-definition S::tidy()']));
 
   test.each([
     'class S { void tidy(); }; struct Other { void tidy() {} void end() { tidy(); } };',

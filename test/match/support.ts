@@ -1,4 +1,5 @@
 import { readCppUnits } from '../../src/headers/declarations/cpp/read.js';
+import { inlineCodeOf } from '../../src/headers/declarations/inline-code/inline-code.js';
 import { preprocessHeaders } from '../../src/headers/preprocess-headers.js';
 import { parseTriple } from '../../src/headers/targets/triple.js';
 import { disk } from '../../src/io/disk.js';
@@ -27,7 +28,8 @@ export function readCpp(text: string, { triple = 'x86_64-linux-gnu', own = {}, f
   const options = { defines, systemIncludeDirs: others.length > 0 ? [path('other')] : [] };
   const preprocessed = preprocessHeaders(files, [path('own/k.hpp')], options, target);
   const { units } = preprocessed;
-  return { ...readCppUnits(units), files: preprocessed.files, findMacro: units[0].findMacro, target };
+  const code = inlineCodeOf(units, preprocessed.files);
+  return { ...readCppUnits(units), code, files: preprocessed.files, findMacro: units[0].findMacro, target };
 }
 
 /** The declarations that need a symbol, as written. */

@@ -230,7 +230,7 @@ test.each([
   [
     'struct S { void g(); void f(...); };',
     'warning',
-    undefined,
+    'functions that serve only sizeof or decltype',
     'It cannot read its arguments, so it may be there only for a decltype or sizeof.',
   ],
   ['struct S { void g(); void f(int, ...); };', 'error', undefined, undefined],

@@ -61,8 +61,8 @@ test('the header itself may hide it', async () => {
   const header = '#define K_LOCAL __attribute__((visibility("hidden")))\nK_LOCAL int k_open(void);';
   expect((await words(header, lib('libk.so', 'k_open', { k_open: LOCAL }))).slice(1, 4)).toEqual([
     'The declaration itself asks for hidden visibility, through K_LOCAL.',
-    'help: Give it default visibility, or move it to a private header.',
-    'group: names are declared with hidden visibility',
+    'help: Move it to a header that is not installed, or export it if users are meant to call it.',
+    'group: names with hidden visibility are declared, but libk.so does not export them',
   ]);
 });
 
@@ -112,7 +112,7 @@ test.each(['_ZN1kL1fEv', '_ZN1k12_GLOBAL__N_11fEv'])('%s has internal linkage', 
 test('a private member may be hidden, unless inline code calls it', async () => {
   const library = lib('libk.so', '_ZN1S1fEv', { _ZN1S1fEv: LOCAL });
   expect(await names(cpp('class S { void f(); };'), library)).toEqual([]);
-  expect(await names(cpp('class S { void f(); public: void g() { f(); } };'), library)).toEqual(['warning S::f()']);
+  expect(await names(cpp('class S { void f(); public: void g() { f(); } };'), library)).toEqual(['error S::f()']);
 });
 
 test("a class's hidden tables are reported once", async () => {

@@ -49,7 +49,7 @@ export async function readRelease(
       const headers =
         headerSets.get(key) ?? (await readHeaders(files, paths.headers, { ...options, prototypes: true }, target));
       headerSets.set(key, headers);
-      api = { symbols: publicSymbolsOf(headers, build), cpp: headers.cpp };
+      api = { symbols: publicSymbolsOf(headers, build), headers };
       // Otherwise every symbol would pass for an internal one.
       if (api.symbols.size === 0)
         throw new InputError(`${listOf(paths.headers)}: declares nothing that ${build.label} defines`);

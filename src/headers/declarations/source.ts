@@ -1,6 +1,7 @@
+import { memoize } from '../../model/collections.js';
 import type { Language } from '../../model/declaration.js';
 import { liftAttributes, type LiftedTokens } from './attributes.js';
-import type { Token } from '../unit.js';
+import type { Token, TranslationUnit } from '../unit.js';
 import { type Keyword, KEYWORDS } from './keywords.js';
 import { MAX_DECLARATION_TOKENS } from './limits.js';
 
@@ -100,6 +101,8 @@ export class Source {
     return this.tokens.slice(start, end);
   }
 }
+
+export const sourceOf = memoize(({ tokens, language }: TranslationUnit) => new Source(tokens, language));
 
 /** Outside expressions, `>>` closes two lists. */
 function splitShifts(tokens: readonly Token[]): readonly Token[] {

@@ -42,19 +42,14 @@ const dllWithNamelessExports = memoize(({ build }: Matching) =>
 );
 
 const asMember: ClueFinder = ({ declaration, isOutnumbered }, matching) => {
-  const { access, isPure, isInPrivateClass } = declaration.cpp ?? {};
   const owner = matching.classOf(declaration);
   const details = sentences(
     keyFunctionNote(declaration, matching),
-    isPure && 'A pure virtual destructor needs a definition, because the destructors of derived classes call it.',
+    declaration.cpp?.isPure &&
+      'A pure virtual destructor needs a definition, because the destructors of derived classes call it.',
     isOutnumbered && 'There are fewer symbols than overloads. Not all their types are known, and this one fits worst.',
-    access === 'private' && 'It is private, so only the class itself and its friends can use it.',
   );
-  const [members] = sentences(
-    access === 'private' && 'private members',
-    isInPrivateClass && 'members of private classes',
-    owner && !definedMemberOf(owner, matching) && `members of ${owner.name}`,
-  );
+  const members = owner && !definedMemberOf(owner, matching) ? `members of ${owner.name}` : undefined;
   return members || details.length > 0 ? { details, group: members && `${members} are declared` } : undefined;
 };
 

@@ -3,7 +3,9 @@ import type { Matching } from '../../match/matching.js';
 import { unique } from '../../model/collections.js';
 import type { Declaration } from '../../model/declaration.js';
 import { locationOf } from '../../model/finding.js';
+import type { CodeItem } from '../../model/inline-code.js';
 import type { Cause, Match } from '../../model/match.js';
+import { fileNameOf, sentences } from '../../model/phrases.js';
 import type { Severity } from '../../model/rule.js';
 import type { Draft } from '../rule.js';
 
@@ -35,9 +37,11 @@ export function describeCause(match: ExplainedMatch): Draft {
 }
 
 export function describe(match: Match, text: Partial<Draft> & Pick<Draft, 'message'>): Draft {
-  const { declaration, symbol, symbols, cause, doubts = [] } = match;
+  const { declaration, symbol, symbols, cause, doubts = [], excuse, inlineCaller } = match;
   const { name, place, cpp } = declaration;
-  const details = [...(text.details ?? []), ...doubts];
+  // What is found about a name that is not for users, such as the #if around it, is beside the point.
+  const clues = excuse?.help ? [] : (text.details ?? []);
+  const details = sentences(...clues, excuse?.reason, inlineCaller && describeCaller(inlineCaller), ...doubts);
   return {
     severity: severityOf(match),
     name,
@@ -45,15 +49,22 @@ export function describe(match: Match, text: Partial<Draft> & Pick<Draft, 'messa
     symbol: cpp || cause?.id === 'language' ? symbols[0]?.symbol.name : symbol,
     signature: cpp?.signature && cpp.text,
     ...text,
+    help: excuse?.help ?? text.help,
+    group: excuse?.group ?? text.group,
     details: details.length > 0 ? details : text.details,
     locations: [place, ...(text.locations ?? [])],
   };
 }
 
+function describeCaller({ scope, name, place }: CodeItem): string {
+  const { file, line } = place();
+  return `Users compile ${[...scope, name].join('::')} (${fileNameOf(file)}:${line}), which uses it.`;
+}
+
 /** An error is a proof that some program fails to link, and these fall short of one. */
-export function severityOf({ declaration: { cpp }, doubts = [] }: Match): Severity {
+export function severityOf({ declaration: { cpp }, doubts = [], excuse }: Match): Severity {
   if (cpp?.hasValue) return 'note';
-  return cpp?.access === 'private' || cpp?.isPure || doubts.length > 0 ? 'warning' : 'error';
+  return excuse || cpp?.isPure || doubts.length > 0 ? 'warning' : 'error';
 }
 
 /** A cause in sentences, for a finding about an object's use of a name. */

@@ -85,11 +85,11 @@ describe('under the Itanium ABI', () => {
     k.run('c++ -shared -fPIC -fvisibility=hidden k.cc -o libk.so; strip libk.so -o libstripped.so');
     expect(k.findings('check', 'k.hpp', 'libk.so')).toEqual([
       'error not-exported Job::stop',
-      'warning not-exported Job::count',
+      'error not-exported Job::count',
     ]);
     expect(k.findings('check', 'k.hpp', 'libstripped.so')).toEqual([
       'error missing-definition Job::stop',
-      'warning missing-definition Job::count',
+      'error missing-definition Job::count',
     ]);
   });
 

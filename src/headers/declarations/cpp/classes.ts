@@ -18,8 +18,7 @@ export function readClassOrEnum(span: Span, context: Context): number | undefine
   if (!head) return undefined;
   const hasSpecifier = (text: string): boolean => source.find({ start: span.start, end: head.key }, text) < head.key;
   if (head.body === undefined) {
-    if (hasSpecifier('friend')) context.collector?.inlineCode.addFriend(span, context.scope.path);
-    else if (head.name) declare(head.name, context);
+    if (head.name && !hasSpecifier('friend')) declare(head.name, context);
     return head.bases.end + 1;
   }
 
@@ -65,7 +64,7 @@ function declare(name: Span, context: Context): Scope | undefined {
     return newClass(outer, [...outer.path, part]);
   }
   const declared = (path.length > 1 && scopeOf(findEntity(path, scope))) || outer.declareClass(last.name);
-  if (context.access === 'private') context.collector?.addPrivateClass(declared);
+  if (context.access === 'private') context.collector?.privateClasses.add(declared);
   return declared;
 }
 

@@ -10,7 +10,7 @@ import { applyAttributes, type Attribute } from '../attributes.js';
 import { notUnderstood } from '../tokens.js';
 import type { TranslationUnit } from '../../unit.js';
 import { argumentBytesOf } from '../calling-convention.js';
-import { InlineCode } from './inline-code.js';
+import { PrivateClasses } from './private-classes.js';
 import type { Scope } from './scope.js';
 import type { Source, Span } from '../source.js';
 import { doubtAbout } from './unknown-macros.js';
@@ -38,10 +38,9 @@ export class Collector {
   readonly declarations: Declaration[] = [];
   readonly problems: HeaderProblem[] = [];
   readonly classes: CppClass[] = [];
-  readonly privateClasses = new Set<string>();
+  readonly privateClasses = new PrivateClasses();
   /** By the token index of each declarator's name, which is the same in both readings of a unit. */
   readonly byIndex = new Map<number, Declaration>();
-  readonly inlineCode: InlineCode;
 
   /** `null` stands for something with internal linkage. */
   private readonly byKey = new Map<string, Declaration | null>();
@@ -52,9 +51,7 @@ export class Collector {
   constructor(
     private readonly unit: TranslationUnit,
     private readonly source: Source,
-  ) {
-    this.inlineCode = new InlineCode(source);
-  }
+  ) {}
 
   add(entry: Entry): void {
     const { key } = entry;
@@ -79,7 +76,6 @@ export class Collector {
       place: this.unit.placeOf(token),
       conditions: this.unit.conditionsOf(token),
     };
-    if (owner?.isPrivate) cpp.isInPrivateClass = true;
     if (!isPlain) declaration.cpp = cpp;
     else if (!cpp.doubt) declaration.type = cpp.type ?? { kind: 'function', signature: cpp.signature! };
     if (token.text === '~' && !this.unit.macroOf(token))
@@ -92,7 +88,9 @@ export class Collector {
     return declaration;
   }
 
-  private redeclare(declaration: Declaration, { form, attributes, index }: Entry): void {
+  private redeclare(declaration: Declaration, { form, attributes, index, cpp }: Entry): void {
+    const earlier = declaration.cpp;
+    if (earlier?.friendOf) earlier.friendOf = cpp.friendOf && earlier.friendOf.concat(cpp.friendOf);
     if (declaration.form === 'declared' && form !== 'declared') {
       declaration.form = form;
       if (form === 'defined') declaration.place = this.unit.placeOf(this.source.tokens[index]!);
@@ -127,10 +125,6 @@ export class Collector {
     }
   }
 
-  addPrivateClass(scope: Scope): void {
-    this.privateClasses.add(spellPath(scope.path));
-  }
-
   openClass(scope: Scope, name: Span, isFinal: boolean, attributes: Attribute[]): ClassRecord | undefined {
     if (scope.isInternal) return undefined;
     const { path } = scope;
@@ -139,7 +133,7 @@ export class Collector {
       name: spellPath(path),
       path,
       place: this.unit.placeOf(last ?? this.source.tokens[name.start]!),
-      isPrivate: path.some((_, index) => this.privateClasses.has(spellPath(path.slice(0, index + 1)))),
+      isPrivate: false,
       isFinal,
       members: [],
       attributes: attributes.filter((attribute) => /^(visibility|dllimport|dllexport)$/.test(attribute.name)),

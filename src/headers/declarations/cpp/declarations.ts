@@ -28,8 +28,6 @@ export function readDeclaration(span: Span, context: Context, definedType?: Span
 
   const reduced = new CppWordReader(source, statement, definedType).readAll();
   const { declarators, doubtful } = parse(reduced.words, context);
-  if (statement.hasBody) collector?.inlineCode.add({ start: statement.start, end: statement.next }, context.scope.path);
-  if (reduced.specifiers.has('friend')) collector?.inlineCode.addFriend(statement, context.scope.path);
   if (!declarators) {
     reportUnread(statement, reduced, context);
     return statement.next;
@@ -50,7 +48,7 @@ function declare(written: DeclaredName, context: Context): void {
   const { name } = path.at(-1)!;
   if (specifiers.has('typedef')) {
     const isAltered = attributes.some((attribute) => TYPE_ATTRIBUTES.test(attribute.name));
-    declareTypedef(scope, name, isAltered ? { kind: 'unknown', text: name } : resolveType(type, scope));
+    declareTypedef(context, name, isAltered ? { kind: 'unknown', text: name } : resolveType(type, scope));
     return;
   }
   if (type.kind !== 'function' && path.length === 1) {
@@ -61,7 +59,8 @@ function declare(written: DeclaredName, context: Context): void {
 }
 
 /** A later typedef replaces an earlier one, such as the built-in description of a standard type, unless it is not fully known. */
-export function declareTypedef(scope: Scope, name: string, type: Type): void {
+export function declareTypedef({ scope, collector, access }: Context, name: string, type: Type): void {
+  if (access !== 'private') collector?.privateClasses.expose(type, scope);
   scope.view?.noteDeclared(scope, name);
   const bounded = withinSizeLimit(type);
   if (!scope.entities.has(name) || isFullyKnown(bounded)) scope.entities.set(name, { kind: 'type', type: bounded });

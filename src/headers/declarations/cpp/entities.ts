@@ -38,6 +38,8 @@ export function declareEntity(written: DeclaredName, context: Context): void {
   const cpp = detailsOf(written, home, type, context);
   const overload = spellPath(cpp.path.slice(-1)) + (signature ? spellSignature(signature) : '');
   if (home === context.scope && home.kind === 'class') addMemberDetails(cpp, overload, written, context);
+  if (isFriend) cpp.friendOf = [context.scope.path.at(-1)?.name ?? ''];
+  else if (context.access !== 'private') context.collector?.privateClasses.expose(signature?.returns, context.scope);
   const isThreadLocal = specifiers.has('thread_local') || written.attributes.some(({ name }) => name === 'thread');
   const { foreignCNames } = context.reading;
   const key = home.prefix + overload;

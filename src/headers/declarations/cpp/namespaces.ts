@@ -65,7 +65,7 @@ export function readUsing(span: Span, context: Context): number {
     if (nominated) scope.nominated.add(nominated);
   } else if (source.text(start + 2) === '=') {
     const type = resolveType(readWrittenType({ start: start + 3, end }, context), scope);
-    declareTypedef(scope, source.text(start + 1), type);
+    declareTypedef(context, source.text(start + 1), type);
   } else {
     for (const name of source.splitAtCommas({ start: start + 1, end })) readUsingDeclaration(name, context);
   }
@@ -82,7 +82,7 @@ function readUsingDeclaration(span: Span, context: Context): void {
   const entity = findEntity(path, scope);
   if (entity) scope.entities.set(name, entity);
   // If it is a function, its name is never looked up as a type. If it is a type, it hides those further out.
-  else if (!scope.entities.has(name)) declareTypedef(scope, name, resolveType({ kind: 'named', path }, scope));
+  else if (!scope.entities.has(name)) declareTypedef(context, name, resolveType({ kind: 'named', path }, scope));
 }
 
 export function writtenPath(span: Span, context: Context): NamePart[] {

@@ -17,7 +17,7 @@ import { HeaderView } from './header-view.js';
 import { mergeUnits } from './merge-units.js';
 import { Scope } from './scope.js';
 import { ShapeParser } from '../shapes.js';
-import { Source } from '../source.js';
+import { Source, sourceOf } from '../source.js';
 import { standardLibraryOf } from './standard-library.js';
 import { CPP_SYNTAX } from './syntax.js';
 
@@ -30,7 +30,7 @@ export interface CppHeaders {
 export function readCppUnits(units: readonly TranslationUnit[]): CppHeaders {
   const parser = new ShapeParser(CPP_SYNTAX);
   const readings = units.map((unit) => {
-    const source = new Source(unit.tokens, 'c++');
+    const source = sourceOf(unit);
     const quick = readUnit(unit, source, parser, 'quick');
     const thorough = lazy(() => readUnit(unit, source, parser, 'thorough'));
     const indexes = lazy(() => new Map([...quick.byIndex].reverse().map(([index, each]) => [each, index])));
@@ -48,8 +48,7 @@ export function readCppUnits(units: readonly TranslationUnit[]): CppHeaders {
     problems,
     cpp: {
       classes,
-      privateClasses: new Set(collectors.flatMap(({ privateClasses }) => [...privateClasses])),
-      isUsedInline: (member) => collectors.some(({ inlineCode }) => inlineCode.mayUse(member)),
+      privateClasses: new Set(collectors.flatMap(({ privateClasses }) => [...privateClasses.names])),
       reread: (declaration) => readings.map(({ reread }) => reread(declaration)).find(Boolean) ?? declaration,
     },
   };
@@ -76,6 +75,7 @@ function readUnit(unit: TranslationUnit, own: Source, parser: ShapeParser, care:
   read(new Source(standardLibraryOf(unit), 'c++'), { isBuiltIn: true });
   if (care === 'thorough') read(new Source(unit.foreignTokens(), 'c++'));
   read(own, { collector });
+  collector.privateClasses.mark(collector.classes);
   applyPragmas(collector.declarations, own.lifted.pragmas);
   return collector;
 }

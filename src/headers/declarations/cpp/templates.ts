@@ -38,9 +38,6 @@ export function readTemplate(span: Span, context: Context): number {
   if (start === undefined) return next;
 
   const isFriend = source.text(start) === 'friend';
-  if (isFriend) context.collector?.inlineCode.addFriend({ start, end }, context.scope.path);
-  context.collector?.inlineCode.add({ start, end: next }, context.scope.path);
-
   const heading = (): Heading => ({
     parameters: source.splitAtCommas({ start: span.start + 2, end: start - 1 }).map((it) => readParameter(it, context)),
     context: { ...context, collector: undefined, owner: undefined },

@@ -1,0 +1,111 @@
+/** Answers questions about the code in headers. Nothing is indexed until one is asked, and most audits ask none. */
+import { addTo, groupBy, lazy, memoize } from '../../../model/collections.js';
+import type { HeaderFile } from '../../../model/declaration.js';
+import type { CodeItem, InlineCode, Use } from '../../../model/inline-code.js';
+import type { TranslationUnit } from '../../unit.js';
+import { sourceOf } from '../source.js';
+import { Outline, type OutlineItem } from './outline.js';
+import { probesIn, withoutProbes } from './probes.js';
+import { UseFinder } from './uses.js';
+
+const MACRO_DEFINITION = /#[ \t]*define[ \t]+(\w+)((?:.*\\\n)*.*)/g;
+
+export function inlineCodeOf(units: readonly TranslationUnit[], files: readonly HeaderFile[]): InlineCode {
+  const codes = lazy(() => units.map((unit) => new UnitCode(unit)));
+  const macros = lazy(() => macrosByWord(files));
+  const probes = lazy(() => {
+    const byName = new Map<string, string[]>();
+    for (const { path, text } of files) probesIn(text).forEach((name) => addTo(byName, name, path));
+    return byName;
+  });
+  const foreignProbes = lazy(() => [...new Set(units.flatMap((unit) => unit.foreignTexts()))].map(probesIn));
+  const heirs = lazy(() => {
+    const bases = codes().flatMap(({ outline }) => [...outline.bases.values()].flat());
+    return groupBy(bases, ({ name }) => name);
+  });
+
+  const usesInMacros = (scope: readonly string[], name: string): Use[] =>
+    (macros().get([...scope.slice(-1), name].join('::')) ?? []).flatMap((macro) => {
+      const place = units.map((unit) => unit.findMacro(macro)?.place).find(Boolean);
+      if (!place || macro === name) return [];
+      return { user: { scope: [], name: macro, place: () => place }, isCertain: true, argumentCount: 'any' as const };
+    });
+
+  return {
+    usesOf: (scope, name) => [...codes().flatMap((code) => code.usesOf(scope, name)), ...usesInMacros(scope, name)],
+    filesProbing: (name) => probes().get(name) ?? [],
+    isProbedElsewhere: (name) => foreignProbes().some((names) => names.has(name)),
+    membersWithoutBody: (template) => {
+      const members = codes().flatMap((code) => code.membersOf(template));
+      const defined = new Set(members.filter(({ isDefined }) => isDefined).map(({ item }) => item.name));
+      const open = members.filter(({ item, needsBody }) => needsBody && !defined.has(item.name));
+      return [...groupBy(open, ({ item }) => item.name).values()].map(([first]) => first!.item);
+    },
+    heirsOf: (name) => (heirs().get(name) ?? []).filter(({ isPublic }) => isPublic).map(({ heir }) => heir),
+  };
+}
+
+class UnitCode {
+  readonly outline: Outline;
+  private readonly finder = lazy(() => new UseFinder(this.outline));
+  private readonly uses = new Map<string, ReturnType<UseFinder['usesOf']>>();
+  private readonly byScope = lazy(() => groupBy(this.outline.items, ({ scope }) => scope.at(-1)));
+  private readonly byName = lazy(() => groupBy(this.outline.items, ({ name }) => name));
+
+  constructor(private readonly unit: TranslationUnit) {
+    this.outline = new Outline(sourceOf(unit));
+  }
+
+  usesOf(scope: readonly string[], name: string): Use[] {
+    if (!this.uses.has(name)) this.uses.set(name, this.finder().usesOf(name));
+    const mayBeTemplate = this.finder().hasTemplate(scope, name);
+    return this.uses
+      .get(name)!
+      .filter(({ holder }) => !holder || (holder.length === 0 ? scope.length === 0 : endsWith(scope, holder)))
+      .map(({ item, holder, argumentCount }) => ({
+        user: this.itemOf(item),
+        argumentCount,
+        isCertain: !!holder,
+        mayBeTemplate,
+      }));
+  }
+
+  membersOf(template: readonly string[]): { item: CodeItem; isDefined: boolean; needsBody: boolean }[] {
+    const { source } = this.outline;
+    return (this.byScope().get(template.at(-1)) ?? []).map((item) => {
+      const { statement, access, isFunction, isTemplate, scope } = item;
+      const isPlain =
+        isFunction && !isTemplate && !/^(typedef|using|static_assert)$/.test(source.text(statement.start));
+      // `= 0`, `= default` and `= delete` end with a word after the `=`.
+      const isDefined = statement.hasBody || source.text(statement.end - 2) === '=';
+      const needsBody = isPlain && access === 'public' && endsWith(template, scope);
+      return { item: this.itemOf(item), isDefined, needsBody };
+    });
+  }
+
+  /** A member that is defined outside its class has the access of its declaration. */
+  private readonly itemOf = memoize(({ scope, name, access, index, statement }: OutlineItem): CodeItem => {
+    const { tokens } = this.outline.source;
+    const token = tokens[tokens[index]?.text === '>' ? statement.start : Math.max(index, statement.start)]!;
+    const isDeclaration = (other: OutlineItem): boolean => other.scope.at(-1) === scope.at(-1) && !!other.access;
+    access ??= scope.length > 0 ? this.byName().get(name)!.find(isDeclaration)?.access : undefined;
+    return { scope, name, isPrivate: access === 'private', place: () => this.unit.placeOf(token) };
+  });
+}
+
+function endsWith(path: readonly string[], end: readonly string[]): boolean {
+  return end.every((name, at) => name === path[path.length - end.length + at]);
+}
+
+/** The macros that evaluate each word. A qualified name is listed with its last qualifier. */
+function macrosByWord(files: readonly HeaderFile[]): Map<string, string[]> {
+  const byWord = new Map<string, string[]>();
+  for (const { text } of files) {
+    for (const [, macro, body] of text.matchAll(MACRO_DEFINITION)) {
+      const code = withoutProbes(body!.replace(/"[^"]*"|\/\*.*?(?:\*\/|$)|\/\/.*/gm, ''));
+      for (const [name] of code.matchAll(/(?<![\w.>])[A-Za-z_][\w:]*/g))
+        addTo(byWord, name.split('::').filter(Boolean).slice(-2).join('::'), macro!);
+    }
+  }
+  return byWord;
+}
