@@ -1,5 +1,6 @@
 import type { PlacedSymbol } from './library.js';
 import type { RuleId, Severity } from './rule.js';
+import type { SideBySide } from './type-change.js';
 
 export interface Location {
   file: string;
@@ -26,6 +27,8 @@ export interface Finding {
   message: string;
   /** The cause and its evidence, in whole sentences. */
   details?: string[];
+  /** The two layouts of the type at fault. */
+  layouts?: SideBySide;
   /** What to change, in a sentence. */
   help?: string;
   /** A declaration comes first. */

@@ -33,6 +33,7 @@ export function commonParts(run: readonly Finding[]): Finding {
     ...first,
     message: `${withCommas(run.length)} ${first.group}`,
     details: first.details?.filter((detail) => run.every(({ details }) => details?.includes(detail))),
+    layouts: undefined,
     help: run.every(({ help }) => help === first.help) ? first.help : exampleHelp(first),
     locations: file !== undefined && run.every(({ locations }) => locations[0]?.file === file) ? [{ file }] : [],
   };

@@ -5,6 +5,7 @@ import { countOf } from '../model/phrases.js';
 import { SEVERITIES } from '../model/rule.js';
 import { causeOf, commonParts } from './fold-causes.js';
 import { MOST_LINES_OF_NAMES, type Row, rowsOf } from './fold-rows.js';
+import { layoutLines } from './layouts.js';
 
 /** One finding, or several under one heading. */
 export interface Block {
@@ -80,7 +81,8 @@ function surplusBlock(blocks: readonly Block[], width: number): Block {
 }
 
 /** Its lines in a terminal, with the empty one after it. */
-export function heightOf({ heading: { details = [], help, locations }, rows }: Block): number {
+export function heightOf({ heading: { details = [], layouts, help, locations }, rows }: Block): number {
   const frame = locations[0]?.sourceLine === undefined ? 0 : 2;
-  return rows.reduce((sum, { lines }) => sum + lines.length, 2 + frame + details.length + (help ? 1 : 0));
+  const table = layouts ? layoutLines(layouts).length : 0;
+  return rows.reduce((sum, { lines }) => sum + lines.length, 2 + frame + table + details.length + (help ? 1 : 0));
 }

@@ -8,6 +8,7 @@ import { causeListing } from './cause-table.js';
 import { mostSevereFirst } from './finding-parts.js';
 import { type Block, foldToFit, singleBlock } from './fold.js';
 import type { FormatContext } from './format-context.js';
+import { layoutLines } from './layouts.js';
 import { clashingPairs, libraryListing } from './listings.js';
 import { placeText } from './text-finding.js';
 import { hasFailed, summaryLine } from './outcome.js';
@@ -41,7 +42,7 @@ function ruleBlocks(folded: Block[], rules: RuleCatalog): string[] {
   return [`### ${rule}: ${countOf(count, severity)}`, `${rules[rule].summary}.`, folded.map(listItem).join('\n')];
 }
 
-function listItem({ heading: { message, details = [], help, locations }, rows }: Block): string {
+function listItem({ heading: { message, details = [], layouts, help, locations }, rows }: Block): string {
   const placed = (place: Location | undefined, text: string): string =>
     (place ? `${codeSpan(placeText(place))}: ` : '') + plainText(text);
   const subItems = [
@@ -49,7 +50,8 @@ function listItem({ heading: { message, details = [], help, locations }, rows }:
     ...details.map(plainText),
     ...(help ? [`**Fix:** ${plainText(help)}`] : []),
   ];
-  return [`- ${placed(locations[0], message)}`, ...subItems.map((item) => `  - ${item}`)].join('\n');
+  const table = layouts ? [codeBlock(layoutLines(layouts).join('\n')).replace(/^/gm, '  ')] : [];
+  return [`- ${placed(locations[0], message)}`, ...table, ...subItems.map((item) => `  - ${item}`)].join('\n');
 }
 
 function listingBlocks({ title, columns, rows }: Listing, verbose: boolean): string[] {

@@ -2,6 +2,7 @@
 import type { Finding, Location } from '../model/finding.js';
 import { printable } from '../model/phrases.js';
 import { uncapitalize } from './finding-parts.js';
+import { layoutLines } from './layouts.js';
 import type { Paint, Palette } from './text-style.js';
 
 const MAX_FRAME_WIDTH = 140;
@@ -27,6 +28,7 @@ export function findingLines(finding: Finding, palette: Palette): string[] {
   return [
     headline(finding, palette),
     ...(location ? codeFrame(location, palette[finding.severity], palette) : []),
+    ...(finding.layouts ? layoutLines(finding.layouts, palette.strong).map((line) => `    ${line}`) : []),
     ...explanation(finding, palette),
   ];
 }

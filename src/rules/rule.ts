@@ -35,11 +35,25 @@ export function findingsOf(rule: RuleInfo & { id: RuleId }, drafts: Iterable<Dra
       signature,
       message,
       details,
+      layouts,
       help,
       locations,
       slices,
       group,
     } = draft;
-    return { rule: rule.id, severity, name, symbol, signature, message, details, help, locations, slices, group };
+    return {
+      rule: rule.id,
+      severity,
+      name,
+      symbol,
+      signature,
+      message,
+      details,
+      layouts,
+      help,
+      locations,
+      slices,
+      group,
+    };
   });
 }

@@ -15,7 +15,7 @@ import {
   UNKNOWN,
   within,
 } from './compare.js';
-import { integerBitsOf } from './layout/extent.js';
+import { definitionOf, integerBitsOf } from './layout/extent.js';
 import { boundOf, someType, unqualified } from './parts.js';
 
 export interface AbiOptions {
@@ -24,11 +24,16 @@ export interface AbiOptions {
   language: Language;
   /** Whether two named types are one type under two names. */
   isRenamed?(left: Type, right: Type): boolean;
+  /** Settles the pairs for which it takes the types' definitions into account. `TypeComparer` supplies it. */
+  byDefinition?(left: Type, right: Type, mode: Mode): Comparison | undefined;
 }
 
-export function byAbi({ target, language, isRenamed }: AbiOptions): Mode {
-  const isRecord = (type: Type): boolean => type.kind === 'named' && (type.tag === 'struct' || type.tag === 'union');
-  const isOpaque = (type: Type): boolean => language === 'c' && type.kind === 'named' && !type.tag;
+export function byAbi({ target, language, isRenamed, byDefinition }: AbiOptions): Mode {
+  const isRecord = (type: Type): boolean =>
+    type.kind === 'named' &&
+    (type.tag ?? (language === 'c' ? definitionOf(type)?.kind : undefined) ?? 'enum') !== 'enum';
+  const isOpaque = (type: Type): boolean =>
+    language === 'c' && type.kind === 'named' && !type.tag && !definitionOf(type);
   /** A typedef may stand for any type of value that is not made from itself. */
   const mayStandFor = (name: Type, other: Type): boolean =>
     isOpaque(name) &&
@@ -38,6 +43,8 @@ export function byAbi({ target, language, isRenamed }: AbiOptions): Mode {
   function mode(writtenLeft: Type, writtenRight: Type): Comparison {
     const [left, right] = [unqualified(writtenLeft), unqualified(writtenRight)];
     if (isCallbackName(left, writtenRight)) return SAME;
+    const settled = byDefinition?.(writtenLeft, writtenRight, mode);
+    if (settled) return settled;
     const found = compareShapes(left, right);
     if (found.likeness === 'same') return isAtomic(writtenLeft) === isAtomic(writtenRight) ? SAME : UNKNOWN;
     if (left.kind === 'named' && right.kind === 'named' && isRenamed?.(left, right)) return SAME;

@@ -7,8 +7,8 @@ const VERSIONING = /\bstd::((?:\w+::)?)(?:(?:__(?:\d+|ndk\d+|cxx11|fs)|_V\d+)::)
 const DEFAULT_ARGUMENT = /, std::(?:allocator|char_traits|less|hash|equal_to|default_delete)</g;
 const TEXT_TYPE = /\bstd::basic_(\w+)<(char|wchar_t)>/g;
 
-export function familiarType(type: Type): string {
-  return abridge(spellType(type));
+export function familiarType(type: Type, declarator = ''): string {
+  return abridge(spellType(type, declarator));
 }
 
 export function familiarName({ path, signature }: Pick<DecodedName, 'path' | 'signature'>): string {
