@@ -5,10 +5,10 @@
 ; Keep each pattern to one node: one that names a parent too takes several times as long to compile.
 
 ; Specifiers, followed by any declarators: `const x *x, x[1]`.
-[(declaration) (parameter_declaration)] @typed
+[(declaration) (parameter_declaration) (field_declaration)] @typed
 
 ; The type among the specifiers, or the name that a declarator ends in.
-[(primitive_type) (type_identifier) (identifier)] @name
+[(primitive_type) (type_identifier) (identifier) (field_identifier)] @name
 
 ; `const`, `volatile` or `_Atomic`, of the specifiers or the pointer that it stands in.
 (type_qualifier) @qualifier
@@ -19,3 +19,7 @@
 [(function_declarator) (abstract_function_declarator)] @function
 
 (parameter_list) @parameters
+
+; In the body of a struct, the `: 1` after a declarator. In that of an enum, `x` or `x = 1`.
+(bitfield_clause) @width
+(enumerator) @enumerator

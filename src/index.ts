@@ -57,7 +57,7 @@ export { type FormatOptions, formatReport } from './audit/findings/format-report
 export type { FormatName } from './report/formats.js';
 export { type FailOn, hasFailed } from './report/outcome.js';
 
-export type { DeclarationList, ListedDeclaration } from './model/declaration-list.js';
+export type { DeclarationList, ListedDeclaration, ListedField, ListedType } from './model/declaration-list.js';
 export type { HeaderOptions } from './model/declaration.js';
 export { InputError } from './model/errors.js';
 export type { Finding, Location } from './model/finding.js';

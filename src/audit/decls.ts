@@ -10,6 +10,7 @@ import { unreadParts } from '../rules/unread-input.js';
 import { spellCType, spellType } from '../types/spell.js';
 import { withCompileCommands } from './inputs/build-flags.js';
 import { loadBinaries, sortInputs } from './inputs/paths.js';
+import { listType } from './list-types.js';
 import type { JobOptions } from './options.js';
 
 export interface DeclsOptions extends JobOptions, HeaderOptions {
@@ -17,6 +18,8 @@ export interface DeclsOptions extends JobOptions, HeaderOptions {
   paths: string[];
   /** Also list what needs no symbol, such as inline C++ members. */
   all?: boolean;
+  /** Also list structs, classes, unions and enums, with their layouts. */
+  types?: boolean;
   /** A compile_commands.json, or its folder, to take header options from. */
   compileCommands?: string;
 }
@@ -58,6 +61,9 @@ export async function decls(given: DeclsOptions): Promise<DeclarationList> {
         column,
         conditions: conditions.map(({ text }) => text),
       };
+    }),
+    ...(options.types && {
+      types: headers.types!().map((type) => listType(type, cppFiles.has(type.place!.file) ? 'c++' : 'c', target)),
     }),
     findings: unreadParts([headers], []),
   };

@@ -1,6 +1,8 @@
+import { lazy } from '../model/collections.js';
 import type { Declaration, HeaderOptions, HeaderProblem, HeaderSet } from '../model/declaration.js';
 import type { FileSystem } from '../model/file-system.js';
 import type { Target } from '../model/target.js';
+import type { TypeDefinition } from '../model/type.js';
 import { readCUnit } from './declarations/c/read.js';
 import { loadGrammar } from './declarations/grammar.js';
 import { inlineCodeOf } from './declarations/inline-code/inline-code.js';
@@ -36,6 +38,7 @@ export async function readHeaders(
       units.reduce<ReturnType<HeaderSet['findMacro']>>((found, unit) => found ?? unit.findMacro(name), undefined),
     cpp: cpp?.cpp,
     code: inlineCodeOf(units, preprocessed.files),
+    types: lazy(() => distinctTypes(parts.flatMap((part) => ('types' in part ? part.types() : [])))),
   };
 }
 
@@ -45,6 +48,16 @@ function withoutRepeats(declarations: Declaration[]): Declaration[] {
   return declarations.filter(({ name, linkage, asmLabel }) => {
     const key = `${name} ${asmLabel}`;
     return linkage !== 'c' || (!seen.has(key) && seen.add(key));
+  });
+}
+
+/** A header may be read in several units. In a C++ one, the name of a C struct also has that of any struct around it. */
+function distinctTypes(types: TypeDefinition[]): TypeDefinition[] {
+  const seen = new Set<string>();
+  return types.filter((type) => {
+    const name = type.name || (type.kind === 'enum' ? (type.enumerators[0]?.name ?? '') : '');
+    const [key, keyInC] = [name, name.split('::').at(-1)].map((each) => JSON.stringify([type.place, each]));
+    return !seen.has(key!) && !seen.has(keyInC!) && seen.add(key!);
   });
 }
 

@@ -63,10 +63,12 @@ interface DefinitionBase {
   /** Its tag, qualified for C++, or its typedef if it has no tag. Empty if it has neither. */
   name: string;
   place?: { file: string; line: number };
+  /** From headers: the line of its closing brace. */
+  endLine?: number;
   /** In bytes, like `align`. */
   size?: number;
   align?: number;
-  /** Why it has no size, from headers: `the type of its field lock is not known`. */
+  /** From headers: why a part of it is not known, such as `the size of lock (k_lock) is not known`. */
   unknownBecause?: string;
 }
 

@@ -2,6 +2,7 @@ import type { DeclarationList, ListedDeclaration } from '../model/declaration-li
 import { countOf, printable } from '../model/phrases.js';
 import { findingLines } from './text-finding.js';
 import { paletteOf } from './text-style.js';
+import { typeLines } from './type-layouts.js';
 
 const FORMS = {
   declared: [],
@@ -11,7 +12,8 @@ const FORMS = {
 };
 
 /** One line for each declaration, in the form that editors and grep know. */
-export function formatDeclarations({ declarations, headers, findings }: DeclarationList, hasColor: boolean): string {
+export function formatDeclarations(list: DeclarationList, hasColor: boolean): string {
+  const { declarations, types, headers, findings } = list;
   const palette = paletteOf(hasColor);
   const lines = declarations.map((declaration) => {
     const { file, line, kind, name, signature, type } = declaration;
@@ -19,8 +21,12 @@ export function formatDeclarations({ declarations, headers, findings }: Declarat
     const subject = palette.strong(printable(signature ?? name)) + (type ? `: ${printable(type)}` : '');
     return `${printable(file)}:${line}: ${kind} ${subject}${remarks && palette.faint(`  [${printable(remarks)}]`)}`;
   });
-  const total = `${countOf(declarations.length, 'declaration')} in ${countOf(headers.length, 'header')}.`;
-  const blocks = [lines, ...findings.map((finding) => findingLines(finding, palette)), [total]];
+  const counts = countOf(declarations.length, 'declaration') + (types ? ` and ${countOf(types.length, 'type')}` : '');
+  const unknown = types?.filter(({ unknownBecause }) => unknownBecause).length;
+  const gap = unknown ? ` The layout of ${countOf(unknown, 'type')} is not known.` : '';
+  const total = `${counts} in ${countOf(headers.length, 'header')}.${gap}`;
+  const layouts = (types ?? []).map((type) => typeLines(type, palette));
+  const blocks = [lines, ...layouts, ...findings.map((finding) => findingLines(finding, palette)), [total]];
   return `${blocks
     .filter((block) => block.length > 0)
     .map((block) => block.join('\n'))

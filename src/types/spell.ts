@@ -9,8 +9,8 @@ export function spellType(type: Type, declarator = ''): string {
 }
 
 /** As C has it, where no parameters are `(void)`. Snapshots and `decls` hold this text. */
-export function spellCType(type: Type): string {
-  return spell(type, '', 'c');
+export function spellCType(type: Type, declarator = ''): string {
+  return spell(type, declarator, 'c');
 }
 
 function spell(written: Type, declarator: string, language: Language): string {
@@ -54,7 +54,7 @@ function spaced(text: string, rest: string): string {
 
 /** `[]` and `()` bind more tightly than the `*` or `&` before a name. */
 function grouped(declarator: string): string {
-  return /^[^[(]/.test(declarator) ? `(${declarator})` : declarator;
+  return /^[^[(]/.test(declarator) && !/^[\w$]+([[(]|$)/.test(declarator) ? `(${declarator})` : declarator;
 }
 
 export function spellPath(path: readonly NamePart[]): string {

@@ -7,7 +7,7 @@ import { skipBrackets } from './tokens.js';
 import type { Token, TranslationUnit } from '../unit.js';
 
 export interface Attribute {
-  /** Without underscores around it or a vendor's namespace. An asm label is `asm`. */
+  /** Without underscores around it or a vendor's namespace. An asm label is `asm`, and `_Alignas` is `alignas`. */
   name: string;
   arguments: Token[];
   /** The keyword that introduced it. */
@@ -19,6 +19,8 @@ export interface LiftedTokens {
   /** By the index in `tokens` of the token that followed them. */
   attributes: Map<number, Attribute[]>;
   pragmas: string[];
+  /** Each with the index in `tokens` of the token that followed it. */
+  packPragmas: { index: number; text: string }[];
 }
 
 interface Lifting extends LiftedTokens {
@@ -26,7 +28,7 @@ interface Lifting extends LiftedTokens {
   count: number;
 }
 
-type Introducer = 'list' | 'asm' | 'keyword' | 'noise' | 'noise-call';
+type Introducer = 'list' | 'asm' | 'keyword' | 'noise' | 'alignas';
 
 const INTRODUCERS = new Map<string, Introducer>(
   Object.entries({
@@ -36,14 +38,14 @@ const INTRODUCERS = new Map<string, Introducer>(
     noise:
       '__extension__ _Noreturn __restrict __restrict__ _Nullable _Nonnull _Null_unspecified _Nullable_result ' +
       '__unaligned __ptr32 __ptr64 __sptr __uptr __w64',
-    'noise-call': '_Alignas alignas',
+    alignas: '_Alignas alignas',
   }).flatMap(([introducer, words]) => words.split(' ').map((word) => [word, introducer as Introducer] as const)),
 );
 
 /** Takes out attributes, asm labels, calling conventions, pragmas, and qualifiers that no symbol depends on. */
 export function liftAttributes(input: readonly Token[]): LiftedTokens {
   // Compacting a copy in place allocates once, where pushing would reallocate many times.
-  const lifted: Lifting = { tokens: input.slice(), count: 0, attributes: new Map(), pragmas: [] };
+  const lifted: Lifting = { tokens: input.slice(), count: 0, attributes: new Map(), pragmas: [], packPragmas: [] };
   const { tokens } = lifted;
   for (let index = 0; index < input.length;) {
     const token = input[index]!;
@@ -54,8 +56,9 @@ export function liftAttributes(input: readonly Token[]): LiftedTokens {
 
     if (introducer) index = lift(input, index, introducer, lifted);
     else {
-      if (kind === 'pragma') lifted.pragmas.push(text);
-      else tokens[lifted.count++] = token;
+      if (kind !== 'pragma') tokens[lifted.count++] = token;
+      else if (/^\s*pack\b/.test(text)) lifted.packPragmas.push({ index: lifted.count, text });
+      else lifted.pragmas.push(text);
       index++;
     }
   }
@@ -81,7 +84,7 @@ function lift(input: readonly Token[], start: number, introducer: Introducer, li
     return start + 1;
   }
   const end = endOfAttribute(input, open);
-  if (introducer === 'asm') keep('asm', open + 1, end - 1);
+  if (introducer !== 'list') keep(introducer, open + 1, end - 1);
   if (introducer !== 'list') return end;
 
   for (let index = open + 1; index < end; index++) {

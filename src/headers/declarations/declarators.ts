@@ -34,8 +34,11 @@ interface Parsed {
 
 export function parseDeclarators(parser: ShapeParser, words: readonly Word[]): Declarator[] | undefined {
   const shape = parser.parse(words);
-  if (!shape || shape.children.length < 2) return undefined;
-  const parsed = { parser, words };
+  return shape && declaratorsIn(shape, { parser, words });
+}
+
+export function declaratorsIn(shape: Shape, parsed: Parsed): Declarator[] | undefined {
+  if (shape.children.length < 2) return undefined;
   const type = specifiedType(shape, parsed);
   const declarators = shape.children.slice(1).map((declarator) => apply(declarator, type, parsed));
   return declarators.every(({ name }) => name?.shape === 'x') ? declarators : undefined;

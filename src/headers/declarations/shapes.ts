@@ -7,7 +7,8 @@ import { LimitExceeded, MAX_NESTING, TOO_DEEP } from './limits.js';
 import type { Word } from './words.js';
 
 /** queries/c.scm explains these. C++ adds references and template arguments. */
-export type Role = 'typed' | 'name' | 'qualifier' | 'parameters' | DeclaratorRole | 'arguments' | 'argument';
+export type Role = 'typed' | 'name' | 'qualifier' | 'parameters' | DeclaratorRole | BodyRole | 'arguments' | 'argument';
+type BodyRole = 'width' | 'enumerator';
 type DeclaratorRole = 'pointer' | 'reference' | 'array' | 'function';
 
 /** A part of a declaration. `start` and `end` count words. */

@@ -36,7 +36,7 @@ export function notUnderstood(
   return first ? [{ cause: 'not-understood', subject, message: describe(subject), place: unit.placeOf(first) }] : [];
 }
 
-function excerptOf(tokens: readonly Token[], most = 12): string {
+export function excerptOf(tokens: readonly Token[], most = 12): string {
   const text = tokens
     .slice(0, most)
     .map((token) => token.text)

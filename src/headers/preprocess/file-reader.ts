@@ -125,6 +125,7 @@ export class FileReader extends OpenFile implements TokenInput {
     else if (verb === 'push_macro') unit.macros.push(operand);
     else if (verb === 'pop_macro') unit.macros.pop(operand);
     else if (verb && token.site.macro === undefined) unit.stop(token, operand);
-    else if (this.keepsText) unit.tokens.push(token);
+    // Packing reaches beyond its file, as that of Windows' pshpack1.h does.
+    else if (this.keepsText || /^pack\b/.test(token.text)) unit.tokens.push(token);
   }
 }

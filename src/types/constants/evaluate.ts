@@ -16,6 +16,10 @@ export interface Expression {
   valueOf(name: string): Integer | undefined;
   /** Throws if parentheses and operators may not nest this deep. */
   checkDepth(depth: number): void;
+  /** The last token was `(`. If a type follows, this takes it and the `)`, and gives the conversion to it. */
+  cast?(): ((operand: Integer) => Integer) | undefined;
+  /** The last token was a unary `&`. This takes its operand. */
+  address?(): Integer | undefined;
 }
 
 /** The operators that C++ also spells as words. */
@@ -96,7 +100,9 @@ class Evaluator {
   private unary(isLive: boolean): Integer {
     const operator = this.token?.text;
     if (operator === '(') {
+      const cast = this.expression.cast?.();
       this.advance();
+      if (cast) return cast(this.binary(LEVELS.length, isLive));
       const value = this.binary(0, isLive);
       this.expect(')');
       return value;
@@ -115,6 +121,7 @@ class Evaluator {
     if (token?.kind === 'identifier') value = expression.valueOf(token.text);
     else if (token?.kind === 'number') value = integerValue(token.text, expression.model);
     else if (token?.kind === 'character') value = characterValue(token.text, expression.model);
+    else if (token?.text === '&') value = expression.address?.();
     if (!value) throw this.unexpected();
     this.advance();
     if (token?.kind === 'identifier' && this.token?.text === '(')

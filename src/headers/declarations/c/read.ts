@@ -1,7 +1,7 @@
 /** The functions and variables with external linkage that a C unit declares. */
 import { groupBy, lazy } from '../../../model/collections.js';
 import type { Declaration, HeaderProblem } from '../../../model/declaration.js';
-import type { Type } from '../../../model/type.js';
+import type { Type, TypeDefinition } from '../../../model/type.js';
 import { unqualified } from '../../../types/parts.js';
 import { applyAttributes, applyPragmas, type Attribute } from '../attributes.js';
 import { argumentBytesOf } from '../calling-convention.js';
@@ -14,16 +14,15 @@ import { TypeReader } from './types.js';
 export interface UnitDeclarations {
   declarations: Declaration[];
   problems: HeaderProblem[];
+  types(): TypeDefinition[];
 }
 
 export function readCUnit(unit: TranslationUnit, { prototypes = false } = {}): UnitDeclarations {
-  const scope = new Scope(
-    unit.tokens,
-    unit,
-    lazy(() => new Scope(unit.foreignTokens(), unit)),
-  );
+  const foreign = lazy(() => new Scope(unit.foreignTokens(), unit));
+  const scope = new Scope(unit.tokens, unit, foreign);
   const { source, entities } = scope;
-  const types = new TypeReader(scope, unit);
+  const foreignTypes = lazy((): TypeReader => new TypeReader(foreign(), unit, () => types));
+  const types = new TypeReader(scope, unit, foreignTypes);
   const declarations: Declaration[] = [];
   groupBy(entities, (entity) => entity.name).forEach((redeclarations) => {
     if (redeclarations.some(({ specifiers }) => specifiers.has('static') || specifiers.has('typedef'))) return;
@@ -37,7 +36,8 @@ export function readCUnit(unit: TranslationUnit, { prototypes = false } = {}): U
   const unread = scope.unread.flatMap((span) =>
     notUnderstood(source.slice(span), unit, (excerpt) => `this declaration is not understood: ${excerpt}`),
   );
-  return { declarations, problems: unread.concat(undefinedMacroProblems(entities, source.tokens, unit)) };
+  const problems = unread.concat(undefinedMacroProblems(entities, source.tokens, unit));
+  return { declarations, problems, types: () => types.definitions().all() };
 }
 
 function addCallingFacts(declaration: Declaration, declared: Type | undefined, { target }: TranslationUnit): void {

@@ -61,6 +61,11 @@ export class Scope {
     return entity?.specifiers.has('typedef') ? entity : undefined;
   }
 
+  /** A variable or a function. */
+  variable(name: string): Entity | undefined {
+    return this.typedef(name) ? undefined : this.byName.get(name);
+  }
+
   /** Whether `T name;` declares a function. Undefined if `T` comes down to a name that nothing declares. */
   isFunction({ derivation, typeName, repair }: Entity, depth = 0): boolean | undefined {
     if (derivation !== 'plain') return derivation === 'function';

@@ -6,21 +6,33 @@ import type { Role, Syntax } from '../shapes.js';
 import type { Source, Span } from '../source.js';
 import { WordReader } from '../words.js';
 import type { Repair } from './repairs.js';
+import { readTagHead } from './tags.js';
 
 /** Punctuation that no declarator has, and names where tree-sitter would accept them as macros. */
 const NOT_C = /[^\w ()[\]*,.]|[)\]] (x|int)|[^[] 1/;
 
-export const C_SYNTAX: Syntax = {
-  language: 'c',
-  parse(text, add) {
-    if (NOT_C.test(text)) return;
-    const grammar = grammarOf('c');
-    const { rootNode } = grammar.parse(`${text};`);
-    if (rootNode.hasError || rootNode.childCount !== 1) return;
-    for (const { name, node } of grammar.query('c').captures(rootNode))
-      add(name as Role, node.startIndex, node.endIndex);
-  },
-};
+/** The same for a struct or an enum, whose own punctuation is taken out first. */
+const BODY_PUNCTUATION = /[{};]|[:=] 1/g;
+
+export const C_SYNTAX = syntaxWithout((text) => NOT_C.test(text));
+export const C_BODY_SYNTAX = syntaxWithout((text) => NOT_C.test(text.replace(BODY_PUNCTUATION, ',')));
+
+function syntaxWithout(isRefused: (text: string) => boolean): Syntax {
+  return {
+    language: 'c',
+    parse(text, add) {
+      if (isRefused(text)) return;
+      const grammar = grammarOf('c');
+      const { rootNode } = grammar.parse(`${text};`);
+      if (rootNode.hasError || rootNode.childCount !== 1) return;
+      for (const { name, node } of grammar.query('c').captures(rootNode))
+        add(name as Role, node.startIndex, node.endIndex);
+    },
+  };
+}
+
+/** A struct, union or enum as written. An unnamed one has an empty path. */
+export type TaggedType = Type & { kind: 'named'; body?: { source: Source; key: number } };
 
 export class CWordReader extends WordReader {
   /** For `names`, parameters and qualifiers are left out, so that a whole library has only a few dozen shapes. */
@@ -52,22 +64,24 @@ export class CWordReader extends WordReader {
     if ((keyword === 'typeof' || keyword === '_Atomic') && source.text(index + 1) === '(') {
       const next = source.after(index + 1);
       const name = next === index + 4 && !source.keyword(index + 2) ? source.text(index + 2) : '';
-      return this.addType({ kind: 'unknown', text: source.text(index) }, index, next, name);
+      return this.addType({ kind: 'unknown', text: source.spell({ start: index, end: next }) }, index, next, name);
     }
     const isQualifier = keyword === 'const' || keyword === 'volatile' || keyword === '_Atomic';
     return isQualifier && this.detail === 'names' ? index + 1 : super.readKeyword(index, keyword);
   }
 
-  /** `struct name`, `enum name : type { ... }` and the like. An unnamed one has an empty path. */
-  private readTagged(start: number): number {
+  /** `struct name`, `enum name : type { ... }` and the like. */
+  private readTagged(key: number): number {
     const { source } = this;
-    let index = start + 1;
-    while (index < this.span.end && (source.isIdentifier(index) || source.text(index) === ':')) index++;
-    const path = index > start + 1 && source.isIdentifier(start + 1) ? [{ name: source.text(start + 1) }] : [];
-    const type: Type = { kind: 'named', path, tag: source.text(start) as 'struct' | 'union' | 'enum' };
+    const { tag, open, end } = readTagHead(source, key);
+    const type: TaggedType = {
+      kind: 'named',
+      path: tag ? [{ name: tag }] : [],
+      tag: source.text(key) as TaggedType['tag'],
+    };
+    if (open !== undefined) type.body = { source, key };
     this.specifiers.add('tag');
-    if (source.text(index) === '{') return this.addType(type, start, source.after(index));
-    return this.addType(type, start, source.text(start + 2) === ':' ? index : start + 2);
+    return this.addType(type, key, end);
   }
 
   protected override readPunctuator(index: number, text: string): number {
