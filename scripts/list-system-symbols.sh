@@ -1,11 +1,12 @@
 #!/bin/bash
 # Renews data/system-symbols: the names that each platform's system libraries define, one file for each library.
-# Needs Debian's libc6-dev, libgcc-12-dev, libc6-dev-armhf-cross, mingw-w64-x86-64-dev and llvm.
-# bsd/c.txt is not generated: it is what Apple's and the BSDs' C libraries add to glibc's names.
+# Needs Debian's libc6-dev, libgcc-12-dev, libc6-dev-armhf-cross, mingw-w64-x86-64-dev and llvm, and for bare metal
+# libnewlib-arm-none-eabi, avr-libc and gcc-avr, which may be unpacked under $CROSS_ROOT.
+# bsd/c.txt and android/c.txt are not generated: they are what those C libraries, and Apple's, add to glibc's names.
 set -euo pipefail
 cd "$(dirname "$0")/../data/system-symbols"
 export LC_ALL=C
-mkdir -p gnu windows
+mkdir -p gnu windows newlib avr
 
 defined() { llvm-nm --defined-only --extern-only --just-symbol-name --quiet "$@"; }
 plain_names() { grep -E '^[A-Za-z_][A-Za-z0-9_]*$' | grep -v '^_Z' | sort -u; }
@@ -20,6 +21,15 @@ gcc_file() { gcc -print-file-name="$1"; }
 { exported "$(gcc_file libgcc_s.so.1)"; defined "$(gcc_file libgcc.a)" | grep '^__' | grep -v '^__bid'; } | plain_names > gnu/gcc.txt
 exported "$(gcc_file libm.so.6)" | plain_names | comm -23 - gnu/c.txt > gnu/m.txt
 exported "$(gcc_file libresolv.so.2)" | plain_names | comm -23 - gnu/c.txt > gnu/resolv.txt
+
+# These archives cannot hide their internal names, so a name counts only if it is reserved or a header declares it.
+offered() {
+  local declared=$(grep -rhoE '\w+ ?\(' "$1" | tr -d ' (' | sort -u)
+  defined "${@:2}" | plain_names | grep -xE -e '_.*' -f <(echo "$declared") | grep -vE '^__(sat)?fract' | comm -23 - <(sort gnu/{c,m,gcc}.txt)
+}
+usr=${CROSS_ROOT:-}/usr
+offered "$usr"/include/newlib "$usr"/lib/arm-none-eabi/newlib/lib[cm].a > newlib/c.txt
+offered "$usr"/lib/avr/include "$usr"/lib/avr/lib/avr5/lib{c,m,atmega328p}.a "$usr"/lib/gcc/avr/*/{.,avr6}/libgcc.a > avr/c.txt
 
 mingw() { for name in "$@"; do defined "/usr/x86_64-w64-mingw32/lib/lib$name.a"; done | sed 's/^__imp_//' | grep -vE '^_head_|_iname$' | plain_names; }
 mingw msvcrt ucrt mingwex mingw32 > windows/c.txt

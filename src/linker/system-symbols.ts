@@ -22,7 +22,9 @@ const C_LIBRARY: SystemLibrary = { name: 'c', isImplicit: true };
 const WINDOWS_DEFAULTS = ['kernel32', 'user32', 'advapi32', 'shell32'];
 const WINDOWS_OPTIONAL = ['ws2_32', 'bcrypt'];
 const LIBSYSTEM_FAMILIES =
-  /^(mach_|dispatch_|os_|OSAtomic|OSSpinLock|_?dyld_|_NS|_Block_|CC_|CCCrypt|CCRandom|semaphore_|malloc_zone_)/;
+  /^(mach_|dispatch_|os_|OSAtomic|OSSpinLock|_?dyld_|_NS|_Block_|CC_|CCCrypt|CCRandom|semaphore_|malloc_zone_|__darwin_|_?objc_|_?swift_)/;
+const WASM_RUNTIME_FAMILIES =
+  /^(?:_*emscripten_|_emval_|_embind_|__syscall_|__wasi(?:libc)?_|invoke_[vijfdp]+$|[fs]?iprintf$|__small_[fs]?printf$|[gs]etTempRet0$|(?:save|test)Setjmp$|errno$)/;
 
 /** Itanium names in `std`, `__gnu_cxx` or `__cxxabiv1`, of builtin types' typeinfo, and of `operator new` and `delete`. */
 const ITANIUM_RUNTIME =
@@ -34,9 +36,10 @@ const MSVC_RUNTIME =
 
 /** The system library that defines a name, given without the target's underscore or decoration. */
 export function systemLibraryOf(name: string, target: Target): SystemLibrary | undefined {
-  if (name[0] === '?') return MSVC_RUNTIME.test(name) ? { name: 'msvcprt', isImplicit: true } : undefined;
+  const isMsvc = target.abi === 'msvc';
+  if (name[0] === '?') return isMsvc && MSVC_RUNTIME.test(name) ? { name: 'msvcprt', isImplicit: true } : undefined;
   const isReserved = name[0] === '_';
-  if (isReserved && (ITANIUM_RUNTIME.test(name) || CXX_ABI_RUNTIME.test(name))) {
+  if (isReserved && !isMsvc && (ITANIUM_RUNTIME.test(name) || CXX_ABI_RUNTIME.test(name))) {
     const usesLibcxx = name.includes('St3__1') || !['linux', 'windows', 'none'].includes(target.os);
     return { name: usesLibcxx ? 'c++' : 'stdc++', isImplicit: false };
   }
@@ -51,13 +54,16 @@ function windowsLibraryOf(name: string): SystemLibrary | undefined {
   return library === undefined ? undefined : { name: library, isImplicit: WINDOWS_DEFAULTS.includes(library) };
 }
 
-function unixLibraryOf(spelling: string, { os, format }: Target): SystemLibrary | undefined {
+function unixLibraryOf(spelling: string, { arch, os, format }: Target): SystemLibrary | undefined {
   // Apple spells variants of a function as `opendir$INODE64`.
-  const name = format === 'mach-o' ? spelling.replace(/\$.*/, '') : spelling;
+  const name = format === 'mach-o' ? spelling.replace(/(?<=.)\$.*/, '') : spelling;
   if (tableHas('gnu/c', name)) return C_LIBRARY;
   if (tableHas('gnu/m', name)) return { name: 'm', isImplicit: format !== 'elf' || os === 'android' };
   if (tableHas('gnu/resolv', name)) return { name: 'resolv', isImplicit: false };
   if (os !== 'linux' && tableHas('bsd/c', name)) return C_LIBRARY;
+  if (format === 'wasm') return WASM_RUNTIME_FAMILIES.test(name) ? C_LIBRARY : undefined;
+  if (os === 'android' && tableHas('android/c', name)) return C_LIBRARY;
+  if (os === 'none' && tableHas(arch === 'avr' ? 'avr/c' : 'newlib/c', name)) return C_LIBRARY;
   return format === 'mach-o' && LIBSYSTEM_FAMILIES.test(name) ? C_LIBRARY : undefined;
 }
 

@@ -2,6 +2,7 @@
 import { type CppClass, type CppDeclaration, type Declaration, needsSymbol } from '../model/declaration.js';
 import { isDynamic } from '../model/library.js';
 import type { Match } from '../model/match.js';
+import { isGlueDeclaration } from '../names/toolchain-symbols.js';
 import { isConstructor, isCopyOrMove, isSpecialMember } from '../symbols/special-members.js';
 import { inlineUsesOf, mayBeUsedInline } from './inline-callers.js';
 import type { Matching } from './matching.js';
@@ -12,7 +13,7 @@ export function affectsUsers({ declaration, state, cause }: Match, matching: Mat
   if (state !== 'undefined' && !cause) return false;
   // Users get the wrong definition even of a name that they could do without.
   if (cause?.category === 'kind' || cause?.category === 'signature') return true;
-  if (!needsSymbol(declaration) || declaration.isWeak) return false;
+  if (!needsSymbol(declaration) || declaration.isWeak || isGlueDeclaration(declaration.name)) return false;
   if (!hasCppLinkage(declaration) || cause?.category === 'linkage') return true;
 
   const { access, hasValue } = declaration.cpp;

@@ -4,11 +4,11 @@ import { memoize } from '../model/collections.js';
 import { needsSymbol } from '../model/declaration.js';
 import { isDynamic, type PlacedSymbol } from '../model/library.js';
 import type { Cause, Match } from '../model/match.js';
-import { libraryLabel } from '../model/phrases.js';
 import { IMPORT_PREFIX } from '../names/decoration.js';
 import { STRING_ABI_MACRO, stringAbiOf, usesOldStrings } from '../names/string-abi.js';
 import { staticNotImported } from '../symbols/causes/linkage.js';
 import { kindOf, otherKind, otherStringAbi } from '../symbols/causes/signature.js';
+import { dataNotImported } from '../symbols/causes/windows.js';
 import type { Matching } from './matching.js';
 
 export function whyUnusable(match: Match, matching: Matching): Cause | undefined {
@@ -64,13 +64,5 @@ function wrongDllStorage({ declaration, symbols }: Match, { build }: Matching): 
   }
   // MinGW's linker imports such data by itself.
   if (declaration.dllStorage || abi !== 'msvc' || !symbols.every(isPointer)) return undefined;
-  return {
-    id: 'no-dllimport',
-    category: 'linkage',
-    symbols,
-    declared: 'without dllimport',
-    found: `${libraryLabel(library)} imports it from a DLL as data`,
-    details: [`Only a function gets a stub; data is reached through ${symbol.name}.`],
-    help: `Declare it${declaration.cpp?.access ? ', or its class,' : ''} __declspec(dllimport).`,
-  };
+  return dataNotImported(symbols, declaration.cpp?.access !== undefined);
 }

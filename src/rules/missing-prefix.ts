@@ -2,7 +2,7 @@ import type { DecodedName } from '../model/decoded-name.js';
 import { locationOf } from '../model/finding.js';
 import { isDynamic } from '../model/library.js';
 import { libraryLabel, listOf } from '../model/phrases.js';
-import { isToolchainSymbol } from '../names/toolchain-symbols.js';
+import { isOfOtherLanguage, isToolchainSymbol } from '../names/toolchain-symbols.js';
 import type { Rule } from './rule.js';
 import { identify, isOfRuntime } from '../names/identity.js';
 import { withoutImportPrefix } from '../names/decoration.js';
@@ -28,6 +28,7 @@ export const missingPrefix: Rule<'missing-prefix'> = {
         binding === 'unique' ||
         library.kind === 'executable' ||
         library.wrapper?.isAsNeeded ||
+        isOfOtherLanguage(symbol) ||
         isToolchainSymbol(symbol, build.target)
       )
         continue;

@@ -1,5 +1,6 @@
 /** What a library's headers take from the Windows SDK, for a machine that has none. */
 import type { Target } from '../../model/target.js';
+import { RENAMED_BY_WINDOWS } from '../../model/windows-names.js';
 import { byName, defineAll, defineWords, includeAll, type Words } from './macro-lines.js';
 
 /** The source annotation language, in its present and its older spelling, and the C runtime's annotations. */
@@ -62,17 +63,6 @@ const TYPES = `typedef int BOOL, INT, INT32; typedef unsigned int UINT, UINT32; 
   typedef __INTPTR_TYPE__ INT_PTR; typedef __UINTPTR_TYPE__ UINT_PTR, WPARAM, SOCKET;
   typedef struct HWND__ *HWND; typedef struct HDC__ *HDC; typedef struct HINSTANCE__ *HINSTANCE, *HMODULE;
   typedef struct HKEY__ *HKEY; typedef struct _GUID GUID, IID, CLSID;`;
-
-/** windows.h renames these to `...A` or `...W` wherever they stand, and libraries often have a member of such a name. */
-export const RENAMED_BY_WINDOWS = `AddJob CopyFile CreateDirectory CreateEvent CreateFile CreateFont CreateMutex
-  CreateProcess CreateSemaphore CreateService DeleteFile DispatchMessage DrawState DrawText FindFirstFile FindNextFile
-  FindResource FindText FindWindow FormatMessage GetClassInfo GetClassName GetCommandLine GetComputerName
-  GetCurrentDirectory GetDateFormat GetEnvironmentVariable GetFileAttributes GetFullPathName GetJob GetMessage
-  GetModuleFileName GetModuleHandle GetObject GetProp GetTempFileName GetTempPath GetTimeFormat GetUserName
-  GetWindowText InsertMenu LoadBitmap LoadCursor LoadIcon LoadImage LoadLibrary LoadMenu LoadString MessageBox MoveFile
-  OpenEvent PeekMessage PlaySound PostMessage RegisterClass RemoveDirectory RemoveProp ReplaceFile ReportEvent
-  SearchPath SendMessage SetCurrentDirectory SetEnvironmentVariable SetFileAttributes SetPort SetProp SetWindowText
-  StartService UnregisterClass UpdateResource`.split(/\s+/);
 
 const windowsHeader = (target: Target, isCpp: boolean): string[] => [
   ...includeAll('stddef stdarg winapifamily sdkddkver'),

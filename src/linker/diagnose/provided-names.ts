@@ -1,8 +1,8 @@
 /** Names that no input defines, but that the linker, a flag or an unread system library provides. */
 import { isDynamic } from '../../model/library.js';
 import type { Resolution } from '../../model/link.js';
-import { IMPORT_PREFIX, undecorate } from '../../names/decoration.js';
-import { isToolchainSymbol } from '../../names/toolchain-symbols.js';
+import { IMPORT_PREFIX, undecorate, withoutImportPrefix } from '../../names/decoration.js';
+import { isToolchainSymbol, windowsToolchainOf } from '../../names/toolchain-symbols.js';
 import { isAddedByWrapper, isInstrumentedFor } from '../inputs/runtime.js';
 import { wordSet } from '../line/link-line.js';
 import { offersOf } from '../resolve/offers.js';
@@ -50,8 +50,10 @@ function isInAbsentLibrary(symbol: string, { absent, cache }: LinkContext): bool
   const lacks = (...names: string[]): boolean => [...absent].some((name) => names.includes(name.toLowerCase()));
   const { target } = cache.platform;
   const name = target.format === 'elf' ? symbol.replace(/@.*/s, '') : undecorate(symbol, target).name;
+  const helper = withoutImportPrefix(symbol);
+  if ((windowsToolchainOf(helper, target) ?? target.abi) !== target.abi) return false;
   const home = systemLibraryOf(name, target);
-  if (!home) return lacks('c', 'gcc') && isToolchainSymbol(symbol, target);
+  if (!home) return lacks('c', 'gcc') && isToolchainSymbol(helper, target);
   if (home.name.endsWith('c++')) return lacks('stdc++', 'c++');
   return lacks(home.name) || (home.isImplicit && lacks('c'));
 }

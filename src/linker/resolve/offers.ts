@@ -26,6 +26,7 @@ function collectOffers(library: Library): Offers {
   const offers: Offers = { inOrder: [], byName: new Map() };
   // Linkers trust the index, so what a stale one leaves out cannot be found.
   const unlisted = new Set(library.index?.state === 'stale' ? library.index.unlisted : []);
+  for (const name of library.index?.unlistedCommons ?? []) unlisted.add(name);
   for (const member of library.members) {
     for (const symbol of member.symbols) {
       for (const name of keysOf(symbol, library)) {

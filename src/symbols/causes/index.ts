@@ -3,25 +3,31 @@ import type { Cause } from '../../model/match.js';
 import type { SymbolIndex } from '../symbol-index.js';
 import { missingKeyFunction, similarName } from './hints.js';
 import { importOfStatic, otherDecoration, otherLanguage } from './linkage.js';
-import { inBadMember, notIndexed, oldVersion, outOfReach, refusedByUser } from './reach.js';
+import { commonNotIndexed, inBadMember, notIndexed, oldVersion, outOfReach, refusedByUser } from './reach.js';
 import { otherSignature } from './signature.js';
 import type { CauseFinder, WantedName } from './wanted.js';
+import { dataWithoutImport, otherCharacterSet, otherMangling, otherRuntime, renamedByWindows } from './windows.js';
 
 /** Each finds a definition that was evidently meant to serve. The first that answers is the one reported. */
 const CAUSES: readonly CauseFinder[] = [
   inBadMember,
   notIndexed,
+  commonNotIndexed,
   refusedByUser,
   importOfStatic,
+  dataWithoutImport,
+  otherRuntime,
+  otherMangling,
   otherDecoration,
   oldVersion,
   outOfReach,
   otherLanguage,
+  otherCharacterSet,
   otherSignature,
 ];
 
 /** For a name with no cause. */
-const HINTS: readonly CauseFinder[] = [missingKeyFunction, similarName];
+const HINTS: readonly CauseFinder[] = [missingKeyFunction, renamedByWindows, similarName];
 
 export const findCause = firstOf(CAUSES);
 export const findHint = firstOf(HINTS);

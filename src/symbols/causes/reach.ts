@@ -32,6 +32,21 @@ export const notIndexed: CauseFinder = ({ symbol = '' }, { build }) => {
   };
 };
 
+export const commonNotIndexed: CauseFinder = ({ symbol = '' }, { build }) => {
+  const definition = build.definitions
+    .get(symbol)
+    ?.find(({ library }) => library.index?.unlistedCommons?.includes(symbol));
+  return (
+    definition && {
+      id: 'common-not-indexed',
+      category: 'unreachable',
+      symbols: [definition],
+      found: `${memberLabel(definition)} has it as a common symbol, which Apple's ranlib leaves out of the index`,
+      help: 'Give the variable an initializer, or compile it with -fno-common, or index the archive with ranlib -c.',
+    }
+  );
+};
+
 /** Some links can bind to the definition, but not the one that asks. */
 export const refusedByUser: CauseFinder = ({ symbol = '' }, { build }) => {
   const [definition] = build.definitions.get(symbol) ?? [];

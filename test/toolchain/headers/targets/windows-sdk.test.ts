@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { RENAMED_BY_WINDOWS } from '../../../../src/headers/targets/windows-sdk.js';
+import { RENAMED_BY_WINDOWS } from '../../../../src/model/windows-names.js';
 import { header } from '../../../headers/preprocess/support.js';
 import { workspace } from '../../../support/workspace.js';
 
