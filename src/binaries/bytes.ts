@@ -19,7 +19,7 @@ export class Bytes {
     readonly length: number,
     /** For messages: "the symbol table". */
     private readonly what: string,
-    private readonly isLittleEndian: boolean,
+    readonly isLittleEndian: boolean,
   ) {}
 
   // These three are called most, and check their own bounds to spare a call.

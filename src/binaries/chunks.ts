@@ -24,7 +24,10 @@ export class ChunkReader {
   private scratch: Buffer | undefined;
   private scratchUsed = 0;
 
-  constructor(private readonly source: ByteSource) {}
+  constructor(
+    private readonly source: ByteSource,
+    readonly path: string,
+  ) {}
 
   cached(position: number, length: number): Chunk | undefined {
     const { last } = this;

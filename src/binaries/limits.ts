@@ -5,6 +5,8 @@ export const MAX_SYMBOLS = 4_000_000;
 export const MAX_NAME_BYTES = 1 << 20;
 /** Names can share bytes, so a small file could otherwise spell out gigabytes. A multiple of the file's size. */
 export const MAX_NAME_EXPANSION = 16;
+/** A debug section once it is decompressed, as a multiple of its file's size. */
+export const MAX_DEBUG_EXPANSION = 256;
 export const MAX_MEMBERS = 1_000_000;
 /** How often a thin archive may name one file. */
 export const MAX_THIN_REPEATS = 100;

@@ -63,6 +63,7 @@ function readLibrary(files: FileSystem, path: string, region: Region, options: R
   const file = READERS[format](region, options);
   if ('unreadable' in file) throw region.refusal(file.unreadable);
   if (file.isStripped && !options.nmTable) throw region.refusal(STRIPPED);
+  if (file.kind === 'shared' || file.kind === 'executable') file.member.debugExtent = region.extent;
   return libraryOf(file, path);
 }
 

@@ -1,5 +1,6 @@
 import { InputError } from '../model/errors.js';
 import type { FileSystem } from '../model/file-system.js';
+import type { FileExtent } from '../model/library.js';
 import { withCommas } from '../model/phrases.js';
 import { Bytes, type Origin } from './bytes.js';
 import { type Chunk, ChunkReader } from './chunks.js';
@@ -19,7 +20,7 @@ export function withRegion<Result>(
   { label = path, isProbe = false } = {},
 ): Result {
   const source = files.open(path, { isProbe });
-  const file = new ChunkReader(source);
+  const file = new ChunkReader(source, path);
   try {
     return read(new Region(file, label, 0, source.size));
   } finally {
@@ -41,6 +42,10 @@ export class Region implements Origin {
     readonly size: number,
   ) {
     this.nameBytesLeft = size * MAX_NAME_EXPANSION + MAX_NAME_BYTES;
+  }
+
+  get extent(): FileExtent {
+    return { path: this.file.path, label: this.label, offset: this.position, size: this.size };
   }
 
   read(offset: number, length: number, what: string): Bytes {

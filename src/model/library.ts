@@ -49,6 +49,8 @@ export interface Member {
    * and a DLL's exports are given as its import library would spell them.
    */
   symbols: LinkSymbol[];
+  /** Where to read it again for debug information. Set for an object that holds DWARF, and for any linked file. */
+  debugExtent?: FileExtent;
   /** Set if the member holds compiler IR and no machine code. */
   ltoOnly?: 'llvm' | 'gcc';
   /** It has a constructor, which runs if the member is linked. */
@@ -71,6 +73,15 @@ export interface Member {
   buildSettings?: Map<string, string>;
   /** What Apple's `-ObjC` links it for. A member with a class may have categories too. */
   objectiveC?: 'class' | 'category' | 'swift';
+}
+
+/** A file, or a slice or member of one. */
+export interface FileExtent {
+  path: string;
+  /** As linkers write it: "libk.a(open.o)". */
+  label: string;
+  offset: number;
+  size: number;
 }
 
 export interface AbsoluteRelocation {

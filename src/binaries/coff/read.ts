@@ -42,6 +42,8 @@ export function readCoff(region: Region, options: ReadOptions): ObjectFile {
     hasInitializer: sections.some(({ name, size }) => size > 0 && INITIALIZER_SECTION.test(name)),
     alternateNames: table.alternateNames.size > 0 ? table.alternateNames : undefined,
   };
+  if (sections.some(({ name }) => name === '.debug_info' || name === '.zdebug_info'))
+    member.debugExtent = region.extent;
   // A renamed export is a member with nothing but a weak external.
   const isRenamedImport = table.alternateNames.size > 0 && sections.every(({ size }) => size === 0);
   applyDirectives(member, directives, symbolPrefix(target));

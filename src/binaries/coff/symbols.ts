@@ -67,6 +67,11 @@ export class SymbolTable {
     return symbols;
   }
 
+  /** Where the symbol is that a relocation names. */
+  placeOf(index: number): Pick<Entry, 'sectionNumber' | 'value'> {
+    return this.entryAt(index * this.entrySize);
+  }
+
   private entryAt(at: number): Entry {
     const { table } = this;
     const auxAt = at + this.entrySize;

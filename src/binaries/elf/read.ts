@@ -33,9 +33,10 @@ export function readElf(region: Region, options: ReadOptions): ObjectFile {
 
 function readRelocatable(file: ElfFile, options: ReadOptions): ObjectFile {
   const { region, sections } = file;
-  const { symtab, hasInitializer, holdsIr, traces } = survey(sections);
+  const { symtab, hasInitializer, holdsIr, holdsDwarf, traces } = survey(sections);
   const table = symtab === undefined ? undefined : SymbolTable.inSection(file, symtab, options);
   const member: Member = { name: undefined, size: region.size, symbols: [], hasInitializer };
+  if (holdsDwarf) member.debugExtent = region.extent;
   if (table && options.nmTable !== 'dynamic') {
     member.symbols = table.list(options, options.nmTable ? undefined : splitVersion);
     if (options.relocations) {
@@ -60,11 +61,14 @@ function readRelocatable(file: ElfFile, options: ReadOptions): ObjectFile {
 
 /** A compiler's name and version come first in `.comment`, and take less than this. */
 const COMMENT_BYTES = 120;
+const DWARF_SECTIONS = ['.debug_info', '.zdebug_info', '.gnu.debuglto_.debug_info'];
+const SHT_MIPS_DWARF = 0x7000001e;
 
 interface Survey {
   symtab?: number;
   hasInitializer: boolean;
   holdsIr: boolean;
+  holdsDwarf: boolean;
   traces: ToolchainTraces;
 }
 
@@ -73,20 +77,22 @@ function survey(sections: Sections): Survey {
   let symtab: number | undefined;
   let hasInitializer = false;
   let holdsIr = false;
+  let holdsDwarf = false;
   const traces = { comment: '', hasStackNote: false };
   for (let index = 1; index < sections.count; index++) {
     const type = sections.type(index);
     if (type === SHT_SYMTAB) symtab = index;
     else if (type === SHT_INIT_ARRAY || type === SHT_PREINIT_ARRAY) hasInitializer ||= sections.size(index) > 0;
-    else if (type === SHT_PROGBITS) {
+    else if (type === SHT_PROGBITS || type === SHT_MIPS_DWARF) {
       const flags = sections.flags(index);
+      if (!(flags & SHF_ALLOC)) holdsDwarf ||= DWARF_SECTIONS.some((name) => sections.nameStartsWith(index, name));
       if (flags & SHF_EXCLUDE) holdsIr ||= sections.nameStartsWith(index, GCC_LTO_PREFIX);
       else if (flags & SHF_WRITE && sections.size(index) > 0)
         hasInitializer ||= sections.nameStartsWith(index, '.ctors');
       else if (!(flags & SHF_ALLOC)) noteTrace(traces, sections, index);
     }
   }
-  return { symtab, hasInitializer, holdsIr, traces };
+  return { symtab, hasInitializer, holdsIr, holdsDwarf, traces };
 }
 
 function noteTrace(traces: ToolchainTraces, sections: Sections, index: number): void {

@@ -11,6 +11,7 @@ const LC_SYMTAB = 0x2;
 const LC_LOAD_DYLIB = 0xc;
 const LC_ID_DYLIB = 0xd;
 const LC_SEGMENT_64 = 0x19;
+const LC_UUID = 0x1b;
 const LC_LAZY_LOAD_DYLIB = 0x20;
 const LC_DYLD_INFO = 0x22;
 const LC_LINKER_OPTION = 0x2d;
@@ -43,6 +44,8 @@ export interface Commands {
   /** A library for both macOS and Mac Catalyst names macOS first. */
   platforms: SystemVariant[];
   installName?: string;
+  /** In hexadecimal. */
+  uuid?: string;
   /** In the order by which symbols refer to them. */
   dylibs: string[];
   reexported: string[];
@@ -95,6 +98,9 @@ function takeIn(commands: Commands, command: Bytes, header: MachHeader): void {
       break;
     case LC_DYLD_EXPORTS_TRIE:
       commands.exportTrie = { offset: command.u32(8), size: command.u32(12) };
+      break;
+    case LC_UUID:
+      commands.uuid = command.slice(8, 16).raw().toString('hex');
       break;
     case LC_ID_DYLIB:
       commands.installName = path();

@@ -29,6 +29,7 @@ export function readMachO(region: Region, options: ReadOptions): ObjectFile {
       defaultFrameworks: commands.linkedFrameworks,
       objectiveC: objectiveCIn(sections, table),
     };
+    if (sections.some(({ name }) => name === '__debug_info')) member.debugExtent = region.extent;
     const isStripped = table.length === 0 && sections.some(({ letter, size }) => letter !== 'S' && size > 0);
     return { kind: 'object', target, isPlatformAssumed, member, isStripped };
   }

@@ -18,6 +18,7 @@ const LETTERS = new Map([
 export interface Section {
   name: string;
   address: number;
+  offset: number;
   size: number;
   /** Of the symbols in it. */
   kind: LinkSymbol['kind'];
@@ -38,6 +39,7 @@ export function readSections(command: Bytes, header: MachHeader): Section[] {
     sections.push({
       name,
       address: table.word(at + 32, is64),
+      offset: table.u32(at + (is64 ? 48 : 40)),
       size: table.word(at + (is64 ? 40 : 36), is64),
       kind: kindOf(flags, header),
       letter: LETTERS.get(`${table.paddedName(at + 16, 16)},${name}`) ?? 'S',

@@ -45,6 +45,7 @@ export function readWasm(region: Region, options: ReadOptions): ObjectFile {
     size: region.size,
     symbols: withoutSkipped(symbols, options),
     hasInitializer: linking.has(INIT_FUNCS),
+    debugExtent: sections.has('..debug_info') ? region.extent : undefined,
   };
   return { kind: 'object', target, isPlatformAssumed, member };
 }
