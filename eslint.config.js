@@ -14,7 +14,7 @@ const LAYERS = {
   binaries: ['model', 'io'],
   symbols: ['model', 'types', 'names'],
   match: ['model', 'types', 'names', 'symbols'],
-  linker: ['model', 'io', 'binaries', 'names', 'symbols'],
+  linker: ['model', 'io', 'binaries', 'names', 'symbols', 'exports'],
   release: ['model', 'types', 'names', 'symbols', 'match'],
   exports: ['model', 'io', 'types', 'names', 'symbols', 'match'],
   rules: ['model', 'types', 'names', 'symbols', 'match', 'release', 'exports'],

@@ -30,7 +30,7 @@ export interface ListMatcher {
   exports(symbol: string): boolean;
 }
 
-export function listMatcher({ format, entries }: ExportList, target: Target): ListMatcher {
+export function listMatcher({ format, entries }: Pick<ExportList, 'format' | 'entries'>, target: Target): ListMatcher {
   const exact = groupBy(
     entries.filter(({ isGlob }) => !isGlob),
     ({ pattern, isDemangled }) => (isDemangled ? demangledKey(pattern) : pattern),

@@ -12,6 +12,7 @@ import { parseLinkLine } from './line/parse-line.js';
 import { repair } from './repair/repair.js';
 import { isSinglePass, usualLinker } from './resolve/resolve.js';
 import { notCoveredByTables } from './diagnose/provided-names.js';
+import { findRunTimeFaults } from './diagnose/run-time.js';
 import { simulate } from './diagnose/simulate.js';
 import { findPositionDependent } from './diagnose/position-dependence.js';
 
@@ -56,6 +57,9 @@ export function replayLink(allFiles: FileSystem, request: ReplayRequest): Replay
     correction: correction && { ...correction, folder: line.folder },
     unread: notCoveredByTables(context.absent),
     positionDependent: findPositionDependent(context, result.resolution),
+    versionScript: line.hasOtherVersions ? undefined : line.versionScript,
+    assigned: [...line.assigned, ...line.mayStayUndefined],
+    ...findRunTimeFaults(context, result.resolution),
     isSystemLibrary: (library) => cache.isInSystemFolder(library.wrapper?.path ?? library.path),
   };
 }

@@ -36,6 +36,8 @@ export interface UnreadFile {
 export interface ClashContext {
   libraries: readonly Library[];
   unread: readonly UnreadFile[];
+  /** The libraries that can meet in one program. */
+  platforms: readonly (readonly Library[])[];
   /** A list for each platform. */
   collisions: readonly (readonly Collision[])[];
 }

@@ -1,5 +1,6 @@
 /** A link that is replayed, not run: what went in, what the linker made of it, and what it could not find. */
 import { unique } from './collections.js';
+import type { ListEntry } from './export-list.js';
 import type { AbsoluteRelocation, Library, LinkSymbol, Member, PlacedSymbol } from './library.js';
 import type { Target } from './target.js';
 
@@ -95,6 +96,8 @@ export interface Gap {
   loadedDefiner?: Linked;
   /** A library that the name's user loads, and that the linker cannot find. */
   lostDependency?: string;
+  /** The flag or version script that keeps its definition from the shared library that needs it. */
+  localizedBy?: string;
   remedy?: Remedy;
 }
 
@@ -130,6 +133,17 @@ export interface Correction {
   cycles: { reference: Reference; definition: Definition }[][];
 }
 
+/** All the version scripts of a line, which may be none. */
+export interface VersionScript {
+  format: 'version-script';
+  paths: string[];
+  entries: ListEntry[];
+  /** The names of its nodes. */
+  versions: string[];
+  /** `--no-undefined-version`. Absent until the line says. */
+  refusesUndefined?: boolean;
+}
+
 export interface LinkResult {
   resolution: Resolution;
   gaps: Gap[];
@@ -151,6 +165,14 @@ export interface Replay extends LinkResult {
   /** Libraries that the line names or implies, that this host lacks, and that no table describes in full. `c` is the C runtime. */
   unread: string[];
   positionDependent: PositionDependent[];
+  /** Absent if versions come from where they are not read, such as a linker script. */
+  versionScript?: VersionScript;
+  /** Names that `--defsym` and linker scripts define. */
+  assigned: string[];
+  /** The shared libraries that `--as-needed` leaves out, and that no other library loads. */
+  droppedLibraries: Library[];
+  /** Those that the output needs, and whose soname is the name of no file. */
+  unloadableLibraries: Library[];
   isSystemLibrary(library: Library): boolean;
 }
 

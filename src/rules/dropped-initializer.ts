@@ -1,21 +1,25 @@
 import { unique } from '../model/collections.js';
 import { locationOf } from '../model/finding.js';
+import { libraryNameOf } from '../model/library-name.js';
 import type { Library, Member } from '../model/library.js';
 import type { Replay } from '../model/link.js';
 import { libraryLabel, memberLabel } from '../model/phrases.js';
-import { shellWord } from '../model/shell-words.js';
-import { isOwnDefinition } from '../symbols/collisions/rivals.js';
+import { isCompilersCopy, isOwnDefinition } from '../symbols/collisions/rivals.js';
 import { usersOf } from '../symbols/collisions/usage.js';
-import type { Rule } from './rule.js';
+import type { Draft, Rule } from './rule.js';
+import { keepShared, wholeArchive } from './wording/link.js';
 
 /** Before GCC 13, `<iostream>` gave a constructor to every file that included it. */
 const IOSTREAM_INITIALIZER = /^_?_ZNSt8ios_base4InitC1Ev$/;
 
-/** A member with a constructor is left in its archive, so whatever the constructor registers is missing. */
+/** System libraries that are linked for what they do when they are loaded. */
+const ACTS_WHEN_LOADED = /^(?:profiler|tcmalloc\w*|SegFault)$/;
+
+/** A member or a shared library with a constructor is left out, so whatever the constructor registers is missing. */
 export const droppedInitializer: Rule<'dropped-initializer'> = {
   id: 'dropped-initializer',
   severity: 'warning',
-  summary: 'A member with a constructor that the link never pulls in',
+  summary: 'A member or shared library with a constructor that the link leaves out',
   *link(replay) {
     const linked = new Set(replay.resolution.linked.map(({ member }) => member));
     const searched = replay.inputs.filter(({ isLazy, isImplicit }) => isLazy && !isImplicit);
@@ -39,8 +43,30 @@ export const droppedInitializer: Rule<'dropped-initializer'> = {
         };
       }
     }
+    for (const library of replay.droppedLibraries) yield* droppedLibrary(library, replay);
   },
 };
+
+/** Most shared libraries with a constructor only set themselves up, and lines name many that they do not use. */
+function* droppedLibrary(library: Library, replay: Replay): Iterable<Draft> {
+  const [member] = library.members;
+  if (!member?.hasInitializer) return;
+  const hasOwnNames = member.symbols.some(
+    (symbol) => isOwnDefinition(symbol, library) && !isCompilersCopy({ symbol, member, library }),
+  );
+  const isOnlyForConstructor = !hasOwnNames || ACTS_WHEN_LOADED.test(libraryNameOf(library.path) ?? '');
+  if (!isOnlyForConstructor && replay.isSystemLibrary(library)) return;
+  const isOrdinary = !isOnlyForConstructor && member.symbols.some(({ name }) => IOSTREAM_INITIALIZER.test(name));
+  yield {
+    name: libraryLabel(library),
+    severity: isOrdinary ? 'note' : 'warning',
+    message: `${libraryLabel(library)} has a constructor that never runs`,
+    details: ['With --as-needed, the linker drops a shared library if the link uses none of its names.'],
+    help: `If it is there for its constructor, ${keepShared(library, replay)}`,
+    locations: [{ file: library.path }],
+    group: 'shared libraries have constructors that never run',
+  };
+}
 
 /** Whether the member looks like one that is meant to be pulled by its names, not like one that registers itself. */
 function servesOwnCode(member: Member, library: Library, { isSystemLibrary }: Replay): boolean {
@@ -51,11 +77,4 @@ function servesOwnCode(member: Member, library: Library, { isSystemLibrary }: Re
     member.symbols.some(({ name }) => IOSTREAM_INITIALIZER.test(name)) ||
     own.some((symbol) => usersOf({ symbol, member, library }).length > 0)
   );
-}
-
-function wholeArchive({ path }: Library, { target, isDriver }: Replay): string {
-  const flag = (text: string): string => shellWord(isDriver ? `-Wl,${text}` : text);
-  if (target.abi === 'msvc') return flag(`/WHOLEARCHIVE:${path}`);
-  if (target.format === 'mach-o') return `${flag('-force_load')} ${shellWord(path)}`;
-  return `${flag('--whole-archive')} ${shellWord(path)} ${flag('--no-whole-archive')}`;
 }

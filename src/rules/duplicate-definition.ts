@@ -1,11 +1,11 @@
 import { groupBy, lazy, unique } from '../model/collections.js';
 import { locationOf } from '../model/finding.js';
 import type { Definition, Replay } from '../model/link.js';
-import { fileNameOf, libraryLabel, listOf, memberLabel, membersOf, sentences, withCommas } from '../model/phrases.js';
-import { shellWord } from '../model/shell-words.js';
+import { fileNameOf, listOf, memberLabel, membersOf, sentences, withCommas } from '../model/phrases.js';
 import { sourceNameOf } from '../names/source-name.js';
 import { partOf, repeatedDefinitions } from '../symbols/build.js';
 import type { Draft, Rule } from './rule.js';
+import { explainDuplicate } from './wording/duplicates.js';
 import { linkerLabel, reasonFor } from './wording/link.js';
 import { displayName, namesOf } from './wording/symbol-names.js';
 
@@ -62,7 +62,9 @@ export const duplicateDefinition: Rule<'duplicate-definition'> = {
   },
 };
 
-function describe(name: string, definitions: Definition[], excuse: string | undefined, { target }: Replay): Draft {
+function describe(name: string, definitions: Definition[], excuse: string | undefined, replay: Replay): Draft {
+  const { target } = replay;
+  const { cause, help } = explainDuplicate(name, definitions, replay);
   const labels = unique(definitions.map(memberLabel));
   const definers =
     labels.length === 1 ? `twice, by ${labels[0]}` : `by ${labels.length === 2 ? 'both ' : ''}${listOf(labels)}`;
@@ -70,19 +72,9 @@ function describe(name: string, definitions: Definition[], excuse: string | unde
     ...namesOf(name, target),
     severity: excuse ? 'warning' : 'error',
     message: `${displayName(name, target)} is defined ${definers}`,
-    details: sentences(excuse, ...definitions.slice(0, MOST_REASONS).map(({ owner }) => reasonFor(owner))),
-    help: helpFor(definitions),
+    details: sentences(excuse, cause, ...definitions.slice(0, MOST_REASONS).map(({ owner }) => reasonFor(owner))),
+    help,
     locations: definitions.map(locationOf),
     group: `names are defined ${definers}`,
   };
-}
-
-function helpFor(definitions: Definition[]): string {
-  const [first, second] = definitions as [Definition, Definition];
-  if (first.member === second.member) return `Name ${libraryLabel(first.library)} only once.`;
-  if (first.library === second.library || second.library.kind !== 'archive' || second.owner.input.isImplicit) {
-    return 'Keep one definition, or make the others static.';
-  }
-  const [one, other] = [first, second].map(({ library }) => shellWord(library.path));
-  return `Keep one definition, or rename one: symaudit clash ${one} ${other} --rename ${other} --prefix PREFIX --out DIR`;
 }

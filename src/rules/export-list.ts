@@ -14,6 +14,7 @@ import { withoutImportPrefix } from '../names/decoration.js';
 import { sourceNameOf } from '../names/source-name.js';
 import { isToolchainSymbol } from '../names/toolchain-symbols.js';
 import type { CheckContext } from './check-context.js';
+import { versionScriptOnLine } from './export-list/on-line.js';
 import type { Draft, Rule } from './rule.js';
 
 /** Each hint compares a name with every symbol. */
@@ -37,6 +38,7 @@ export const exportList: Rule<'export-list'> = {
     }
     yield* omissions(context);
   },
+  link: versionScriptOnLine,
 };
 
 function* undefinedEntries(list: AppliedList, context: CheckContext): Iterable<Draft> {

@@ -21,8 +21,10 @@ import { missingPrefix } from './missing-prefix.js';
 import { notExported } from './not-exported.js';
 import { notPic } from './not-pic.js';
 import { nothingInCommon } from './nothing-in-common.js';
+import { odrViolation } from './odr-violation.js';
 import { removedSymbol } from './removed-symbol.js';
 import { signatureMismatch } from './signature-mismatch.js';
+import { sonameNotFound } from './soname-not-found.js';
 import { staleBaseline } from './stale-baseline.js';
 import { symbolCollision } from './symbol-collision.js';
 import { systemClash } from './system-clash.js';
@@ -31,6 +33,7 @@ import { unreadInput } from './unread-input.js';
 import { unresolvedReference } from './unresolved-reference.js';
 import { unusedIgnore } from './unused-ignore.js';
 import { versionInfo } from './version-info.js';
+import { weakReference } from './weak-reference.js';
 import { type Contexts, findingsOf, type RuleHooks } from './rule.js';
 
 /** Every rule. `link` and `clash` report in this order, within each severity. */
@@ -61,7 +64,10 @@ const ALL_RULES = [
   nothingInCommon,
   symbolCollision,
   unreadInput,
+  odrViolation,
+  weakReference,
   droppedInitializer,
+  sonameNotFound,
   unusedIgnore,
   staleBaseline,
   addedSymbol,

@@ -7,10 +7,10 @@ import { libraryLabel, listOf, memberLabel, sentences } from '../model/phrases.j
 import type { Target } from '../model/target.js';
 import { partOf, repeatedDefinitions } from '../symbols/build.js';
 import { isSafe, outcomeOf } from '../symbols/collisions/find.js';
-import { findPassedOver } from '../symbols/collisions/passed-over.js';
+import { findPassedOver, isWeakDefault } from '../symbols/collisions/passed-over.js';
 import type { Draft, Rule } from './rule.js';
 import { adviceFor, consequencesOf, describeDifference, overviewOf } from './wording/collision.js';
-import { usersLabel } from './wording/link.js';
+import { usersLabel, wholeArchive } from './wording/link.js';
 import { displayName, labelsOf, namesOf } from './wording/symbol-names.js';
 
 /** Collisions with one outcome, among the same libraries. */
@@ -62,7 +62,8 @@ function describeInProduct(symbol: string, definitions: PlacedSymbol[], target: 
   };
 }
 
-function describeInLink(symbol: string, losers: PlacedSymbol[], { resolution, target }: Replay): Draft {
+function describeInLink(symbol: string, losers: PlacedSymbol[], replay: Replay): Draft {
+  const { resolution, target } = replay;
   const winner = resolution.definitions.get(symbol)!;
   const loser = losers[0]!;
   const winnerLabel = libraryLabel(winner.library);
@@ -80,9 +81,11 @@ function describeInLink(symbol: string, losers: PlacedSymbol[], { resolution, ta
         'The winner is weak, but a linker does not look for a strong definition of a name that it has.',
       describeDifference([winner, loser]),
     ),
-    help: 'If that is not intended, link only one of them, or rename one with symaudit clash --rename.',
+    help: isWeakDefault(winner, loser)
+      ? `To get the strong one, put ${loser.member.name} itself on the line, or link the whole archive: ${wholeArchive(loser.library, replay)}`
+      : 'If that is not intended, link only one of them, or rename one with symaudit clash --rename.',
     locations: [winner, ...losers].map(locationOf),
-    group: `names come from ${winnerLabel}, and not from ${listOf(losers.map(({ library }) => libraryLabel(library)))}`,
+    group: `${isWeakDefault(winner, loser) ? 'weak defaults' : 'names'} come from ${winnerLabel}, and not from ${listOf(losers.map(({ library }) => libraryLabel(library)))}`,
   };
 }
 

@@ -78,6 +78,19 @@ test('only an archive that the line names can be renamed', () => {
     [lib('m.o', '?f ?g'), lib('libk.a', ['f k', 'g k'])],
   ];
   for (const line of lines)
-    expect(link(replayOf(line))).toContain('help: Keep one definition, or make the others static.');
+    expect(link(replayOf(line))).toContain(
+      'help: Keep one definition, or make the others static. To take the first on the line, link with -Wl,--allow-multiple-definition.',
+    );
   expect(link(replayOf(lines[0]))[0]).toBe('error: k is defined by a.o, b.o and c.o');
+});
+
+test.each([
+  ['main', 'main', /under an #ifdef/],
+  ['rust_eh_personality PANIC', 'rust_eh_personality PANIC', /Rust static libraries[^]*--rename b\.o/],
+  ['stbi_load', 'stbi_load', /Define STB_IMAGE_IMPLEMENTATION in one source file only/],
+  ['pix_a pix_b', 'pix_a pix_b', /seem to hold the same code/],
+])('two objects with %s', (one, other, words) => {
+  const told = (a: string, b: string) => link(replayOf(libraries({ 'a.o': a, 'b.o': b }))).join('\n');
+  expect(told(one, other)).toMatch(words);
+  expect(told('k', 'k')).not.toMatch(words);
 });

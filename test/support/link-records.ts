@@ -74,6 +74,9 @@ export function replayOf(
     allowsDuplicates: false,
     unread: [],
     positionDependent: [],
+    assigned: [],
+    droppedLibraries: [],
+    unloadableLibraries: [],
     isSystemLibrary: ({ path }) => path.startsWith('/usr/'),
     ...changes,
   };

@@ -32,8 +32,8 @@ export interface Comparison {
 }
 
 export function compareLibraries({ paths, files = disk, arch, onProgress }: ClashOptions): Comparison {
-  // Most of a C++ archive's names are references and inline copies, and neither can collide.
-  const definitionsOnly = { arch, skipLocals: true, skipReferences: true, skipMergeable: true };
+  // Many of an archive's names are references, which cannot collide.
+  const definitionsOnly = { arch, skipLocals: true, skipReferences: true, skipIndex: true };
   const inputs = loadClashInputs(files, paths, definitionsOnly, onProgress);
   if (inputs.foundCount < 2 && inputs.libraries.length < 2) {
     throw new InputError(`${listOf(paths)}: clash needs at least two libraries to compare`);
@@ -42,7 +42,11 @@ export function compareLibraries({ paths, files = disk, arch, onProgress }: Clas
   const platforms = splitByPlatform(inputs.libraries).map((libraries) => collisionsAmong(files, libraries));
   const collisions = platforms.flatMap(({ collisions }) => collisions);
   const findings = mergeSlices(
-    applyRules('clash', { ...inputs, collisions: platforms.map(({ collisions }) => collisions) }),
+    applyRules('clash', {
+      ...inputs,
+      platforms: platforms.map(({ libraries }) => libraries),
+      collisions: platforms.map(({ collisions }) => collisions),
+    }),
   );
   const report = makeReport('clash', findings, inputs.libraries);
   const matrix = clashMatrix(collisions, unique(inputs.libraries.map(({ path }) => path)));

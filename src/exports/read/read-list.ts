@@ -10,7 +10,7 @@ import { Tokens } from './tokens.js';
 const SNIFFED_BYTES = 1 << 16;
 
 const PARSERS: Record<ExportListFormat, (path: string, text: string) => ListEntry[]> = {
-  'version-script': parseVersionScript,
+  'version-script': (path, text) => parseVersionScript(path, text).entries,
   def: parseDef,
   'symbols-list': parseSymbolsList,
 };

@@ -9,19 +9,21 @@ const TOKEN = /(\s+|#.*|\/\*[^]*?\*\/)|"[^"\n]*"|[{};]|(?!\/\*)(?:[^\s{};:"#/]+|
 
 type Context = Pick<ListEntry, 'isLocal' | 'isDemangled'> & { depth: number };
 
-export function parseVersionScript(path: string, text: string): ListEntry[] {
+export function parseVersionScript(path: string, text: string): { entries: ListEntry[]; versions: string[] } {
   const tokens = new Tokens(path, text, TOKEN);
   const entries: ListEntry[] = [];
   // In a linker script the nodes are inside VERSION { }.
   const isWrapped = /^\s*VERSION\s*\{\s*(?:[\w.]+\s*)?\{/m.test(text.slice(0, 1 << 12)) && tokens.accept('VERSION');
   if (isWrapped) tokens.expect('{');
-  do parseNode(tokens, entries);
-  while (isWrapped ? !tokens.accept('}') : !tokens.isAtEnd);
-  return entries;
+  const versions: string[] = [];
+  do {
+    if (!tokens.sees('{')) versions.push(tokens.name().text);
+    parseNode(tokens, entries);
+  } while (isWrapped ? !tokens.accept('}') : !tokens.isAtEnd);
+  return { entries, versions };
 }
 
 function parseNode(tokens: Tokens, entries: ListEntry[]): void {
-  if (!tokens.sees('{')) tokens.name();
   parseBlock(tokens, entries, { isLocal: false, isDemangled: false, depth: 0 });
   // The nodes that it follows.
   while (!tokens.isAtEnd && !tokens.sees(/^[{};]$/)) tokens.name();

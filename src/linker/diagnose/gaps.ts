@@ -3,6 +3,7 @@ import { lazy } from '../../model/collections.js';
 import { isDynamic } from '../../model/library.js';
 import type { Gap, Reference, Resolution } from '../../model/link.js';
 import { undecorate } from '../../names/decoration.js';
+import { whatLocalizes } from '../inputs/version-scripts.js';
 import { keyOf, offersOf } from '../resolve/offers.js';
 import { isWeakForLld } from '../resolve/order-free.js';
 import { mayBeInNewerSystem } from '../system-symbols.js';
@@ -32,7 +33,9 @@ class GapFinder {
     const reported = new Set<string>();
     for (const [name, references] of [...this.resolution.references, ...this.indirectReferences()]) {
       const definition = this.resolution.definitions.get(name);
-      if ((definition && definition.symbol.visibility !== 'hidden') || reported.has(name)) continue;
+      if ((definition && !references.some(isFromShared)) || reported.has(name)) continue;
+      const localizedBy = definition && whatLocalizes(definition, this.context.line);
+      if (definition && definition.symbol.visibility !== 'hidden' && !localizedBy) continue;
       const insistent = references.filter(({ isWeak, isOptional }) => !isWeak && !isOptional);
       if (insistent.length === 0 || (!definition && this.isProvided(name))) continue;
 
@@ -45,7 +48,7 @@ class GapFinder {
       const gap = own?.effect === 'fails' ? own : (this.sharedGap(name, insistent.filter(isFromShared)) ?? own);
       if (gap) {
         reported.add(name);
-        yield gap;
+        yield { ...gap, localizedBy };
       }
     }
   }

@@ -2,6 +2,7 @@
 import { addTo, lazy } from '../../model/collections.js';
 import { isDynamic, type LinkSection } from '../../model/library.js';
 import type { Linked, Resolution } from '../../model/link.js';
+import { whatLocalizes } from '../inputs/version-scripts.js';
 import type { LinkContext } from './context.js';
 
 /**
@@ -88,7 +89,9 @@ export class LiveCode {
 
     const areExportsKnown = this.exportsEverything() && !this.context.line.mayBindLocally;
     for (const [name, home] of homes) {
-      const isExported = areExportsKnown && definitions.get(name)?.symbol.visibility !== 'hidden';
+      const definition = definitions.get(name)!;
+      const isExported =
+        areExportsKnown && definition.symbol.visibility !== 'hidden' && !whatLocalizes(definition, this.context.line);
       const isUsedFromOutside = references
         .get(name)
         ?.some(({ from }) => !from || from.input.isImplicit || isDynamic(from.library));

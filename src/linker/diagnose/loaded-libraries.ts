@@ -18,12 +18,12 @@ export class LoadedLibraries {
 
   constructor(
     private readonly context: LinkContext,
-    { linked }: Resolution,
+    { linked }: Pick<Resolution, 'linked'>,
   ) {
     const queue = linked.filter(({ library }) => isDynamic(library) && library.target.format === 'elf');
     this.linkedNames = new Set(queue.map(({ library }) => sonameOf(library)));
     const found = new Map<string, boolean>([...this.linkedNames].map((name) => [name, true]));
-    const folders = this.folders();
+    const folders = loaderFolders(context);
     for (const { input, library: user } of queue) {
       for (const name of user.needed) {
         if (!found.has(name)) {
@@ -57,21 +57,20 @@ export class LoadedLibraries {
     // ld passes over a dependency that it cannot use.
     return unlessRefused(() => cache.load(path))?.find((library) => cache.suits(library));
   }
-
-  /** The folders of `-L` are not among them. */
-  private folders(): string[] {
-    const { line, environment, cache } = this.context;
-    const lists = [...line.dependencyDirs, environment.LD_RUN_PATH, environment.LD_LIBRARY_PATH];
-    const given = lists.flatMap((list) => list?.split(':') ?? []).filter(Boolean);
-    return [...given, ...cache.platform.systemDirs, ...loaderFolders(cache.files)];
-  }
 }
 
-function sonameOf(library: Library): string {
+export function sonameOf(library: Library): string {
   return library.soname ?? libraryLabel(library);
 }
 
-function loaderFolders(files: FileSystem): string[] {
+/** Where the libraries that others load are looked for. The folders of `-L` are not among them. */
+export function loaderFolders({ line, environment, cache }: LinkContext): string[] {
+  const lists = [...line.dependencyDirs, environment.LD_RUN_PATH, environment.LD_LIBRARY_PATH];
+  const given = lists.flatMap((list) => list?.split(':') ?? []).filter(Boolean);
+  return [...given, ...cache.platform.systemDirs, ...configuredFolders(cache.files)];
+}
+
+function configuredFolders(files: FileSystem): string[] {
   const folder = '/etc/ld.so.conf.d';
   const included = files.kindOf(folder) === 'folder' ? files.list(folder).map((name) => `${folder}/${name}`) : [];
   const configs = ['/etc/ld.so.conf', ...included].filter((path) => files.kindOf(path) === 'file');

@@ -1,5 +1,6 @@
 import { type AbsoluteRelocation, isDynamic } from '../../model/library.js';
 import type { PositionDependent, Resolution } from '../../model/link.js';
+import { whatLocalizes } from '../inputs/version-scripts.js';
 import type { LinkContext } from './context.js';
 import { LiveCode } from './live-code.js';
 
@@ -14,7 +15,8 @@ export function findPositionDependent(context: LinkContext, resolution: Resoluti
     const definition = resolution.definitions.get(name);
     if (!definition || isDynamic(definition.library)) return true;
     const isUsedAsHidden = resolution.references.get(name)?.some(({ symbol }) => symbol?.visibility === 'hidden');
-    return definition.symbol.visibility === 'default' && !isUsedAsHidden && !line.mayBindLocally;
+    const isBoundLocally = line.mayBindLocally || line.hasOtherVersions || whatLocalizes(definition, line);
+    return definition.symbol.visibility === 'default' && !isUsedAsHidden && !isBoundLocally;
   };
   const isRefused = ({ symbol, onlyIfShared, onlyIfPreemptible, onlyLld }: AbsoluteRelocation): boolean => {
     if (onlyLld && (resolution.linker !== 'lld' || line.allowsTextRelocations)) return false;

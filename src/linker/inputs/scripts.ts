@@ -4,12 +4,13 @@ import { readText } from '../../io/text.js';
 import { InputError } from '../../model/errors.js';
 import type { FileSystem } from '../../model/file-system.js';
 import type { LineInput, LinkLine } from '../line/link-line.js';
+import { readVersionScripts } from './version-scripts.js';
 
 const MAX_LINKER_SCRIPTS = 100;
 
 const SCRIPT_NAME = /\.(?:ld|lds|x|ldscript)$/;
 
-/** Replaces each full linker script among the line's inputs by the inputs and names that it brings. */
+/** Replaces each full linker script among the line's inputs by the inputs and names that it brings, and reads its version scripts. */
 export function applyScripts(files: FileSystem, line: LinkLine): LinkLine {
   let count = 0;
   const expand = (input: LineInput): LineInput[] => {
@@ -19,7 +20,9 @@ export function applyScripts(files: FileSystem, line: LinkLine): LinkLine {
     }
     const path =
       (files.kindOf(input.name) === 'absent' && findFile(files, [input.name], line.libraryDirs)) || input.name;
-    const script = parseLinkerScript(path, readText(files, path));
+    const text = readText(files, path);
+    const script = parseLinkerScript(path, text);
+    line.hasOtherVersions ||= /\bVERSION\s*\{/.test(text);
     for (const name of script.assigned) line.assigned.add(name);
     for (const name of script.provided) line.mayStayUndefined.add(name);
     for (const name of script.externs) line.roots.push({ name, flag: 'EXTERN', isRequired: false });
@@ -34,5 +37,6 @@ export function applyScripts(files: FileSystem, line: LinkLine): LinkLine {
     });
   };
   line.inputs = line.inputs.flatMap(expand);
+  line.versionScript = { ...readVersionScripts(files, line), refusesUndefined: line.refusesUndefinedVersion };
   return line;
 }

@@ -1,4 +1,4 @@
-import type { LinkerName, LinkOutput, WordRange } from '../../model/link.js';
+import type { LinkerName, LinkOutput, VersionScript, WordRange } from '../../model/link.js';
 
 /** The flags in force at one place on the line, which `--push-state` saves. */
 export interface InputState {
@@ -51,6 +51,7 @@ export interface LinkLine {
   driver?: Driver;
   linker?: LinkerName;
   output: LinkOutput;
+  outputPath?: string;
   /** Absent until the line says, since the driver has a default. */
   isPie?: boolean;
   arch?: string;
@@ -87,7 +88,15 @@ export interface LinkLine {
   /** `--gc-sections`, `-dead_strip`, `/OPT:REF`. */
   dropsUnusedCode?: boolean;
   exportsAll?: boolean;
-  /** A flag such as `-Bsymbolic` or `--version-script` may bind the output's references to its own definitions. */
+  versionScriptPaths: string[];
+  /** Those files, once they are read. */
+  versionScript?: VersionScript;
+  /** A linker script or a flag defines versions too. */
+  hasOtherVersions?: boolean;
+  refusesUndefinedVersion?: boolean;
+  /** `--exclude-libs`: the file names of archives, or `ALL`. */
+  excludedLibraries: string[];
+  /** A flag such as `-Bsymbolic` or `--dynamic-list` may bind the output's references to its own definitions. */
   mayBindLocally?: boolean;
   /** `-z notext`: the loader may patch code. */
   allowsTextRelocations?: boolean;
@@ -108,6 +117,8 @@ export function emptyLine(words: string[]): LinkLine {
     mayStayUndefined: new Set(),
     alternateNames: new Map(),
     wrapped: new Set(),
+    versionScriptPaths: [],
+    excludedLibraries: [],
   };
 }
 

@@ -69,8 +69,11 @@ const FLAGS: Record<string, Flag> = {
   'rpath rpath-link R': valued(({ line }, folders) => line.dependencyDirs.push(folders)),
   'sysroot isysroot syslibroot': valued(({ line }, folder) => (line.sysroot = folder)),
   arch: valued(({ line }, arch) => (line.arch ??= arch)),
-  // libtool tells what to make by the output's name.
-  'o output': valued(({ line }, path) => path.endsWith('.la') && (line.output = 'shared')),
+  'o output': valued(({ line }, path) => {
+    line.outputPath = path;
+    // libtool tells what to make by the output's name.
+    if (path.endsWith('.la')) line.output = 'shared';
+  }),
 
   'static Bstatic dn non_shared': switching({ isStatic: true }),
   'Bdynamic dy call_shared': switching({ isStatic: false }),
@@ -94,7 +97,12 @@ const FLAGS: Record<string, Flag> = {
   'no-gc-sections': setting({ dropsUnusedCode: false }),
   'E export-dynamic export_dynamic': setting({ exportsAll: true }),
   'Bsymbolic Bsymbolic-functions Bsymbolic-non-weak-functions': setting({ mayBindLocally: true }),
-  'version-script dynamic-list exclude-libs': setting({ mayBindLocally: true }, 1),
+  'dynamic-list': setting({ mayBindLocally: true }, 1),
+  'version-script': valued(({ line }, path) => line.versionScriptPaths.push(path)),
+  'default-symver': setting({ hasOtherVersions: true }),
+  'undefined-version': setting({ refusesUndefinedVersion: false }),
+  'no-undefined-version': setting({ refusesUndefinedVersion: true }),
+  'exclude-libs': valued(({ line }, names) => line.excludedLibraries.push(...names.split(/[,:]/))),
   'allow-multiple-definition': setting({ allowsDuplicates: true }),
   'fortran-common': setting({ pullsForCommons: true }),
   'no-fortran-common': setting({ pullsForCommons: false }),

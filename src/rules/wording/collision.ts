@@ -4,6 +4,7 @@ import { unique } from '../../model/collections.js';
 import { isDynamic, type LinkSymbol } from '../../model/library.js';
 import { countOf, listOf, memberLabel, withCommas } from '../../model/phrases.js';
 import { shellWord } from '../../model/shell-words.js';
+import { takeFirst } from './duplicates.js';
 import { displayName, labelsOf } from './symbol-names.js';
 import { isSafe } from '../../symbols/collisions/find.js';
 import { namesBeyond, usersOf } from '../../symbols/collisions/usage.js';
@@ -135,6 +136,7 @@ export function overviewOf(collisions: readonly [Collision, ...Collision[]]): st
 
 export function adviceFor({ outcome, pair }: Collision): string | undefined {
   if (isSafe(outcome)) return undefined;
+  if (outcome === 'link-fails') return `Link only one of them. ${takeFirst(pair[0].library.target, true) ?? ''}`.trim();
   const renamable = pair.findLast(({ library }) => !isDynamic(library))?.library;
   return renamable
     ? `Link only one of them, or give one its own names: add --rename ${shellWord(renamable.path)} --prefix PREFIX --out DIR.`

@@ -1,12 +1,14 @@
 /** Phrases that the rules of `link` share. */
 import { unique } from '../../model/collections.js';
 import { type Location, locationOf } from '../../model/finding.js';
+import type { Library } from '../../model/library.js';
 import {
   type Correction,
   type Gap,
   type Linked,
   LINKER_LABELS,
   type Reference,
+  type Replay,
   type Resolution,
 } from '../../model/link.js';
 import { libraryLabel, listOf, memberLabel } from '../../model/phrases.js';
@@ -59,4 +61,23 @@ export function reasonFor(linked: Linked): string | undefined {
 
 export function linkWith({ words, folder }: Correction): string {
   return `Link with: ${folder === undefined ? '' : `cd ${shellWord(folder)} && `}${words.map(shellWord).join(' ')}`;
+}
+
+/** A flag of the linker with its values, as this line's program takes it. */
+export function linkerFlag({ isDriver }: Pick<Replay, 'isDriver'>, ...words: string[]): string {
+  return (isDriver ? [`-Wl,${words.join(',')}`] : words).map(shellWord).join(' ');
+}
+
+export function wholeArchive({ path }: Library, replay: Replay): string {
+  const { abi, format } = replay.target;
+  if (abi === 'msvc') return linkerFlag(replay, `/WHOLEARCHIVE:${path}`);
+  if (format === 'mach-o') return `${linkerFlag(replay, '-force_load')} ${shellWord(path)}`;
+  return `${linkerFlag(replay, '--whole-archive')} ${shellWord(path)} ${linkerFlag(replay, '--no-whole-archive')}`;
+}
+
+/** How to keep a shared library that `--as-needed` drops. */
+export function keepShared(library: Library, replay: Replay): string {
+  const { spelling } = replay.inputs.find((input) => input.library === library)!;
+  const before = linkerFlag(replay, '--push-state', '--no-as-needed');
+  return `keep it: ${before} ${shellWord(spelling)} ${linkerFlag(replay, '--pop-state')}`;
 }

@@ -10,9 +10,14 @@ export function isOwnDefinition(symbol: LinkSymbol, library: Library): boolean {
   return !symbol.isMergeable && !symbol.isBookkeeping && symbol.binding !== 'unique' && isLinkable(symbol, library);
 }
 
+/** Every Rust static library has a strong one, so that this name of a toolchain does collide. */
+export function isRustPersonality(symbol: string): boolean {
+  return /^_?rust_eh_personality$/.test(symbol);
+}
+
 /** An inline or template copy, a vtable, or something that the toolchain adds. This decodes the name, so ask it last. */
 export function isCompilersCopy({ symbol, library }: PlacedSymbol): boolean {
-  if (isToolchainSymbol(symbol.name, library.target)) return true;
+  if (isToolchainSymbol(symbol.name, library.target)) return !isRustPersonality(symbol.name);
   // An imported function has a pointer besides its name; imported data has only the pointer.
   if (symbol.name.startsWith(IMPORT_PREFIX)) return symbol.kind === 'function' || hasImportThunk(symbol.name, library);
   if (!isMangled(symbol.name)) return false;

@@ -1,0 +1,36 @@
+/** A single-file library is a header that holds its own definitions, behind a macro that one source file defines. */
+import type { CauseFinder } from './wanted.js';
+
+/** Widespread ones, whose prefixes no other library has. */
+const MACROS: [names: RegExp, macro: string][] = [
+  [/^stbi_(?:write_|flip_vertically_on_write)/, 'STB_IMAGE_WRITE_IMPLEMENTATION'],
+  [/^stbi_/, 'STB_IMAGE_IMPLEMENTATION'],
+  [/^stbir_/, 'STB_IMAGE_RESIZE_IMPLEMENTATION'],
+  [/^stbtt_/, 'STB_TRUETYPE_IMPLEMENTATION'],
+  [/^stbrp_/, 'STB_RECT_PACK_IMPLEMENTATION'],
+  [/^stbds_/, 'STB_DS_IMPLEMENTATION'],
+  [/^cgltf_(?!write)/, 'CGLTF_IMPLEMENTATION'],
+  [/^drwav_/, 'DR_WAV_IMPLEMENTATION'],
+  [/^drmp3_/, 'DR_MP3_IMPLEMENTATION'],
+  [/^drflac_/, 'DR_FLAC_IMPLEMENTATION'],
+  [/^ma_(?:engine|device|decoder|sound)_/, 'MINIAUDIO_IMPLEMENTATION'],
+  [/^vma(?:Create|Destroy|Map|Unmap|Allocate|Free)[A-Z]/, 'VMA_IMPLEMENTATION'],
+  [/^(?:tinyobj::|_ZNK?7tinyobj)/, 'TINYOBJLOADER_IMPLEMENTATION'],
+  [/^(?:tinygltf::|_ZNK?8tinygltf)/, 'TINYGLTF_IMPLEMENTATION'],
+];
+
+export function implementationMacroOf(name: string): string | undefined {
+  return MACROS.find(([names]) => names.test(name))?.[1];
+}
+
+export const unimplementedHeader: CauseFinder = ({ name }) => {
+  const macro = implementationMacroOf(name);
+  if (!macro) return undefined;
+  return {
+    id: 'single-file',
+    category: 'hint',
+    symbols: [],
+    found: `It is from a single-file library, whose header holds the definitions only under ${macro}`,
+    help: `Define ${macro} in one source file, before it includes that header.`,
+  };
+};
