@@ -3,6 +3,7 @@
 
 const PAGE_SIZE = 50;
 const PLACES_SHOWN_AT_FIRST = 4;
+const ROWS_SHOWN_AT_FIRST = 20;
 const NAMES_IN_A_SUMMARY = 3;
 const FACETS = ['severity', 'rule', 'cause'];
 
@@ -87,7 +88,11 @@ function cardsOf({ heading, headers, total }) {
   const findings = headers.flat();
   const isNarrowedToAFew = findings.length < total && findings.length <= NAMES_IN_A_SUMMARY;
   if (!heading || isNarrowedToAFew) return findings.map((finding) => cardOf(finding));
-  return cardOf({ ...heading, message: `${withCommas(findings.length)} ${heading.message}` }, headers.map(rowOf));
+  const rows = headers.slice(0, ROWS_SHOWN_AT_FIRST).map(rowOf);
+  const rest = headers.slice(rows.length);
+  if (rest.length > 0)
+    rows.push(disclosure(`${withCommas(rest.length)} more`, rest, (each) => element('li', '', rowOf(each))));
+  return cardOf({ ...heading, message: `${withCommas(findings.length)} ${heading.message}` }, rows);
 }
 
 function searchTextOf({ rule, name, symbol, message, details, help, places }) {

@@ -6,6 +6,7 @@ import type { TypeDefinition } from '../model/type.js';
 import { readCUnit } from './declarations/c/read.js';
 import { loadGrammar } from './declarations/grammar.js';
 import { inlineCodeOf } from './declarations/inline-code/inline-code.js';
+import { foreignNamesOf } from './foreign-names.js';
 import { preprocessHeaders } from './preprocess-headers.js';
 
 export interface HeaderRequest extends HeaderOptions {
@@ -36,6 +37,7 @@ export async function readHeaders(
     problems: distinctProblems([...preprocessed.problems, ...parts.flatMap((part) => part.problems)]),
     findMacro: (name) =>
       units.reduce<ReturnType<HeaderSet['findMacro']>>((found, unit) => found ?? unit.findMacro(name), undefined),
+    foreignNames: () => foreignNamesOf(units),
     cpp: cpp?.cpp,
     code: inlineCodeOf(units, preprocessed.files),
     types: lazy(() => distinctTypes(parts.flatMap((part) => ('types' in part ? part.types() : [])))),

@@ -7,7 +7,7 @@ import { libraryLabel } from '../model/phrases.js';
 import { bareNameOf } from '../names/decoration.js';
 import { namesDefinedBy } from '../symbols/collisions/rivals.js';
 import { DependencyLoader, type NamedDependencies } from './dependency-loader.js';
-import { likelyLibrariesOf } from './likely-libraries.js';
+import { libraryOfReservedName, likelyLibrariesOf } from './likely-libraries.js';
 import { mayBeInNewerSystem, systemLibraryOf } from './system-symbols.js';
 
 export interface DependencyRequest extends NamedDependencies {
@@ -57,7 +57,10 @@ export function dependenciesOf(
       target.format !== 'coff' && (loaded().systemNames.has(tableEntry(symbol)?.name ?? '') || providers().has(symbol)),
     candidateFor(symbol, sourceName): Candidate | undefined {
       const system = tableEntry(symbol);
-      const name = system?.name ?? likelyLibrariesOf(sourceName).find((each) => guessHas(each, symbol));
+      const name =
+        system?.name ??
+        libraryOfReservedName(sourceName) ??
+        likelyLibrariesOf(sourceName).find((each) => guessHas(each, symbol));
       return name === undefined
         ? undefined
         : { flag: target.abi === 'msvc' ? `${name}.lib` : `-l${name}`, isSystem: system !== undefined };

@@ -18,6 +18,11 @@ const KNOWN: [prefix: RegExp, library: string][] = [
   [/^crypt(?:_r)?$/, 'crypt'],
 ];
 
+/** No other library may use a reserved name, so its spelling is proof enough on any host. */
+export function libraryOfReservedName(name: string): string | undefined {
+  return name.startsWith('__') ? KNOWN.find(([pattern]) => pattern.test(name))?.[1] : undefined;
+}
+
 /** The `-l` names worth looking into for a source name: ZSTD_compress suggests zstd. They prove nothing until read. */
 export function likelyLibrariesOf(name: string): string[] {
   const prefix = /^(?:lib)?([A-Za-z][A-Za-z0-9]+)(?:_|::)/.exec(name)?.[1]?.toLowerCase();

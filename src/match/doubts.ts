@@ -30,7 +30,7 @@ function headersPerhapsCpp({ headers, matches }: Matching): Set<string> {
   const provenC = filesOf(
     ({ state, declaration: { kind, cpp } }) => state === 'defined' && kind === 'function' && !cpp,
   );
-  const guarded = guardedHeaders(headers.files);
+  const guarded = guardedHeaders(headers.files, headers.findMacro);
   const unguarded = headers.files.filter((file) => file.language === 'c' && !guarded.has(file));
   return new Set(unguarded.map(({ path }) => path).filter((path) => mislinked.has(path) && !provenC.has(path)));
 }

@@ -4,7 +4,6 @@
  */
 import { groupBy, memoize } from '../model/collections.js';
 import { type CppClass, type Declaration, needsSymbol } from '../model/declaration.js';
-import { isDynamic } from '../model/library.js';
 import type { Excuse, Match } from '../model/match.js';
 import { lineReaderOf } from '../model/source-lines.js';
 import { isConstructor, isCopyOrMove, isSpecialMember } from '../symbols/special-members.js';
@@ -12,6 +11,8 @@ import { someType } from '../types/parts.js';
 import { lackingExportMacro } from './export-macro.js';
 import { inlineCallerFinder, inlineUsesOf, ownNameOf, scopeNamesOf } from './inline-callers.js';
 import { internalSignOf } from './internal-names.js';
+import { lackOf } from './lacking.js';
+import { assertion, servedByMacro } from './macro-excuses.js';
 import type { Matching } from './matching.js';
 import { isDerivable } from './needed.js';
 
@@ -103,6 +104,8 @@ const friendNobodyCanFind: Reason = ({ declaration }, { headers }) => {
 
 /** The first that applies is the one given. */
 const REASONS: readonly Reason[] = [
+  assertion,
+  servedByMacro,
   declaredHidden,
   friendNobodyCanFind,
   takesOnlyEllipsis,
@@ -113,8 +116,6 @@ const REASONS: readonly Reason[] = [
 
 /** Gives each fault its excuse, or the inline code that overrules one. */
 export function excuseFaults(faults: readonly Match[], matching: Matching): void {
-  const { label, libraries } = matching.build;
-  const lacks = `${label} ${label.includes(' and ') ? 'do' : 'does'} not ${libraries.some(isDynamic) ? 'export' : 'define'}`;
   for (const match of faults) {
     const { cause, declaration } = match;
     if (declaration.binding || declaration.cpp?.hasValue) continue;
@@ -123,11 +124,11 @@ export function excuseFaults(faults: readonly Match[], matching: Matching): void
     let found = isPrivate(match, matching);
     for (const reason of isAbsent ? REASONS : []) found ??= reason(match, matching);
     if (!found) continue;
-    const group = isAbsent ? `${found.subject} are declared, but ${lacks} them` : undefined;
-    match.excuse = { reason: found.reason, help: found.help, group };
+    const group = isAbsent ? `${found.subject} are declared, but ${lackOf(match, matching)} them` : undefined;
+    match.excuse = { reason: found.reason, help: found.help, isFinal: found.isFinal, group };
   }
 
-  const excused = faults.filter(({ excuse }) => excuse);
+  const excused = faults.filter(({ excuse }) => excuse && !excuse.isFinal);
   const findCaller = inlineCallerFinder(matching, classesSetAside(excused, matching));
   for (const match of excused) {
     match.inlineCaller = findCaller(match.declaration);

@@ -157,6 +157,8 @@ export interface HeaderSet {
   problems: HeaderProblem[];
   /** Where a macro was last defined, and as what. */
   findMacro(name: string): { body: string; place?: SourcePlace; conditions: readonly Condition[] } | undefined;
+  /** By file, the names that other libraries' headers seem to declare, and their namespaces as `k::`. It is slow. */
+  foreignNames?(): Map<string, Set<string>>;
   cpp?: CppInterface;
   code?: InlineCode;
   /** The structs, classes, unions and enums that the library's own headers define. The first call lays them out. */

@@ -33,6 +33,8 @@ export interface Match {
 export interface Excuse {
   /** In a sentence. */
   reason: string;
+  /** Code that names it does not overrule this: an assertion's own macro does so. */
+  isFinal?: boolean;
   help?: string;
   /** As in a Finding. */
   group?: string;

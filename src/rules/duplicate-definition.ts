@@ -4,6 +4,7 @@ import type { Definition, Replay } from '../model/link.js';
 import { fileNameOf, listOf, memberLabel, membersOf, sentences, withCommas } from '../model/phrases.js';
 import { sourceNameOf } from '../names/source-name.js';
 import { partOf, repeatedDefinitions } from '../symbols/build.js';
+import { areCopies } from '../symbols/member-copies.js';
 import type { Draft, Rule } from './rule.js';
 import { explainDuplicate } from './wording/duplicates.js';
 import { linkerLabel, reasonFor } from './wording/link.js';
@@ -22,7 +23,8 @@ export const duplicateDefinition: Rule<'duplicate-definition'> = {
     );
     for (const [symbol, strong] of repeatedDefinitions(build)) {
       for (const rivals of groupBy(strong, partOf).values()) {
-        if (rivals.length < 2) continue;
+        // No link needs both copies of one object, and duplicate-member reports them.
+        if (rivals.length < 2 || rivals.every(({ member }) => areCopies(member, rivals[0]!.member))) continue;
         const { name, signature } = sourceNameOf(symbol, build.target);
         const inHeader = definedByHeaders().get(name);
         const times = rivals.length === 2 ? 'twice' : `${withCommas(rivals.length)} times`;

@@ -1,6 +1,8 @@
+import { lackOf } from '../match/lacking.js';
 import { missingTablesOf } from '../match/vtables.js';
 import { isDynamic } from '../model/library.js';
 import type { Match, MissingTables } from '../model/match.js';
+import { hasVersions } from '../symbols/causes/reach.js';
 import type { CheckContext } from './check-context.js';
 import type { Draft, Rule } from './rule.js';
 import { cluesTo } from './wording/absence-clues.js';
@@ -21,35 +23,37 @@ export const missingDefinition: Rule<'missing-definition'> = {
     const absent = [...context.matches.values()].filter(
       ({ declaration, isFault, cause }) => isFault && !cause && declaration.form === 'declared',
     );
-    const usualGroup = absent.length > MOST_LISTED_SINGLY ? 'names are declared' : undefined;
+    const usualSubject = absent.length > MOST_LISTED_SINGLY ? 'names are declared' : undefined;
     for (const match of absent) {
       const draft = match.declaration.cpp?.hasValue
         ? constantWithoutStorage(match, context)
-        : undefinedName(match, usualGroup, context);
+        : undefinedName(match, usualSubject, context);
       yield withSource(withOmission(draft, 'undefined', context), 'undefined', context);
     }
     for (const missing of missingTablesOf(context)) if (!missing.isHidden) yield tablesNotEmitted(missing);
   },
 };
 
-function undefinedName(match: Match, usualGroup: string | undefined, context: CheckContext): Draft {
-  const { label, libraries } = context.build;
-  // A stripped shared library does not show what it defines and hides.
-  const [verb, remedy] = libraries.some(isDynamic) ? ['export', 'Define and export'] : ['define', 'Define'];
-  const lacks = `${label} ${label.includes(' and ') ? 'do' : 'does'} not ${verb}`;
-  const {
-    severity = severityOf(match),
-    details,
-    help,
-    group = help ? undefined : usualGroup,
-  } = cluesTo(match, context);
+function undefinedName(match: Match, usualSubject: string | undefined, context: CheckContext): Draft {
+  const clue = cluesTo(match, context);
+  const { severity = severityOf(match), details, help, subject = help ? undefined : usualSubject } = clue;
+  const lacks = lackOf(match, context, clue.suspects);
   return describe(match, {
     severity,
     message: `${subjectOf(match.declaration)}, but ${lacks} it`,
     details,
-    help: help ?? `${remedy} it, or remove the ${match.declaration.binding ? 'binding' : 'declaration'}.`,
-    group: group && `${group}, but ${lacks} them`,
+    help: help ?? usualHelp(match, context),
+    group: clue.group ?? (subject && `${subject}, but ${lacks} them`),
   });
+}
+
+function usualHelp({ declaration }: Match, { build: { libraries } }: CheckContext): string {
+  const removal = `or remove the ${declaration.binding ? 'binding' : 'declaration'}.`;
+  if (!libraries.some(isDynamic)) return `Define it, ${removal}`;
+  // Symbol versions come from a version script, which hides whatever it does not list.
+  if (libraries.some(hasVersions))
+    return `If it is defined, add it to the version script. Otherwise define it, ${removal}`;
+  return `Define and export it, ${removal}`;
 }
 
 function constantWithoutStorage(match: Match, { build }: CheckContext): Draft {

@@ -5,7 +5,7 @@ import type { MissingTables } from '../model/match.js';
 import { libraryLabel } from '../model/phrases.js';
 import type { CheckContext } from './check-context.js';
 import type { Draft, Rule } from './rule.js';
-import { describeUsualMacro } from './wording/absence-clues.js';
+import { describeUsualMacro } from './wording/build-clues.js';
 import { consequencesOf, withKeyFunctionNote } from './wording/class-tables.js';
 import { withOmission } from './wording/list-omission.js';
 import { describeCause, type ExplainedMatch, faultsBy } from './wording/match.js';

@@ -142,3 +142,35 @@ test.each([
   ['class T; class S { friend void f(T &); }; class T : public S {};', 'error f(T &)'],
   ['class T; class S { friend void f(T &); }; class T { friend void f(T &); };', 'error f(T &)'],
 ])('a friend that no lookup can find: %s', async (text, finding) => expect(await judge(text)).toEqual([finding]));
+
+describe('assertions', () => {
+  test.each([
+    ['extern char f[sizeof(int) == 4 ? 1 : -1];', 'warning'],
+    ['extern void f(int a[(sizeof(long) > 2) ? 1 : -1]);', 'warning'],
+    ['#define ASSERT(e) extern int f[1 - 2 * !(e)];\nASSERT(1)\nint g[2];', 'warning'],
+    ['#define SIZE(e) ((e) ? 1 : 0)\n#define ASSERT(e) extern int f[SIZE(e)]\nASSERT(\n1);', 'warning'],
+    ['extern char f[sizeof(int) >= 2];', 'warning'],
+    ['extern char f[N - 1];', 'error'],
+    ['extern char f[1 << 4];', 'error'],
+    ['extern char f[sizeof(long) > 4 ? 64 : 32];', 'error'],
+    ['extern char f[]; typedef char check[1 ? 1 : -1];', 'error'],
+  ])('%s', async (text, severity) => expect(await names(text, lib('libk.a', 'x'))).toEqual([`${severity} f`]));
+});
+
+describe('served by a macro', () => {
+  test.each([
+    ['#define f(x) ((x) + 1)', 'warning'],
+    ['#define f(x) f_fast(x)', 'warning'],
+    ['#include "more.h"', 'warning'],
+    ['#define f(x) ((x) ? f(x) : 0)', 'error'],
+    ['#define SLOW(x) (f)(x)\n#define f(x) SLOW(x)', 'error'],
+    ['static inline int g(void) { return f(1); }\n#define f(x) 0', 'error'],
+  ])('%s', async (macro, severity) => {
+    const headers = { 'k.h': `int f(int);\n${macro}`, ...(macro.includes('more.h') && { 'more.h': '#define f(x) 0' }) };
+    expect(await names(headers, lib('libk.a', 'x'))).toEqual([`${severity} f`]);
+  });
+
+  test('in a header that its users do not include, serves nobody', async () => {
+    expect(await names({ 'k.h': 'int f(int);', 'z.h': '#define f(x) 0' }, lib('libk.a', 'x'))).toEqual(['error f']);
+  });
+});

@@ -7,6 +7,7 @@ import { indexBuild } from '../../src/symbols/build.js';
 import { matchDeclarations } from '../../src/match/match.js';
 import { unclaimedSymbolsOf } from '../../src/match/unclaimed.js';
 import { applyRules } from '../../src/rules/index.js';
+import { NO_RELATIVES } from '../support/check-records.js';
 import { workspace } from '../support/workspace.js';
 
 interface Setting {
@@ -56,7 +57,13 @@ export function auditAgainst(text: string, names: string[], setting?: Setting) {
   };
   const matching = matchDeclarations(headers, indexBuild([library]));
   const dependencies = { systemLibraryOf: () => undefined, unread: () => [] };
-  const findings = applyRules('check', { ...matching, dependencies, exportLists: [], prefixes: [] });
+  const findings = applyRules('check', {
+    ...matching,
+    dependencies,
+    relatives: NO_RELATIVES,
+    exportLists: [],
+    prefixes: [],
+  });
   return {
     findings: findings.filter(({ rule }) => /^(missing-definition|not-exported|\w+-mismatch)$/.test(rule)),
     accountsFor: (name: string) => !unclaimedSymbolsOf(matching).some(({ symbol }) => symbol.name === name),

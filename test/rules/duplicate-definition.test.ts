@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { duplicateDefinition } from '../../src/rules/duplicate-definition.js';
 import { findingsOf } from '../../src/rules/rule.js';
 import { checkWith, lib, wordsOf } from '../support/check-records.js';
-import { inputOf, replayOf } from '../support/link-records.js';
+import { inputOf, libraries, replayOf } from '../support/link-records.js';
 
 const { names, words } = checkWith(duplicateDefinition);
 const link = (replay) => findingsOf(duplicateDefinition, duplicateDefinition.link!(replay)).flatMap(wordsOf);
@@ -93,4 +93,12 @@ test.each([
   const told = (a: string, b: string) => link(replayOf(libraries({ 'a.o': a, 'b.o': b }))).join('\n');
   expect(told(one, other)).toMatch(words);
   expect(told('k', 'k')).not.toMatch(words);
+});
+
+test('two copies of one object are no fault of its names, but two objects of one name are', async () => {
+  const library = lib('libk.a', ['k', 'k']);
+  library.members[1].name = '0.o';
+  expect(await names('', library)).toEqual([]);
+  library.members[1].size++;
+  expect(await names('', library)).toEqual(['error k']);
 });

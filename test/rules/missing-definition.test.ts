@@ -76,11 +76,6 @@ test.each([
   ],
   ['#define k_seek k_jump\nint k_seek(void);', 'x', [DEFINE]],
   ['int k_seek(void) asm("jump");', 'x', ['Its asm label makes callers use jump.', DEFINE]],
-  [
-    'int k_seek(void);\n#define k_seek() 0',
-    'x',
-    ['A macro of that name (k.h:2) serves calls, so only a use that avoids it fails to link.', DEFINE],
-  ],
   ['int k_seek(void);\n#define k_seek() k_seek()', 'x', [DEFINE]],
   [
     'int k_close(void);',
@@ -93,18 +88,19 @@ test.each([
     ['libk.a(0.o) defines k_close_v2, which no header declares.', 'help: If it was renamed, make the two names agree.'],
   ],
   ['int k_close(void), k_clsoe(void);', 'k_clsoe', [DEFINE]],
+  ['int k_close(void);\n#ifdef K\nint k_clsoe(void);\n#endif', 'k_clsoe', [DEFINE]],
   [
-    '#ifndef A\nint k_a(void), x(void);\n#endif\nint y(void);',
-    'x y',
-    ['It is declared under #ifndef A (k.h:1).', DEFINE],
+    'int k_close(void); /* int k_clsoe(void); */',
+    'k_clsoe',
+    ['libk.a(0.o) defines k_clsoe, which no header declares.', 'help: If one is misspelt, make the two names agree.'],
   ],
   [
-    'int x(void);\n#ifndef A\n#if 1 > 0\nint k_a(void);\n#endif\n#endif',
+    'int x(void);\n#ifndef A\n#if B < 1\nint k_a(void);\n#endif\n#endif',
     'x',
     [
-      'Nothing declared under #ifndef A (k.h:2) and #if 1 > 0 (k.h:3) is in this build.',
+      'Nothing declared under #ifndef A (k.h:2) and #if B < 1 (k.h:3) is in this build.',
       'help: Build the library with the same settings as its header, or audit with the -D and -U that it was built with.',
-      'group: names are declared under #if 1 > 0, but libk.a does not define them',
+      'group: names are declared under #if B < 1, but libk.a does not define them',
     ],
   ],
 ])('the headers give a clue: %s', async (header, defined, clues) => {
@@ -115,10 +111,76 @@ test('a header of which nothing is defined is blamed as a whole', async () => {
   expect((await words(TWO, lib('libk.a', 'x'))).slice(1, 4)).toEqual([
     'Nothing that k.h declares is in this build.',
     'help: Add its source file to the build, name the library that has it, or leave the header out with --exclude.',
-    'group: names make up whole headers, but libk.a does not define them',
+    'group: names are all that their headers declare, but libk.a does not define them',
   ]);
   const [partly] = await findings(TWO, lib('libk.a', 'k_open', { k_open: LOCAL }));
   expect(partly.details).toEqual([]);
+});
+
+const under = (condition: string, text = 'int k_gone(void);') => `${condition}\n${text}\n#endif\n`;
+const blamed = async (headers) =>
+  (await findings(headers, lib('libk.a', 'x y'))).map(({ group }) => /under (.*), but/.exec(group ?? '')?.[1]);
+
+test.each([
+  ['is about the platform', under('#if !defined(WIN32) && __GNUC__ > 3')],
+  ["is about the library's word for a platform", under('#ifndef _WIN32', '#define K_POSIX') + under('#ifdef K_POSIX')],
+  ['names no macro', under('#if 1')],
+  ['makes way for a macro of that name', under('#ifndef k_gone')],
+  ['is a guard', under('#ifndef K_PART', '#define K_PART\nint k_gone(void);')],
+  ['holds a working name', under('#ifndef A', 'int k_gone(void), y(void);')],
+  ['holds one elsewhere', under('#if !defined(A)', 'int y(void);') + under('#ifndef A')],
+])('a condition that %s is not blamed', async (_, text) => {
+  expect(await blamed(`int x(void);\n${text}`)).toEqual([undefined]);
+});
+
+test("an includer's condition is not blamed", async () => {
+  const headers = {
+    'k.h': `int x(void);\n${under('#ifndef A', '#include "part.h"')}`,
+    'part.h': '#pragma once\nint k_gone(void);',
+  };
+  expect(await blamed(headers)).toEqual([undefined]);
+});
+
+test('a condition explains an absent header only if it holds all of it', async () => {
+  expect(await blamed(under('#ifndef A', `int k_a(void);\n${under('#ifndef B')}`))).toEqual(['#ifndef A', '#ifndef A']);
+  expect(await blamed(`int k_a(void);\n${under('#ifndef B')}`)).toEqual([undefined, undefined]);
+});
+
+test('a static twin shows that the name is only not exported', async () => {
+  const shared = lib('libk.so', 'k_open');
+  const withTwin = (twin) => ({ relatives: { variants: () => [{ libraries: [twin], replaces: [shared] }] } });
+  expect((await words(TWO, shared, withTwin(lib('libk.a', 'k_gone')))).slice(0, 4)).toEqual([
+    'error: k_gone is declared, but libk.so does not export it',
+    'libk.a(0.o) defines it.',
+    'help: Add it to the version script or export list, or give it default visibility.',
+    'group: names are defined in libk.a, but libk.so does not export them',
+  ]);
+  const hiding = withTwin(lib('libk.a', '_Z1fi', { _Z1fi: { visibility: 'hidden' } }));
+  expect((await findings(cpp('void f(int); void f(char);'), shared, hiding)).map(({ details }) => details[0])).toEqual([
+    'libk.a(0.o) defines it, with hidden visibility.',
+    'Nothing that k.hpp declares is in this build.',
+  ]);
+});
+
+test('among many libraries, the one that lacks the name is said', async () => {
+  const libraries = [...[...'abc'].map((name) => lib(`lib${name}.so`, name)), lib('libk.so', 'k_open')];
+  const message = async (header, setting = {}) => (await findings(header, libraries, setting))[0].message;
+  expect(await message(TWO)).toBe('k_gone is declared, but libk.so does not export it');
+  expect(await message('int k_gone(void);')).toBe('k_gone is declared, but none of the 4 libraries exports it');
+  const variants = () => [{ libraries: [lib('libb2.so', 'k_gone')], replaces: [libraries[1]] }];
+  expect(await message(TWO, { relatives: { variants } })).toBe('k_gone is declared, but libb.so does not export it');
+});
+
+test('a neighbour that has an absent header is named', async () => {
+  const relatives = { neighbourDefining: () => lib('lib/libkx.so', 'k_gone') };
+  expect((await findings(TWO, lib('libk.so', 'x'), { relatives }))[0].help).toContain('has it, lib/libkx.so,');
+  expect((await findings(TWO, lib('libk.so', 'k_open'), { relatives }))[0].details).toEqual([]);
+});
+
+test('symbol versions show that there is a version script to add it to', async () => {
+  expect((await findings(TWO, lib('libk.so', 'k_open@@K_1')))[0].help).toMatch(
+    /^If it is defined, add it to the version/,
+  );
 });
 
 test('a shared library may hide what lacks the export macro', async () => {

@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { unresolvedReference } from '../../src/rules/unresolved-reference.js';
 import { findingsOf } from '../../src/rules/rule.js';
 import { checkWith, headingOf, lib, LOCAL, wordsOf } from '../support/check-records.js';
@@ -23,6 +23,78 @@ test("a name with the library's own prefix is an error", async () => {
     'warning k_helper',
   ]);
   expect(await names('int get_a(void);', using('get_a ?get_b'))).toEqual(['warning get_b']);
+});
+
+describe('a sister library', () => {
+  const INCLUDING = `#include <base.h>\n${HEADER}`;
+  const base = (text) => ({ foreign: { '/dep/base.h': text } });
+  const twin = (defining, unread = []) => ({ relatives: { twinDependencies: () => ({ defining, unread }) } });
+  const SISTER = lib('lib/libkbase.so', 'k_alloc');
+
+  test("is shown by another library's header that declares the name", async () => {
+    expect(await words(INCLUDING, using('?k_alloc'), base('void *k_alloc(int);'))).toEqual([
+      'warning: k_alloc is used by libk.a(0.o), which needs a sister library for it',
+      'It is declared in /dep/base.h, a header of another library.',
+      'help: Tell users to link that library too, and name it here with --dep.',
+      'group: names that libk.a uses need a sister library',
+      'at: libk.a(0.o)',
+    ]);
+    expect(await names(INCLUDING, using('?k_alloc'), base('void *j_alloc(int);'))).toEqual(['error k_alloc']);
+    expect(await names(INCLUDING, using('k_free ?k_alloc'), base('void *k_alloc(int), k_free(void);'))).toEqual([
+      'error k_alloc',
+    ]);
+  });
+
+  test('may have any name with a prefix that it shares, unless the dependencies are on record', async () => {
+    const sharing = base('void k_free(void *);');
+    expect(await names(INCLUDING, using('?k_alloc'), sharing)).toEqual(['warning k_alloc']);
+    expect(await names(INCLUDING, using('?k_alloc', 'libk.so'), sharing)).toEqual(['error k_alloc']);
+    expect(await names(INCLUDING, using('?k_alloc'), { ...sharing, ...twin(() => undefined) })).toEqual([
+      'error k_alloc',
+    ]);
+  });
+
+  test('may share a namespace', async () => {
+    const header = { 'k.hpp': '#include <base.h>\nnamespace k { void open(); }' };
+    const library = lib('libk.so', '_ZN1k4openEv ?_ZN1k5allocEv');
+    expect(await names(header, library, base('namespace k { void alloc(); }'))).toEqual(['warning k::alloc()']);
+    expect(await names(header, library, base('namespace j { void alloc(); }'))).toEqual(['error k::alloc()']);
+  });
+
+  test('is shown by the dependencies of the shared twin', async () => {
+    expect(
+      (
+        await words(
+          HEADER,
+          using('?k_alloc'),
+          twin(() => SISTER),
+        )
+      ).slice(0, 3),
+    ).toEqual([
+      'warning: k_alloc is used by libk.a(0.o), which needs libkbase.so for it',
+      'The shared build of this library depends on libkbase.so, which defines it.',
+      'help: Tell users to link -lkbase too, and name it here with --dep.',
+    ]);
+    expect(
+      await names(
+        HEADER,
+        using('?k_alloc'),
+        twin(() => undefined, ['libkbase.so.1']),
+      ),
+    ).toEqual(['warning k_alloc']);
+    const complete = { ...twin(() => SISTER), dependencies: { areComplete: true, origin: 'k.pc' } };
+    expect(await findings(HEADER, using('?k_alloc'), complete)).toMatchObject([
+      { severity: 'error', help: 'Add -lkbase to k.pc.' },
+    ]);
+  });
+
+  test('that is only installed changes the advice, and not the severity', async () => {
+    expect(await findings(HEADER, using('?k_alloc'), { relatives: { neighbourDefining: () => SISTER } })).toMatchObject(
+      [{ severity: 'error', help: 'If users link that too, name it with --dep lib/libkbase.so.' }],
+    );
+    const dependencies = { candidateFor: () => ({ flag: '-lk', isSystem: false }) };
+    expect(await names(HEADER, using('?k_alloc'), { dependencies })).toEqual(['error k_alloc']);
+  });
 });
 
 test('any other name is an error only if all dependencies are named', async () => {

@@ -9,6 +9,7 @@ import { matchDeclarations } from '../../src/match/match.js';
 import type { Dependencies } from '../../src/model/dependencies.js';
 import type { Finding } from '../../src/model/finding.js';
 import type { Library, LinkSymbol } from '../../src/model/library.js';
+import type { Relatives } from '../../src/model/relatives.js';
 import { findingsOf } from '../../src/rules/rule.js';
 import { indexBuild } from '../../src/symbols/build.js';
 import { library } from './link-records.js';
@@ -17,6 +18,12 @@ export const WIN32 = 'i686-pc-windows-msvc';
 export const WIN64 = 'x86_64-pc-windows-msvc';
 export const MINGW = 'x86_64-w64-mingw32';
 export const MACOS = 'arm64-apple-macos';
+
+export const NO_RELATIVES: Relatives = {
+  variants: () => [],
+  twinDependencies: () => undefined,
+  neighbourDefining: () => undefined,
+};
 
 export const LOCAL: Partial<LinkSymbol> = { binding: 'local' };
 export const FUNCTION: Partial<LinkSymbol> = { kind: 'function' };
@@ -39,6 +46,9 @@ export interface Setting {
   triple?: string;
   defines?: string[];
   dependencies?: Partial<Dependencies>;
+  relatives?: Partial<Relatives>;
+  /** Other libraries' headers, by path. Those in /dep are found by <name>. */
+  foreign?: Record<string, string>;
   prefixes?: string[];
   /** Export lists and source files, by name. */
   lists?: Record<string, string>;
@@ -56,8 +66,13 @@ export async function contextOf(
   const texts = typeof given === 'string' ? { 'k.h': given } : given;
   const { triple = 'x86_64-linux-gnu', defines, prefixes = [], lists = {}, sources, binding } = setting;
   const target = parseTriple(triple);
-  const files = filesFrom({ binaries: { ...texts, ...sources } });
-  const headers = await readHeaders(files, Object.keys(texts), { defines }, target);
+  const files = filesFrom({ binaries: { ...texts, ...sources, ...setting.foreign } });
+  const headers = await readHeaders(
+    files,
+    Object.keys(texts),
+    { defines, systemIncludeDirs: setting.foreign && ['/dep'] },
+    target,
+  );
   if (binding) for (const declaration of headers.declarations) declaration.binding = binding;
   const build = indexBuild([libraries].flat().map((each) => ({ ...each, target })));
   const dependencies: Dependencies = {
@@ -73,6 +88,7 @@ export async function contextOf(
   return {
     ...matchDeclarations(headers, build, dependencies),
     dependencies,
+    relatives: { ...NO_RELATIVES, ...setting.relatives },
     prefixes,
     exportLists: Object.entries(lists).map(([path, text]) => applyList(parseExportList(path, text), build)),
     sources: sources && (() => Object.keys(sources).flatMap((path) => readSourceDefinitions(files, path))),

@@ -19,17 +19,18 @@ export interface BuildAudit extends BuildFindings {
   headers: HeaderSet;
 }
 
-interface BuildInputs extends Pick<CheckContext, 'headers' | 'build' | 'sources'> {
+interface BuildInputs extends Pick<CheckContext, 'headers' | 'build' | 'relatives' | 'sources'> {
   exportLists: ExportList[];
 }
 
 export function auditBuild(files: FileSystem, inputs: BuildInputs, options: CheckOptions): BuildAudit {
-  const { headers, build, sources } = inputs;
+  const { headers, build, relatives, sources } = inputs;
   options.onProgress?.(`Checking ${build.label}`);
   const dependencies = dependenciesFor(files, headers, build, options);
   const findings = applyRules('check', {
     ...matchDeclarations(headers, build, dependencies),
     dependencies,
+    relatives,
     exportLists: inputs.exportLists.map((list) => applyList(list, build)),
     prefixes: options.prefixes ?? [],
     sources,

@@ -1,5 +1,6 @@
 /** The main job: headers against binaries. */
 import { disk } from '../../io/disk.js';
+import { relativesOf } from '../../linker/relatives.js';
 import type { HeaderSet } from '../../model/declaration.js';
 import { InputError } from '../../model/errors.js';
 import { isDynamic, type Library } from '../../model/library.js';
@@ -36,9 +37,11 @@ export async function checkWithHeaders(options: CheckOptions): Promise<{ report:
   const listsFor = await exportListReader(files, inputs.exportLists, libraries);
 
   const audits: BuildAudit[] = [];
-  for (const build of splitIntoBuilds(withContent(libraries, inputs)).map((linked) => indexBuild(linked))) {
+  const builds = splitIntoBuilds(withContent(libraries, inputs));
+  for (const build of builds.map((linked) => indexBuild(linked))) {
+    const relatives = relativesOf(files, build.libraries, builds);
     const headers = await declarationsFor(build);
-    audits.push(auditBuild(files, { headers, build, sources, exportLists: listsFor(build) }, options));
+    audits.push(auditBuild(files, { headers, build, relatives, sources, exportLists: listsFor(build) }, options));
   }
 
   const coverage = coverageOf(audits);

@@ -18,8 +18,7 @@ import type { CheckContext } from '../check-context.js';
 import type { Draft } from '../rule.js';
 import { explanationOf, severityOf } from '../wording/match.js';
 import { withSource } from '../wording/sources.js';
-
-type Judgement = Pick<Draft, 'severity' | 'details' | 'help' | 'group'> & { fault: string };
+import { type Judgement, judgeOwnName } from './own-names.js';
 
 interface SystemUse {
   name: string;
@@ -52,14 +51,14 @@ export function* unresolvedInLibrary(context: CheckContext): Iterable<Draft> {
     }
     // Reserved names belong to the C implementation, of which the built-in tables know only one.
     const isReserved = !signature && /^_[_A-Z]/.test(name);
-    if (!prefix && !candidate && (isReserved || dependencies.unread().length > 0)) continue;
+    if (!prefix && !candidate?.isSystem && ((isReserved && !candidate) || dependencies.unread().length > 0)) continue;
 
     const user = listOf(unique(users.map(({ library }) => libraryLabel(library))));
-    const { fault, ...judgement } = candidate
-      ? lacksLibrary(candidate, users, user, context)
-      : definedNowhere(prefix, user, context);
+    // A library that is only guessed from what is installed must not decide the severity.
+    const own = prefix && !candidate?.isSystem ? judgeOwnName({ symbol, name, prefix, user }, context) : undefined;
+    const { fault, isOwn, ...judgement } =
+      own ?? (candidate ? lacksLibrary(candidate, users, user, context) : inNoDependency(user, context));
     const wanted = wantedBy(symbol, build.target);
-    const isOwn = prefix !== undefined && !candidate;
     const mayBeHere = isOwn || build.unreachable(symbol).length > 0;
     const cause = mayBeHere
       ? (findCause(wanted, index) ?? (signature ? undefined : findHint(wanted, index)))
@@ -175,20 +174,9 @@ function mayServeOnlyCpp({ headers, build }: CheckContext): boolean {
   return false;
 }
 
-function definedNowhere(prefix: string | undefined, user: string, { dependencies }: CheckContext): Judgement {
-  const isProven = (prefix !== undefined || dependencies.areComplete) && dependencies.unread().length === 0;
-  const severity = isProven ? 'error' : 'warning';
-  if (prefix !== undefined) {
-    return {
-      severity,
-      fault: 'and defined nowhere',
-      details: [`It starts with ${prefix} like the library's own names, so no dependency is likely to have it.`],
-      help: 'Define it, or add its source file to the build. If a sister library has it, name that with --dep.',
-      group: `names of the library's own are used by ${user}, and defined nowhere`,
-    };
-  }
+function inNoDependency(user: string, { dependencies }: CheckContext): Judgement {
   return {
-    severity,
+    severity: dependencies.areComplete ? 'error' : 'warning',
     fault: 'and no known dependency defines it',
     help: dependencies.origin
       ? `Add the library that defines it to ${dependencies.origin}.`

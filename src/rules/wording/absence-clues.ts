@@ -1,24 +1,18 @@
 /** What the headers and the build show about a declaration that has no definition. */
-import { lackingExportMacro, markableOf, type UsualMacro } from '../../match/export-macro.js';
+import { namesInSkippedBranches, namesInText } from '../../match/header-text.js';
 import type { Matching } from '../../match/matching.js';
 import { definedMemberOf } from '../../match/vtables.js';
-import { groupBy, memoize } from '../../model/collections.js';
-import { type Condition, needsSymbol } from '../../model/declaration.js';
-import { isDynamic } from '../../model/library.js';
+import { memoize } from '../../model/collections.js';
 import type { Match } from '../../model/match.js';
-import { fileNameOf, libraryLabel, listOf, memberLabel, membersOf, sentences } from '../../model/phrases.js';
+import { libraryLabel, memberLabel, membersOf, sentences } from '../../model/phrases.js';
 import { lineReaderOf } from '../../model/source-lines.js';
 import { symbolPrefix } from '../../model/target.js';
+import { sourceNameOf } from '../../names/source-name.js';
 import { findHint } from '../../symbols/causes/index.js';
-import type { Draft } from '../rule.js';
+import type { CheckContext } from '../check-context.js';
+import { inNeighbour, inVariant, lacksExportMacro, underCondition, wholeHeader } from './build-clues.js';
 import { keyFunctionNote } from './class-tables.js';
-
-export interface Clue extends Pick<Draft, 'severity' | 'details' | 'help'> {
-  /** What the findings with this clue have in common, after their number: "names are declared in k.h". */
-  group?: string;
-}
-
-type ClueFinder = (match: Match, matching: Matching) => Clue | undefined;
+import type { Clue, ClueFinder } from './clue.js';
 
 const exportedByOrdinal: ClueFinder = (_, matching) => {
   const dll = dllWithNamelessExports(matching);
@@ -27,7 +21,7 @@ const exportedByOrdinal: ClueFinder = (_, matching) => {
       severity: 'warning',
       details: [`${libraryLabel(dll)} exports some functions by ordinal only, and this may be one of them.`],
       help: 'Audit the import library, which has their names.',
-      group: 'names are declared',
+      subject: 'names are declared',
     }
   );
 };
@@ -50,7 +44,7 @@ const asMember: ClueFinder = ({ declaration, isOutnumbered }, matching) => {
     isOutnumbered && 'There are fewer symbols than overloads. Not all their types are known, and this one fits worst.',
   );
   const members = owner && !definedMemberOf(owner, matching) ? `members of ${owner.name}` : undefined;
-  return members || details.length > 0 ? { details, group: members && `${members} are declared` } : undefined;
+  return members || details.length > 0 ? { details, subject: members && `${members} are declared` } : undefined;
 };
 
 /** An asm label or a macro gives callers another name than the one in the header's text. */
@@ -72,97 +66,45 @@ const renamedByHeader: ClueFinder = ({ declaration: { name, asmLabel, place, cpp
   };
 };
 
-const shadowedByMacro: ClueFinder = ({ declaration: { name } }, { headers }) => {
-  const macro = headers.findMacro(name);
-  if (!macro?.place || macro.body.includes(name)) return undefined;
-  const place = `${fileNameOf(macro.place.file)}:${macro.place.line}`;
-  return { details: [`A macro of that name (${place}) serves calls, so only a use that avoids it fails to link.`] };
+const similarName: ClueFinder = ({ declaration: { name, cpp } }, context) => {
+  const hint = findHint({ name, cpp }, context.index);
+  if (!hint || (hint.id === 'similar-name' && isDeclaredUnseen(hint.symbols[0]!.symbol.name, name, context)))
+    return undefined;
+  return { details: [`${hint.found}, which no header declares.`], help: hint.help };
 };
 
-const similarName: ClueFinder = ({ declaration: { name, cpp } }, { index }) => {
-  const hint = findHint({ name, cpp }, index);
-  return hint && { details: [`${hint.found}, which no header declares.`], help: hint.help };
-};
-
-/** A stripped library shows no trace of a hidden function. */
-const lacksExportMacro: ClueFinder = ({ declaration }, matching) => {
-  const macro = matching.build.libraries.some(isDynamic) ? lackingExportMacro(declaration, matching) : undefined;
-  return (
-    macro && {
-      details: [describeUsualMacro(macro)],
-      help: `If it is defined but hidden, add ${macro.name} to ${markableOf(declaration)}.`,
-      group: `names are declared without ${macro.name}`,
-    }
-  );
-};
-
-export function describeUsualMacro({ name, count, isInSameHeader }: UsualMacro): string {
-  const others = `${count === 1 ? 'declaration' : `${count} declarations`} ${isInSameHeader ? 'here' : 'of the library'}`;
-  return `The other ${others} ${count === 1 ? 'is' : 'are'} marked ${name}.`;
+/** A name in a branch that is off, or in a declaration that was not understood, is another function and no misspelling. */
+function isDeclaredUnseen(symbol: string, wanted: string, { headers, build }: Matching): boolean {
+  const { name, signature } = sourceNameOf(symbol, build.target);
+  if (signature === undefined && !name.includes('::')) return namesInText(headers.files).has(name);
+  // Many classes have a member of any one name, so the rest of the text proves nothing.
+  const member = name.replace(/^.*::/s, '');
+  return !`::${wanted}`.endsWith(`::${member}`) && namesInSkippedBranches(headers.files).has(member);
 }
-
-const underCondition: ClueFinder = ({ declaration: { conditions, place } }, matching) => {
-  const describe = ({ text, file, line }: Condition): string => `${text} (${fileNameOf(file)}:${line})`;
-  const suspects = conditions.filter((condition) => !workingConditionsOf(matching).has(placeOf(condition)));
-  const innermost = suspects.at(-1);
-  const own = conditions.findLast(({ file }) => file === place.file);
-  if (!innermost) return own && { details: [`It is declared under ${describe(own)}.`] };
-  return {
-    details: [`Nothing declared under ${listOf(suspects.map(describe))} is in this build.`],
-    help: 'Build the library with the same settings as its header, or audit with the -D and -U that it was built with.',
-    group: `names are declared under ${innermost.text}`,
-  };
-};
-
-const placeOf = ({ file, line }: Condition): string => `${file}:${line}`;
-
-/** Conditions that also hold working declarations are not blamed. */
-const workingConditionsOf = memoize(({ matches }: Matching) => {
-  const working = new Set<readonly Condition[]>();
-  matches.forEach(({ state }, { conditions }) => state === 'defined' && working.add(conditions));
-  return new Set([...working].flatMap((conditions) => conditions.map(placeOf)));
-});
-
-const wholeHeader: ClueFinder = ({ declaration: { place } }, matching) => {
-  const header = fileNameOf(place.file);
-  if (!undefinedHeadersOf(matching).has(place.file)) return undefined;
-  return {
-    details: [`Nothing that ${header} declares is in this build.`],
-    help: 'Add its source file to the build, name the library that has it, or leave the header out with --exclude.',
-    group: 'names make up whole headers',
-  };
-};
-
-const undefinedHeadersOf = memoize(({ matches }: Matching) => {
-  const required = [...matches.values()].filter(
-    ({ declaration, state, isFault }) => needsSymbol(declaration) && (isFault || state !== 'undefined'),
-  );
-  const byHeader = [...groupBy(required, ({ declaration }) => declaration.place.file)];
-  const isAbsent = ({ state, cause }: Match): boolean => state === 'undefined' && !cause;
-  return new Set(byHeader.filter(([, all]) => all.length > 1 && all.every(isAbsent)).map(([file]) => file));
-});
 
 const usedByLibrary = ({ symbols }: Match): string[] =>
   symbols.length > 0 ? [`It is also used by ${membersOf(symbols)}.`] : [];
 
-const CLUES = [
+/** Each shows where the definition is, which leaves nothing to guess. */
+const PROOFS = [inVariant, inNeighbour];
+const SIGNS = [
   exportedByOrdinal,
   asMember,
   renamedByHeader,
-  shadowedByMacro,
   similarName,
   lacksExportMacro,
   underCondition,
   wholeHeader,
 ];
 
-/** All the clues as one. The first decides the severity and the group, and the first with advice gives it. */
-export function cluesTo(match: Match, matching: Matching): Clue {
-  const clues = CLUES.flatMap((find) => find(match, matching) ?? []);
+/** All the clues as one. The first with advice gives it, and is the cause by which the finding is grouped. */
+export function cluesTo(match: Match, context: CheckContext): Clue {
+  const find = (finders: ClueFinder[]): Clue[] => finders.flatMap((finder) => finder(match, context) ?? []);
+  // A name that is not for users gets the advice of its excuse, so no other library need be read.
+  const [proof] = match.excuse?.help ? [] : find(PROOFS);
+  const clues = proof ? [...find([exportedByOrdinal]), proof, ...find([asMember])] : find(SIGNS);
   return {
-    severity: clues[0]?.severity,
+    ...(clues.find(({ help }) => help) ?? clues[0]),
     details: [...clues.flatMap(({ details = [] }) => details), ...usedByLibrary(match)],
-    help: clues.find(({ help }) => help)?.help,
-    group: clues[0]?.group,
   };
 }

@@ -127,7 +127,7 @@ function localToLibrary({ cpp }: WantedName, symbols: PlacedSymbol[]): Cause {
   );
 }
 
-const hasVersions = memoize(({ members }: Library) =>
+export const hasVersions = memoize(({ members }: Library) =>
   members.some(({ symbols }) => symbols.some(({ version, state }) => version && state === 'defined')),
 );
 

@@ -1,0 +1,104 @@
+/** Finds the twins and neighbours of a build's libraries. */
+import { dirname, join } from 'node:path';
+import { findLibrary } from '../binaries/find-library.js';
+import { lazy, memoize, unique } from '../model/collections.js';
+import { InputError } from '../model/errors.js';
+import type { FileSystem } from '../model/file-system.js';
+import { libraryNameOf } from '../model/library-name.js';
+import { isDynamic, type Library } from '../model/library.js';
+import { fileNameOf } from '../model/phrases.js';
+import type { Relatives, Variant } from '../model/relatives.js';
+import { namesDefinedBy } from '../symbols/collisions/rivals.js';
+import { DependencyLoader } from './dependency-loader.js';
+
+/** Each is read whole, only to word a finding. */
+const MOST_NEIGHBOURS = 12;
+const LEAST_LETTERS_IN_COMMON = 2;
+
+/** `builds` are all that the user named, with this one among them. */
+export function relativesOf(files: FileSystem, build: Library[], builds: readonly Library[][]): Relatives {
+  const loaderFor = (libraries: Library[]): DependencyLoader =>
+    new DependencyLoader(files, libraries, { flags: [], prefersStatic: false });
+  /** What `-lname` finds in the folder of a library, if that is another file. */
+  const beside = (library: Library, name: string | undefined, staticOnly = false): Library[] => {
+    const path = name && findLibrary(files, name, [dirname(library.path)], library.target, { staticOnly });
+    return path && path !== join(library.path) ? loaderFor([library]).tryNamed(`:${fileNameOf(path)}`) : [];
+  };
+
+  const named = lazy(() => namedVariantsOf(build, builds));
+  /** The variant of the other kind, static or shared, of each library that the user named none of. */
+  const twinsBeside = (libraries: Library[]): Variant[] =>
+    libraries.flatMap((library) => {
+      if (named().some(({ replaces }) => replaces.includes(library))) return [];
+      const found = beside(library, libraryNameOf(library.path), isDynamic(library));
+      const twins = found.filter((twin) => isDynamic(twin) !== isDynamic(library));
+      return twins.length > 0 ? { libraries: twins, replaces: [library] } : [];
+    });
+
+  const neighbours = lazy(() => neighbourNamesOf(files, build).map(({ name, of }) => lazy(() => beside(of, name))));
+  return {
+    variants: lazy(() => [...named(), ...twinsBeside(build.filter(isDynamic))]),
+    twinDependencies: lazy(() => {
+      const variants = [...named(), ...twinsBeside(build.filter(({ kind }) => kind === 'archive'))];
+      const twins = variants.flatMap(({ libraries }) => libraries.filter(isDynamic));
+      if (twins.length === 0) return undefined;
+      const { libraries, unread } = loaderFor(twins).loadAll();
+      return { defining: (symbol) => definerAmong(libraries, symbol), unread: unread.map(({ name }) => name) };
+    }),
+    neighbourDefining(symbol) {
+      for (const libraries of neighbours()) {
+        const definer = definerAmong(libraries(), symbol);
+        if (definer) return definer;
+      }
+      return undefined;
+    },
+  };
+}
+
+const namesOf = memoize((library: Library) => new Set(namesDefinedBy(library)));
+
+function definerAmong(libraries: readonly Library[], symbol: string): Library | undefined {
+  return libraries.find((library) => namesOf(library).has(symbol));
+}
+
+function namedVariantsOf(build: Library[], builds: readonly Library[][]): Variant[] {
+  const { format, arch } = build[0]!.target;
+  return builds
+    .filter(([first]) => first!.target.format === format && first!.target.arch === arch)
+    .map((other) => ({
+      libraries: other.filter((library) => !build.includes(library)),
+      replaces: build.filter((library) => !other.includes(library)),
+    }))
+    .filter(({ libraries }) => libraries.length > 0)
+    .sort((a, b) => a.replaces.length - b.replaces.length);
+}
+
+/** The `-l` names in the build's folders that start as one of its own does, the most alike first. */
+function neighbourNamesOf(files: FileSystem, build: Library[]): { name: string; of: Library }[] {
+  const own = new Set(build.map(({ path }) => libraryNameOf(path)));
+  const candidates = build.slice(0, MOST_NEIGHBOURS).flatMap((of) => {
+    const ownName = libraryNameOf(of.path) ?? '';
+    return libraryNamesIn(files, dirname(of.path))
+      .filter((name) => !own.has(name))
+      .map((name) => ({ name, of, likeness: commonLength(name, ownName) }))
+      .filter(({ likeness }) => likeness >= Math.min(LEAST_LETTERS_IN_COMMON, ownName.length || Infinity));
+  });
+  const distinct = new Map(candidates.sort((a, b) => b.likeness - a.likeness).map((each) => [each.name, each]));
+  return [...distinct.values()].slice(0, MOST_NEIGHBOURS);
+}
+
+/** Advice is not worth a refusal, so a folder that cannot be listed has none. */
+function libraryNamesIn(files: FileSystem, folder: string): string[] {
+  try {
+    return unique(files.list(folder).flatMap((file) => libraryNameOf(file) ?? []));
+  } catch (error) {
+    if (error instanceof InputError) return [];
+    throw error;
+  }
+}
+
+function commonLength(one: string, other: string): number {
+  let length = 0;
+  while (length < one.length && one[length] === other[length]) length++;
+  return length;
+}

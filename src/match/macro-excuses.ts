@@ -1,0 +1,59 @@
+/** Declarations that the preprocessor shows to be no part of the interface. */
+import type { Declaration, HeaderSet } from '../model/declaration.js';
+import type { Excuse, Match } from '../model/match.js';
+import { fileNameOf } from '../model/phrases.js';
+import { lineReaderOf } from '../model/source-lines.js';
+import { leadsTo, withoutComments } from './header-text.js';
+import type { Matching } from './matching.js';
+
+type Found = Omit<Excuse, 'group'> & { subject: string };
+
+const MOST_MACROS_DEEP = 4;
+const MOST_LINES = 6;
+/** Macros that multiply each other's text stop being followed at this length. */
+const MOST_CHARACTERS = 4000;
+
+/** `c ? 1 : -1`, `c ? 1 : 0`, `1 - 2 * !c`, `2 * (a < b) - 1`, `1 / (c)`, and a bit-field's width inside `sizeof`. */
+const MAY_BE_INVALID = /[?:]\s*\(?\s*(?:-|0\b)|^[^?]*(?:!|[=<>]=|&&|\|\||\s[<>]\s|\b1\s*\/)[^?]*$/;
+
+/** Before static_assert, a header declared an array whose size is invalid unless a condition holds. */
+export function assertion({ declaration, cause }: Match, { headers }: Matching): Found | undefined {
+  if (cause || !hasConditionForSize(declaration, headers)) return undefined;
+  return {
+    subject: 'arrays that serve as assertions',
+    reason: 'The size of its array is a condition, so it seems to be an assertion, which needs no definition.',
+    help: 'Use static_assert or a typedef, which declare no symbol.',
+    isFinal: true,
+  };
+}
+
+function hasConditionForSize({ place }: Declaration, headers: HeaderSet): boolean {
+  const readLine = lineReaderOf(headers.files);
+  const lines = Array.from({ length: MOST_LINES }, (_, offset) => readLine(place.file, place.line + offset) ?? '');
+  const written = withoutComments(lines.join(' \n').slice(place.column - 1, MOST_CHARACTERS)).split(/[;#]/, 1)[0]!;
+  // The call of a macro that brings its own semicolon ends with its parentheses.
+  const isCall = headers.findMacro(/^\w*/.exec(written)![0]) !== undefined;
+  const text = withMacroBodies(isCall ? written.split(/\)\s*\n(?=\w)/, 1)[0]! : written, headers);
+  return [...text.matchAll(/\[([^\][]+)\]/g)].some(([, size]) => MAY_BE_INVALID.test(size!));
+}
+
+/** The macro counts if those who include the header get it, and it never calls the function. */
+export function servedByMacro({ declaration: { name, place } }: Match, { headers }: Matching): Found | undefined {
+  const macro = headers.findMacro(name);
+  if (!macro?.place || !leadsTo(place.file, macro.place.file, headers.files)) return undefined;
+  if (withMacroBodies(macro.body, headers, name).match(/\w+/g)?.includes(name)) return undefined;
+  const where = `${fileNameOf(macro.place.file)}:${macro.place.line}`;
+  return {
+    subject: 'functions that a macro serves',
+    reason: `A macro of that name (${where}) serves calls, so only a use that avoids it fails to link.`,
+    help: 'Define it if users may take its address or bind to it from another language, or remove the prototype.',
+  };
+}
+
+/** Each macro's name gives way to its body. Arguments stay where they are, which is enough to see what the text holds. */
+function withMacroBodies(written: string, { findMacro }: HeaderSet, except?: string): string {
+  let text = written;
+  for (let depth = 0; depth < MOST_MACROS_DEEP && text.length < MOST_CHARACTERS; depth++)
+    text = text.replace(/\b[A-Za-z_]\w*/g, (word) => (word === except ? word : (findMacro(word)?.body ?? word)));
+  return text;
+}
