@@ -1,7 +1,10 @@
 import type { Library, Member } from '../model/library.js';
 import type { ObjectFormat, Target } from '../model/target.js';
 
-type DynamicFacts = Pick<Library, 'soname' | 'needed' | 'reexported' | 'runPaths' | 'hasTwoLevelNamespace'>;
+type DynamicFacts = Pick<
+  Library,
+  'soname' | 'needed' | 'neededVersions' | 'definedVersions' | 'reexported' | 'runPaths' | 'hasTwoLevelNamespace'
+>;
 
 /** What each format's reader makes of one file or archive member. */
 export interface ObjectFile {

@@ -5,6 +5,8 @@ export interface ReadOptions {
   searchDirs?: string[];
   /** Fill `Member.absoluteRelocations`. */
   relocations?: boolean;
+  /** With that, `Member.sections` are as if each global function had one of its own. */
+  splitFunctions?: boolean;
 
   /** Leave out local symbols, and so all but the exports and references of a shared library. */
   skipLocals?: boolean;

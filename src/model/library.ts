@@ -25,6 +25,8 @@ export interface LinkSymbol {
   isBookkeeping?: boolean;
   /** Local in a linked file, but global in its object: hidden, or left out of the export list. Not every linker says. */
   isLocalized?: boolean;
+  /** Global in a program, but not among its dynamic symbols, so that nothing which it loads can use it. It is `local`. */
+  isUnexported?: boolean;
   /** A GNU indirect function. */
   isIndirect?: boolean;
   /** The DLL or dylib that a reference is bound to, or that a definition is imported or forwarded from. */
@@ -65,6 +67,8 @@ export interface Member {
   exportDirectives?: string[];
   /** Libraries that the object asks the linker for, such as COFF's `/defaultlib`. */
   defaultLibraries?: string[];
+  /** Those that an ELF object asks for, which only lld heeds. */
+  dependentLibraries?: string[];
   /** The frameworks that a Mach-O object asks for. */
   defaultFrameworks?: string[];
   /** Names in COFF `/include` directives, which the link must define although no code uses them. */
@@ -99,6 +103,7 @@ export interface AbsoluteRelocation {
 /** What `--gc-sections` keeps or drops as a whole. */
 export interface LinkSection {
   name: string;
+  size: number;
   /** Kept even if nothing refers to it. */
   isRetained: boolean;
   /** The non-local names in it. */
@@ -153,6 +158,10 @@ export interface Library {
   soname?: string;
   /** The shared libraries that it loads: DT_NEEDED, LC_LOAD_DYLIB, imported DLLs. */
   needed: string[];
+  /** ELF: the symbol versions that it needs of each of those. */
+  neededVersions?: Record<string, string[]>;
+  /** ELF: the symbol versions that it offers. */
+  definedVersions?: string[];
   /** Libraries whose exports count as its own: ELF filters, Mach-O re-exports. */
   reexported: string[];
   /** DT_RUNPATH, DT_RPATH or LC_RPATH entries, unexpanded. */

@@ -43,6 +43,8 @@ export interface ReleasedLibrary {
   /** The soname, install name or DLL name. */
   soname?: string;
   versionInfo?: VersionInfo;
+  /** ELF: the symbol versions that it needs of each library that it loads. Absent if that is not known. */
+  neededVersions?: Record<string, string[]>;
   /** Sorted. */
   symbols: ReleasedSymbol[];
 }
@@ -58,6 +60,8 @@ export interface ReadLibrary extends ReleasedLibrary {
   inlineCopies?: Set<string>;
   /** The names that it defines but does not export, where the file shows them. */
   localNames?: () => Set<string>;
+  /** What it needs those versions for. A snapshot does not record that. */
+  versionedReferences?: () => { symbol: string; version: string }[];
   /** What members that cannot be read define: the names in the archive's index, or anything if that has none. */
   unread?: { names: Set<string>; mayBeAnything: boolean };
 }

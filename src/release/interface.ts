@@ -58,12 +58,17 @@ export function interfaceOf(parts: Library[], api?: PublicApi): ReadLibrary {
     slice: library.slice,
     soname: library.soname,
     versionInfo: library.wrapper?.versionInfo,
+    neededVersions: library.neededVersions,
     symbols: exported
       .filter(({ name }) => !copies.has(name))
       .map(describe)
       .sort(compareSymbols),
     inlineCopies: copies,
     localNames: lazy(() => new Set(symbolsOf(parts).flatMap(({ name, binding }) => (binding === 'local' ? name : [])))),
+    versionedReferences: () =>
+      symbolsOf([library]).flatMap(({ name, state, version }) =>
+        state === 'undefined' && version ? { symbol: name, version: version.name } : [],
+      ),
     unread: unreadOf(parts),
   };
 }

@@ -22,6 +22,7 @@ import { notExported } from './not-exported.js';
 import { notPic } from './not-pic.js';
 import { nothingInCommon } from './nothing-in-common.js';
 import { odrViolation } from './odr-violation.js';
+import { releasedVersion } from './released-version.js';
 import { removedSymbol } from './removed-symbol.js';
 import { signatureMismatch } from './signature-mismatch.js';
 import { sonameNotFound } from './soname-not-found.js';
@@ -32,6 +33,7 @@ import { undeclaredExport } from './undeclared-export.js';
 import { unreadInput } from './unread-input.js';
 import { unresolvedReference } from './unresolved-reference.js';
 import { unusedIgnore } from './unused-ignore.js';
+import { versionFloor } from './version-floor.js';
 import { versionInfo } from './version-info.js';
 import { weakReference } from './weak-reference.js';
 import { type Contexts, findingsOf, type RuleHooks } from './rule.js';
@@ -70,6 +72,8 @@ const ALL_RULES = [
   sonameNotFound,
   unusedIgnore,
   staleBaseline,
+  versionFloor,
+  releasedVersion,
   addedSymbol,
   versionInfo,
 ] as const;

@@ -14,6 +14,7 @@ const DT_SYMTAB = 6;
 const DT_STRSZ = 10;
 export const DT_SONAME = 14;
 export const DT_RPATH = 15;
+export const DT_INIT_ARRAYSZ = 27;
 export const DT_RUNPATH = 29;
 const DT_GNU_HASH = 0x6ffffef5;
 const DT_VERSYM = 0x6ffffff0;

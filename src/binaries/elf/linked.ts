@@ -6,6 +6,7 @@ import {
   DT_AUXILIARY,
   DT_FILTER,
   DT_FLAGS_1,
+  DT_INIT_ARRAYSZ,
   DT_NEEDED,
   DT_RPATH,
   DT_RUNPATH,
@@ -33,18 +34,27 @@ export function readLinked(file: ElfFile, options: ReadOptions): ObjectFile {
   }
 
   const strings = (tag: number): string[] => tables?.tags.get(tag)?.map((at) => tables.names.cString(at)) ?? [];
+  const versions = tables && new Versions(tables, tables.names);
+  const needed = strings(DT_NEEDED);
   const dynamic = {
     soname: strings(DT_SONAME)[0],
-    needed: strings(DT_NEEDED),
+    needed,
+    neededVersions: Object.fromEntries(needed.map((name) => [name, versions?.neededOf.get(name) ?? []])),
+    definedVersions: versions?.definedNames,
     reexported: [...strings(DT_FILTER), ...strings(DT_AUXILIARY)],
     runPaths: strings(tables?.tags.has(DT_RUNPATH) ? DT_RUNPATH : DT_RPATH).flatMap((list) => list.split(':')),
   };
   const isProgram = isExecutable(file, segments, tables);
   const notes = sections.where((index) => sections.type(index) === SHT_NOTE).map((index) => sections.name(index));
+  const target = targetOfLinked(file, notes, needed);
+  const exported = tables && versions ? readDynamicSymbols(file, tables, versions, isProgram, options) : undefined;
+  // The start files have one entry of their own in .init_array, except on Android.
+  const initializers = (tables?.tags.get(DT_INIT_ARRAYSZ)?.[0] ?? 0) / (target.bits / 8);
+  const hasInitializer = initializers > (target.os === 'android' ? 0 : 1);
   return {
     kind: isProgram ? 'executable' : 'shared',
-    target: targetOfLinked(file, notes, dynamic.needed),
-    member: { size: region.size, symbols: readSymbols(file, tables, isProgram, options) },
+    target,
+    member: { size: region.size, symbols: readSymbols(file, exported, isProgram, options), hasInitializer },
     dynamic,
     isStripped: !tables && sections.find(SHT_SYMTAB) === undefined,
   };
@@ -58,22 +68,24 @@ function isExecutable({ header }: ElfFile, segments: Segment[], tables: DynamicT
 
 function readSymbols(
   file: ElfFile,
-  tables: DynamicTables | undefined,
+  dynamic: LinkSymbol[] | undefined,
   isProgram: boolean,
   options: ReadOptions,
 ): LinkSymbol[] {
   if (options.nmTable === 'static') return readFullTable(file, options);
-  const dynamic = tables ? readDynamicSymbols(file, tables, isProgram, options) : [];
-  if (options.nmTable || (options.skipLocals && !isProgram)) return dynamic;
+  if (options.nmTable || options.skipLocals) return dynamic ?? [];
 
-  const rest = readFullTable(file, options, splitVersion);
-  if (!isProgram)
-    return dynamic.concat(rest.filter(({ binding, state }) => binding === 'local' && state === 'defined'));
-  // Nothing links against an executable, so all that it defines globally counts, exported or not.
+  const rest = readFullTable(file, options, splitVersion).filter(({ state }) => state === 'defined');
+  if (!isProgram) return (dynamic ?? []).concat(rest.filter(({ binding }) => binding === 'local'));
+  // A program that loads nothing, such as firmware, can only be asked what it holds.
+  if (!dynamic) return rest.filter(({ version }) => !version);
   const listed = new Set(dynamic.map(({ name }) => name));
-  return dynamic.concat(
-    rest.filter(({ name, state, version }) => state === 'defined' && !version && !listed.has(name)),
-  );
+  const unlisted = rest.filter(({ name, version }) => !version && !listed.has(name));
+  for (const symbol of unlisted) {
+    if (symbol.binding !== 'local' && symbol.visibility !== 'hidden') symbol.isUnexported = true;
+    symbol.binding = 'local';
+  }
+  return dynamic.concat(unlisted);
 }
 
 function readFullTable(file: ElfFile, options: ReadOptions, finish?: (symbol: LinkSymbol) => void): LinkSymbol[] {
@@ -84,11 +96,12 @@ function readFullTable(file: ElfFile, options: ReadOptions, finish?: (symbol: Li
 function readDynamicSymbols(
   file: ElfFile,
   tables: DynamicTables,
+  versions: Versions,
   isProgram: boolean,
   options: ReadOptions,
 ): LinkSymbol[] {
   const table = new SymbolTable(file, tables.symbols, new StringTable(tables.names, true));
-  const versions = new Versions(tables, tables.names);
+  if (options.nmTable === 'static') return [];
   const copies = isProgram && !options.nmTable ? copiedSymbols(file, table) : undefined;
   return table.list(options, (symbol, index) => {
     versions.apply(symbol, index);

@@ -15,6 +15,7 @@ import {
   SHF_EXCLUDE,
   SHF_WRITE,
   SHT_INIT_ARRAY,
+  SHT_LLVM_DEPENDENT_LIBRARIES,
   SHT_PREINIT_ARRAY,
   SHT_PROGBITS,
   SHT_SYMTAB,
@@ -33,15 +34,16 @@ export function readElf(region: Region, options: ReadOptions): ObjectFile {
 
 function readRelocatable(file: ElfFile, options: ReadOptions): ObjectFile {
   const { region, sections } = file;
-  const { symtab, hasInitializer, holdsIr, holdsDwarf, traces } = survey(sections);
+  const { symtab, hasInitializer, holdsIr, holdsDwarf, traces, dependentLibraries } = survey(sections);
   const table = symtab === undefined ? undefined : SymbolTable.inSection(file, symtab, options);
   const member: Member = { name: undefined, size: region.size, symbols: [], hasInitializer };
+  if (dependentLibraries) member.dependentLibraries = dependentLibraries;
   if (holdsDwarf) member.debugExtent = region.extent;
   if (table && options.nmTable !== 'dynamic') {
     member.symbols = table.list(options, options.nmTable ? undefined : splitVersion);
     if (options.relocations) {
       member.absoluteRelocations = readAbsoluteRelocations(file, table);
-      member.sections = readSectionGraph(file, table);
+      member.sections = readSectionGraph(file, table, options.splitFunctions);
     }
   }
   if (holdsIr && !options.nmTable && member.symbols.some(isSlimMarker)) {
@@ -70,6 +72,7 @@ interface Survey {
   holdsIr: boolean;
   holdsDwarf: boolean;
   traces: ToolchainTraces;
+  dependentLibraries?: string[];
 }
 
 /** One pass over the section headers, which reads a name only where type and flags leave a question. */
@@ -78,12 +81,16 @@ function survey(sections: Sections): Survey {
   let hasInitializer = false;
   let holdsIr = false;
   let holdsDwarf = false;
+  let dependentLibraries: string[] | undefined;
   const traces = { comment: '', hasStackNote: false };
   for (let index = 1; index < sections.count; index++) {
     const type = sections.type(index);
     if (type === SHT_SYMTAB) symtab = index;
     else if (type === SHT_INIT_ARRAY || type === SHT_PREINIT_ARRAY) hasInitializer ||= sections.size(index) > 0;
-    else if (type === SHT_PROGBITS || type === SHT_MIPS_DWARF) {
+    else if (type === SHT_LLVM_DEPENDENT_LIBRARIES) {
+      const names = sections.content(index, 'the list of dependent libraries');
+      dependentLibraries = names.name(0, names.length).split('\0').filter(Boolean);
+    } else if (type === SHT_PROGBITS || type === SHT_MIPS_DWARF) {
       const flags = sections.flags(index);
       if (!(flags & SHF_ALLOC)) holdsDwarf ||= DWARF_SECTIONS.some((name) => sections.nameStartsWith(index, name));
       if (flags & SHF_EXCLUDE) holdsIr ||= sections.nameStartsWith(index, GCC_LTO_PREFIX);
@@ -92,7 +99,7 @@ function survey(sections: Sections): Survey {
       else if (!(flags & SHF_ALLOC)) noteTrace(traces, sections, index);
     }
   }
-  return { symtab, hasInitializer, holdsIr, holdsDwarf, traces };
+  return { symtab, hasInitializer, holdsIr, holdsDwarf, traces, dependentLibraries };
 }
 
 function noteTrace(traces: ToolchainTraces, sections: Sections, index: number): void {

@@ -1,8 +1,11 @@
 import type { AbsoluteRelocation, LinkSymbol } from '../../model/library.js';
+import { forEachCompactRelocation, type RelocationVisitor } from './compact-relocations.js';
 import { EM_MIPS } from './header.js';
 import { COPY_RELOCATIONS, type Hazard, hazardsOf } from './relocation-types.js';
-import { SHF_ALLOC, SHF_WRITE, SHT_DYNSYM, SHT_REL, SHT_RELA } from './sections.js';
+import { SHF_ALLOC, SHF_WRITE, SHT_CREL, SHT_DYNSYM, SHT_REL, SHT_RELA } from './sections.js';
 import type { ElfFile, SymbolTable } from './symbols.js';
+
+const RELOCATION_TYPES = [SHT_REL, SHT_RELA, SHT_CREL];
 
 /** The addresses at which an executable keeps its copies of shared libraries' variables. */
 export function copiedSymbols(file: ElfFile, symbols: SymbolTable): Set<LinkSymbol['value']> {
@@ -59,23 +62,22 @@ function judge([type, use]: Hazard, symbol: LinkSymbol, isWritable: boolean): Ab
 }
 
 export function relocationSections({ sections }: ElfFile): number[] {
-  return sections.where((index) => sections.type(index) === SHT_RELA || sections.type(index) === SHT_REL);
+  return sections.where((index) => RELOCATION_TYPES.includes(sections.type(index)));
 }
 
-export function forEachRelocation(
-  file: ElfFile,
-  section: number,
-  visit: (type: number, symbolIndex: number) => void,
-): void {
+export function forEachRelocation(file: ElfFile, section: number, visit: RelocationVisitor): void {
   const { region, header, sections } = file;
   const table = sections.content(section, 'a relocation table');
+  if (sections.type(section) === SHT_CREL) return forEachCompactRelocation(table, visit);
+  const hasAddends = sections.type(section) === SHT_RELA;
   const width = header.is64 ? 8 : 4;
-  const entrySize = width * (sections.type(section) === SHT_RELA ? 3 : 2);
-  for (let at = width; at + width <= table.length; at += entrySize) {
-    if (!header.is64) visit(table.u32(at) & 0xff, table.u32(at) >>> 8);
+  const lowerHalf = header.is64 && region.endian === 'big' ? 4 : 0;
+  for (let at = width; at + width <= table.length; at += width * (hasAddends ? 3 : 2)) {
+    const offset = table.u32(at - width + lowerHalf);
+    const addend = hasAddends ? table.u32(at + width + lowerHalf) : undefined;
+    if (!header.is64) visit(table.u32(at) & 0xff, table.u32(at) >>> 8, offset, addend);
     // MIPS64 has the symbol and then four bytes, whatever the byte order.
-    else if (header.machine === EM_MIPS) visit(table.u8(at + 7), table.u32(at));
-    else if (region.endian === 'little') visit(table.u32(at), table.u32(at + 4));
-    else visit(table.u32(at + 4), table.u32(at));
+    else if (header.machine === EM_MIPS) visit(table.u8(at + 7), table.u32(at), offset, addend);
+    else visit(table.u32(at + lowerHalf), table.u32(at + 4 - lowerHalf), offset, addend);
   }
 }

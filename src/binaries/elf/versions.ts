@@ -1,8 +1,11 @@
+import { addTo } from '../../model/collections.js';
 import type { LinkSymbol } from '../../model/library.js';
 import type { Bytes } from '../bytes.js';
 
 const VERSYM_HIDDEN = 0x8000;
 const VER_NDX_GLOBAL = 1;
+/** The loader goes on without such a version. */
+const VER_FLG_WEAK = 2;
 
 export interface VersionTables {
   versym?: Bytes;
@@ -14,6 +17,8 @@ export interface VersionTables {
 export class Versions {
   private readonly defined = new Map<number, string>();
   private readonly needed = new Map<number, string>();
+  /** By the soname of the library that must define them. */
+  readonly neededOf = new Map<string, string[]>();
 
   constructor(
     private readonly tables: VersionTables,
@@ -30,10 +35,17 @@ export class Versions {
         for (const at of chain(verneed, file + verneed.u32(file + 8), 12)) {
           const number = verneed.u16(at + 6) & ~VERSYM_HIDDEN;
           if (this.needed.has(number)) throw verneed.damaged(at, `version ${number} is listed twice`);
-          this.needed.set(number, names.cString(verneed.u32(at + 8)));
+          const version = names.cString(verneed.u32(at + 8));
+          this.needed.set(number, version);
+          if (!(verneed.u16(at + 4) & VER_FLG_WEAK))
+            addTo(this.neededOf, names.cString(verneed.u32(file + 4)), version);
         }
       }
     }
+  }
+
+  get definedNames(): string[] {
+    return [...this.defined.values()];
   }
 
   apply(symbol: LinkSymbol, index: number): void {
