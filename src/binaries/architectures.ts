@@ -46,7 +46,11 @@ export function selectSlices<Slice extends { name: string }>(
 export function requireArch(library: Library, { arch }: ReadOptions): Library {
   const { path, target, members } = library;
   if (arch === undefined || members.length === 0 || canonicalArch(arch) === target.arch) return library;
-  throw absentArch(path, arch, [target.abi === 'apple' && target.arch === 'aarch64' ? 'arm64' : target.arch]);
+  throw absentArch(path, arch, [target.abi === 'apple' ? appleArchOf(target) : target.arch]);
+}
+
+export function appleArchOf({ arch, bits }: Target): string {
+  return arch !== 'aarch64' ? arch : bits === 64 ? 'arm64' : 'arm64_32';
 }
 
 function absentArch(path: string, arch: string, present: string[]): InputError {

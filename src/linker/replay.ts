@@ -5,9 +5,11 @@ import { InputError } from '../model/errors.js';
 import type { LinkerName, Replay } from '../model/link.js';
 import type { Target } from '../model/target.js';
 import { gatherInputs } from './inputs/gather.js';
+import { appleSystemOf } from './inputs/line-target.js';
 import { platformOf } from './inputs/platform.js';
 import { applyScripts } from './inputs/scripts.js';
 import { LibraryCache } from './inputs/library-cache.js';
+import { refusesDefault } from './line/msvc-flags.js';
 import { parseLinkLine } from './line/parse-line.js';
 import { repair } from './repair/repair.js';
 import { isSinglePass, usualLinker } from './resolve/resolve.js';
@@ -48,6 +50,7 @@ export function replayLink(allFiles: FileSystem, request: ReplayRequest): Replay
   return {
     ...result,
     target,
+    appleSystem: appleSystemOf(line, target),
     output: line.output,
     inputs: context.inputs,
     isDriver: line.driver !== undefined,
@@ -60,6 +63,7 @@ export function replayLink(allFiles: FileSystem, request: ReplayRequest): Replay
     versionScript: line.hasOtherVersions ? undefined : line.versionScript,
     assigned: [...line.assigned, ...line.mayStayUndefined],
     ...findRunTimeFaults(context, result.resolution),
+    refusesDefault: (library) => refusesDefault(line, library),
     isSystemLibrary: (library) => cache.isInSystemFolder(library.wrapper?.path ?? library.path),
   };
 }

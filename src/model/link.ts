@@ -2,7 +2,7 @@
 import { unique } from './collections.js';
 import type { ListEntry } from './export-list.js';
 import type { AbsoluteRelocation, Library, LinkSymbol, Member, PlacedSymbol } from './library.js';
-import type { Target } from './target.js';
+import type { SystemVariant, Target } from './target.js';
 
 export const LINKER_LABELS = {
   bfd: 'GNU ld',
@@ -47,6 +47,8 @@ export interface Linked {
   member: Member;
   /** Absent if it is linked whether needed or not. */
   pulledBy?: Reference;
+  /** Apple's `-ObjC` links it, needed or not. */
+  isForObjC?: boolean;
 }
 
 /** One use of a name, by something linked or by a flag. */
@@ -152,6 +154,8 @@ export interface LinkResult {
 /** What the rules of `link` judge. */
 export interface Replay extends LinkResult {
   target: Target;
+  /** The Apple system that the line asks for, if it names one. */
+  appleSystem?: SystemVariant;
   output: LinkOutput;
   /** Where the line runs, if that is not the working folder. The paths of its inputs count from there. */
   folder?: string;
@@ -173,6 +177,8 @@ export interface Replay extends LinkResult {
   droppedLibraries: Library[];
   /** Those that the output needs, and whose soname is the name of no file. */
   unloadableLibraries: Library[];
+  /** Whether `/NODEFAULTLIB` keeps objects from asking for this library. */
+  refusesDefault?(library: string): boolean;
   isSystemLibrary(library: Library): boolean;
 }
 

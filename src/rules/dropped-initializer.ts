@@ -25,7 +25,9 @@ export const droppedInitializer: Rule<'dropped-initializer'> = {
     const searched = replay.inputs.filter(({ isLazy, isImplicit }) => isLazy && !isImplicit);
     for (const library of unique(searched.map((input) => input.library))) {
       for (const member of library.members) {
-        if (!member.hasInitializer || linked.has(member)) continue;
+        if (linked.has(member)) continue;
+        if (member.objectiveC === 'category') yield droppedCategory(member, library, replay);
+        if (member.objectiveC === 'category' || !member.hasInitializer) continue;
         const isOrdinary = servesOwnCode(member, library, replay);
         if (isOrdinary && replay.isSystemLibrary(library)) continue;
         yield {
@@ -37,7 +39,7 @@ export const droppedInitializer: Rule<'dropped-initializer'> = {
               ? 'This link uses none of its names. That is harmless if the constructor serves only the code beside it.'
               : 'A linker takes a member only for a name that is needed, and a constructor is no such reason.',
           ],
-          help: isOrdinary ? undefined : `Link the whole archive: ${wholeArchive(library, replay)}`,
+          help: isOrdinary ? undefined : howToKeep(member, library, replay),
           locations: [locationOf({ library, member })],
           group: `members of ${libraryLabel(library)} have constructors that never run`,
         };
@@ -46,6 +48,23 @@ export const droppedInitializer: Rule<'dropped-initializer'> = {
     for (const library of replay.droppedLibraries) yield* droppedLibrary(library, replay);
   },
 };
+
+/** A category adds methods to another file's class. Calls find them by name at run time, and so pull nothing in. */
+function droppedCategory(member: Member, library: Library, replay: Replay): Draft {
+  return {
+    name: member.name ?? libraryLabel(library),
+    message: `${memberLabel({ library, member })} has an Objective-C category that is left out`,
+    details: ['The program links, and a call to one of its methods then fails with "unrecognized selector".'],
+    help: howToKeep(member, library, replay),
+    locations: [locationOf({ library, member })],
+    group: `members of ${libraryLabel(library)} have Objective-C categories that are left out`,
+  };
+}
+
+function howToKeep({ objectiveC }: Member, library: Library, replay: Replay): string {
+  const whole = wholeArchive(library, replay);
+  return objectiveC ? `Link with -ObjC, or with ${whole}` : `Link the whole archive: ${whole}`;
+}
 
 /** Most shared libraries with a constructor only set themselves up, and lines name many that they do not use. */
 function* droppedLibrary(library: Library, replay: Replay): Iterable<Draft> {

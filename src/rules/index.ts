@@ -10,6 +10,7 @@ import { duplicateDefinition } from './duplicate-definition.js';
 import { duplicateMember } from './duplicate-member.js';
 import { exportList } from './export-list.js';
 import { headerDefinition } from './header-definition.js';
+import { incompatibleInput } from './incompatible-input.js';
 import { inlineWithoutDefinition } from './inline-without-definition.js';
 import { kindMismatch } from './kind-mismatch.js';
 import { linkOrder } from './link-order.js';
@@ -48,6 +49,7 @@ const ALL_RULES = [
   inlineWithoutDefinition,
   archiveIndex,
   badMember,
+  incompatibleInput,
   linkOrder,
   unresolvedReference,
   duplicateDefinition,

@@ -242,7 +242,7 @@ test.each([
   expect([message.split(', and ').at(-1), details![0], group]).toEqual([
     'nothing on the line provides it',
     cause,
-    undefined,
+    use === '?__imp_f' ? 'names are declared dllimport, but libk.a is a static library' : undefined,
   ]);
 });
 

@@ -13,7 +13,7 @@ import { isMadeByLinker } from './linker-symbols.js';
 
 /** Libraries whose names are all in the built-in tables, and those that a C library has absorbed. */
 const COVERED_BY_TABLES = wordSet(
-  'gcc gcc_s gcc_eh stdc++ c++ c++abi m pthread dl rt kernel32 user32 advapi32 shell32 ws2_32 bcrypt',
+  'gcc gcc_s gcc_eh stdc++ c++ c++abi objc m pthread dl rt kernel32 user32 advapi32 shell32 ws2_32 bcrypt',
 );
 
 /** The absent libraries that may define names which no table lists. */

@@ -6,8 +6,9 @@ import type { LinkInput } from '../../model/link.js';
 import { fileNameOf } from '../../model/phrases.js';
 import { locateNeeded } from '../library-search.js';
 import type { LineInput, LinkLine } from '../line/link-line.js';
-import { withLibExtension } from '../line/msvc-flags.js';
-import { locate, whyNotFound } from './locate.js';
+import { exportRootsOf } from './export-roots.js';
+import { isOnlyForOtherTarget, locate, locateInSdk, whyNotFound } from './locate.js';
+import { Requests } from './requests.js';
 import { runtimeOf } from './runtime.js';
 import type { LibraryCache } from './library-cache.js';
 
@@ -25,6 +26,8 @@ export function gatherInputs(cache: LibraryCache, line: LinkLine): Gathered {
   const { before, after } = runtimeOf(line, cache.platform);
   for (const input of before) gatherer.addImplicit(input);
   for (const input of line.inputs) gatherer.add(input);
+  for (const name of line.unreadLibraries) gatherer.absent.add(name);
+  line.roots = line.roots.concat(exportRootsOf(cache.files, line, gatherer.inputs, cache.platform.target));
   gatherer.addRequestedByObjects();
   for (const input of after) gatherer.addImplicit(input);
   return { inputs: gatherer.inputs, absent: gatherer.absent };
@@ -43,13 +46,14 @@ class Gatherer implements Gathered {
 
   add(input: LineInput): void {
     const { files, platform } = this.cache;
-    const path = locate(this.cache, this.line, input);
+    const path = locate(this.cache, input);
     if (path !== undefined) return this.open(path, input, false);
     const mayBeSystemLibrary =
       input.kind === 'searched-file'
         ? input.name === fileNameOf(input.name) && /\.lib$/i.test(input.name)
         : input.kind !== 'file';
-    if (mayBeSystemLibrary && !platform.hasRuntime) this.markAbsent(input.name);
+    if (mayBeSystemLibrary && !platform.hasRuntime && !isOnlyForOtherTarget(this.cache, input))
+      this.markAbsent(input.name);
     else if (!input.mayBeValue || /\.\w+$/.test(input.name) || files.kindOf(input.name) !== 'absent') {
       throw new InputError(whyNotFound(this.cache, input));
     }
@@ -57,26 +61,19 @@ class Gatherer implements Gathered {
 
   /** Without `isSearched`, the library is taken to be absent, and the built-in tables are used for it. */
   addImplicit(input: LineInput, isSearched = this.cache.platform.hasRuntime): void {
-    const path = isSearched ? locate(this.cache, this.line, input) : undefined;
+    const path = isSearched ? locate(this.cache, input) : undefined;
     if (path === undefined) this.markAbsent(input.name);
     else this.open(path, input, true);
   }
 
-  /** `/DEFAULTLIB` directives and Apple's linker options. The list grows as the libraries that they name are read. */
   addRequestedByObjects(): void {
-    const { refusedDefaults } = this.line;
-    if (refusedDefaults === 'all' || this.cache.platform.hasRuntime) return;
-    const seen = new Set(refusedDefaults.map((name) => withLibExtension(name).toLowerCase()));
-    for (const { library } of this.inputs) {
-      for (const name of library.members.flatMap(({ defaultLibraries = [] }) => defaultLibraries)) {
-        const fileName = withLibExtension(name);
-        if (seen.has(fileName.toLowerCase())) continue;
-        seen.add(fileName.toLowerCase());
-        const spelled =
-          library.target.format === 'coff'
-            ? { kind: 'searched-file' as const, name: fileName }
-            : { kind: 'library' as const, name };
-        this.addImplicit({ ...spelled, isStatic: false, isWhole: false }, !C_RUNTIME.test(stemOf(name)));
+    const { target, hasRuntime } = this.cache.platform;
+    const requests = new Requests(this.line, target);
+    for (let next = requests.next(this.inputs); next.length > 0; next = requests.next(this.inputs)) {
+      for (const input of next) {
+        // Apple's linker goes on without a library that is asked for and is not in the SDK.
+        if (hasRuntime && locate(this.cache, input) === undefined) continue;
+        this.addImplicit(input, hasRuntime || !C_RUNTIME.test(stemOf(input.name)));
       }
     }
   }
@@ -94,6 +91,8 @@ class Gatherer implements Gathered {
     this.opened.add(path);
 
     const libraries = this.buildsFor(path, input);
+    // Apple's linker reads a library once too, unless -force_load then asks for all of it.
+    if (isRepeat && !input.isWhole && libraries[0]?.kind !== 'object' && cache.platform.target.abi === 'apple') return;
     const scriptGroup = -2 - this.scriptGroups++;
     for (const library of libraries) {
       const isWhole =
@@ -123,7 +122,9 @@ class Gatherer implements Gathered {
     const { files, platform } = this.cache;
     for (const name of library.reexported) {
       if (this.inputs.some((input) => input.library.soname === name)) continue;
-      const path = locateNeeded(files, library, name, [dirname(library.path), ...platform.searchDirs]);
+      const path =
+        locateInSdk(files, this.line, name) ??
+        locateNeeded(files, library, name, [dirname(library.path), ...platform.searchDirs]);
       if (path === undefined) this.markAbsent(fileNameOf(name));
       else this.open(path, parent, true);
     }
@@ -133,12 +134,7 @@ class Gatherer implements Gathered {
   private buildsFor(path: string, { isStatic }: LineInput): Library[] {
     const libraries = this.cache.load(path);
     const foreign = libraries.find((library) => !this.cache.suits(library));
-    if (foreign) {
-      const { arch, os } = this.cache.platform.target;
-      throw new InputError(
-        `${foreign.path}: is for ${foreign.target.arch} ${foreign.target.os}, but this link is for ${arch} ${os}`,
-      );
-    }
+    if (foreign) throw new InputError(`${foreign.path}: ${this.cache.whyUnsuitable(foreign)}`);
     if (libraries[0]?.wrapper?.kind === 'libtool') {
       return [libraries.find(({ kind }) => (kind === 'archive') === isStatic) ?? libraries[0]];
     }

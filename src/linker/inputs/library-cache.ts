@@ -1,4 +1,5 @@
 import { dirname, join } from 'node:path';
+import { appleArchOf, selectSlices } from '../../binaries/architectures.js';
 import { loadBinary, type ReadOptions } from '../../binaries/load.js';
 import { readText } from '../../io/text.js';
 import type { FileSystem } from '../../model/file-system.js';
@@ -41,14 +42,23 @@ export class LibraryCache {
 
   read(path: string, options: ReadOptions): Library[] {
     this.onProgress?.(`reading ${path}`);
-    const { slice, searchDirs } = this.platform;
-    return loadBinary(this.files, path, { ...options, arch: slice, searchDirs });
+    const { slice, searchDirs, target } = this.platform;
+    const libraries = loadBinary(this.files, path, { ...options, arch: slice, searchDirs });
+    if (slice !== undefined || libraries[0]?.slice === undefined) return libraries;
+    // Without -arch, the first input's processor picks the slice of a universal file.
+    const slices = libraries.map((library) => ({ name: library.slice ?? '', library }));
+    return selectSlices(slices, path, { arch: appleArchOf(target) }).map(({ library }) => library);
   }
 
   /** An archive with no members has no target, and suits any link. */
   suits({ target, members }: Library): boolean {
     const { arch, format, endian } = this.platform.target;
     return members.length === 0 || (target.arch === arch && target.format === format && target.endian === endian);
+  }
+
+  whyUnsuitable({ target }: Library): string {
+    const { arch, os } = this.platform.target;
+    return `is for ${target.arch} ${target.os}, but this link is for ${arch} ${os}`;
   }
 
   isInSystemFolder(path: string): boolean {

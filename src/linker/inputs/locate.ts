@@ -1,18 +1,19 @@
 /** Finds the file behind one input of a link line. */
 import { dirname, join, normalize } from 'node:path';
 import { findFile, findLibrary } from '../../binaries/find-library.js';
+import type { FileSystem } from '../../model/file-system.js';
 import { libraryNameOf, looseLibraryNameOf } from '../../model/library-name.js';
 import { fileNameOf, listOf } from '../../model/phrases.js';
 import { nearestSpelling } from '../../model/spelling.js';
 import type { LineInput, LinkLine } from '../line/link-line.js';
 import { deletedByRustc } from '../line/rustc.js';
+import { systemLibraryNamed } from '../system-symbols.js';
 import type { LibraryCache } from './library-cache.js';
 
-export function locate(cache: LibraryCache, line: LinkLine, { kind, name, isStatic }: LineInput): string | undefined {
+export function locate(cache: LibraryCache, { kind, name, isStatic }: LineInput): string | undefined {
   const { files, platform } = cache;
   if (kind === 'framework') {
-    const folders = [...line.frameworkDirs, join(line.sysroot ?? '/', 'System/Library/Frameworks')];
-    return findFile(files, [`${name}.framework/${name}.tbd`, `${name}.framework/${name}`], folders);
+    return findFile(files, [`${name}.framework/${name}.tbd`, `${name}.framework/${name}`], platform.frameworkDirs);
   }
   if (kind !== 'library') {
     if (files.kindOf(name) !== 'absent') return name;
@@ -26,13 +27,28 @@ export function locate(cache: LibraryCache, line: LinkLine, { kind, name, isStat
   return undefined;
 }
 
-export function whyNotFound({ files, platform }: LibraryCache, { kind, name, isStatic }: LineInput): string {
+/** An SDK has a text stub where the system has the library of that install name. */
+export function locateInSdk(files: FileSystem, { sysroot }: LinkLine, installName: string): string | undefined {
+  return sysroot === undefined ? undefined : findFile(files, [`${installName.replace(/\.dylib$/, '')}.tbd`], [sysroot]);
+}
+
+/** Whether `-l` finds the library, but not for this processor. One of the system's may yet be in the toolchain's folders. */
+export function isOnlyForOtherTarget({ files, platform }: LibraryCache, { kind, name, isStatic }: LineInput): boolean {
+  if (kind !== 'library' || systemLibraryNamed(name) !== undefined) return false;
+  return findLibrary(files, name, platform.searchDirs, platform.target, { staticOnly: isStatic }) !== undefined;
+}
+
+export function whyNotFound(cache: LibraryCache, { kind, name, isStatic }: LineInput): string {
+  const { files, platform } = cache;
+  if (kind === 'framework')
+    return `-framework ${name}: the linker would not find it in ${listOf(platform.frameworkDirs, 4, 'or')}; name its folder with -F`;
   if (kind !== 'library') return deletedByRustc(name) ?? `${name}: no such file or folder`;
   const { searchDirs, systemDirs, target } = platform;
   const refusal = `-l${name}: the linker would not find it`;
 
   const unsuitable = findLibrary(files, name, searchDirs, target, { staticOnly: isStatic });
-  if (unsuitable) return `${refusal}: ${unsuitable} is not for ${target.arch} ${target.os}`;
+  const foreign = unsuitable === undefined ? undefined : cache.load(unsuitable).find((each) => !cache.suits(each));
+  if (foreign) return `${refusal}: ${foreign.path} ${cache.whyUnsuitable(foreign)}`;
   const shared = findLibrary(files, name, searchDirs, target);
   if (shared) return `${refusal}: a static link needs lib${name}.a, and there is only ${shared}`;
   const here = findLibrary(files, name, ['.'], target);

@@ -28,8 +28,15 @@ export function runtimeOf(line: LinkLine, { target, defaultsToPie }: Platform): 
   );
   return {
     before: startFiles.map((name) => library(`:${name}`)),
-    after: driver.flags.has('-nodefaultlibs') ? [] : [...languageLibraries, ...baseLibraries],
+    after: driver.flags.has('-nodefaultlibs')
+      ? []
+      : [...objectiveCRuntime(driver, target), ...languageLibraries, ...baseLibraries],
   };
+}
+
+function objectiveCRuntime({ flags }: Driver, { format }: Target): LineInput[] {
+  const isAsked = format === 'mach-o' && (flags.has('-fobjc-arc') || flags.has('-fobjc-link-runtime'));
+  return isAsked ? [library('Foundation', { kind: 'framework' }), library('objc')] : [];
 }
 
 function library(name: string, traits?: Partial<LineInput>): LineInput {
@@ -65,7 +72,9 @@ function languageLibrariesOf(driver: Driver, { format }: Target): string[] {
 }
 
 function baseLibrariesOf({ output }: LinkLine, { flags, language }: Driver, { format }: Target): string[] {
-  if (format !== 'elf' && format !== 'coff') return ['c'];
+  // `gcc` stands for clang's own helpers, which are not in the SDK.
+  if (format === 'mach-o') return ['System', 'gcc'];
+  if (format === 'wasm') return ['c'];
   const wantsShared = format === 'elf' || flags.has('-shared-libgcc') || language !== 'c' || output === 'shared';
   const unwinder = wantsShared && !flags.has('-static') && !flags.has('-static-libgcc') ? 'gcc_s' : 'gcc_eh';
   const libgcc = language === 'c' ? ['gcc', unwinder] : [unwinder, 'gcc'];

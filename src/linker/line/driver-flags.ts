@@ -1,5 +1,6 @@
 /** What a compiler driver makes of its own flags, and what it hands to the linker. */
 import { InputError } from '../../model/errors.js';
+import { readEmscriptenFlag } from './emscripten-flags.js';
 import { type Argument, type Driver, type LinkLine, wordSet } from './link-line.js';
 import { linkerNamed } from './programs.js';
 import type { ResponseFiles } from '../../io/response-files.js';
@@ -7,11 +8,11 @@ import type { ResponseFiles } from '../../io/response-files.js';
 const RUNTIME_FLAGS = wordSet(`-static -static-pie -static-libgcc -static-libstdc++ -shared-libgcc -nostdlib -nostdlib++
   -nodefaultlibs -nostartfiles -nolibc -pthread -fopenmp -fopenacc -fgnu-tm --coverage -coverage -fprofile-arcs
   -fprofile-generate -fprofile-instr-generate -fstack-protector -fstack-protector-strong -fstack-protector-all
-  -stdlib=libc++ -mwindows -municode`);
+  -stdlib=libc++ -mwindows -municode -fobjc-arc -fobjc-link-runtime`);
 
 /** Flags of the compiler and of libtool whose next word is a value that the linker never sees. */
 const WITH_VALUE = wordSet(`-I -D -U -x -B -MF -MT -MQ -MJ -include -imacros -isystem -iquote -idirafter -iprefix
-  -iframework -Xclang -Xassembler -Xpreprocessor -Xcompiler -XCClinker -mllvm --param -specs -dumpdir -dumpbase
+  -Xclang -Xassembler -Xpreprocessor -Xcompiler -XCClinker -mllvm --param -specs -dumpdir -dumpbase
   -aux-info -gcc-toolchain -resource-dir -version-info -version-number -release -export-symbols -export-symbols-regex
   -bindir -shrext -dlopen -dlpreopen -R`);
 
@@ -28,6 +29,7 @@ const SYNONYMS = new Map([
   ['-all-static', '-static'],
   ['-rdynamic', '--export-dynamic'],
   ['-mdll', '-shared'],
+  ['-iframework', '-F'],
 ]);
 
 /** Reads the driver's words from `start` on into `line` and `driver`, and gives the linker's arguments. */
@@ -42,7 +44,9 @@ export function readDriverFlags(line: LinkLine, driver: Driver, start: number, r
     const text = SYNONYMS.get(spelled) ?? spelled;
     const [flag = '', value = ''] = text.split(/=(.*)/s);
     const forwarding = isNvcc && NVCC_FORWARDING.exec(flag);
-    if (forwarding) {
+    const emscriptenWords = line.triple?.endsWith('emscripten') ? readEmscriptenFlag(line, word) : 0;
+    if (emscriptenWords > 0) word += emscriptenWords - 1;
+    else if (forwarding) {
       const list = (value || (line.words[++word] ?? '')).split(/[, ]/).filter((each) => each !== '-Wl');
       const isRuntimeFlag = (each: string): boolean => !forwarding[1] && RUNTIME_FLAGS.has(each);
       for (const each of list.filter(isRuntimeFlag)) driver.flags.add(each);

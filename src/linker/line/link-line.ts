@@ -1,4 +1,5 @@
 import type { LinkerName, LinkOutput, VersionScript, WordRange } from '../../model/link.js';
+import type { SystemVariant } from '../../model/target.js';
 
 /** The flags in force at one place on the line, which `--push-state` saves. */
 export interface InputState {
@@ -34,6 +35,12 @@ export interface Driver {
   sanitizers: Set<string>;
 }
 
+/** A name that the output is told to export, as the flag or the list spells it. */
+export interface ExportedName {
+  name: string;
+  flag: string;
+}
+
 /** A name that a flag makes the linker look for. */
 export interface RootName {
   name: string;
@@ -57,6 +64,8 @@ export interface LinkLine {
   arch?: string;
   /** From `--target`, or the prefix of a cross tool. */
   triple?: string;
+  /** Apple's `-platform_version`. */
+  appleSystem?: SystemVariant;
   sysroot?: string;
   inputs: LineInput[];
   libraryDirs: string[];
@@ -65,12 +74,20 @@ export interface LinkLine {
   dependencyDirs: string[];
   /** Apple's `-all_load`, and `/WHOLEARCHIVE` with no name. */
   loadsAllMembers?: boolean;
+  /** Apple's `-ObjC`. */
+  loadsObjectiveC?: boolean;
   /** The names in `/WHOLEARCHIVE:name`, which need not stand where the library does. */
   wholeArchives: string[];
   /** `/NODEFAULTLIB`, with no name or with these. */
   refusedDefaults: 'all' | string[];
   entry?: string;
   roots: RootName[];
+  /** `/EXPORT`, `-exported_symbol` and the like. */
+  exports: ExportedName[];
+  /** .def files, and Apple's lists of exported symbols. */
+  exportListPaths: string[];
+  /** Emscripten's ports and JavaScript libraries, which may define any name. */
+  unreadLibraries: string[];
   /** Names that `--defsym` and linker scripts define. */
   assigned: Set<string>;
   /** Names that a script defines only if nothing else does, and those that may stay undefined. */
@@ -113,6 +130,9 @@ export function emptyLine(words: string[]): LinkLine {
     wholeArchives: [],
     refusedDefaults: [],
     roots: [],
+    exports: [],
+    exportListPaths: [],
+    unreadLibraries: [],
     assigned: new Set(),
     mayStayUndefined: new Set(),
     alternateNames: new Map(),

@@ -45,8 +45,11 @@ export function applyMsvcFlag(line: LinkLine, word: string): boolean {
       line.roots.push({ name: value, flag: '/INCLUDE', isRequired: true });
       break;
     case 'export':
-      // name[=internal][,@ordinal][,DATA]. The linker may add decoration, so a miss proves nothing.
-      line.roots.push({ name: value.split(',')[0]?.split('=').at(-1) ?? '', flag: '/EXPORT', isRequired: false });
+      // name[=internal][,@ordinal][,DATA]
+      line.exports.push({ name: value.split(',')[0]?.split('=').at(-1) ?? '', flag: '/EXPORT' });
+      break;
+    case 'def':
+      line.exportListPaths.push(value);
       break;
     case 'alternatename': {
       const [name = '', fallback = ''] = value.split('=');
@@ -65,6 +68,21 @@ export function withLibExtension(name: string): string {
   return /\.(?:lib|a)$/i.test(name) ? name : `${name}.lib`;
 }
 
+/** `LIBCMT` and `libcmt.lib` are one default library. */
+export function defaultLibraryKey(name: string): string {
+  return withLibExtension(name).toLowerCase();
+}
+
+export function refusesDefault({ refusedDefaults }: LinkLine, library: string): boolean {
+  return refusedDefaults === 'all' || refusedDefaults.map(defaultLibraryKey).includes(defaultLibraryKey(library));
+}
+
+/** cl and MinGW's tools take a .def file among their inputs. */
+export function isDefFile(name: string): boolean {
+  return /\.def$/i.test(name);
+}
+
 function addFile(line: LinkLine, name: string): void {
-  line.inputs.push({ kind: 'searched-file', name, isStatic: false, isWhole: false });
+  if (isDefFile(name)) line.exportListPaths.push(name);
+  else line.inputs.push({ kind: 'searched-file', name, isStatic: false, isWhole: false });
 }

@@ -24,7 +24,7 @@ export function parseLinkLine(
   // The replay does not read every file that the line names, as in -Wl,--dynamic-list=k.list.
   for (const word of line.words)
     for (const part of word.split(/[,=]|(?<=^[-/]\w+):/)) recordInput(pathFrom(folder ?? '.', part));
-  line.triple = crossPrefixOf(words[0] ?? '');
+  line.triple = program.syntax === 'msvc' ? 'windows-msvc' : crossPrefixOf(words[0] ?? '');
 
   if (program.syntax === 'driver') {
     const { family, language, wrapper } = program;

@@ -31,7 +31,8 @@ const PROGRAMS = new Map<string, Program>([
     'c++': 'icpx icpc mpiicpx mpiicpc',
     fortran: 'ifx ifort mpiifx mpiifort',
   }),
-  ['emcc', { syntax: 'driver', family: 'clang', language: 'c' }],
+  // emcc links the C++ library too.
+  ['emcc', { syntax: 'driver', family: 'clang', language: 'c++' }],
   ['em++', { syntax: 'driver', family: 'clang', language: 'c++' }],
   ['cc', { syntax: 'driver', family: 'either', language: 'c' }],
   ['c++', { syntax: 'driver', family: 'either', language: 'c++' }],
@@ -74,6 +75,7 @@ export function wrapperScriptOf(word: string): Program | undefined {
 
 /** `aarch64-linux-gnu` of `aarch64-linux-gnu-gcc-12`, and `musl` of `musl-gcc`. */
 export function crossPrefixOf(word: string): string | undefined {
+  if (/^em(?:cc|\+\+)/.test(fileNameOf(word))) return 'wasm32-unknown-emscripten';
   return /^(musl|\w+(?:-[\w.]+){1,3})-(?:g?cc|[cg]\+\+|clang|gfortran|ld)\b/.exec(fileNameOf(word))?.[1];
 }
 

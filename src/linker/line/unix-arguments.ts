@@ -3,7 +3,7 @@ import { lazy } from '../../model/collections.js';
 import { InputError } from '../../model/errors.js';
 import type { WordRange } from '../../model/link.js';
 import type { Argument, LinkLine } from './link-line.js';
-import { applyMsvcFlag } from './msvc-flags.js';
+import { applyMsvcFlag, isDefFile } from './msvc-flags.js';
 import { type Flag, type FlagContext, unixFlagsByName } from './unix-flags.js';
 import type { ResponseFiles } from '../../io/response-files.js';
 
@@ -40,6 +40,7 @@ export function readUnixArguments(line: LinkLine, args: readonly Argument[], res
     const [value = '', second = ''] = [...values, ...taken.slice(1).map((argument) => argument.text)];
     if (flag) flag.apply?.(context, value, second);
     else if (/^[-/](?:[a-z]+:|wholearchive$)/i.test(text)) applyMsvcFlag(line, text);
+    else if (isDefFile(text) && !text.startsWith('-') && !followsUnknownFlag) line.exportListPaths.push(text);
     else if (text !== '' && !text.startsWith('-')) context.addInput('file', text, { mayBeValue: followsUnknownFlag });
     followsUnknownFlag = !flag && text.startsWith('-') && !text.includes('=');
   }

@@ -1,4 +1,5 @@
 /** What the flags of GNU ld, lld, mold, wasm-ld and Apple's ld do. Their spellings do not collide, so one table serves. */
+import { platformNamed, PLATFORMS } from '../../binaries/macho/target.js';
 import { InputError } from '../../model/errors.js';
 import { type InputState, type LineInput, type LinkLine, wordSet } from './link-line.js';
 
@@ -68,6 +69,7 @@ const FLAGS: Record<string, Flag> = {
   F: valued(({ line }, folder) => line.frameworkDirs.push(folder)),
   'rpath rpath-link R': valued(({ line }, folders) => line.dependencyDirs.push(folders)),
   'sysroot isysroot syslibroot': valued(({ line }, folder) => (line.sysroot = folder)),
+  platform_version: valued(({ line }, name) => (line.appleSystem = PLATFORMS[Number(name)] ?? platformNamed(name)), 3),
   arch: valued(({ line }, arch) => (line.arch ??= arch)),
   'o output': valued(({ line }, path) => {
     line.outputPath = path;
@@ -88,6 +90,7 @@ const FLAGS: Record<string, Flag> = {
   'start-lib': plain((context) => (context.isInLib = true)),
   'end-lib': plain((context) => (context.isInLib = false)),
   all_load: setting({ loadsAllMembers: true }),
+  'ObjC ObjC++': setting({ loadsObjectiveC: true }),
 
   'shared Bshareable dll dylib dynamiclib bundle': setting({ output: 'shared' }),
   'r i relocatable Ur': setting({ output: 'relocatable' }),
@@ -118,6 +121,8 @@ const FLAGS: Record<string, Flag> = {
   u: root('-u', false),
   'require-defined': root('--require-defined', true),
   export: root('--export', true),
+  exported_symbol: valued(({ line }, name) => line.exports.push({ name, flag: '-exported_symbol' })),
+  exported_symbols_list: valued(({ line }, path) => line.exportListPaths.push(path)),
   // GNU's long spelling of -u is Apple's flag for what to do about undefined names.
   undefined: valued(({ line }, value) => {
     if (/^(?:error|warning|suppress|dynamic_lookup)$/.test(value)) line.allowsUndefined = value !== 'error';
@@ -142,11 +147,11 @@ const FLAGS: Record<string, Flag> = {
     output-def subsystem stack heap major-image-version minor-image-version dependency-file export-dynamic-symbol
     export-dynamic-symbol-list symbol-ordering-file sort-section flavor mllvm exclude-symbols install_name
     dylib_install_name current_version compatibility_version dylib_current_version dylib_compatibility_version
-    exported_symbols_list unexported_symbols_list exported_symbol unexported_symbol order_file macosx_version_min
+    unexported_symbols_list unexported_symbol order_file macosx_version_min
     macos_version_min ios_version_min sdk_version lto_library object_path_lto cache_path_lto dependency_info map
     headerpad stack_size pagezero_size image_base umbrella final_output add_ast_path multiply_defined dylib_file
     allowable_client client_name read_only_relocs oso_prefix objc_abi_version`]: { valueCount: 1 },
-  'platform_version sectcreate sectalign segprot': { valueCount: 3 },
+  'sectcreate sectalign segprot': { valueCount: 3 },
   'undef execute ld_classic ld_new': { valueCount: 0 },
 };
 

@@ -66,7 +66,8 @@ function knownRemedy(context: LinkContext, { name, loadedDefiner }: Gap): Remedy
 
   const system = systemLibraryOf(plainName, cache.platform.target);
   const isOnLine = (library: string): boolean => context.inputs.some(({ spelling }) => spelling === `-l${library}`);
-  if (system && !isOnLine(system.name)) {
+  // Apple's libSystem is all of the C library, and may lack a name that the tables have from glibc.
+  if (system && !isOnLine(system.name) && !(system.isImplicit && isOnLine('System'))) {
     const isCxx = system.name.endsWith('c++');
     const flag = flagFor(
       context,

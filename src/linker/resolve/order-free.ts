@@ -54,6 +54,7 @@ export function resolveObjectsFirst(table: SymbolTable, inputs: readonly LinkInp
       for (const offer of offersOf(library).inOrder) {
         if (!firstOffers.has(offer.name)) firstOffers.set(offer.name, { input, offer });
       }
+      if (table.settings.loadsObjectiveC && !input.isImplicit) linkObjectiveC(table, input);
     } else {
       const isShadowed = (name: string): boolean => isDynamic(library) && firstOffers.has(name);
       for (const member of library.members) table.link({ input, library, member }, isShadowed);
@@ -66,6 +67,11 @@ export function resolveObjectsFirst(table: SymbolTable, inputs: readonly LinkInp
     const pulled = source && pull(table, source.input, source.offer);
     if (pulled) table.link(pulled);
   }
+}
+
+function linkObjectiveC(table: SymbolTable, input: LinkInput): void {
+  const { library } = input;
+  for (const member of library.members) if (member.objectiveC) table.link({ input, library, member, isForObjC: true });
 }
 
 /** link.exe looks in the library of the member that needs a name before it looks in the others. */

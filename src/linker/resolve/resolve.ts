@@ -32,6 +32,7 @@ export function resolve(line: LinkLine, inputs: readonly LinkInput[], linker: Li
       ]),
     ),
     pullsForCommons: target.format === 'elf' && (line.pullsForCommons ?? linker === 'bfd'),
+    loadsObjectiveC: line.loadsObjectiveC,
   });
   if (isSinglePass(linker)) resolveInOnePass(table, inputs);
   else if (isEager) resolveEagerly(table, inputs);
@@ -45,7 +46,7 @@ function rootsOf(line: LinkLine, target: Target): Reference[] {
     flag,
     isWeak: false,
     // Apple's -u requires a definition; GNU's only looks for one.
-    isOptional: !isRequired && target.format !== 'mach-o',
+    isOptional: !isRequired && !(flag === '-u' && target.format === 'mach-o'),
   }));
   const usualEntry = target.format === 'elf' && line.output === 'executable' ? '_start' : undefined;
   const entry = line.entry ?? usualEntry;

@@ -14,6 +14,8 @@ export interface ResolveSettings {
   /** `--wrap`: what a reference to each name means instead. */
   redirects: ReadonlyMap<string, string>;
   pullsForCommons: boolean;
+  /** Apple's `-ObjC`. */
+  loadsObjectiveC?: boolean;
 }
 
 export class SymbolTable {
@@ -48,6 +50,9 @@ export class SymbolTable {
         if (!isShadowed?.(name)) this.add(name, { symbol, member, library, owner });
       }
     }
+    // MinGW's ld passes over this directive.
+    const included = this.settings.linker === 'bfd' ? undefined : member.includedNames;
+    for (const name of included ?? []) references.push({ name, isWeak: false, from: owner });
     return references;
   }
 

@@ -111,9 +111,13 @@ function missingName(gap: Gap, index: SymbolIndex, replay: Replay): Draft {
     ),
     help: cause?.help ?? (severity === 'error' ? 'Add the object or library that defines it.' : undefined),
     locations: locationsOf(gap.references),
-    // A name with a cause of its own is worth its own block.
+    // A name with a cause of its own is worth its own block, but a fault of linkage is one of the whole library.
     group:
-      cause && !gap.lostDependency ? undefined : `names are needed by ${user}, and nothing on the line defines them`,
+      cause && !gap.lostDependency
+        ? proven?.category === 'linkage'
+          ? proven.group
+          : undefined
+        : `names are needed by ${user}, and nothing on the line defines them`,
   };
 }
 

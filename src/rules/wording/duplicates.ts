@@ -25,6 +25,14 @@ export function explainDuplicate(
     };
   }
 
+  if (/^OBJC_(?:CLASS|METACLASS|IVAR)_\$_/.test(name)) {
+    const isForced = definitions.some(({ owner }) => owner.isForObjC);
+    return {
+      cause: 'All Objective-C classes of a program share one namespace.',
+      help: `Keep one copy of the class, or give one a prefix.${isForced ? ' If -ObjC is there for another library, use -force_load on that one instead.' : ''}`,
+    };
+  }
+
   const [one, other] = [first, second].map(({ library }) => shellWord(library.path));
   const rename = `symaudit clash ${one} ${other} --rename ${other} --prefix PREFIX --out DIR`;
   const alike = duplicatesByMember(replay.resolution).get(second.member) ?? [];

@@ -55,6 +55,7 @@ export function shownName({ references: [first] }: Gap, target: Target): string 
 /** "libk.a(k.o) is linked because main.o needs k_open." */
 export function reasonFor(linked: Linked): string | undefined {
   const { pulledBy, library } = linked;
+  if (linked.isForObjC) return `${memberLabel(linked)} is linked because -ObjC takes all Objective-C and Swift code.`;
   if (!pulledBy || library.kind === 'shared') return undefined;
   return `${memberLabel(linked)} is linked because ${userLabel(pulledBy)} needs ${displayName(symbolOf(pulledBy), library.target)}.`;
 }

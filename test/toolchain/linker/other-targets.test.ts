@@ -74,7 +74,7 @@ test('MinGW links in one pass, against its real runtime', () => {
   expect(replay(`${gcc} main.o -L. -lhi -lshared`)).toEqual([]);
   expect(replay(`${gcc} -shared hi.o shared.dll`)).toEqual([]);
   expect(replay(`${gcc} import.o liblo.a`)).toEqual(['error unresolved-reference k_lo']);
-  expect(advice(`${gcc} import.o liblo.a`)).toContain('compiled with dllimport');
+  expect(advice(`${gcc} import.o liblo.a`)).toContain('declares it dllimport');
   expect(replay(`${gcc} net.o`)).toEqual(['error unresolved-reference WSACleanup']);
   expect(replay(`${gcc} net.o -lws2_32`)).toEqual([]);
 });
