@@ -13,7 +13,7 @@ import { DependencyLoader } from './dependency-loader.js';
 
 /** Each is read whole, only to word a finding. */
 const MOST_NEIGHBOURS = 12;
-const LEAST_LETTERS_IN_COMMON = 2;
+const LEAST_LETTERS_IN_COMMON = 3;
 
 /** `builds` are all that the user named, with this one among them. */
 export function relativesOf(files: FileSystem, build: Library[], builds: readonly Library[][]): Relatives {
@@ -73,18 +73,20 @@ function namedVariantsOf(build: Library[], builds: readonly Library[][]): Varian
     .sort((a, b) => a.replaces.length - b.replaces.length);
 }
 
-/** The `-l` names in the build's folders that start as one of its own does, the most alike first. */
+/** The other `-l` names in the build's folders, the most alike first. In a crowded folder, only those that are alike. */
 function neighbourNamesOf(files: FileSystem, build: Library[]): { name: string; of: Library }[] {
-  const own = new Set(build.map(({ path }) => libraryNameOf(path)));
-  const candidates = build.slice(0, MOST_NEIGHBOURS).flatMap((of) => {
-    const ownName = libraryNameOf(of.path) ?? '';
-    return libraryNamesIn(files, dirname(of.path))
-      .filter((name) => !own.has(name))
-      .map((name) => ({ name, of, likeness: commonLength(name, ownName) }))
-      .filter(({ likeness }) => likeness >= Math.min(LEAST_LETTERS_IN_COMMON, ownName.length || Infinity));
-  });
-  const distinct = new Map(candidates.sort((a, b) => b.likeness - a.likeness).map((each) => [each.name, each]));
-  return [...distinct.values()].slice(0, MOST_NEIGHBOURS);
+  const own = unique(build.flatMap(({ path }) => libraryNameOf(path) ?? []));
+  const byFolder = new Map(build.map((library) => [dirname(library.path), library]));
+  const candidates = [...byFolder].flatMap(([folder, of]) =>
+    libraryNamesIn(files, folder)
+      .filter((name) => !own.includes(name))
+      .map((name) => ({ name, of, likeness: own.reduce((most, each) => Math.max(most, likenessOf(name, each)), 0) })),
+  );
+  const isCrowded = candidates.length > MOST_NEIGHBOURS;
+  return candidates
+    .filter(({ likeness }) => !isCrowded || likeness >= LEAST_LETTERS_IN_COMMON)
+    .sort((a, b) => b.likeness - a.likeness)
+    .slice(0, MOST_NEIGHBOURS);
 }
 
 /** Advice is not worth a refusal, so a folder that cannot be listed has none. */
@@ -97,8 +99,9 @@ function libraryNamesIn(files: FileSystem, folder: string): string[] {
   }
 }
 
-function commonLength(one: string, other: string): number {
+/** How many letters two names start with alike. To start with all of a short name is enough. */
+function likenessOf(name: string, own: string): number {
   let length = 0;
-  while (length < one.length && one[length] === other[length]) length++;
-  return length;
+  while (length < own.length && name[length] === own[length]) length++;
+  return length === own.length ? Math.max(length, LEAST_LETTERS_IN_COMMON) : length;
 }

@@ -20,6 +20,7 @@ export interface UsualMacro {
 
 /** Of the working declarations, the share that must be marked for the library to count as marking its exports. */
 const MARKED_SHARE = 0.8;
+const SAMPLE_SIZE = 64;
 
 /** The export macro that a declaration lacks, and that its neighbours have. */
 export function lackingExportMacro(declaration: Declaration, matching: Matching): UsualMacro | undefined {
@@ -51,6 +52,7 @@ const workingDeclarationsOf = memoize((matching: Matching) => {
     .filter(({ state, declaration }) => state === 'defined' && declaration.form !== 'self-contained')
     .map(({ declaration }) => declaration);
   const usualAmong = memoize((declarations: Declaration[]) => {
+    if (!mayBeMarked(declarations, matching)) return undefined;
     const byMarker = groupBy(declarations, (each) => markerOn(each, matching));
     const marked = declarations.length - (byMarker.get(undefined)?.length ?? 0);
     byMarker.delete(undefined);
@@ -65,6 +67,13 @@ const workingDeclarationsOf = memoize((matching: Matching) => {
   });
   return { all, byHeader: groupBy(all, ({ place }) => place.file), usualAmong };
 });
+
+/** An even sample spares reading thousands of lines in a library that marks nothing. */
+function mayBeMarked(declarations: readonly Declaration[], matching: Matching): boolean {
+  const step = Math.ceil(declarations.length / SAMPLE_SIZE);
+  const sample = declarations.filter((_, index) => index % step === 0);
+  return 2 * sample.filter((each) => markerOn(each, matching)).length >= sample.length;
+}
 
 /** The export macros before its name or its class's name, the surest first. */
 export function markersOn(declaration: Declaration, { headers, classOf }: Matching): string[] {

@@ -13,6 +13,6 @@ export interface Relatives {
   variants(): Variant[];
   /** What the shared twin of an archive loads, which the archive itself cannot record. Absent without a twin. */
   twinDependencies(): { defining(symbol: string): Library | undefined; unread: string[] } | undefined;
-  /** A library of a similar name in the same folder that defines the symbol. It may word advice, and no more. */
+  /** A library in the same folder that defines the symbol. It may word advice, and no more. */
   neighbourDefining(symbol: string): Library | undefined;
 }

@@ -194,6 +194,9 @@ test('a shared library may hide what lacks the export macro', async () => {
     'at: k.h:5',
   ]);
   expect((await findings(header, lib('libk.a', 'k_a k_b k_lost')))[0].details).toEqual([]);
+  const shared = lib('libk.so', 'k_a k_b k_lost');
+  const relatives = { variants: () => [{ libraries: [lib('libk.a', 'k_a')], replaces: [shared] }] };
+  expect((await findings(header, shared, { relatives }))[0].details).toEqual([]);
   // Too few carry it, and the missing one has it.
   expect((await findings(`${header}\nint k_x(void);`, lib('libk.so', 'k_a k_b k_lost k_x')))[0].details).toEqual([]);
   expect((await findings(header.replace('int k_gone(void);', ''), lib('libk.so', 'k_a k_b')))[0].details).toEqual([]);
@@ -229,7 +232,7 @@ test.each([
     [
       'It is defined at b.c:1, which is not in the archive.',
       'help: Add b.c to the build.',
-      'group: names are defined in b.c, which is not in libk.a',
+      'group: names are defined in source files that are not in libk.a',
       'at: k.h:2 b.c:1',
     ],
   ],

@@ -11,6 +11,7 @@ test('a static definition in an archive is an error', async () => {
     'error: k_open is declared, but libk.a does not export it',
     'It is static in libk.a(0.o) and libk.a(1.o).',
     'help: Remove static from the definition, or remove the declaration.',
+    'group: names are declared, but are static in libk.a',
     'at: k.h:1 libk.a(0.o) libk.a(1.o)',
   ]);
 });

@@ -41,7 +41,12 @@ export function declaratorsIn(shape: Shape, parsed: Parsed): Declarator[] | unde
   if (shape.children.length < 2) return undefined;
   const type = specifiedType(shape, parsed);
   const declarators = shape.children.slice(1).map((declarator) => apply(declarator, type, parsed));
-  return declarators.every(({ name }) => name?.shape === 'x') ? declarators : undefined;
+  return declarators.every(({ name, type }) => name?.shape === 'x' && !returnsFunction(type)) ? declarators : undefined;
+}
+
+/** No compiler accepts that, so `MACRO status (CONVENTION *hook)(int)` does not declare `status`. */
+function returnsFunction(type: Type): boolean {
+  return type.kind === 'function' && type.signature.returns?.kind === 'function';
 }
 
 const NO_PARTS = { attributes: [], initializer: undefined };

@@ -8,6 +8,7 @@ import { isDynamic } from '../../model/library.js';
 import type { Match } from '../../model/match.js';
 import { fileNameOf, libraryLabel, listOf, memberLabel } from '../../model/phrases.js';
 import { shellWord } from '../../model/shell-words.js';
+import type { CheckContext } from '../check-context.js';
 import type { ClueFinder } from './clue.js';
 import { holdsForLibrary, settingsAround } from './conditions.js';
 
@@ -40,9 +41,21 @@ export const inVariant: ClueFinder = (match, context) => {
   return undefined;
 };
 
-/** A stripped library shows no trace of a hidden function. */
-export const lacksExportMacro: ClueFinder = ({ declaration }, context) => {
-  const macro = context.build.libraries.some(isDynamic) ? lackingExportMacro(declaration, context) : undefined;
+/** A stripped library shows no trace of a hidden function. A static twin that lacks it too shows that there is none. */
+export function mayBeHidden(match: Match, { build, relatives }: CheckContext): boolean {
+  const twins = relatives.variants().filter(({ libraries }) => !libraries.some(isDynamic));
+  const unproven = build.libraries.filter(
+    (library) =>
+      isDynamic(library) && !twins.some(({ replaces }) => replaces.some(({ path }) => path === library.path)),
+  );
+  // A C++ name whose types are not all known may be in the twin unrecognised.
+  return unproven.length > 0 || (twins.length > 0 && match.symbol === undefined);
+}
+
+export const lacksExportMacro: ClueFinder = (match, context) => {
+  const { declaration } = match;
+  const macro =
+    !match.excuse?.help && mayBeHidden(match, context) ? lackingExportMacro(declaration, context) : undefined;
   if (!macro || !suitsHeader(macro, declaration.place.file, context)) return undefined;
   return {
     details: [describeUsualMacro(macro)],

@@ -52,7 +52,7 @@ function whyNotBuilt(
     return {
       clause: `, which is not in ${libraries.some(isDynamic) ? label : 'the archive'}`,
       help: `Add ${place.file} to the build.`,
-      group: `names are defined in ${place.file}, which is not in ${label}`,
+      group: `names are defined in source files that are not in ${label}`,
     };
   }
   if (conditions.length > 0) {

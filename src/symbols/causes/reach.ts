@@ -101,6 +101,7 @@ function internalLinkage({ cpp }: WantedName, symbols: PlacedSymbol[]): Cause {
     help: cpp
       ? 'Include the header where it is defined, and define it outside any anonymous namespace and without static.'
       : 'Remove static from the definition, or remove the declaration.',
+    group: `names are declared, but ${cpp ? 'have internal linkage' : 'are static'} in ${libraryLabel(symbols[0]!.library)}`,
   });
 }
 

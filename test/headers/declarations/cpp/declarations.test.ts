@@ -121,6 +121,7 @@ describe('macros that a missing include leaves behind', () => {
     ['struct S { void f() const K_NOEXCEPT; void g(int) K_LOCKS(mu) K_OVERRIDE; };', ['S::f() const', 'S::g(int)']],
     ['void f(K_IN const char *s, K_OUT Id *id, void (K_CALL *done)(int));', ['f(const char *, Id *, void (*)(int))']],
     ['class S { Q_OBJECT public slots: void f(); signals: void g(); };', ['S::f()', 'S::g()']],
+    ['extern K_API status (K_CALL *hook)(int, void *); extern K_API status (*other)(int);', ['hook', 'other']],
     ['K_API extern int a; extern K_API int b K_UNUSED;', ['a', 'b']],
   ])('%s', (text, expected) => expect(needingSymbols(text)).toEqual(expected));
 });

@@ -32,5 +32,7 @@ test("the shared twin shows an archive's sister, and without it a neighbour chan
     expect.stringMatching(/^error k_pool: .*--dep lib\/libk-core\.so/),
   ]);
   run('mv lib/libk-core.so lib/libother.so');
+  expect(findings('net.h', 'lib/libk-net.a')).toEqual([expect.stringContaining('--dep lib/libother.so')]);
+  run('for n in $(seq 12); do touch lib/libz$n.so; done');
   expect(findings('net.h', 'lib/libk-net.a')).toEqual([expect.stringMatching(/^error k_pool: .* Define it/)]);
 });
