@@ -6,7 +6,7 @@ import { groupBy, memoize } from '../../model/collections.js';
 import { type Condition, needsSymbol } from '../../model/declaration.js';
 import { isDynamic } from '../../model/library.js';
 import type { Match } from '../../model/match.js';
-import { fileNameOf, libraryLabel, listOf, memberLabel } from '../../model/phrases.js';
+import { fileNameOf, libraryLabel, listOf, memberLabel, sentences } from '../../model/phrases.js';
 import { shellWord } from '../../model/shell-words.js';
 import type { CheckContext } from '../check-context.js';
 import type { ClueFinder } from './clue.js';
@@ -25,12 +25,15 @@ export const inVariant: ClueFinder = (match, context) => {
         subject: `names are in ${twin}`,
       };
     }
-    const macro = lackingExportMacro(match.declaration, context);
+    const macro = macroToAdd(match, context);
     const isHidden = definition.symbol.visibility === 'hidden';
     const visibility = macro ? `Add ${macro.name} to ${markableOf(match.declaration)}` : 'Give it default visibility';
     return {
       suspects,
-      details: [`${memberLabel(definition)} defines it${isHidden ? ', with hidden visibility' : ''}.`],
+      details: sentences(
+        `${memberLabel(definition)} defines it${isHidden ? ', with hidden visibility' : ''}.`,
+        macro && describeUsualMacro(macro),
+      ),
       help:
         isHidden || macro
           ? `${visibility}, and list it in any version script or export list.`
@@ -52,14 +55,17 @@ export function mayBeHidden(match: Match, { build, relatives }: CheckContext): b
   return unproven.length > 0 || (twins.length > 0 && match.symbol === undefined);
 }
 
+function macroToAdd({ declaration }: Match, matching: Matching): UsualMacro | undefined {
+  const macro = lackingExportMacro(declaration, matching);
+  return macro && suitsHeader(macro, declaration.place.file, matching) ? macro : undefined;
+}
+
 export const lacksExportMacro: ClueFinder = (match, context) => {
-  const { declaration } = match;
-  const macro =
-    !match.excuse?.help && mayBeHidden(match, context) ? lackingExportMacro(declaration, context) : undefined;
-  if (!macro || !suitsHeader(macro, declaration.place.file, context)) return undefined;
+  const macro = !match.excuse?.help && mayBeHidden(match, context) && macroToAdd(match, context);
+  if (!macro) return undefined;
   return {
     details: [describeUsualMacro(macro)],
-    help: `If it is defined but hidden, add ${macro.name} to ${markableOf(declaration)}.`,
+    help: `If it is defined but hidden, add ${macro.name} to ${markableOf(match.declaration)}.`,
     subject: `names are declared without ${macro.name}`,
   };
 };

@@ -174,6 +174,6 @@ test('a macro that takes over the calls of a missing function is named', () => {
   w.run('cc -c k.c');
   expect(w.succeeds('cc main.c k.o')).toBe(false);
   expect(w.report('check', 'k.h', 'k.o').findings).toMatchObject([
-    { name: 'k_count', severity: 'error', details: [expect.stringContaining('A macro of that name (k.h:3)')] },
+    { name: 'k_count', severity: 'warning', details: [expect.stringContaining('A macro of that name (k.h:3)')] },
   ]);
 });
