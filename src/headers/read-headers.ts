@@ -39,6 +39,7 @@ export async function readHeaders(
       units.reduce<ReturnType<HeaderSet['findMacro']>>((found, unit) => found ?? unit.findMacro(name), undefined),
     foreignNames: () => foreignNamesOf(units),
     cpp: cpp?.cpp,
+    isCompilerGiven: request.compiler !== undefined,
     code: inlineCodeOf(units, preprocessed.files),
     types: lazy(() => distinctTypes(parts.flatMap((part) => ('types' in part ? part.types() : [])))),
   };

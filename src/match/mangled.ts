@@ -2,13 +2,14 @@
 import type { CppDeclaration, Declaration } from '../model/declaration.js';
 import type { PlacedSymbol } from '../model/library.js';
 import type { Match } from '../model/match.js';
+import type { Type } from '../model/type.js';
 import { symbolOf } from '../names/decoration.js';
 import { isBuiltWithLibcxx } from '../names/string-abi.js';
 import { findCause } from '../symbols/causes/index.js';
 import { compareEntity, distanceBetween } from '../symbols/compare-entity.js';
 import { type DecodedSymbol, isEntity, overloadSetOf, symbolsOf } from '../symbols/decoded-symbols.js';
-import { isClaimed } from '../symbols/symbol-index.js';
-import { ANONYMOUS_NAMESPACE } from '../types/parts.js';
+import { isClaimed, type SymbolIndex } from '../symbols/symbol-index.js';
+import { ANONYMOUS_NAMESPACE, someType } from '../types/parts.js';
 import { spellType } from '../types/spell.js';
 import type { Matching } from './matching.js';
 import { candidateFinder, keyOf, matchOverloads, type OverloadMatch } from './overloads.js';
@@ -110,7 +111,8 @@ function isAccountedFor(declaration: CppDeclaration, matching: Matching): boolea
   if (isStandardAllocator(declaration) || (symbol !== undefined && isProvided(symbol))) return accept('provided');
   if (
     build.mayBeInBadMember(symbol ?? overloadSetOf(path)) ||
-    index.defined().mayHideAmongUndecodable(path, isSpecialization)
+    index.defined().mayHideAmongUndecodable(path, isSpecialization) ||
+    (isSpecialization && mayHaveDependentTypes(declaration, index))
   )
     return accept('unknown');
   if (access) return false;
@@ -120,6 +122,24 @@ function isAccountedFor(declaration: CppDeclaration, matching: Matching): boolea
   const definitions = build.definitions.get(asC);
   if ((!definitions && !isProvided(asC)) || headers.cpp!.reread(declaration).linkage !== 'c') return false;
   return definitions ? accept('defined', definitions) : accept('provided');
+}
+
+/** The symbol of a template's instance spells a parameter as the template does: `typename Traits<char>::type`. */
+function mayHaveDependentTypes({ cpp: { path, signature } }: CppDeclaration, index: SymbolIndex): boolean {
+  const isDependent = (type: Type): boolean =>
+    type.kind === 'named' && type.path.slice(0, -1).some(({ templateArguments }) => templateArguments);
+  return index
+    .defined()
+    .named(overloadSetOf(path))
+    .some(
+      ({ decoded, symbols }) =>
+        decoded.path.at(-1)!.templateArguments &&
+        decoded.signature?.parameters.length === signature?.parameters.length &&
+        decoded.signature?.parameters.some((parameter) => someType(parameter, isDependent)) &&
+        compareEntity({ cpp: { path, isSpecialization: true, signature: decoded.signature } }, decoded) !==
+          'different' &&
+        !isClaimed(symbols, index),
+    );
 }
 
 /** A global `operator new` or `operator delete` of a form that the C++ runtime defines. */

@@ -8,7 +8,7 @@ import { findCause } from '../symbols/causes/index.js';
 import { DecodedSymbols, overloadSetOf } from '../symbols/decoded-symbols.js';
 import { indexSymbols } from '../symbols/symbol-index.js';
 import { doubtFinder } from './doubts.js';
-import { excuseFaults } from './excuses.js';
+import { excuseFaults } from './excuses/index.js';
 import { matchMangled } from './mangled.js';
 import type { Matching, Providers } from './matching.js';
 import { affectsUsers } from './needed.js';

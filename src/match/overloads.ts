@@ -123,8 +123,9 @@ function compareLoosely(declaration: CppDeclaration, definition: DecodedSymbol):
   if (definition.decoded.isInstantiation && !declaration.cpp.isSpecialization) return 'different';
   const likeness = compareEntity(declaration, definition.decoded);
   // The copy of an inline function is too poor a guess for a declaration that needs a symbol.
-  const isPoorGuess = likeness === 'unknown' && declaration.form === 'declared' && isCompilersCopy(definition);
-  return isPoorGuess ? 'different' : likeness;
+  const { isInline, isExternTemplate } = declaration.cpp;
+  const isPoorGuess = declaration.form === 'declared' && !isInline && !isExternTemplate && isCompilersCopy(definition);
+  return likeness === 'unknown' && isPoorGuess ? 'different' : likeness;
 }
 
 /** The symbols that a declaration need be compared with. Known types can only be alike if their keys are equal. */

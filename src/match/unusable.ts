@@ -1,15 +1,13 @@
 /** A symbol of the right name and signature may still be of no use. */
-import type { Build } from '../model/build.js';
-import { memoize } from '../model/collections.js';
 import { needsSymbol } from '../model/declaration.js';
 import { isDynamic, type PlacedSymbol } from '../model/library.js';
 import type { Cause, Match } from '../model/match.js';
 import { IMPORT_PREFIX } from '../names/decoration.js';
-import { STRING_ABI_MACRO, stringAbiOf, usesOldStrings } from '../names/string-abi.js';
 import { staticNotImported } from '../symbols/causes/linkage.js';
-import { kindOf, otherKind, otherStringAbi } from '../symbols/causes/signature.js';
+import { kindOf, otherKind } from '../symbols/causes/signature.js';
 import { dataNotImported } from '../symbols/causes/windows.js';
 import type { Matching } from './matching.js';
+import { wrongMangling } from './wrong-mangling.js';
 
 export function whyUnusable(match: Match, matching: Matching): Cause | undefined {
   const { declaration } = match;
@@ -17,7 +15,7 @@ export function whyUnusable(match: Match, matching: Matching): Cause | undefined
   const kind = wrongKind(match, matching);
   return kind || !needsSymbol(declaration)
     ? kind
-    : (wrongStringAbi(match, matching) ?? wrongDllStorage(match, matching));
+    : (wrongMangling(match, matching) ?? wrongDllStorage(match, matching));
 }
 
 function wrongKind(
@@ -37,18 +35,6 @@ function wrongKind(
       ? 'A call links, and then jumps into data.'
       : 'A use links, and then takes machine code for the value.';
   return { ...otherKind(kind, symbols), details: [consequence] };
-}
-
-const hasOldStrings = memoize(
-  ({ references, definitions }: Build) => usesOldStrings(references.keys()) || usesOldStrings(definitions.keys()),
-);
-
-function wrongStringAbi({ declaration: { cpp }, symbols }: Match, { build, headers }: Matching): Cause | undefined {
-  if (!cpp || build.target.abi === 'msvc' || build.target.format === 'mach-o') return undefined;
-  const versions = symbols.map(({ symbol }) => stringAbiOf(cpp, symbol.name, () => hasOldStrings(build)));
-  if (versions.includes(undefined)) return undefined;
-  const expected = headers.findMacro(STRING_ABI_MACRO)?.body.trim() === '0' ? 'old' : 'new';
-  return versions.includes(expected) ? undefined : otherStringAbi(versions[0]!, symbols);
 }
 
 function wrongDllStorage({ declaration, symbols }: Match, { build }: Matching): Cause | undefined {

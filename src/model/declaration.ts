@@ -79,8 +79,17 @@ export interface CppDetails {
   friendOf?: string[];
   /** A static const member whose value is in the class. */
   hasValue?: boolean;
-  /** An explicit specialization, or a member of one. */
+  /** A static member that is `constexpr`. */
+  isConstexpr?: boolean;
+  /** A function that is declared `inline` or `constexpr`. It needs a symbol only if no header has its body. */
+  isInline?: boolean;
+  /** An explicit specialization or an `extern template`, or a member of one. */
   isSpecialization?: boolean;
+  isExternTemplate?: boolean;
+  /** A Qt signal. */
+  isSignal?: boolean;
+  /** Those of its own `abi_tag` attribute. */
+  abiTags?: string[];
   /** Why it may have been misread, in a sentence. It then proves no fault. */
   doubt?: string;
 }
@@ -99,11 +108,23 @@ export interface CppClass {
   keyFunction?: Declaration;
 }
 
+/** An instance of a class template that an `extern template`, a base class or a typedef names. */
+export interface TemplateInstance {
+  path: NamePart[];
+  /** The class or namespace that names it. */
+  scope: NamePart[];
+  place: SourcePlace;
+  isExtern: boolean;
+}
+
 /** What C++ headers say besides their declarations. */
 export interface CppInterface {
   classes: CppClass[];
   /** The qualified names of the classes declared as private members, whether or not they are defined. */
   privateClasses: Set<string>;
+  instances: TemplateInstance[];
+  /** All that the headers' `abi_tag` attributes give. */
+  abiTags(): ReadonlySet<string>;
   /** The declaration as it reads when the types of other libraries' headers are known. The first call is slow. */
   reread(declaration: Declaration): Declaration;
 }
@@ -161,6 +182,8 @@ export interface HeaderSet {
   foreignNames?(): Map<string, Set<string>>;
   cpp?: CppInterface;
   code?: InlineCode;
+  /** The user named a compiler, so the standard library that was read is the one that the library's users have. */
+  isCompilerGiven?: boolean;
   /** The structs, classes, unions and enums that the library's own headers define. The first call lays them out. */
   types?(): TypeDefinition[];
 }

@@ -7,7 +7,7 @@ export interface CodeItem {
   scope: readonly string[];
   name: string;
   isPrivate?: boolean;
-  place(): SourcePlace;
+  place: () => SourcePlace;
 }
 
 /** A place where code evaluates a name. */
@@ -21,6 +21,14 @@ export interface Use {
   mayBeTemplate?: boolean;
 }
 
+/** A member function of a class template that is not a template itself, and is not pure, defaulted or deleted. */
+export interface TemplateMember {
+  name: string;
+  isPublic: boolean;
+  body: 'in-class' | 'outside' | 'none';
+  place: () => SourcePlace;
+}
+
 export interface InlineCode {
   /** The uses of a name that lookup would find in that scope. They may be of any of its overloads. */
   usesOf(scope: readonly string[], name: string): Use[];
@@ -28,8 +36,8 @@ export interface InlineCode {
   filesProbing(name: string): readonly string[];
   /** The same, for the headers of other libraries. */
   isProbedElsewhere(name: string): boolean;
-  /** The public functions that a class template declares, and of whose names no header has a body. */
-  membersWithoutBody(template: readonly string[]): CodeItem[];
+  /** Nothing if the library's headers do not define a class template of this qualified name. */
+  membersOfTemplate(path: readonly string[]): TemplateMember[] | undefined;
   /** The qualified names of the classes that name this one as a public base. */
   heirsOf(name: string): (readonly string[])[];
 }

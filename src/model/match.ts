@@ -29,7 +29,7 @@ export interface Match {
   isOutnumbered?: boolean;
 }
 
-/** A reason from the list in src/match/excuses.ts, which makes a fault a warning. */
+/** A reason from the list in src/match/excuses, which makes a fault a warning. */
 export interface Excuse {
   /** In a sentence. */
   reason: string;

@@ -9,6 +9,8 @@ export interface NamePart {
   name: string;
   templateArguments?: Type[];
   abiTags?: string[];
+  /** An inline namespace, which only a header can tell. */
+  isInline?: boolean;
   convertsTo?: Type;
 }
 

@@ -29,7 +29,7 @@ export function identify(symbol: string, target: Target): Identity {
 }
 
 /** Whether the C++ runtime's headers define it, whichever library holds it. */
-export function isOfRuntime({ path: [root] }: DecodedName): boolean {
+export function isOfRuntime({ path: [root] }: Pick<DecodedName, 'path'>): boolean {
   return /^(?:std|__gnu_cxx|__cxxabiv1|operator (?:new|delete)(?:\[\])?)$/.test(root!.name);
 }
 

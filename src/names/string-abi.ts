@@ -7,6 +7,7 @@ import { isUnresolved, someType, typesInPath } from '../types/parts.js';
 import type { Type } from '../model/type.js';
 
 export const STRING_ABI_MACRO = '_GLIBCXX_USE_CXX11_ABI';
+export const STRING_ABI_TAG = 'cxx11';
 
 export type StringAbi = 'old' | 'new';
 
@@ -35,6 +36,11 @@ export function stringAbiOf(cpp: CppDetails, symbol: string, isOldElsewhere: () 
   if (!isInName && !(result && hasDualType(result))) return undefined;
   if (NEW_MARK.test(symbol)) return 'new';
   return (isInName ? !isBuiltWithLibcxx(symbol) : isOldElsewhere()) ? 'old' : undefined;
+}
+
+/** Whether libstdc++ may tag a function that returns it. Of the types that are known, `filesystem::path` holds a string too. */
+export function mayHaveStringTag(type: Type): boolean {
+  return someType(type, (part) => isDual(part) || (part.kind === 'named' && part.path[1]?.name === 'filesystem'));
 }
 
 /** A name that is not known may leave no string in the symbol: `std::list<std::string>::size_type`. */

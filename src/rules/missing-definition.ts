@@ -1,3 +1,4 @@
+import { missingInstancesOf, missingMembersOf } from '../match/instances.js';
 import { lackOf } from '../match/lacking.js';
 import { missingTablesOf } from '../match/vtables.js';
 import { isDynamic } from '../model/library.js';
@@ -7,6 +8,7 @@ import type { CheckContext } from './check-context.js';
 import type { Draft, Rule } from './rule.js';
 import { cluesTo } from './wording/absence-clues.js';
 import { consequencesOf } from './wording/class-tables.js';
+import { absentInstance, memberWithoutBody } from './wording/instances.js';
 import { withOmission } from './wording/list-omission.js';
 import { describe, severityOf, subjectOf } from './wording/match.js';
 import { withSource } from './wording/sources.js';
@@ -31,6 +33,8 @@ export const missingDefinition: Rule<'missing-definition'> = {
       yield withSource(withOmission(draft, 'undefined', context), 'undefined', context);
     }
     for (const missing of missingTablesOf(context)) if (!missing.isHidden) yield tablesNotEmitted(missing);
+    for (const missing of missingInstancesOf(context)) if (!missing.hidden) yield absentInstance(missing, context);
+    for (const missing of missingMembersOf(context)) yield memberWithoutBody(missing, context);
   },
 };
 
@@ -60,7 +64,9 @@ function constantWithoutStorage(match: Match, { build }: CheckContext): Draft {
   return describe(match, {
     message: `${match.declaration.name} has a value in its class, but no definition in ${build.label}`,
     details: ['Reading its value links. Binding a reference to it, as std::min does, or taking its address does not.'],
-    help: 'Make it constexpr (C++17), or define it in a source file.',
+    help: match.declaration.cpp!.isConstexpr
+      ? 'Define it in a source file, or require C++17, where a constexpr member needs no definition.'
+      : 'Make it constexpr (C++17), or define it in a source file.',
     group: `constants have a value in their class, but no definition in ${build.label}`,
   });
 }

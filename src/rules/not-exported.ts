@@ -1,4 +1,5 @@
 import { lackingExportMacro, markableOf, usualExportMacro } from '../match/export-macro.js';
+import { missingInstancesOf } from '../match/instances.js';
 import { missingTablesOf } from '../match/vtables.js';
 import { locationOf } from '../model/finding.js';
 import type { MissingTables } from '../model/match.js';
@@ -7,6 +8,7 @@ import type { CheckContext } from './check-context.js';
 import type { Draft, Rule } from './rule.js';
 import { describeUsualMacro } from './wording/build-clues.js';
 import { consequencesOf, withKeyFunctionNote } from './wording/class-tables.js';
+import { hiddenInstance } from './wording/instances.js';
 import { withOmission } from './wording/list-omission.js';
 import { describeCause, type ExplainedMatch, faultsBy } from './wording/match.js';
 import { withSource } from './wording/sources.js';
@@ -24,6 +26,7 @@ export const notExported: Rule<'not-exported'> = {
     }
     for (const missing of missingTablesOf(context))
       if (missing.isHidden) yield withOmission(hiddenTables(missing, context), 'unreachable', context);
+    for (const missing of missingInstancesOf(context)) if (missing.hidden) yield hiddenInstance(missing);
   },
 };
 

@@ -130,7 +130,9 @@ function mayBeSameVariableType(declared: Type, defined: Type): boolean {
 
 function typeDifference(subject: string, declared: Type, defined: Type): string[] {
   if (compareTypes(declared, defined) !== 'different') return [];
-  return [contrast(subject, familiarType(declared), familiarType(defined))];
+  // They may differ in an argument that is usually left out, such as an allocator.
+  const spell = familiarType(declared) === familiarType(defined) ? spellType : familiarType;
+  return [contrast(subject, spell(declared), spell(defined))];
 }
 
 function contrast(subject: string, declared: string, defined: string): string {

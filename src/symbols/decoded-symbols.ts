@@ -1,5 +1,5 @@
 /** Mangled symbols, decoded and found by their qualified names. */
-import { addTo, groupBy } from '../model/collections.js';
+import { addTo, groupBy, lazy } from '../model/collections.js';
 import { spellPath, spellSignature, spellType } from '../types/spell.js';
 import type { NamePart } from '../model/type.js';
 import type { DecodedName } from '../model/decoded-name.js';
@@ -75,6 +75,28 @@ export class DecodedSymbols {
     this.overloadSets.set(name, merged);
     return merged;
   }
+
+  /** The qualified names of all overload sets. */
+  names(): Iterable<string> {
+    return this.overloadSets.keys();
+  }
+
+  /** Whether anything is defined in this class or namespace, or in one inside it. */
+  hasScope(scope: string): boolean {
+    return this.namesByScope().has(scope);
+  }
+
+  /** The functions and variables of a class or namespace. */
+  within(scope: string): DecodedSymbol[] {
+    return (this.namesByScope().get(scope) ?? []).flatMap((name) => this.named(name)).filter(isEntity);
+  }
+
+  private readonly namesByScope = lazy(() => {
+    const scopeOf = (name: string): string => name.slice(0, Math.max(0, name.lastIndexOf('::')));
+    const byScope = groupBy(this.names(), scopeOf);
+    for (const scope of byScope.keys()) if (!byScope.has(scopeOf(scope))) byScope.set(scopeOf(scope), []);
+    return byScope;
+  });
 
   has(role: DecodedName['role']): boolean {
     return this.roles.has(role);

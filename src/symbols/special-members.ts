@@ -32,3 +32,8 @@ export function isSpecialMember(member: Member): boolean {
   const isDefaultConstructor = isConstructor(member) && member.signature?.parameters.length === 0;
   return isDefaultConstructor || member.path.at(-1)!.name.startsWith('~') || isCopyOrMove(member);
 }
+
+/** A constructor, a destructor, or a class's `operator new` or `operator delete`. */
+export function governsLifetime(member: Member): boolean {
+  return isConstructor(member) || /^(~|operator (new|delete))/.test(member.path.at(-1)!.name);
+}

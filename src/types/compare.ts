@@ -84,6 +84,8 @@ function compareUnqualified(declared: Type, defined: Type): Comparison {
   if (declared.kind === 'named' && declared.isUnresolved) {
     return defined.kind === 'named' ? compareUnresolved(declared.path, defined.path) : UNKNOWN;
   }
+  // Where the symbol has a constant, what was read as a function type is a call: `Codec<kind<T>()>`.
+  if (declared.kind === 'function' && defined.kind === 'value') return UNKNOWN;
   // `T &&` collapses to `&` if T is a typedef for a reference.
   if (declared.kind === 'rvalue-reference' && defined.kind === 'reference') {
     const mayCollapse = [defined, defined.to].every((type) => compareTypes(declared.to, type) === 'unknown');

@@ -218,7 +218,7 @@ test.each([
   ['?__imp_f', lib('libk.a', 'f'), 'Its user declares it dllimport, but libk.a is a static library.'],
   [
     '?_Z1fB5cxx11v',
-    lib('libk.a', '_Z1fv'),
+    lib('libk.a', '_Z1fv ?_ZNSsC1Ev'),
     "Its user declares it with libstdc++'s new string ABI, but libk.a defines it with the old.",
   ],
   [

@@ -63,7 +63,8 @@ export function targetFor({ target, label }: Build, options: HeaderOptions): Tar
 }
 
 /** A gate that looked at nothing must not pass. */
-function requireDeclarations({ declarations, problems: [problem] }: HeaderSet, paths: string[]): void {
+function requireDeclarations({ declarations, problems: [problem], cpp }: HeaderSet, paths: string[]): void {
+  if (cpp?.instances.some(({ isExtern }) => isExtern)) return;
   if (declarations.some(({ form }) => form !== 'self-contained')) return;
   const clue = problem ? ` (${problem.place.file}:${problem.place.line}: ${problem.message})` : '';
   throw new InputError(

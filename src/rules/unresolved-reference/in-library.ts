@@ -60,9 +60,7 @@ export function* unresolvedInLibrary(context: CheckContext): Iterable<Draft> {
       own ?? (candidate ? lacksLibrary(candidate, users, user, context) : inNoDependency(user, context));
     const wanted = wantedBy(symbol, build.target);
     const mayBeHere = isOwn || build.unreachable(symbol).length > 0;
-    const cause = mayBeHere
-      ? (findCause(wanted, index) ?? (signature ? undefined : findHint(wanted, index)))
-      : undefined;
+    const cause = mayBeHere ? (findCause(wanted, index) ?? findHint(wanted, index)) : undefined;
     const draft = {
       ...judgement,
       name,
@@ -71,7 +69,8 @@ export function* unresolvedInLibrary(context: CheckContext): Iterable<Draft> {
       message: `${signature ?? name} is used by ${membersOf(users)}, ${fault}`,
       details: [...(judgement.details ?? []), ...(cause ? explanationOf(cause) : [])],
       locations: users.map(locationOf),
-      group: cause ? undefined : judgement.group,
+      help: (cause?.category === 'hint' && signature && cause.help) || judgement.help,
+      group: cause ? (cause.category === 'hint' ? cause.group : undefined) : judgement.group,
     };
     yield withSource(draft, 'referenced', context);
   }

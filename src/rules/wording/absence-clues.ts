@@ -13,6 +13,7 @@ import type { CheckContext } from '../check-context.js';
 import { inNeighbour, inVariant, lacksExportMacro, underCondition, wholeHeader } from './build-clues.js';
 import { keyFunctionNote } from './class-tables.js';
 import type { Clue, ClueFinder } from './clue.js';
+import { commonCause, externTemplate, inlineWithoutBody } from './cpp-clues.js';
 
 const exportedByOrdinal: ClueFinder = (_, matching) => {
   const dll = dllWithNamelessExports(matching);
@@ -66,8 +67,9 @@ const renamedByHeader: ClueFinder = ({ declaration: { name, asmLabel, place, cpp
   };
 };
 
-const similarName: ClueFinder = ({ declaration: { name, cpp } }, context) => {
-  const hint = findHint({ name, cpp }, context.index);
+const similarName: ClueFinder = ({ declaration }, context) => {
+  const { name, cpp } = declaration;
+  const hint = findHint({ name, cpp, declaration }, context.index);
   if (!hint || (hint.id === 'similar-name' && isDeclaredUnseen(hint.symbols[0]!.symbol.name, name, context)))
     return undefined;
   return { details: [`${hint.found}, which no header declares.`], help: hint.help };
@@ -86,9 +88,10 @@ const usedByLibrary = ({ symbols }: Match): string[] =>
   symbols.length > 0 ? [`It is also used by ${membersOf(symbols)}.`] : [];
 
 /** Each shows where the definition is, which leaves nothing to guess. */
-const PROOFS = [inVariant, inNeighbour];
+const PROOFS = [commonCause, inlineWithoutBody, inVariant, inNeighbour];
 const SIGNS = [
   exportedByOrdinal,
+  externTemplate,
   asMember,
   renamedByHeader,
   similarName,

@@ -1,10 +1,15 @@
 /** Why is this name absent? `check` and `link` both ask here. */
 import type { Cause } from '../../model/match.js';
 import type { SymbolIndex } from '../symbol-index.js';
+import { otherAbiTags } from './abi-tags.js';
 import { missingKeyFunction, similarName } from './hints.js';
+import { otherInlineNamespace } from './inline-namespace.js';
 import { importOfStatic, otherDecoration, otherLanguage } from './linkage.js';
+import { mocNotRun } from './moc.js';
+import { memberWithoutStorage, notInstantiated } from './not-in-header.js';
 import { commonNotIndexed, inBadMember, notIndexed, oldVersion, outOfReach, refusedByUser } from './reach.js';
-import { otherSignature } from './signature.js';
+import { otherSignature, otherStringAbi } from './signature.js';
+import { otherStandardLibrary } from './standard-library.js';
 import type { CauseFinder, WantedName } from './wanted.js';
 import { dataWithoutImport, otherCharacterSet, otherMangling, otherRuntime, renamedByWindows } from './windows.js';
 
@@ -23,13 +28,27 @@ const CAUSES: readonly CauseFinder[] = [
   outOfReach,
   otherLanguage,
   otherCharacterSet,
+  otherStandardLibrary,
+  otherStringAbi,
+  otherAbiTags,
   otherSignature,
 ];
 
+/** Hints that account for many names at once, and so outweigh all that is found about any one of them. */
+const COMMON_HINTS: readonly CauseFinder[] = [mocNotRun, otherInlineNamespace];
+
 /** For a name with no cause. */
-const HINTS: readonly CauseFinder[] = [missingKeyFunction, renamedByWindows, similarName];
+const HINTS: readonly CauseFinder[] = [
+  ...COMMON_HINTS,
+  notInstantiated,
+  missingKeyFunction,
+  renamedByWindows,
+  similarName,
+  memberWithoutStorage,
+];
 
 export const findCause = firstOf(CAUSES);
+export const findCommonHint = firstOf(COMMON_HINTS);
 export const findHint = firstOf(HINTS);
 
 function firstOf(finders: readonly CauseFinder[]): CauseFinder {

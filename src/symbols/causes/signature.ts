@@ -1,12 +1,16 @@
 /** The name is defined, as something other than its callers expect. */
+import type { Build } from '../../model/build.js';
+import { memoize } from '../../model/collections.js';
 import type { Declaration } from '../../model/declaration.js';
+import type { DecodedName } from '../../model/decoded-name.js';
 import type { PlacedSymbol } from '../../model/library.js';
 import type { Cause } from '../../model/match.js';
 import { capitalize, libraryLabel, memberLabel } from '../../model/phrases.js';
 import { EMULATED_TLS_PREFIX } from '../../names/decoration.js';
-import { STRING_ABI_MACRO, type StringAbi } from '../../names/string-abi.js';
+import { STRING_ABI_MACRO, STRING_ABI_TAG, type StringAbi, usesOldStrings } from '../../names/string-abi.js';
+import { comparePaths } from '../../types/compare.js';
 import { familiarName } from '../../types/familiar.js';
-import { compareEntity, differencesOf, distanceBetween } from '../compare-entity.js';
+import { compareEntity, differencesOf, distanceBetween, type Entity } from '../compare-entity.js';
 import { isEntity, overloadSetOf } from '../decoded-symbols.js';
 import { isCompilersCopy } from '../special-members.js';
 import type { CauseFinder } from './wanted.js';
@@ -28,28 +32,48 @@ export const otherSignature: CauseFinder = ({ cpp, callingConvention, symbol, ov
   const wanted = { cpp, callingConvention };
   const [nearest] = (overloads ?? index.defined().named(overloadSetOf(cpp.path)))
     .slice(0, MOST_OVERLOADS_COMPARED)
-    .filter((each) => isEntity(each) && !isCompilersCopy(each))
+    .filter((each) => isEntity(each) && !isCompilersCopy(each) && (overloads || !isOtherInstance(cpp, each.decoded)))
     .sort((a, b) => distanceBetween(wanted, a.decoded) - distanceBetween(wanted, b.decoded));
   if (!nearest) return undefined;
   const { decoded, symbols } = nearest;
   if (!cpp.signature !== !decoded.signature)
     return otherKind(cpp.signature ? 'function' : 'variable', symbols, decoded.signature ? 'function' : 'variable');
 
-  const [wantsNewStrings, hasNewStrings] = [symbol, symbols[0]!.symbol.name].map((each) => each?.includes('cxx11'));
-  if (symbol && wantsNewStrings !== hasNewStrings && compareEntity(wanted, decoded) !== 'different')
-    return otherStringAbi(hasNewStrings ? 'new' : 'old', symbols);
   const defined = familiarName(decoded);
+  const differences = differencesOf(wanted, decoded).map((difference) => `${capitalize(difference)}.`);
+  const spellings = `${symbol === undefined ? 'Its symbol' : `Its user asks for ${symbol}, and the symbol`} is ${symbols[0]!.symbol.name}.`;
   return {
     id: 'signature',
     category: 'signature',
     symbols,
     found: `${memberLabel(symbols[0]!)} defines ${defined === familiarName(cpp) ? 'it differently' : defined}`,
-    details: differencesOf(wanted, decoded).map((difference) => `${capitalize(difference)}.`),
+    details: differences.length > 0 ? differences : [spellings],
     help: 'Make the declaration and the definition agree, and rebuild the library.',
   };
 };
 
-export function otherStringAbi(built: StringAbi, symbols: PlacedSymbol[]): Cause {
+function isOtherInstance({ path }: Entity, decoded: DecodedName): boolean {
+  return decoded.isInstantiation && !path.at(-1)!.convertsTo && comparePaths(path, decoded.path) === 'different';
+}
+
+/** Where only a result differs, the symbols show a tag and not its reason, unless the old strings are seen in use. */
+export const otherStringAbi: CauseFinder = ({ cpp, symbol, declaration }, index) => {
+  if (!cpp || symbol === undefined || declaration || !isEntity({ decoded: cpp })) return undefined;
+  for (const { decoded, symbols } of index.defined().named(overloadSetOf(cpp.path)).filter(isEntity)) {
+    const { name } = symbols[0]!.symbol;
+    const isNew = name.includes(STRING_ABI_TAG);
+    if (isNew === symbol.includes(STRING_ABI_TAG) || compareEntity({ cpp }, decoded) === 'different') continue;
+    if ((isNew ? name : symbol).includes(`__${STRING_ABI_TAG}`) || hasOldStrings(index.build))
+      return builtWithStrings(isNew ? 'new' : 'old', symbols);
+  }
+  return undefined;
+};
+
+export const hasOldStrings = memoize(
+  ({ references, definitions }: Build) => usesOldStrings(references.keys()) || usesOldStrings(definitions.keys()),
+);
+
+export function builtWithStrings(built: StringAbi, symbols: PlacedSymbol[]): Cause {
   const label = libraryLabel(symbols[0]!.library);
   const [expected, value] = built === 'old' ? ['new', 0] : ['old', 1];
   return {

@@ -3,6 +3,7 @@ import type { Access } from '../../../model/declaration.js';
 import { readClassOrEnum } from './classes.js';
 import type { Context } from './context.js';
 import { readDeclaration } from './declarations.js';
+import { readExternTemplate } from './extern-templates.js';
 import { LimitExceeded, MAX_NESTING, TOO_DEEP } from '../limits.js';
 import { readNamespace, readUsing } from './namespaces.js';
 import type { Span } from '../source.js';
@@ -12,6 +13,8 @@ import { isUnknownMacro } from './unknown-macros.js';
 
 const STARTS_A_CONSTRUCT =
   /^(namespace|class|struct|union|enum|template|using|typedef|extern|public|protected|private)$/;
+
+const SIGNALS = /^(signals|Q_SIGNALS)$/;
 
 export function readBlock({ start, end }: Span, outer: Context): void {
   const context = { ...outer, depth: outer.depth + 1 };
@@ -45,6 +48,7 @@ function readItem(span: Span, context: Context): number {
     case 'protected':
     case 'private':
       context.access = source.text(start) as Access;
+      context.isSignal = SIGNALS.test(context.collector?.macroAt(start) ?? '');
       // Qt has `public slots:`.
       return Math.min(source.find(span, ':', ';') + 1, start + 3);
     case 'namespace':
@@ -53,7 +57,7 @@ function readItem(span: Span, context: Context): number {
       if (second === 'namespace') return readNamespace(span, context);
       break;
     case 'extern':
-      if (second === 'template') return findStatement(source, span).next;
+      if (second === 'template') return readExternTemplate({ start: start + 2, end }, context);
       if (second.startsWith('"')) return readLinkage(span, context);
       break;
     case 'using':
@@ -65,7 +69,8 @@ function readItem(span: Span, context: Context): number {
     case '_Static_assert':
       return findStatement(source, span).next;
   }
-  if (second === ':' && /^(signals|Q_SIGNALS)$/.test(source.text(start))) {
+  if (second === ':' && SIGNALS.test(source.text(start))) {
+    context.isSignal = true;
     context.access = 'public';
     return start + 2;
   }

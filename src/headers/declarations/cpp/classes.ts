@@ -3,6 +3,7 @@ import { ANONYMOUS_NAMESPACE } from '../../../types/parts.js';
 import type { Type } from '../../../model/type.js';
 import { attributesIn } from '../attributes.js';
 import { readEnumerators } from '../constants.js';
+import { abiTagsIn } from './abi-tags.js';
 import { readClassHead, type ClassHead } from './class-head.js';
 import { readWrittenType, type Context } from './context.js';
 import { readDeclaration } from './declarations.js';
@@ -18,7 +19,7 @@ export function readClassOrEnum(span: Span, context: Context): number | undefine
   if (!head) return undefined;
   const hasSpecifier = (text: string): boolean => source.find({ start: span.start, end: head.key }, text) < head.key;
   if (head.body === undefined) {
-    if (head.name && !hasSpecifier('friend')) declare(head.name, context);
+    if (head.name && !hasSpecifier('friend')) declareTagged(head, head.name, context);
     return head.bases.end + 1;
   }
 
@@ -26,7 +27,7 @@ export function readClassOrEnum(span: Span, context: Context): number | undefine
   // An unnamed class takes the name of its typedef, in symbols too.
   const isNamedByTypedef = !head.name && hasSpecifier('typedef') && /^[,;]$/.test(source.text(end + 1));
   const name = isNamedByTypedef ? { start: end, end: end + 1 } : head.name;
-  const scope = (name && declare(name, context)) ?? unnamedClass(context.scope);
+  const scope = (name && declareTagged(head, name, context)) ?? unnamedClass(context.scope);
   if (source.text(head.key) === 'enum') declareEnumerators(head, scope, context);
   else {
     const attributes = attributesIn(source.lifted, head.key + 1, name?.start ?? head.key);
@@ -45,9 +46,17 @@ export function readClassBody(head: ClassHead, context: Context): void {
   for (const base of source.splitAtCommas(head.bases)) {
     while (/^(public|protected|private|virtual)$/.test(source.text(base.start))) base.start++;
     scope.bases.push(resolveType(readWrittenType(base, context), scope.parent!));
+    context.collector?.addInstance(scope.bases.at(-1)!, base, scope);
   }
   const access = source.text(head.key) === 'class' ? 'private' : 'public';
-  context.reading.readBlock(source.inside(head.body!), { ...context, access, isExtern: false });
+  context.reading.readBlock(source.inside(head.body!), { ...context, access, isExtern: false, isSignal: false });
+}
+
+function declareTagged({ key }: ClassHead, name: Span, context: Context): Scope | undefined {
+  const scope = declare(name, context);
+  const tags = abiTagsIn(attributesIn(context.source.lifted, key + 1, name.start));
+  if (scope && tags.length > 0) scope.path.at(-1)!.abiTags = tags;
+  return scope;
 }
 
 function declare(name: Span, context: Context): Scope | undefined {

@@ -1,7 +1,7 @@
 /** Gathers what one translation unit declares, merging each redeclaration into the first. */
 import { addTo } from '../../../model/collections.js';
 import { isFullyKnown } from '../../../types/parts.js';
-import type { CppClass, CppDetails, Declaration, HeaderProblem } from '../../../model/declaration.js';
+import type { CppClass, CppDetails, Declaration, HeaderProblem, TemplateInstance } from '../../../model/declaration.js';
 import { typesInPath } from '../../../types/parts.js';
 import { spellPath, spellType } from '../../../types/spell.js';
 import type { Target } from '../../../model/target.js';
@@ -38,6 +38,7 @@ export class Collector {
   readonly declarations: Declaration[] = [];
   readonly problems: HeaderProblem[] = [];
   readonly classes: CppClass[] = [];
+  readonly instances: TemplateInstance[] = [];
   readonly privateClasses = new PrivateClasses();
   /** By the token index of each declarator's name, which is the same in both readings of a unit. */
   readonly byIndex = new Map<number, Declaration>();
@@ -76,6 +77,7 @@ export class Collector {
       place: this.unit.placeOf(token),
       conditions: this.unit.conditionsOf(token),
     };
+    if (isPlain && cpp.isInline) declaration.form = 'self-contained';
     if (!isPlain) declaration.cpp = cpp;
     else if (!cpp.doubt) declaration.type = cpp.type ?? { kind: 'function', signature: cpp.signature! };
     if (token.text === '~' && !this.unit.macroOf(token))
@@ -91,9 +93,10 @@ export class Collector {
   private redeclare(declaration: Declaration, { form, attributes, index, cpp }: Entry): void {
     const earlier = declaration.cpp;
     if (earlier?.friendOf) earlier.friendOf = cpp.friendOf && earlier.friendOf.concat(cpp.friendOf);
+    if (earlier && cpp.isInline) earlier.isInline = true;
     if (declaration.form === 'declared' && form !== 'declared') {
-      declaration.form = form;
-      if (form === 'defined') declaration.place = this.unit.placeOf(this.source.tokens[index]!);
+      declaration.form = earlier?.isInline ? 'self-contained' : form;
+      if (declaration.form === 'defined') declaration.place = this.unit.placeOf(this.source.tokens[index]!);
     }
     applyAttributes(declaration, attributes, this.unit);
     this.byIndex.set(index, declaration);
@@ -125,6 +128,17 @@ export class Collector {
     }
   }
 
+  /** Keeps a type if it is an instance of a class template. `span` is where the headers name it. */
+  addInstance(type: Type, { start }: Span, scope: Scope, isExtern = false): void {
+    if (type.kind !== 'named' || !type.path.at(-1)!.templateArguments) return;
+    const place = this.unit.placeOf(this.source.tokens[start]!);
+    this.instances.push({ path: type.path, scope: scope.path, place, isExtern });
+  }
+
+  macroAt(index: number): string | undefined {
+    return this.unit.macroOf(this.source.tokens[index]!);
+  }
+
   openClass(scope: Scope, name: Span, isFinal: boolean, attributes: Attribute[]): ClassRecord | undefined {
     if (scope.isInternal) return undefined;
     const { path } = scope;
@@ -143,7 +157,7 @@ export class Collector {
   /** The key function is the first virtual one that is neither pure nor inline when its class is complete. */
   closeClass(record: ClassRecord): void {
     record.keyFunction = record.members.find(
-      ({ form, cpp }) => form === 'declared' && cpp?.memberKind === 'virtual' && !cpp.isPure,
+      ({ form, cpp }) => form === 'declared' && cpp?.memberKind === 'virtual' && !cpp.isPure && !cpp.isInline,
     );
     this.classes.push(record);
   }

@@ -15,6 +15,8 @@ export interface Reading {
   readBlock(span: Span, context: Context): void;
   /** The functions and variables to which other libraries' headers give C linkage, which redeclarations inherit. */
   foreignCNames: Set<string>;
+  /** From C++17 on, a `static constexpr` member is its own definition. */
+  hasInlineVariables: boolean;
   instantiationDepth: number;
   instantiatedTokens: number;
 }
@@ -33,6 +35,9 @@ export interface Context {
   access?: Access;
   /** It follows `template <>`, or is in a class that does. */
   isSpecialization?: boolean;
+  isExternTemplate?: boolean;
+  /** It stands under Qt's `signals:`. */
+  isSignal?: boolean;
   /** It follows `extern "C"` with no braces, which makes it `extern`. */
   isExtern?: boolean;
   /** The source is the built-in description of the standard library. */

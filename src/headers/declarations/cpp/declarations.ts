@@ -26,7 +26,7 @@ export function readDeclaration(span: Span, context: Context, definedType?: Span
   const matters = collector || (context.linkage === 'c' && context.scope.kind === 'namespace');
   if (!matters && source.find(statement, 'typedef') === statement.end) return statement.next;
 
-  const reduced = new CppWordReader(source, statement, definedType).readAll();
+  const reduced = new CppWordReader(source, statement, definedType, !collector).readAll();
   const { declarators, doubtful } = parse(reduced.words, context);
   if (!declarators) {
     reportUnread(statement, reduced, context);
@@ -48,7 +48,12 @@ function declare(written: DeclaredName, context: Context): void {
   const { name } = path.at(-1)!;
   if (specifiers.has('typedef')) {
     const isAltered = attributes.some((attribute) => TYPE_ATTRIBUTES.test(attribute.name));
-    declareTypedef(context, name, isAltered ? { kind: 'unknown', text: name } : resolveType(type, scope));
+    declareTypedef(
+      context,
+      name,
+      isAltered ? { kind: 'unknown', text: name } : resolveType(type, scope),
+      written.name!.index,
+    );
     return;
   }
   if (type.kind !== 'function' && path.length === 1) {
@@ -59,11 +64,14 @@ function declare(written: DeclaredName, context: Context): void {
 }
 
 /** A later typedef replaces an earlier one, such as the built-in description of a standard type, unless it is not fully known. */
-export function declareTypedef({ scope, collector, access }: Context, name: string, type: Type): void {
-  if (access !== 'private') collector?.privateClasses.expose(type, scope);
-  scope.view?.noteDeclared(scope, name);
+export function declareTypedef({ scope, collector, access }: Context, name: string, type: Type, index: number): void {
+  if (access !== 'private') {
+    collector?.privateClasses.expose(type, scope);
+    collector?.addInstance(type, { start: index, end: index + 1 }, scope);
+  }
   const bounded = withinSizeLimit(type);
   if (!scope.entities.has(name) || isFullyKnown(bounded)) scope.entities.set(name, { kind: 'type', type: bounded });
+  scope.view?.noteDeclared(scope, name, scope.entities.get(name)!);
 }
 
 function parse(words: Word[], context: Context): { declarators?: Declarator[]; doubtful?: string } {

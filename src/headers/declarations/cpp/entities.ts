@@ -1,10 +1,11 @@
 /** Decides, for one function or variable, whose it is, what linkage it has and whether it needs a symbol. */
 import type { CppDetails, Declaration } from '../../../model/declaration.js';
-import { someType } from '../../../types/parts.js';
+import { qualify, someType } from '../../../types/parts.js';
 import { spellPath, spellSignature } from '../../../types/spell.js';
 import type { Type } from '../../../model/type.js';
 import type { Attribute } from '../attributes.js';
 import type { Keyword } from '../keywords.js';
+import { abiTagsIn } from './abi-tags.js';
 import type { Context } from './context.js';
 import type { Declarator } from '../declarators.js';
 import { findConstant, findEntity, resolvePart, resolveType } from './resolve.js';
@@ -21,17 +22,19 @@ export interface DeclaredName extends Omit<Declarator, 'start'> {
   doubtful?: string;
 }
 
-export function declareEntity(written: DeclaredName, context: Context): void {
-  const { specifiers } = written;
+export function declareEntity(declared: DeclaredName, context: Context): void {
+  const { specifiers, path } = declared;
   const isFriend = specifiers.has('friend');
-  const isQualified = written.path.length > 1;
+  const isQualified = path.length > 1;
   // Such a friend is declared elsewhere.
-  if (isFriend && (isQualified || written.path[0]!.templateArguments)) return;
-  const home = homeOf(written, context.scope);
+  if (isFriend && (isQualified || path[0]!.templateArguments)) return;
+  const home = homeOf(declared, context.scope);
   if (!home || home.isInternal) return;
+  const written = isQualified ? asVariableOf(home, declared) : declared;
   if (isDirectInitialization(written.type, context.scope) || hasPlaceholder(written.type)) return;
 
-  const type = resolveType(written.type, isQualified ? home : context.scope);
+  const resolved = resolveType(written.type, isQualified ? home : context.scope);
+  const type = specifiers.has('constexpr') ? qualify(resolved, true, false) : resolved;
   const signature = type.kind === 'function' ? type.signature : undefined;
   if (home.kind === 'class' && !isQualified && !signature && !specifiers.has('static')) return;
 
@@ -62,6 +65,13 @@ export function declareEntity(written: DeclaredName, context: Context): void {
 function homeOf({ path, specifiers }: DeclaredName, scope: Scope): Scope | undefined {
   if (path.length > 1) return scopeOf(findEntity(path.slice(0, -1), scope));
   return specifiers.has('friend') ? scope.namespace : scope;
+}
+
+/** `const Level Level::low(LOW);` has the shape of a function, but its class declares a variable of that name. */
+function asVariableOf(home: Scope, written: DeclaredName): DeclaredName {
+  const { type, path, hasBody } = written;
+  if (type.kind !== 'function' || hasBody || !home.constants.has(path.at(-1)!.name)) return written;
+  return { ...written, type: type.signature.returns!, value: '' };
 }
 
 /** `Level level(LOW);` has the shape of a function. */
@@ -97,17 +107,27 @@ function detailsOf(written: DeclaredName, home: Scope, type: Type, context: Cont
   const text = [name, asWritten ? spellSignature(asWritten) : ''].join('');
   const cpp: CppDetails = signature ? { path, text, signature } : { path, text, type };
   if (context.isSpecialization) cpp.isSpecialization = true;
+  if (context.isExternTemplate) cpp.isExternTemplate = true;
+  else if (signature && isInline(written)) cpp.isInline = true;
+  if (written.attributes.some((each) => each.name === 'abi_tag')) cpp.abiTags = abiTagsIn(written.attributes);
   if (written.doubtful) cpp.doubt = doubtAbout(written.doubtful);
   if (signature && written.value?.startsWith('delete')) cpp.isDeleted = true;
   return cpp;
 }
 
 /** `overload` is its own name and its signature. */
-function addMemberDetails(cpp: CppDetails, overload: string, written: DeclaredName, { access, scope }: Context): void {
+function addMemberDetails(
+  cpp: CppDetails,
+  overload: string,
+  written: DeclaredName,
+  { access, scope, isSignal }: Context,
+): void {
+  if (isSignal) cpp.isSignal = true;
   cpp.access = access;
   cpp.memberKind = cpp.signature ? kindOfMethod(written, overload, scope) : 'static';
   if (cpp.signature && isPure(written)) cpp.isPure = true;
   if (!cpp.signature && written.value !== undefined) cpp.hasValue = true;
+  if (!cpp.signature && written.specifiers.has('constexpr')) cpp.isConstexpr = true;
 }
 
 function kindOfMethod({ specifiers, path }: DeclaredName, overload: string, home: Scope): CppDetails['memberKind'] {
@@ -131,15 +151,17 @@ function isInline({ specifiers }: DeclaredName): boolean {
 
 function formOfFunction(written: DeclaredName, { scope }: Context): Declaration['form'] {
   const { value, hasBody, path } = written;
-  if (isInline(written) || value?.startsWith('delete')) return 'self-contained';
-  if (hasBody || value === 'default') return scope.kind === 'class' ? 'self-contained' : 'defined';
+  if (value?.startsWith('delete')) return 'self-contained';
+  if (hasBody || value === 'default') return scope.kind === 'class' || isInline(written) ? 'self-contained' : 'defined';
   // The destructor of every derived class calls a pure one.
   return isPure(written) && !path.at(-1)!.name.startsWith('~') ? 'self-contained' : 'declared';
 }
 
 function formOfVariable(written: DeclaredName, context: Context): Declaration['form'] {
+  const isMember = context.scope.kind === 'class';
+  if (isMember && !context.reading.hasInlineVariables && !written.specifiers.has('inline')) return 'declared';
   if (isInline(written)) return 'self-contained';
-  if (context.scope.kind === 'class') return 'declared';
+  if (isMember) return 'declared';
   if (written.value !== undefined || written.hasBody) return 'defined';
   const isMemberSpecialization = context.isSpecialization && written.path.length > 1;
   return written.specifiers.has('extern') || context.isExtern || isMemberSpecialization ? 'declared' : 'defined';

@@ -32,7 +32,8 @@ function mergeDeclarations(declarations: readonly Declaration[]): Map<Declaratio
     const { cpp, name, place, form } = declaration;
     const keys = cpp ? [`c++ ${keyOf(cpp)}`, `${place.file}:${place.line}:${place.column} ${cpp.text}`] : [`c ${name}`];
     const original = byKey.get(keys[0]!) ?? byKey.get(keys.at(-1)!) ?? declaration;
-    if (original.form === 'declared') original.form = form;
+    if (original.form === 'declared')
+      original.form = original.cpp?.isInline && form === 'defined' ? 'self-contained' : form;
     if (original.cpp && !cpp?.friendOf) original.cpp.friendOf = undefined;
     for (const key of keys) byKey.set(key, original);
     originals.set(declaration, original);

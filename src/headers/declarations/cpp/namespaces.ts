@@ -50,7 +50,7 @@ function enterNamespace(outer: Scope, name: string, isInline: boolean): Scope {
   if (known?.kind === 'namespace' && (known.scope.parent === outer || outer.inlines(known.scope.parent)))
     return known.scope;
 
-  const scope = new Scope('namespace', [...outer.path, { name }], outer);
+  const scope = new Scope('namespace', [...outer.path, isInline ? { name, isInline } : { name }], outer);
   outer.entities.set(name, { kind: 'namespace', scope });
   if (isInline) outer.nominated.add(scope);
   scope.isInline = isInline;
@@ -65,7 +65,7 @@ export function readUsing(span: Span, context: Context): number {
     if (nominated) scope.nominated.add(nominated);
   } else if (source.text(start + 2) === '=') {
     const type = resolveType(readWrittenType({ start: start + 3, end }, context), scope);
-    declareTypedef(context, source.text(start + 1), type);
+    declareTypedef(context, source.text(start + 1), type, start + 1);
   } else {
     for (const name of source.splitAtCommas({ start: start + 1, end })) readUsingDeclaration(name, context);
   }
@@ -82,7 +82,8 @@ function readUsingDeclaration(span: Span, context: Context): void {
   const entity = findEntity(path, scope);
   if (entity) scope.entities.set(name, entity);
   // If it is a function, its name is never looked up as a type. If it is a type, it hides those further out.
-  else if (!scope.entities.has(name)) declareTypedef(context, name, resolveType({ kind: 'named', path }, scope));
+  else if (!scope.entities.has(name))
+    declareTypedef(context, name, resolveType({ kind: 'named', path }, scope), span.start);
 }
 
 export function writtenPath(span: Span, context: Context): NamePart[] {

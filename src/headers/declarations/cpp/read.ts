@@ -10,6 +10,7 @@ import type { CppInterface, Declaration, HeaderProblem } from '../../../model/de
 import { dataModelOf } from '../constants.js';
 import { applyPragmas } from '../attributes.js';
 import type { TranslationUnit } from '../../unit.js';
+import { allAbiTagsOf } from './abi-tags.js';
 import { readBlock } from './blocks.js';
 import { Collector } from './collector.js';
 import type { Context, Reading } from './context.js';
@@ -49,6 +50,8 @@ export function readCppUnits(units: readonly TranslationUnit[]): CppHeaders {
     cpp: {
       classes,
       privateClasses: new Set(collectors.flatMap(({ privateClasses }) => [...privateClasses.names])),
+      instances: collectors.flatMap(({ instances }) => instances),
+      abiTags: lazy(() => new Set(units.map(sourceOf).flatMap(allAbiTagsOf))),
       reread: (declaration) => readings.map(({ reread }) => reread(declaration)).find(Boolean) ?? declaration,
     },
   };
@@ -63,6 +66,7 @@ function readUnit(unit: TranslationUnit, own: Source, parser: ShapeParser, care:
     parser,
     readBlock,
     foreignCNames: new Set(),
+    hasInlineVariables: !/(98|03|0x|11|1y|14)$/.test(unit.standard),
     instantiationDepth: 0,
     instantiatedTokens: 0,
   };

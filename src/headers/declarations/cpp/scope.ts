@@ -88,17 +88,18 @@ export class Scope {
 
   /** The class of that name in this very scope, which is new unless it has been declared before. */
   declareClass(name: string): Scope {
-    this.view?.noteDeclared(this, name);
     const known = scopeOf(this.entities.get(name));
-    if (known?.kind === 'class' && known.parent === this) return known;
-    const scope = newClass(this, [...this.path, { name }]);
-    this.entities.set(name, { kind: 'type', type: scope.type });
+    // A typedef of that name, in a header that cannot be included with this one, is another class.
+    const isSame = known?.kind === 'class' && known.parent === this && known.path.at(-1)!.name === name;
+    const scope = isSame ? known : newClass(this, [...this.path, { name }]);
+    if (!isSame) this.entities.set(name, { kind: 'type', type: scope.type });
+    this.view?.noteDeclared(this, name, this.entities.get(name)!);
     return scope;
   }
 
   /** Qualified lookup: `Scope::name`. */
   find<Value>(table: Table<Value>, name: string): Value | undefined {
-    const own = table(this).get(name);
+    const own = this.own(table, name);
     if (own || this.nominated.size + this.bases.length === 0) return own;
     const scopes = this.reachable();
     for (let index = 1; index < scopes.length; index++) {
@@ -115,10 +116,10 @@ export class Scope {
     const holder = table(this).has(name)
       ? this
       : nominated.find((scope) => table(scope).has(name) && this.encloses(scope));
-    const inner = holder && table(holder).get(name);
+    const inner = holder?.own(table, name);
     if (inner && !this.view) return inner;
     const outer = this.parent?.lookUp(table, name, nominated);
-    return !inner || (outer && outer !== inner && this.view!.isIncidental(holder, name)) ? outer : inner;
+    return !inner || (outer && outer !== inner && this.view!.isIncidental(holder!, name)) ? outer : inner;
   }
 
   knows(name: string): boolean {
@@ -142,6 +143,11 @@ export class Scope {
   /** Whether the members of that namespace are members of this one too. */
   inlines(scope: Scope | undefined): boolean {
     return scope?.isInline === true && (scope.parent === this || this.inlines(scope.parent));
+  }
+
+  private own<Value>(table: Table<Value>, name: string): Value | undefined {
+    const found = table(this).get(name);
+    return found && table === ENTITIES ? ((this.view?.meaningOf(this, name) as Value | undefined) ?? found) : found;
   }
 
   private encloses(scope: Scope | undefined): boolean {

@@ -22,6 +22,7 @@ const COST_OF_AN_INSTANCE = 50;
 interface Parameter {
   name?: string;
   isPack: boolean;
+  isConstant: boolean;
   fallback?: Span;
 }
 
@@ -63,6 +64,7 @@ function readParameter(span: Span, { source }: Context): Parameter {
   return {
     name: isNamed ? last : undefined,
     isPack: source.find(span, '...') < equals,
+    isConstant: !/^(class|typename|template)$/.test(source.text(span.start)) || source.text(span.start + 2) === '::',
     fallback: equals < span.end ? { start: equals + 1, end: span.end } : undefined,
   };
 }
@@ -192,7 +194,10 @@ function withDefaults(given: Type[], headings: readonly Heading[]): Type[] | und
     if (!argument) return undefined;
     all.push(argument);
   }
-  return all;
+  // A call such as `kind<T>()` has the shape of a function type.
+  return all.map((type, at) =>
+    type.kind === 'function' && headings[0]!.parameters[at]?.isConstant ? { kind: 'unknown', text: '...' } : type,
+  );
 }
 
 /** A scope in which the parameters stand for the arguments. */

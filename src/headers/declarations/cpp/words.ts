@@ -14,6 +14,7 @@ export class CppWordReader extends WordReader {
     source: Source,
     span: Span,
     private readonly definedType?: Span & { type: Type },
+    private readonly mayBeInTemplate = true,
   ) {
     super(source, span);
   }
@@ -101,9 +102,11 @@ export class CppWordReader extends WordReader {
       case '::':
         if (source.text(index + 1) === '*') return this.readMemberPointer(index);
         break;
-      case '...':
-        // `printf(const char *...)` may leave the comma out.
-        if (/^(int|\*)$/.test(this.words.at(-1)?.shape ?? '')) this.add(',', ',', index);
+      case '...': {
+        // `printf(const char *format...)` may leave the comma out. In a template, dots after a name expand a pack.
+        const previous = this.words.at(-1)?.shape ?? '';
+        if (this.mayBeInTemplate ? /^(int|\*)$/.test(previous) : !/^[,(]$/.test(previous)) this.add(',', ',', index);
+      }
     }
     return super.readPunctuator(index, text);
   }

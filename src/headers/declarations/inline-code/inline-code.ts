@@ -1,11 +1,12 @@
 /** Answers questions about the code in headers. Nothing is indexed until one is asked, and most audits ask none. */
 import { addTo, groupBy, lazy, memoize } from '../../../model/collections.js';
 import type { HeaderFile } from '../../../model/declaration.js';
-import type { CodeItem, InlineCode, Use } from '../../../model/inline-code.js';
+import type { CodeItem, InlineCode, TemplateMember, Use } from '../../../model/inline-code.js';
 import type { TranslationUnit } from '../../unit.js';
 import { sourceOf } from '../source.js';
 import { Outline, type OutlineItem } from './outline.js';
 import { probesIn, withoutProbes } from './probes.js';
+import { membersAmong } from './template-members.js';
 import { UseFinder } from './uses.js';
 
 const MACRO_DEFINITION = /#[ \t]*define[ \t]+(\w+)((?:.*\\\n)*.*)/g;
@@ -35,12 +36,10 @@ export function inlineCodeOf(units: readonly TranslationUnit[], files: readonly 
     usesOf: (scope, name) => [...codes().flatMap((code) => code.usesOf(scope, name)), ...usesInMacros(scope, name)],
     filesProbing: (name) => probes().get(name) ?? [],
     isProbedElsewhere: (name) => foreignProbes().some((names) => names.has(name)),
-    membersWithoutBody: (template) => {
-      const members = codes().flatMap((code) => code.membersOf(template));
-      const defined = new Set(members.filter(({ isDefined }) => isDefined).map(({ item }) => item.name));
-      const open = members.filter(({ item, needsBody }) => needsBody && !defined.has(item.name));
-      return [...groupBy(open, ({ item }) => item.name).values()].map(([first]) => first!.item);
-    },
+    membersOfTemplate: (path) =>
+      codes()
+        .map((code) => code.membersOfTemplate(path))
+        .find(Boolean),
     heirsOf: (name) => (heirs().get(name) ?? []).filter(({ isPublic }) => isPublic).map(({ heir }) => heir),
   };
 }
@@ -70,17 +69,14 @@ class UnitCode {
       }));
   }
 
-  membersOf(template: readonly string[]): { item: CodeItem; isDefined: boolean; needsBody: boolean }[] {
-    const { source } = this.outline;
-    return (this.byScope().get(template.at(-1)) ?? []).map((item) => {
-      const { statement, access, isFunction, isTemplate, scope } = item;
-      const isPlain =
-        isFunction && !isTemplate && !/^(typedef|using|static_assert)$/.test(source.text(statement.start));
-      // `= 0`, `= default` and `= delete` end with a word after the `=`.
-      const isDefined = statement.hasBody || source.text(statement.end - 2) === '=';
-      const needsBody = isPlain && access === 'public' && endsWith(template, scope);
-      return { item: this.itemOf(item), isDefined, needsBody };
-    });
+  membersOfTemplate(path: readonly string[]): TemplateMember[] | undefined {
+    const items = this.byScope().get(path.at(-1)) ?? [];
+    const isInside = ({ scope, isInClassTemplate }: OutlineItem): boolean =>
+      !!isInClassTemplate && endsWith(path, scope);
+    if (!items.some(isInside)) return undefined;
+    return membersAmong(items, this.outline.source)
+      .filter(({ item }) => isInside(item))
+      .map(({ item, ...member }) => ({ ...member, place: this.itemOf(item).place }));
   }
 
   /** A member that is defined outside its class has the access of its declaration. */

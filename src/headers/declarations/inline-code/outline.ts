@@ -9,6 +9,7 @@ import { findStatement, type Statement } from '../statement.js';
 interface Position {
   scope: readonly string[];
   access?: Access;
+  isInClassTemplate?: boolean;
 }
 
 export interface OutlineItem extends Position {
@@ -53,13 +54,20 @@ export class Outline {
       else if (position.access && ACCESS.has(text)) {
         position = { ...position, access: text as Access };
         index = Math.min(source.find(span, ':', ';') + 1, index + 3);
-      } else index = this.readScope(span, position, depth) ?? this.readItem(span, position, isTemplate);
+      } else
+        index =
+          this.readScope(span, isTemplate ? { ...position, isInClassTemplate: true } : position, depth) ??
+          this.readItem(span, position, isTemplate);
       isTemplate = Boolean(afterParameters);
     }
   }
 
   /** Returns the index past a namespace, a linkage block or the body of a class, if the span starts with one. */
-  private readScope({ start, end }: Span, { scope, access }: Position, depth: number): number | undefined {
+  private readScope(
+    { start, end }: Span,
+    { scope, access, isInClassTemplate }: Position,
+    depth: number,
+  ): number | undefined {
     const { source } = this;
     if (source.language === 'c') return undefined;
     let key = start;
@@ -84,11 +92,15 @@ export class Outline {
       addBase(inner, this.lastName(base).at(-1), ACCESS.has(written) ? written === 'public' : word !== 'class');
     }
     const first = word === 'class' || access === 'private' ? 'private' : 'public';
-    this.readBlock(source.inside(open), { scope: inner, access: isClass ? first : undefined }, depth + 1);
+    this.readBlock(
+      source.inside(open),
+      { scope: inner, access: isClass ? first : undefined, isInClassTemplate },
+      depth + 1,
+    );
     return source.after(open);
   }
 
-  private readItem(span: Span, { scope, access }: Position, isTemplate: boolean): number {
+  private readItem(span: Span, { scope, access, isInClassTemplate }: Position, isTemplate: boolean): number {
     const { source } = this;
     const statement = findStatement(source, span);
     const { start } = statement;
@@ -106,6 +118,7 @@ export class Outline {
       index,
       isFunction: source.text(end) === '(' && !/^[*&]/.test(source.text(end + 1)),
       isTemplate,
+      isInClassTemplate,
     });
     return statement.next;
   }

@@ -57,7 +57,7 @@ describe('what needs a symbol', () => {
 
 describe('what needs none', () => {
   test.each([
-    'inline int f(); constexpr int g(); static int h(); int h(); const int n = 1; inline int v;',
+    'inline int f(); int f() { return 0; } constexpr int g() { return 0; } static int h(); int h(); const int n = 1; inline int v;',
     'namespace { int f(); struct S { void g(); }; }',
     'struct S { S() = default; S(S &&) = delete; virtual void f() = 0; static constexpr int n = 1; static inline int m; };',
     'struct S { S() : a{1}, b(2), c<int>{} {} void f() try {} catch (...) {} friend void g(S) {} int a = h(1); };',

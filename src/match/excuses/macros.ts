@@ -1,12 +1,11 @@
 /** Declarations that the preprocessor shows to be no part of the interface. */
-import type { Declaration, HeaderSet } from '../model/declaration.js';
-import type { Excuse, Match } from '../model/match.js';
-import { fileNameOf } from '../model/phrases.js';
-import { lineReaderOf } from '../model/source-lines.js';
-import { leadsTo, withoutComments } from './header-text.js';
-import type { Matching } from './matching.js';
-
-type Found = Omit<Excuse, 'group'> & { subject: string };
+import type { Declaration, HeaderSet } from '../../model/declaration.js';
+import type { Match } from '../../model/match.js';
+import { fileNameOf } from '../../model/phrases.js';
+import { lineReaderOf } from '../../model/source-lines.js';
+import { leadsTo, withoutComments } from '../header-text.js';
+import type { Matching } from '../matching.js';
+import type { Found } from './reason.js';
 
 const MOST_MACROS_DEEP = 4;
 const MOST_LINES = 6;
