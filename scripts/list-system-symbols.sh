@@ -24,7 +24,7 @@ exported "$(gcc_file libresolv.so.2)" | plain_names | comm -23 - gnu/c.txt > gnu
 
 # These archives cannot hide their internal names, so a name counts only if it is reserved or a header declares it.
 offered() {
-  local declared=$(grep -rhoE '\w+ ?\(' "$1" | tr -d ' (' | sort -u)
+  local declared=$(grep -rhoE '\w+ ?\(|int errno' "$1" | sed 's/^int //' | tr -d ' (' | sort -u)
   defined "${@:2}" | plain_names | grep -xE -e '_.*' -f <(echo "$declared") | grep -vE '^__(sat)?fract' | comm -23 - <(sort gnu/{c,m,gcc}.txt)
 }
 usr=${CROSS_ROOT:-}/usr

@@ -2,11 +2,12 @@
 import { addTo, groupBy, lazy, unique } from '../model/collections.js';
 import { forEachSymbol, isDynamic, isLinkable, isStrong, type Library, type PlacedSymbol } from '../model/library.js';
 import { libraryLabel, listOf } from '../model/phrases.js';
+import { systemLabel } from '../model/target.js';
 import type { Build } from '../model/build.js';
 import { isToolchainSymbol } from '../names/toolchain-symbols.js';
 import { groupVariants, type Part } from './same-library.js';
 
-export function indexBuild(libraries: Library[], target = libraries[0]!.target): Build {
+export function indexBuild(libraries: Library[], target = mostTellingOf(libraries).target): Build {
   const definitions = new Map<string, PlacedSymbol[]>();
   const references = new Map<string, PlacedSymbol[]>();
   const contested = new Set<string>();
@@ -36,6 +37,11 @@ export function indexBuild(libraries: Library[], target = libraries[0]!.target):
   };
 }
 
+/** The first library that names its platform. */
+function mostTellingOf(libraries: readonly Library[]): Library {
+  return libraries.find(({ isPlatformAssumed }) => !isPlatformAssumed) ?? libraries[0]!;
+}
+
 function indexUnreachable(libraries: readonly Library[]): Map<string, PlacedSymbol[]> {
   const index = new Map<string, PlacedSymbol[]>();
   forEachSymbol(libraries, (symbol, member, library) => {
@@ -54,7 +60,7 @@ export function splitIntoBuilds(libraries: readonly Library[]): Library[][] {
     libraries,
     ({ target, slice }) => `${target.format} ${target.arch} ${target.endian} ${appleVariant(target.arch, slice)}`,
   );
-  return [...byTarget.values()].flatMap((sameTarget) => {
+  return [...byTarget.values()].flatMap(splitByAppleSystem).flatMap((sameTarget) => {
     const parts = [...groupBy(sameTarget, (library) => partOf({ library })).values()];
     const families = groupVariants(parts);
     const leads = families.filter((family) => family.length > 1).flat();
@@ -65,6 +71,15 @@ export function splitIntoBuilds(libraries: readonly Library[]): Library[][] {
       ...new Map(builds.map((build) => [build.map((library) => sameTarget.indexOf(library)).join(), build])).values(),
     ];
   });
+}
+
+/** A device's and a simulator's libraries share a processor, and never a program. One that names no system suits all. */
+export function splitByAppleSystem(libraries: Library[]): Library[][] {
+  const systemOf = ({ target, isPlatformAssumed }: Library): string | undefined =>
+    target.abi === 'apple' && !isPlatformAssumed ? systemLabel(target) : undefined;
+  const systems = unique(libraries.flatMap((library) => systemOf(library) ?? []));
+  if (systems.length < 2) return [libraries];
+  return systems.map((system) => libraries.filter((library) => (systemOf(library) ?? system) === system));
 }
 
 /** Slices such as arm64e and x86_64h share an architecture with the plain slice. */

@@ -8,6 +8,7 @@ import type { Finding } from '../../model/finding.js';
 import { isDynamic, type Library } from '../../model/library.js';
 import { listOf } from '../../model/phrases.js';
 import type { Report } from '../../model/report.js';
+import { splitByAppleSystem } from '../../symbols/build.js';
 import { findCollisions } from '../../symbols/collisions/find.js';
 import { clashMatrix } from './matrix.js';
 import { applyRules } from '../../rules/index.js';
@@ -66,7 +67,7 @@ function splitByPlatform(libraries: readonly Library[]): Library[][] {
     const described = withCode.map(({ path, target }) => `${path} is for ${target.arch} ${target.os}`);
     throw new InputError(`nothing to compare, since no two libraries share a platform: ${listOf(described)}`);
   }
-  return [...platforms.values()];
+  return [...platforms.values()].flatMap(splitByAppleSystem);
 }
 
 /** The static libraries that collide are read again with their references, to tell who uses each name. */

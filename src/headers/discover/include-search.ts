@@ -15,6 +15,7 @@ import { standInText } from '../targets/stand-ins.js';
 import type { SystemFolder } from '../targets/system-folders.js';
 import type { Toolchain } from '../targets/toolchain.js';
 import { pathBelow } from './header-paths.js';
+import { LetterCase } from './letter-case.js';
 import type { OwnHeaders } from './own-headers.js';
 import { OwnSearch } from './own-search.js';
 
@@ -25,6 +26,8 @@ export class HeaderSearch implements IncludeSearch {
   private readonly firstSystemFolder: number;
   private readonly systemPaths: Set<string>;
   private readonly ownSearch: OwnSearch;
+  /** Absent where the target's files are told apart by letter case. */
+  private readonly letterCase: LetterCase | undefined;
   private readonly answers = new Map<string, Inclusion | undefined>();
   private readonly standIns = new Map<string, Inclusion>();
   private readonly presence = new Map<string, boolean>();
@@ -42,6 +45,8 @@ export class HeaderSearch implements IncludeSearch {
     this.folders = [...given.map((path): SystemFolder => ({ path, holds: 'headers' })), ...toolchain.folders];
     this.firstSystemFolder = given.length;
     this.ownSearch = new OwnSearch(headers);
+    const { os, abi } = toolchain.target;
+    this.letterCase = os === 'windows' || abi === 'apple' ? new LetterCase(files) : undefined;
   }
 
   find(header: HeaderName, from: Inclusion, isNext: boolean): Inclusion | undefined {
@@ -76,7 +81,17 @@ export class HeaderSearch implements IncludeSearch {
     return source?.isOwn ? source : undefined;
   }
 
-  private search({ name, isQuoted }: HeaderName, from: Inclusion, isInSystem: boolean): Inclusion | undefined {
+  private search(header: HeaderName, from: Inclusion, isInSystem: boolean): Inclusion | undefined {
+    const found = this.searchExactly(header, from, isInSystem);
+    if (!this.letterCase || (found && !found.source.isBuiltIn)) return found;
+    // A library's String.h must not take the place of the <string.h> that has a stand-in.
+    const own = [dirname(from.source.path), ...this.headers.folders.flatMap((path) => [path, join(path, '..')])];
+    const folders = this.folders.slice(found ? this.firstSystemFolder : 0).map(({ path }) => path);
+    const name = this.letterCase.respell(header.name, found ? folders : [...own, ...folders]);
+    return (name !== undefined && this.searchExactly({ ...header, name }, from, isInSystem)) || found;
+  }
+
+  private searchExactly({ name, isQuoted }: HeaderName, from: Inclusion, isInSystem: boolean): Inclusion | undefined {
     if (isAbsolute(name)) return this.firstOf([name]);
     const isStandard = isStandardHeader(name, this.toolchain.target);
     const sibling = join(dirname(from.source.path), name);

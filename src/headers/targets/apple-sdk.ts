@@ -3,7 +3,7 @@ import type { OperatingSystem, Target } from '../../model/target.js';
 import { defineAll, type Words } from './macro-lines.js';
 
 export const APPLE_ANNOTATIONS =
-  /^((__)?(API|SPI|OSX|IOS|TVOS|WATCHOS|VISIONOS|OS|NS|CF|CG)_(CLASS_|ENUM_|EXTENSION_)?(AVAILAB|UNAVAILABLE|DEPRECATED|PROHIBITED|OBSOLETED)\w*|(AVAILABLE|DEPRECATED_IN)_MAC_OS_X_VERSION_\w+|DEPRECATED(_MSG)?_ATTRIBUTE|(NS|CF|OS|OS_OBJECT|DISPATCH|XPC)_(SWIFT_\w+|REFINED_FOR_SWIFT|ASSUME_NONNULL_\w+|RETURNS_\w+|CONSUMED|RELEASES_ARGUMENT|NOESCAPE|FORMAT_\w+|BRIDGED_\w+|IMPLICIT_BRIDGING_\w+|NOTHROW|NORETURN|MALLOC|PURE|CONST|COLD|WARN_RESULT|NONNULL\w*|TYPED_\w*ENUM|(EXTENSIBLE_)?STRING_ENUM|REQUIRES_NIL_TERMINATION))$/;
+  /^((__)?(API|SPI|OSX|IOS|TVOS|WATCHOS|VISIONOS|OS|NS|CF|CG)_(CLASS_|ENUM_|EXTENSION_)?(AVAILAB|UNAVAILABLE|DEPRECATED|PROHIBITED|OBSOLETED)\w*|(AVAILABLE|DEPRECATED_IN)_MAC_OS_X_VERSION_\w+|DEPRECATED(_MSG)?_ATTRIBUTE|(NS|CF|OS|OS_OBJECT|DISPATCH|XPC)_(SWIFT_\w+|REFINED_FOR_SWIFT|ASSUME_NONNULL_\w+|RETURNS_\w+|CONSUMED|RELEASES_ARGUMENT|NOESCAPE|FORMAT_\w+|BRIDGED_\w+|IMPLICIT_BRIDGING_\w+|NOTHROW|NORETURN|MALLOC|PURE|CONST|COLD|WARN_RESULT|NONNULL\w*|TYPED_\w*ENUM|(EXTENSIBLE_)?STRING_ENUM|REQUIRES_NIL_TERMINATION|HEADER_AUDIT_\w+|VALID_UNTIL_END_OF_SCOPE))$/;
 
 export function appleWords(target: Target, isCpp: boolean): Words {
   return [
@@ -20,10 +20,12 @@ export function appleWords(target: Target, isCpp: boolean): Words {
       'CF_ENUM CF_OPTIONS CF_CLOSED_ENUM NS_ENUM NS_OPTIONS NS_CLOSED_ENUM',
       '(type, ...) __VA_OPT__(type __VA_ARGS__;) enum',
     ],
+    ['NS_ERROR_ENUM', '(domain, ...) __VA_OPT__(long __VA_ARGS__;) enum'],
     ['OS_ENUM OS_OPTIONS OS_CLOSED_ENUM', '(name, type, ...) typedef type name##_t'],
     ['OS_OBJECT_DECL DISPATCH_DECL', '(name) typedef struct name##_s *name##_t'],
     ['WEAK_IMPORT_ATTRIBUTE OS_WEAK_IMPORT', ' __attribute__((weak_import))'],
     ['__unused __deprecated __cold __result_use_check __null_unspecified __single __unsafe_indexable', ''],
+    ['__kindof __strong __weak __autoreleasing __unsafe_unretained __block', ''],
     ['__deprecated_msg __swift_unavailable __alloc_size __counted_by __sized_by', '(...)'],
     ['__nonnull', ' _Nonnull'],
     ['__nullable', ' _Nullable'],

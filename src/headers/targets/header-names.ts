@@ -42,7 +42,10 @@ const UNIX_FOLDERS = /^(sys|machine|net|netinet6?|arpa)\//;
 const LINUX_FOLDERS = /^(bits|gnu|asm|asm-generic|linux)\//;
 const WINDOWS_SDK =
   /^(win(dows|sock2?|def|nt|base|error|user|crypt|apifamily|svc|ioctl|http)|ws2(tcpip|def|ipdef)|mswsock|basetsd|basetyps|minwindef|objbase|ole2|unknwn|guiddef|sal|specstrings|sdkddkver|tchar|crtdefs|crtdbg|corecrt|vcruntime|_mingw|p(sh|op)pack\d?|shlobj|shellapi|iphlpapi|win(gdi|reg|nls|ternl|inet|con)|wtypes(base)?|oaidl|objidl|oleauto|combaseapi|initguid|mmsystem|commctrl|shlwapi|psapi|dbghelp|setupapi|ntdef|ntstatus|d3d(9|1[012])(_\d)?|dxgi(\d_\d)?|d2d1|dwrite|dxva2api|dsound|dinput|xaudio2|mfapi)\.h$/i;
-const WINDOWS_RUNTIME = /^(io|process|direct|conio|share|rpc|rpcndr)\.h$/i;
+const WINDOWS_RUNTIME = /^(io|process|direct|conio|share|excpt|rpc|rpcndr)\.h$/i;
+/** Those of POSIX's and the compiler's that Microsoft's C runtime has, and those that MinGW adds. */
+const IN_MICROSOFT_RUNTIME = /^(fcntl|malloc|memory|search|intrin|sys\/(types|stat|timeb|utime|locking))\.h$/i;
+const IN_MINGW_RUNTIME = /^(unistd|dirent|getopt|libgen|strings|utime|ftw|sys\/(time|param|file|cdefs))\.h$/i;
 const APPLE_SDK =
   /^(TargetConditionals\.h|Availability\w*\.h|MacTypes\.h|xlocale\.h|(mach|mach-o|libkern|dispatch|objc|Core(Foundation|Services|Graphics|Audio|Video|Media|Text)|Foundation|AppKit|UIKit|Cocoa|Carbon|IOKit|Security|Metal|ApplicationServices|CommonCrypto|Audio(Toolbox|Unit)|VideoToolbox|AVFoundation|QuartzCore|Accelerate|SystemConfiguration|CFNetwork|IOSurface|OpenGL(ES)?|xpc)\/.*|os\/(availability|base|lock|log|object|signpost)\.h)$/;
 
@@ -71,7 +74,10 @@ export function isPlatformHeader(name: string, target: Target): boolean {
 /** A header that every installation of the target's toolchain has. */
 export function isAlwaysInstalled(name: string, target: Target): boolean {
   if (freestanding().has(name) || iso().has(name) || cpp().has(name)) return true;
-  if (target.os === 'windows') return WINDOWS_SDK.test(name) || /^sys\/(types|stat)\.h$/.test(name);
+  if (target.os === 'windows') {
+    const lists = [WINDOWS_SDK, WINDOWS_RUNTIME, IN_MICROSOFT_RUNTIME];
+    return lists.some((list) => list.test(name)) || (target.abi === 'gnu' && IN_MINGW_RUNTIME.test(name));
+  }
   if (target.abi === 'apple' && APPLE_SDK.test(name)) return true;
   const isLinuxOnly = /^(byteswap|endian|features|malloc)\.h$/.test(name);
   return target.os !== 'none' && posix().has(name) && (target.os === 'linux' || !isLinuxOnly);

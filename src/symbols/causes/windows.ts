@@ -16,6 +16,9 @@ import type { CauseFinder, WantedName } from './wanted.js';
 
 const TOOLCHAINS = { msvc: 'MSVC', gnu: 'MinGW' };
 
+/** Microsoft's C++ library with `new` and `delete`, and what its stdio.h calls, which only some builds of MinGW have. */
+const IN_MSVC_LIBRARIES = /^\?.*(?:@std@@|type_info@@)|^\?\?(?:[23]|_[UV])@|^_?__(?:stdio_common|acrt)_/;
+
 export const dataWithoutImport: CauseFinder = (wanted, { build }) => {
   const symbols = wanted.symbol !== undefined && build.definitions.get(IMPORT_PREFIX + wanted.symbol);
   return symbols ? dataNotImported(symbols, wanted.cpp?.access !== undefined) : undefined;
@@ -38,9 +41,9 @@ export function dataNotImported(symbols: PlacedSymbol[], isMember: boolean): Cau
 export const otherRuntime: CauseFinder = ({ symbol, declaration }, { build: { target, references } }) => {
   if (symbol === undefined || declaration || target.format !== 'coff') return undefined;
   const helper = withoutImportPrefix(symbol);
-  const isOfMsvcLibrary = helper.startsWith('?') && /@std@@|^\?\?(?:[23]|_[UV])@|type_info@@/.test(helper);
-  const toolchain = isOfMsvcLibrary ? 'msvc' : windowsToolchainOf(helper, target);
   const [user] = references.get(symbol) ?? [];
+  const isOfMsvcLibrary = user?.library.target.abi === 'msvc' && IN_MSVC_LIBRARIES.test(helper);
+  const toolchain = isOfMsvcLibrary ? 'msvc' : windowsToolchainOf(helper, target);
   if (!toolchain || toolchain === target.abi || !user) return undefined;
   const [label, built, linking] = [libraryLabel(user.library), TOOLCHAINS[toolchain], otherThan(toolchain)];
   return {
