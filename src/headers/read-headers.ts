@@ -41,7 +41,7 @@ export async function readHeaders(
     cpp: cpp?.cpp,
     isCompilerGiven: request.compiler !== undefined,
     code: inlineCodeOf(units, preprocessed.files),
-    types: lazy(() => distinctTypes(parts.flatMap((part) => ('types' in part ? part.types() : [])))),
+    types: lazy(() => distinctTypes(parts.flatMap((part) => part.types()))),
   };
 }
 

@@ -86,6 +86,9 @@ export interface RecordDefinition extends DefinitionBase {
   isTrivialForCalls?: boolean;
   /** From headers: the most that a member is aligned to, by `#pragma pack`, or 1 if the record is `packed`. */
   pack?: number;
+  isFinal?: boolean;
+  /** A class of the C++ standard library. Its size and alignment are the real ones, but its fields only fill the room. */
+  isStandard?: boolean;
 }
 
 export interface Field {
@@ -96,6 +99,8 @@ export interface Field {
   bitOffset?: number;
   /** Bit-fields only. */
   bitWidth?: number;
+  /** From headers. Absent if it is public. */
+  access?: 'private' | 'protected';
   /** In the file of its record. */
   line?: number;
   /** From headers: the `#if` branches that it stands in and its record does not, outermost first. */

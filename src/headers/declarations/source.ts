@@ -90,11 +90,13 @@ export class Source {
     return items;
   }
 
-  /** Without spaces in C++, where that joins qualified names and the halves of `>>` again. */
+  /** In C++ only words are kept apart, which joins qualified names and the halves of `>>` again. */
   spell(span: Span): string {
+    const isSpaced = (index: number): boolean =>
+      this.language === 'c' || (this.isIdentifier(index - 1) && this.tokens[index]!.kind !== 'punctuator');
     return this.slice(span)
-      .map(({ text }) => text)
-      .join(this.language === 'c' ? ' ' : '');
+      .map(({ text }, at) => (at > 0 && isSpaced(span.start + at) ? ` ${text}` : text))
+      .join('');
   }
 
   slice({ start, end }: Span): Token[] {

@@ -123,5 +123,8 @@ function linesOf(name: string, target: Target, isCpp: boolean): string[] {
 
 /** The text to read in place of a platform header that is absent. */
 export function standInText(name: string, target: Target, isCpp: boolean): string {
+  // Windows' headers for packing are included many times over.
+  const packing = /^p(?:shpack(\d)|oppack)\.h$/i.exec(name);
+  if (packing) return `#pragma pack(${packing[1] ? `push, ${packing[1]}` : 'pop'})`;
   return ['#pragma once', ...linesOf(name, target, isCpp)].join('\n');
 }

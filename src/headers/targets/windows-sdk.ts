@@ -123,7 +123,7 @@ export function windowsStandIn(name: string, target: Target, isCpp: boolean): st
   if (name === 'winapifamily.h') return familyHeader();
   if (name === 'sdkddkver.h') return versionsHeader();
   if (/^(sal|specstrings)\.h$/.test(name)) return defineAll('__in= __out= __inout=');
-  if (/^(tchar|(core)?crt\w*|vcruntime|_mingw|p\w+pack\d?)\.h$/.test(name)) return includeAll('stddef');
+  if (/^(tchar|(core)?crt\w*|vcruntime|_mingw)\.h$/.test(name)) return includeAll('stddef');
   const isCom = /^(ole|obj|oa|unknwn|combase|d3d|dxgi|d2d|dwrite|rpc|shlobj)/.test(name);
   return [...includeAll('windows'), ...(isCom ? defineAll('interface=struct') : [])];
 }

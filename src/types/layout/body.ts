@@ -2,7 +2,7 @@
 import type { Language } from '../../model/declaration.js';
 import type { BaseClass, Field, FunctionSignature, RecordDefinition } from '../../model/type.js';
 
-export interface RecordBody extends Pick<RecordDefinition, 'kind' | 'name' | 'place' | 'endLine'> {
+export interface RecordBody extends Pick<RecordDefinition, 'kind' | 'name' | 'place' | 'endLine' | 'isFinal'> {
   language: Language;
   members: Member[];
   bases: Omit<BaseClass, 'offset'>[];
@@ -28,7 +28,6 @@ export interface Member extends Omit<Field, 'bitOffset'> {
   isPacked?: boolean;
   /** `[[no_unique_address]]` */
   mayOverlap?: boolean;
-  access?: string;
   hasInitializer?: boolean;
   /** Why it cannot be placed, whatever its type. */
   fault?: string;

@@ -1,9 +1,9 @@
 /** From the body of a struct, class or union to its definition on one target. */
 import { lazy, memoize } from '../../model/collections.js';
 import type { Target } from '../../model/target.js';
-import type { RecordDefinition, VirtualFunction } from '../../model/type.js';
+import type { Field, RecordDefinition, VirtualFunction } from '../../model/type.js';
 import { spellType } from '../spell.js';
-import type { RecordBody } from './body.js';
+import type { Member, RecordBody } from './body.js';
 import { isDisputed, placementOf } from './placement.js';
 import {
   type Base,
@@ -21,19 +21,14 @@ import { virtualFunctionsOf } from './vtable.js';
 export const MAX_BASES = 1024;
 
 export function defineRecord(body: RecordBody, target: Target): RecordDefinition {
-  const { kind, name, place, endLine } = body;
+  const { kind, name, place, endLine, isFinal } = body;
   const definition: RecordDefinition = {
     kind,
     name,
     place,
     endLine,
-    fields: body.members.map(({ name, type, bitWidth, line, conditions }) => ({
-      name,
-      type,
-      bitWidth,
-      line,
-      conditions,
-    })),
+    isFinal,
+    fields: body.members.map(fieldOf),
     bases: body.bases.map((base) => ({ ...base })),
     virtuals: body.methods.flatMap(({ name, signature, isPure, saysVirtual }) =>
       saysVirtual ? [{ name, signature, isPure }] : [],
@@ -44,6 +39,10 @@ export function defineRecord(body: RecordBody, target: Target): RecordDefinition
   const fault = layOut(body, target, definition);
   if (fault) definition.unknownBecause = fault;
   return definition;
+}
+
+function fieldOf({ name, type, bitWidth, line, conditions, access }: Member): Field {
+  return { name, type, bitWidth, line, conditions, access };
 }
 
 /** Fills in what can be worked out, and says why if that is not all. */

@@ -57,6 +57,7 @@ class ClassPlacer {
       member.bitWidth === undefined ? this.placeMember(member) * 8 : data.placeBitField(member),
     );
     const [baseSize, baseAlign] = [Math.max(this.end, data.dataSize), data.align];
+    if (virtual.length > 0) data.endMembers();
     virtual.forEach((base) => this.placeBase(base));
 
     const padded = record.members.map(({ size, bitWidth }, index) =>
@@ -87,7 +88,7 @@ class ClassPlacer {
       ...(part.record.isEmpty ? [part] : []),
       ...shifted(this.placementOf(part.record).emptyMembers, part.offset),
     ]);
-    const align = this.data.limited(baseAlign);
+    const align = record.isEmpty && this.compiler === 'gcc' ? baseAlign : this.data.limited(baseAlign);
     const offset = this.findRoom(emptyParts, align, record.isEmpty);
     this.data.alignTo(record.isEmpty && offset === 0 ? baseAlign : align);
     if (record.isEmpty) this.end = Math.max(this.end, offset + size);
@@ -115,8 +116,16 @@ class ClassPlacer {
     this.emptyMembers.push(...shifted(emptyParts, offset));
     data.alignTo(align);
     if (isEmptyMember(member)) this.end = Math.max(this.end, offset + member.size);
-    else data.fillTo(offset + (inner && member.mayOverlap ? Math.max(inner.baseSize, inner.dataSize) : member.size));
+    else
+      data.fillTo(
+        offset + (inner && this.lendsPadding(member) ? Math.max(inner.baseSize, inner.dataSize) : member.size),
+      );
     return offset;
+  }
+
+  /** GCC keeps the tail padding of a `[[no_unique_address]]` member to itself where bit-fields are Microsoft's. */
+  private lendsPadding({ mayOverlap }: SizedMember): boolean {
+    return mayOverlap === true && !(this.compiler === 'gcc' && this.data.isMsStruct);
   }
 
   /** What is empty goes at the start if it can. All else follows the data. */
@@ -126,7 +135,7 @@ class ClassPlacer {
       return 0;
     }
     if (isEmpty && this.empty.tryAdd(emptyParts, 0)) return 0;
-    let offset = this.data.nextOffset(align);
+    let offset = this.data.nextOffset(align, isEmpty);
     while (!this.empty.tryAdd(emptyParts, offset)) offset += align;
     return offset;
   }

@@ -92,7 +92,6 @@ export function biggestAlignOf(target: Target): number {
 
 /** A vector is aligned to its size, up to a limit of the target's. */
 export function vectorOf(size: number, { arch, abi }: Target): Extent {
-  const most =
-    { arm: abi === 'apple' ? Infinity : 8, aarch64: 16, s390x: 8 }[arch] ?? (abi === 'apple' ? 16 : Infinity);
+  const most = { arm: abi === 'apple' ? Infinity : 8, aarch64: 16 }[arch] ?? (abi === 'apple' ? 16 : Infinity);
   return { size, align: Math.min(size, most) };
 }

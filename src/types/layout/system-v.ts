@@ -15,7 +15,7 @@ export class MemberPlacer {
   /** The storage unit that Microsoft-style bit-fields are filling. */
   private unit?: { size: number; freeBits: number };
   private readonly isUnion: boolean;
-  private readonly isMsStruct: boolean;
+  readonly isMsStruct: boolean;
 
   constructor(
     private readonly record: CompleteRecord,
@@ -38,6 +38,11 @@ export class MemberPlacer {
     this.unit = undefined;
   }
 
+  /** Before virtual bases, GCC passes the unused bits of a Microsoft-style unit a second time. */
+  endMembers(): void {
+    if (this.compiler === 'gcc') this.end += this.unit?.freeBits ?? 0;
+  }
+
   /** An alignment as `#pragma pack` leaves it. */
   limited(align: number): number {
     return Math.min(align, this.record.body.pack ?? Infinity);
@@ -55,9 +60,10 @@ export class MemberPlacer {
     return this.limited(Math.max(isPacked ? 1 : natural, member.leastAlign ?? 1));
   }
 
-  /** The first offset that a member with this alignment may have. */
-  nextOffset(align: number): number {
-    return this.isUnion ? 0 : roundUp(this.dataSize, align);
+  /** The first offset that a member with this alignment may have. GCC lets an empty one share a byte with bit-fields. */
+  nextOffset(align: number, isEmpty: boolean): number {
+    const end = this.end - (this.unit?.freeBits ?? 0);
+    return roundUp(isEmpty && this.compiler === 'gcc' ? Math.floor(end / 8) : this.dataSize, align);
   }
 
   /** Returns its offset in bits. */

@@ -20,9 +20,9 @@ const podTest = (compiler: Compiler): ((record: CompleteRecord) => boolean) =>
       bases.length === 0 &&
       !body.methods.some(counts) &&
       members.every(
-        ({ name, bitWidth, type, access = 'public', hasInitializer, record }) =>
+        ({ name, bitWidth, type, access, hasInitializer, record }) =>
           (name === '' && bitWidth !== undefined) ||
-          (access === 'public' && !hasInitializer && !isReference(type) && (!record || isPod(record, compiler))),
+          (!access && !hasInitializer && !isReference(type) && (!record || isPod(record, compiler))),
       )
     );
   });

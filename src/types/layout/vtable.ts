@@ -36,7 +36,7 @@ const vtableOf = memoize((record: CompleteRecord): Vtable => {
     const { method, overridden, isDoubtful } = virtual;
     const inChain = inherited.chain.flatMap((base) => overridden.filter(({ owner }) => owner === base))[0];
     // Microsoft leaves an override in the table of whichever base has the function. Itanium adds it to the primary one.
-    const nearest = inChain ?? (isMicrosoft ? overridden[0] : undefined);
+    const nearest = isMicrosoft ? firstInMemory(record, overridden) : inChain;
     const sharesSlot = nearest !== undefined && returnsAlike(virtual, nearest);
     if (sharesSlot) slots.set(virtual, vtableOf(nearest.owner).slots.get(nearest));
     else if (isDoubtful || sharesSlot === undefined || (isMicrosoft && nearest)) length = undefined;
@@ -47,6 +47,19 @@ const vtableOf = memoize((record: CompleteRecord): Vtable => {
   }
   return { slots, length, chain: [record, ...inherited.chain] };
 });
+
+/** Of the bases that bring a function in, the one whose table comes first in an object. */
+function firstInMemory(record: CompleteRecord, overridden: readonly Virtual[]): Virtual | undefined {
+  const firsts = overridden.filter((virtual) => virtual.overridden.length === 0);
+  if (firsts.length <= 1) return firsts[0];
+  const withBases = (each: CompleteRecord): CompleteRecord[] => [
+    each,
+    ...[...placementOf(each).baseOffsets.keys()].flatMap(withBases),
+  ];
+  return [record, ...record.virtualBases]
+    .flatMap(withBases)
+    .flatMap((base) => firsts.filter(({ owner }) => owner === base))[0];
+}
 
 /** Overloads stand together where their name is first declared, the last of them first. */
 function inMicrosoftOrder(record: CompleteRecord): Virtual[] {

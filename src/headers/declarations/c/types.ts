@@ -1,15 +1,14 @@
 /** The full types of C declarations, which an audit of names needs only for Win32's decorations. */
 import { lazy } from '../../../model/collections.js';
 import type { Type } from '../../../model/type.js';
-import { decay, isUnresolved, qualify, someType } from '../../../types/parts.js';
+import { decay, isUnresolved, someType } from '../../../types/parts.js';
 import type { TranslationUnit } from '../../unit.js';
 import { builtinType } from '../builtin-types.js';
-import { constantOf } from '../constants.js';
 import { parseDeclarators, parseType } from '../declarators.js';
-import { sourceOf, typeOfOperand, valueIn } from '../layout/expressions.js';
+import { resolveText } from '../layout/expressions.js';
 import { attributesOfTypedef, typedefOf } from '../layout/layout-attributes.js';
 import type { Names } from '../layout/site.js';
-import { MAX_TYPE_SIZE, unlessTooLarge } from '../limits.js';
+import { MAX_TYPE_SIZE, SHAPE_TOKENS, unlessTooLarge } from '../limits.js';
 import { typeResolver, withinSizeLimit } from '../resolve-type.js';
 import { ShapeParser } from '../shapes.js';
 import type { Source, Span } from '../source.js';
@@ -21,17 +20,25 @@ import { C_SYNTAX, CWordReader, type TaggedType } from './words.js';
 /** Each part of a type may be a level of recursion, so this counts the parts of the typedefs being resolved. */
 let depth = 0;
 
+let shared: ShapeParser | undefined;
+
+/** Two releases of a library have nearly the same shapes, and parsing those is most of the cost of their types. */
+function sharedParser(): ShapeParser {
+  if (!shared || shared.parsedWords > SHAPE_TOKENS.most) shared = new ShapeParser(C_SYNTAX);
+  return shared;
+}
+
 export class TypeReader {
   readonly definitions = lazy(
     () => new Definitions(this.scope, { ...this.names, resolve: (type) => this.sized(type) }),
   );
-  private readonly shapes = new ShapeParser(C_SYNTAX);
+  private readonly shapes = sharedParser();
   private readonly known = new Map<Entity, Type | undefined>();
   private readonly names: Names;
   /** An unnamed struct is known by the name of what is declared with it. */
   private readonly resolve = typeResolver<string>({
     name: (type, declared) => (type.tag ? this.resolveTag(type, declared) : this.resolveName(type)),
-    constant: (text) => this.resolveText(text),
+    constant: (text) => resolveText(text, this.names),
     // C drops the qualifiers of a result (C17 6.7.6.3).
     result: decay,
   });
@@ -107,19 +114,6 @@ export class TypeReader {
   private standardType(name: string): Type | undefined {
     const macro = name.endsWith('_t') ? this.unit.findMacro(`__${name.slice(0, -2).toUpperCase()}_TYPE__`) : undefined;
     return macro && { kind: 'typedef', name, type: builtinType(macro.body.trim().split(/\s+/), 'c') };
-  }
-
-  /** An array's bound, `typeof(...)` or `_Atomic(...)`. */
-  private resolveText(text: string): Type {
-    const literal = constantOf(text);
-    if (literal.kind === 'value' || text === '') return literal;
-    const [source, span] = sourceOf(text, this.names);
-    if (source.keyword(0) === 'typeof' || source.keyword(0) === '_Atomic') {
-      const type = source.text(0) === '_BitInt' ? undefined : typeOfOperand(source, source.inside(1), this.names);
-      return type ? qualify(type, false, false, source.keyword(0) === '_Atomic') : literal;
-    }
-    const value = valueIn(source, span, this.names);
-    return value ? { kind: 'value', text: String(value.number) } : literal;
   }
 
   private typeIn(source: Source, span: Span): Type | undefined {

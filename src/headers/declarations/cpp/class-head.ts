@@ -1,20 +1,7 @@
 import { isModifier } from '../keywords.js';
-import type { Context } from './context.js';
+import type { ClassHead, Context } from './context.js';
 import type { Span } from '../source.js';
 import { isUnknownMacro } from './unknown-macros.js';
-
-/** What stands before the body of a class or enum, or before the `;` of a forward declaration. */
-export interface ClassHead {
-  /** The index of `class`, `struct`, `union` or `enum`. */
-  key: number;
-  /** Perhaps qualified, or with template arguments. */
-  name?: Span;
-  isFinal: boolean;
-  /** For an enum, its underlying type. */
-  bases: Span;
-  /** The index of the `{`. */
-  body?: number;
-}
 
 /** Nothing if the span starts with some other declaration, even one such as `struct stat *find();`. */
 export function readClassHead({ start, end }: Span, context: Context): ClassHead | undefined {

@@ -4,8 +4,8 @@ import type { Type } from '../../../model/type.js';
 import { attributesIn } from '../attributes.js';
 import { readEnumerators } from '../constants.js';
 import { abiTagsIn } from './abi-tags.js';
-import { readClassHead, type ClassHead } from './class-head.js';
-import { readWrittenType, type Context } from './context.js';
+import { readClassHead } from './class-head.js';
+import { readWrittenType, type ClassHead, type Context } from './context.js';
 import { readDeclaration } from './declarations.js';
 import { writtenPath } from './namespaces.js';
 import { constantType, evaluateIn, findEntity, resolvePart, resolveType } from './resolve.js';
@@ -15,11 +15,13 @@ import type { Span } from '../source.js';
 /** Returns the index past the whole declaration, or nothing if it neither defines nor forward-declares a class or enum. */
 export function readClassOrEnum(span: Span, context: Context): number | undefined {
   const { source } = context;
+  const { layouts } = context.reading;
   const head = readClassHead(span, context);
   if (!head) return undefined;
   const hasSpecifier = (text: string): boolean => source.find({ start: span.start, end: head.key }, text) < head.key;
   if (head.body === undefined) {
-    if (head.name && !hasSpecifier('friend')) declareTagged(head, head.name, context);
+    const scope = head.name && !hasSpecifier('friend') ? declareTagged(head, head.name, context) : undefined;
+    if (scope) layouts?.addBody(head, { ...context, scope });
     return head.bases.end + 1;
   }
 
@@ -28,15 +30,17 @@ export function readClassOrEnum(span: Span, context: Context): number | undefine
   const isNamedByTypedef = !head.name && hasSpecifier('typedef') && /^[,;]$/.test(source.text(end + 1));
   const name = isNamedByTypedef ? { start: end, end: end + 1 } : head.name;
   const scope = (name && declareTagged(head, name, context)) ?? unnamedClass(context.scope);
-  if (source.text(head.key) === 'enum') declareEnumerators(head, scope, context);
-  else {
+  if (source.text(head.key) === 'enum') {
+    if (layouts) layouts.addBody(head, { ...context, scope });
+    else declareEnumerators(head, scope, context);
+  } else {
     const attributes = attributesIn(source.lifted, head.key + 1, name?.start ?? head.key);
     const owner = name && context.collector?.openClass(scope, name, head.isFinal, attributes);
     readClassBody(head, { ...context, scope, owner });
     if (owner) context.collector?.closeClass(owner);
   }
   if (source.text(end) === ';') return end + 1;
-  const type: Type = name ? scope.type : { kind: 'unknown', text: '(unnamed type)' };
+  const type: Type = name || layouts ? scope.type : { kind: 'unknown', text: '(unnamed type)' };
   return readDeclaration(span, context, { start: head.key, end, type });
 }
 
@@ -50,6 +54,7 @@ export function readClassBody(head: ClassHead, context: Context): void {
   }
   const access = source.text(head.key) === 'class' ? 'private' : 'public';
   context.reading.readBlock(source.inside(head.body!), { ...context, access, isExtern: false, isSignal: false });
+  context.reading.layouts?.addBody(head, context);
 }
 
 function declareTagged({ key }: ClassHead, name: Span, context: Context): Scope | undefined {

@@ -1,5 +1,6 @@
 import type { Access, Language } from '../../../model/declaration.js';
 import type { Type } from '../../../model/type.js';
+import type { Attribute } from '../attributes.js';
 import type { ClassRecord, Collector } from './collector.js';
 import { constantOf } from '../constants.js';
 import { parseType } from '../declarators.js';
@@ -7,6 +8,27 @@ import type { Scope } from './scope.js';
 import type { ShapeParser } from '../shapes.js';
 import type { Source, Span } from '../source.js';
 import { CppWordReader } from './words.js';
+
+/** What the reading for layouts takes note of, in place of functions and variables. */
+export interface LayoutHooks {
+  /** `context.scope` is the class or enum, whose typedefs and nested classes have been read. */
+  addBody(head: ClassHead, context: Context): void;
+  addConstants(statement: Span, context: Context): void;
+  typedefOf(name: string, type: Type, attributes: Attribute[], scope: Scope): Type;
+}
+
+/** What stands before the body of a class or enum, or before the `;` of a forward declaration. */
+export interface ClassHead {
+  /** The index of `class`, `struct`, `union` or `enum`. */
+  key: number;
+  /** Perhaps qualified, or with template arguments. */
+  name?: Span;
+  isFinal: boolean;
+  /** For an enum, its underlying type. */
+  bases: Span;
+  /** The index of the `{`. */
+  body?: number;
+}
 
 /** What lasts for a whole translation unit. */
 export interface Reading {
@@ -17,6 +39,7 @@ export interface Reading {
   foreignCNames: Set<string>;
   /** From C++17 on, a `static constexpr` member is its own definition. */
   hasInlineVariables: boolean;
+  layouts?: LayoutHooks;
   instantiationDepth: number;
   instantiatedTokens: number;
 }

@@ -1,6 +1,7 @@
 /** Declarations of functions, variables and typedefs. */
 import { isFullyKnown } from '../../../types/parts.js';
 import type { Type } from '../../../model/type.js';
+import { belongsToBody } from '../layout/layout-attributes.js';
 import type { Context } from './context.js';
 import { parseDeclarators, partsOfDeclarator, type Declarator } from '../declarators.js';
 import { declareEntity, type DeclaredName } from './entities.js';
@@ -23,8 +24,12 @@ export function readDeclaration(span: Span, context: Context, definedType?: Span
   const { source, collector } = context;
   const statement = findStatement(source, { start: definedType?.end ?? span.start, end: span.end });
   statement.start = span.start;
-  const matters = collector || (context.linkage === 'c' && context.scope.kind === 'namespace');
-  if (!matters && source.find(statement, 'typedef') === statement.end) return statement.next;
+  const { layouts } = context.reading;
+  const matters = collector || (!layouts && context.linkage === 'c' && context.scope.kind === 'namespace');
+  if (!matters && source.find(statement, 'typedef') === statement.end) {
+    layouts?.addConstants(statement, context);
+    return statement.next;
+  }
 
   const reduced = new CppWordReader(source, statement, definedType, !collector).readAll();
   const { declarators, doubtful } = parse(reduced.words, context);
@@ -34,6 +39,7 @@ export function readDeclaration(span: Span, context: Context, definedType?: Span
   }
 
   const { specifiers } = reduced;
+  if (definedType) reduced.attributes = reduced.attributes.filter((each) => !belongsToBody(source, each));
   declarators.forEach(({ path, name, type }, position) => {
     const { attributes, initializer } = partsOfDeclarator(reduced, declarators, position);
     const value = initializer && source.spell(initializer);
@@ -48,12 +54,9 @@ function declare(written: DeclaredName, context: Context): void {
   const { name } = path.at(-1)!;
   if (specifiers.has('typedef')) {
     const isAltered = attributes.some((attribute) => TYPE_ATTRIBUTES.test(attribute.name));
-    declareTypedef(
-      context,
-      name,
-      isAltered ? { kind: 'unknown', text: name } : resolveType(type, scope),
-      written.name!.index,
-    );
+    const plain = resolveType(type, scope);
+    const meant = context.reading.layouts?.typedefOf(name, plain, attributes, scope);
+    declareTypedef(context, name, meant ?? (isAltered ? { kind: 'unknown', text: name } : plain), written.name!.index);
     return;
   }
   if (type.kind !== 'function' && path.length === 1) {
@@ -86,7 +89,7 @@ function parse(words: Word[], context: Context): { declarators?: Declarator[]; d
 }
 
 /** Gives a constructor or destructor a return type, so that it parses as any function. Nothing else may lack one. */
-function withReturnType(words: Word[], scope: Scope): Word[] | undefined {
+export function withReturnType(words: Word[], scope: Scope): Word[] | undefined {
   const names: string[] = [];
   let index = 0;
   for (let angles = 0; index < words.length; index++) {

@@ -7,6 +7,7 @@
  */
 import { lazy } from '../../../model/collections.js';
 import type { CppInterface, Declaration, HeaderProblem } from '../../../model/declaration.js';
+import type { TypeDefinition } from '../../../model/type.js';
 import { dataModelOf } from '../constants.js';
 import { applyPragmas } from '../attributes.js';
 import type { TranslationUnit } from '../../unit.js';
@@ -15,8 +16,9 @@ import { readBlock } from './blocks.js';
 import { Collector } from './collector.js';
 import type { Context, Reading } from './context.js';
 import { HeaderView } from './header-view.js';
+import { LayoutReading } from './layout/layout-reading.js';
 import { mergeUnits } from './merge-units.js';
-import { Scope } from './scope.js';
+import { type Layouts, Scope } from './scope.js';
 import { ShapeParser } from '../shapes.js';
 import { Source, sourceOf } from '../source.js';
 import { standardLibraryOf } from './standard-library.js';
@@ -25,6 +27,7 @@ import { CPP_SYNTAX } from './syntax.js';
 export interface CppHeaders {
   declarations: Declaration[];
   problems: HeaderProblem[];
+  types(): TypeDefinition[];
   cpp: CppInterface;
 }
 
@@ -32,14 +35,16 @@ export function readCppUnits(units: readonly TranslationUnit[]): CppHeaders {
   const parser = new ShapeParser(CPP_SYNTAX);
   const readings = units.map((unit) => {
     const source = sourceOf(unit);
-    const quick = readUnit(unit, source, parser, 'quick');
-    const thorough = lazy(() => readUnit(unit, source, parser, 'thorough'));
+    const laidOut = lazy(() => new LayoutReading(unit, source, newReading(unit, parser)));
+    const layouts: Layouts = { define: (type) => laidOut().defineNamesake(type) };
+    const quick = readUnit(unit, source, parser, layouts, 'quick');
+    const thorough = lazy(() => readUnit(unit, source, parser, layouts, 'thorough'));
     const indexes = lazy(() => new Map([...quick.byIndex].reverse().map(([index, each]) => [each, index])));
     const reread = (declaration: Declaration): Declaration | undefined => {
       const index = indexes().get(declaration);
       return index === undefined ? undefined : thorough().byIndex.get(index);
     };
-    return { quick, reread };
+    return { quick, reread, laidOut };
   });
 
   const collectors = readings.map(({ quick }) => quick);
@@ -47,6 +52,7 @@ export function readCppUnits(units: readonly TranslationUnit[]): CppHeaders {
   return {
     declarations,
     problems,
+    types: () => readings.flatMap(({ laidOut }) => laidOut().types()),
     cpp: {
       classes,
       privateClasses: new Set(collectors.flatMap(({ privateClasses }) => [...privateClasses.names])),
@@ -61,17 +67,16 @@ export function readCppUnits(units: readonly TranslationUnit[]): CppHeaders {
  * The quick reading takes each header as it stands alone, and knows no other library's types but the standard ones.
  * The thorough one is the unit as a compiler sees it.
  */
-function readUnit(unit: TranslationUnit, own: Source, parser: ShapeParser, care: 'quick' | 'thorough'): Collector {
-  const reading: Reading = {
-    parser,
-    readBlock,
-    foreignCNames: new Set(),
-    hasInlineVariables: !/(98|03|0x|11|1y|14)$/.test(unit.standard),
-    instantiationDepth: 0,
-    instantiatedTokens: 0,
-  };
+function readUnit(
+  unit: TranslationUnit,
+  own: Source,
+  parser: ShapeParser,
+  layouts: Layouts,
+  care: 'quick' | 'thorough',
+): Collector {
+  const reading = newReading(unit, parser);
   const view = care === 'quick' ? new HeaderView(unit) : undefined;
-  const scope = new Scope('namespace', [], undefined, view, dataModelOf(unit));
+  const scope = new Scope('namespace', [], undefined, view, dataModelOf(unit), layouts);
   const read = (source: Source, how?: Partial<Context>): void =>
     readBlock({ start: 0, end: source.tokens.length }, { reading, source, scope, linkage: 'c++', depth: 0, ...how });
 
@@ -82,4 +87,15 @@ function readUnit(unit: TranslationUnit, own: Source, parser: ShapeParser, care:
   collector.privateClasses.mark(collector.classes);
   applyPragmas(collector.declarations, own.lifted.pragmas);
   return collector;
+}
+
+function newReading(unit: TranslationUnit, parser: ShapeParser): Reading {
+  return {
+    parser,
+    readBlock,
+    foreignCNames: new Set(),
+    hasInlineVariables: !/(98|03|0x|11|1y|14)$/.test(unit.standard),
+    instantiationDepth: 0,
+    instantiatedTokens: 0,
+  };
 }

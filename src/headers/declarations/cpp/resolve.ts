@@ -57,7 +57,9 @@ export function findConstant(written: readonly NamePart[], scope: Scope): Type |
 
 export function resolveConstant(text: string, scope: Scope): Type {
   const literal = constantOf(text);
-  return literal.kind === 'value' ? literal : constantType(evaluateIn(text, scope), text);
+  return literal.kind === 'value'
+    ? literal
+    : (scope.layouts.constant?.(text, scope) ?? constantType(evaluateIn(text, scope), text));
 }
 
 /** The type that a constant is converted to is not worked out, so only a value that fits every type is certain. */
@@ -94,7 +96,8 @@ function resolveName(written: Type & { kind: 'named' }, scope: Scope): Type {
   if (isAlone && OPTIONAL_BUILTINS.has(name)) return { kind: 'builtin', name: OPTIONAL_BUILTINS.get(name)! };
   const holder = entity ? scopeOf(entity) : undefined;
   const constant = isAlone ? scope.lookUp(CONSTANTS, name) : rest.length === 1 && holder?.find(CONSTANTS, name);
-  return constant || unresolved([...pathOf(entity), ...rest]);
+  if (constant) return scope.layouts.constant?.(constant, scope) ?? constant;
+  return unresolved([...pathOf(entity), ...rest]);
 }
 
 /** `struct stat *` declares a class in the nearest namespace, unless a header that was not read has one further out. */

@@ -1,7 +1,7 @@
 /** Name lookup, as far as types and the constants in them need it. */
 import { ANONYMOUS_NAMESPACE } from '../../../types/parts.js';
 import { spellPath } from '../../../types/spell.js';
-import type { Type, NamePart } from '../../../model/type.js';
+import type { Type, NamePart, TypeDefinition } from '../../../model/type.js';
 import type { DataModel } from '../../../types/constants/integer.js';
 import type { HeaderView } from './header-view.js';
 import { MAX_NESTING } from '../limits.js';
@@ -21,6 +21,13 @@ export interface TypeEntity {
 }
 
 export type Entity = TypeEntity | Template | { kind: 'namespace'; scope: Scope };
+
+/** Where a reading's classes get their definitions. The one that lays them out also evaluates constants more fully. */
+export interface Layouts {
+  define(type: Type & { kind: 'named' }): TypeDefinition | undefined;
+  /** Of an expression, or of an entry among the constants of a scope. */
+  constant?(written: string | Type, scope: Scope): Type;
+}
 
 type Table<Value> = (scope: Scope) => Map<string, Value>;
 
@@ -72,9 +79,10 @@ export class Scope {
     readonly parent?: Scope,
     readonly view: HeaderView | undefined = parent?.view,
     readonly model: DataModel = parent!.model,
+    readonly layouts: Layouts = parent!.layouts,
   ) {
     this.isInternal = path.some(({ name }) => name === ANONYMOUS_NAMESPACE);
-    this.type = { kind: 'named', path };
+    this.type = classType(path, layouts);
     this.prefix = path.length > 0 ? `${spellPath(path)}::` : '';
   }
 
@@ -153,6 +161,11 @@ export class Scope {
   private encloses(scope: Scope | undefined): boolean {
     return scope !== undefined && (scope === this || this.encloses(scope.parent));
   }
+}
+
+export function classType(path: NamePart[], layouts: Layouts): Type & { kind: 'named' } {
+  const type: Type & { kind: 'named' } = { kind: 'named', path, definition: () => layouts.define(type) };
+  return type;
 }
 
 /** A class with no members yet, but for its own name. */

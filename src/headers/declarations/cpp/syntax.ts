@@ -8,8 +8,8 @@ import type { SyntaxCursor } from '../syntax-tree.js';
  * compiling any query for the C++ grammar takes longer than walking all the shapes of a library.
  */
 const NODE_TYPES = {
-  typed: 'declaration function_definition parameter_declaration type_descriptor',
-  name: 'primitive_type type_identifier template_type identifier qualified_identifier template_function',
+  typed: 'declaration function_definition parameter_declaration field_declaration type_descriptor',
+  name: 'primitive_type type_identifier template_type identifier field_identifier qualified_identifier template_function',
   arguments: 'template_argument_list',
   qualifier: 'type_qualifier ref_qualifier',
   pointer: 'pointer_declarator abstract_pointer_declarator',
@@ -17,6 +17,8 @@ const NODE_TYPES = {
   array: 'array_declarator abstract_array_declarator',
   function: 'function_declarator abstract_function_declarator',
   parameters: 'parameter_list',
+  width: 'bitfield_clause',
+  enumerator: 'enumerator',
   /** Of a variable, as in `Point origin(a.x, a.y)`. It says nothing of a type. */
   initializer: 'argument_list',
 };

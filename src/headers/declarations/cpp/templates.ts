@@ -7,12 +7,13 @@ import { isFullyKnown } from '../../../types/parts.js';
 import { spellPath } from '../../../types/spell.js';
 import type { Type, NamePart } from '../../../model/type.js';
 import { withinSizeLimit } from '../resolve-type.js';
-import { readClassHead, type ClassHead } from './class-head.js';
+import { readClassHead } from './class-head.js';
 import { readClassBody } from './classes.js';
-import { readWrittenType, type Context } from './context.js';
-import { MAX_INSTANTIATED_TOKENS, MAX_INSTANTIATION_DEPTH } from '../limits.js';
+import { readWrittenType, type ClassHead, type Context } from './context.js';
+import { MAX_INSTANTIATED_TOKENS, MAX_INSTANTIATION_DEPTH, unlessTooLarge } from '../limits.js';
+import { chooseSpecialization, type Pattern } from './layout/specializations.js';
 import { findEntity, resolveType } from './resolve.js';
-import { newClass, Scope, setMembers, type Template, type TypeEntity } from './scope.js';
+import { classType, newClass, Scope, scopeOf, setMembers, type Template, type TypeEntity } from './scope.js';
 import type { Span } from '../source.js';
 import { findStatement } from '../statement.js';
 
@@ -30,6 +31,11 @@ interface Parameter {
 interface Heading {
   parameters: Parameter[];
   context: Context;
+}
+
+interface Body {
+  head: ClassHead;
+  heading: Heading;
 }
 
 export function readTemplate(span: Span, context: Context): number {
@@ -79,7 +85,7 @@ function declareClassTemplate(head: ClassHead, name: Span, heading: Heading): vo
   const known = angle < 0 && path.length === 1 ? scope.entities.get(path[0]!.name) : findEntity(path, scope);
   if (known instanceof ClassTemplate) {
     if (angle < 0) known.redeclare(head, heading);
-    else known.addPartialSpecialization();
+    else known.addPartialSpecialization(head, heading);
   } else if (angle < 0 && path.length === 1) {
     scope.entities.set(path[0]!.name, new ClassTemplate([...scope.path, ...path], head, heading));
   }
@@ -90,8 +96,8 @@ class ClassTemplate implements Template {
   private readonly headings: Heading[] = [];
   private readonly instances = new Map<string, TypeEntity>();
   private readonly isBuiltIn: boolean = false;
-  private definition?: { head: ClassHead; heading: Heading };
-  private hasPartialSpecialization = false;
+  private definition?: Body;
+  private readonly partials: (Pattern & Body)[] = [];
   private hasFullSpecialization = false;
 
   constructor(
@@ -104,22 +110,37 @@ class ClassTemplate implements Template {
   }
 
   redeclare(head: ClassHead, heading: Heading): void {
+    // Our own description of a standard template has no data members, so layouts take the real one where it is installed.
+    if (this.isBuiltIn && heading.context.reading.layouts && head.body !== undefined)
+      this.definition ??= { head, heading };
     if (this.isBuiltIn) return;
     const addsDefaults = heading.parameters.some(({ fallback }) => fallback);
     if (this.headings.length === 0 || addsDefaults) this.headings.push(heading);
     if (head.body !== undefined) this.definition = { head, heading };
   }
 
-  /** Which one applies is not worked out, so the members of all instances become unknown. */
-  addPartialSpecialization(): void {
-    this.hasPartialSpecialization ||= !this.isBuiltIn;
+  addPartialSpecialization(head: ClassHead, heading: Heading): void {
+    if (this.definition?.heading.context.isBuiltIn || (this.isBuiltIn && !heading.context.reading.layouts)) return;
+    const { context, parameters } = heading;
+    const name = head.name!;
+    const written = lazy(() => unlessTooLarge(() => readWrittenType(name, context)));
+    const argumentsWith = (values: Type[]): Type[] | undefined => {
+      const type = written();
+      const given = type?.kind === 'named' ? type.path.at(-1)!.templateArguments : undefined;
+      const resolved =
+        given && expand(context, name, () => given.map((each) => resolveType(each, bind(heading, values))));
+      return resolved && withDefaults(resolved, this.headings);
+    };
+    const isConditional = context.source.slice(name).some(({ text }) => /^(typename|decltype|sizeof)$/.test(text));
+    const partial = { head, heading, parameterCount: parameters.length, argumentsWith, isConditional };
+    if (head.body !== undefined) this.partials.push(partial);
   }
 
   instantiate(given: Type[]): TypeEntity | undefined {
     const templateArguments = withDefaults(given, this.headings);
     if (!templateArguments) return undefined;
     const path = this.pathWith(templateArguments);
-    const type = withinSizeLimit({ kind: 'named', path });
+    const type = withinSizeLimit(classType(path, this.headings[0]!.context.scope.layouts));
     if (type.kind !== 'named') return { kind: 'type', type };
 
     const key = spellPath(path);
@@ -133,7 +154,11 @@ class ClassTemplate implements Template {
   specialize(given: Type[]): Scope {
     const path = this.pathWith(withDefaults(given, this.headings) ?? given);
     const scope = newClass(this.headings[0]!.context.scope, path);
-    this.instances.set(spellPath(path), { kind: 'type', type: scope.type });
+    const entity: TypeEntity = { kind: 'type', type: scope.type };
+    // A typedef may have named this instance before it was specialized.
+    const earlier = this.instances.get(spellPath(path));
+    if (earlier) setMembers(earlier.type, () => scopeOf(entity));
+    this.instances.set(spellPath(path), entity);
     this.hasFullSpecialization ||= !this.isBuiltIn;
     return scope;
   }
@@ -143,13 +168,18 @@ class ClassTemplate implements Template {
   }
 
   private readMembers(type: Type & { kind: 'named' }, templateArguments: Type[]): Scope | undefined {
-    if (!this.definition || this.hasPartialSpecialization) return undefined;
     // Arguments that are not known may be those of a specialization.
     if (this.hasFullSpecialization && !templateArguments.every(isFullyKnown)) return undefined;
-    const { head, heading } = this.definition;
+    // Symbols are matched without choosing among partial specializations, so no error rests on that choice.
+    if (this.partials.length > 0 && !this.headings[0]!.context.reading.layouts) return undefined;
+    const choice = chooseSpecialization(this.partials, templateArguments);
+    const { pattern, values } =
+      typeof choice === 'object' ? choice : { pattern: this.definition, values: templateArguments };
+    if (choice === 'unknown' || !pattern) return undefined;
+    const { head, heading } = pattern;
     const { context } = heading;
     return expand(context, context.source.inside(head.body!), () => {
-      const scope = newClass(bind(heading, templateArguments), type.path);
+      const scope = newClass(bind(heading, values), type.path);
       setMembers(type, () => scope);
       readClassBody(head, { ...context, scope });
       return scope;

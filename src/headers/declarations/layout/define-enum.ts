@@ -94,5 +94,5 @@ function successorOf({ number, bits, isUnsigned }: Integer): Integer | undefined
 /** ARM's ABI for bare metal lets an enum be as small as its values allow, and GCC does so there. */
 function hasShortEnums({ target, findMacro }: TranslationUnit): boolean {
   const least = findMacro('__ARM_SIZEOF_MINIMAL_ENUM')?.body.trim();
-  return least ? least === '1' : target.arch === 'arm' && target.os === 'none';
+  return least ? least === '1' : target.arch === 'arm' && target.os === 'none' && target.compiler !== 'clang';
 }

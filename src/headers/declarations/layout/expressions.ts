@@ -2,11 +2,12 @@
 import type { Type } from '../../../model/type.js';
 import { CPP_OPERATOR_WORDS, evaluate, type Expression, truthValue } from '../../../types/constants/evaluate.js';
 import { type DataModel, type Integer, NotConstant } from '../../../types/constants/integer.js';
+import { integerNamed } from '../../../types/layout/enums.js';
 import { extentOf } from '../../../types/layout/extent.js';
 import { elementOf } from '../../../types/layout/record.js';
-import { unqualified } from '../../../types/parts.js';
-import type { Token } from '../../unit.js';
-import { dataModelOf } from '../constants.js';
+import { qualify, unqualified } from '../../../types/parts.js';
+import type { Token, TranslationUnit } from '../../unit.js';
+import { constantOf, dataModelOf } from '../constants.js';
 import { TOO_DEEP } from '../limits.js';
 import { Source, type Span } from '../source.js';
 import { tokenize } from '../tokens.js';
@@ -20,10 +21,33 @@ const TOKEN =
 const MEASURES = /^(sizeof|_Alignof|alignof|__alignof(__)?)$/;
 const OFFSETOF = /^(__builtin_)?offsetof$/;
 
-/** The tokens of an array's bound or a `typeof`, which types hold as text. */
-export function sourceOf(text: string, { unit }: Names): [Source, Span] {
-  const source = new Source(tokenize(text, TOKEN), unit.language);
-  return [source, { start: 0, end: source.tokens.length }];
+export function sourceOfText(text: string, { language }: TranslationUnit): Source {
+  return new Source(tokenize(text, TOKEN), language);
+}
+
+/** What a type holds as text: a constant, which gives a `value`, or `typeof(...)` and its like, which give a type. */
+export function resolveText(text: string, names: Names): Type {
+  const literal = constantOf(text);
+  if (literal.kind === 'value' || text === '') return literal;
+  const source = sourceOfText(text, names.unit);
+  const keyword = source.keyword(0);
+  if (keyword === 'typeof' || keyword === '_Atomic') return typeFromOperator(source, names) ?? literal;
+  const value = valueIn(source, { start: 0, end: source.tokens.length }, names);
+  return value ? { kind: 'value', text: String(value.number) } : literal;
+}
+
+function typeFromOperator(source: Source, names: Names): Type | undefined {
+  const operator = source.text(0);
+  // In parentheses of its own, an operand of `decltype` gives a reference.
+  const isBeyondUs = operator === '_BitInt' || (operator.endsWith('decltype') && /^[(*]$/.test(source.text(2)));
+  const type =
+    isBeyondUs || source.after(1) < source.tokens.length
+      ? undefined
+      : operandsOf(source, names).typeIn(source.inside(1));
+  if (!type || operator !== '__underlying_type') return type && qualify(type, false, false, operator === '_Atomic');
+  const integer = integerTypeOf(type, names.unit);
+  const name = integer && integerNamed(integer, names.unit.target);
+  return name ? { kind: 'builtin', name } : undefined;
 }
 
 export function valueIn(source: Source, span: Span, names: Names): Integer | undefined {
@@ -35,11 +59,6 @@ export function valueIn(source: Source, span: Span, names: Names): Integer | und
 export function countIn(source: Source, span: Span, names: Names): number | undefined {
   const count = Number(valueIn(source, span, names)?.number);
   return Number.isSafeInteger(count) && count >= 0 ? count : undefined;
-}
-
-/** The type that `typeof` or `decltype` gives for what stands between its parentheses. */
-export function typeOfOperand(source: Source, span: Span, names: Names): Type | undefined {
-  return operandsOf(source, names).typeIn(span);
 }
 
 function operandsOf(source: Source, names: Names): OperandReader {

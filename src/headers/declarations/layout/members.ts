@@ -41,7 +41,8 @@ export function openRecord(site: Site): RecordBody {
     fault: doubtAboutBody(site),
   };
   // Clang takes the packing at the opening brace, and GCC that at the closing one.
-  if (body.pack !== packAt(source, source.after(open) - 1, unit)) body.fault = 'its packing is not known';
+  const isUnsettled = body.pack !== packAt(source, source.after(open) - 1, unit);
+  if (isUnsettled || Number.isNaN(body.pack)) body.fault = 'its packing is not known';
   if (Number.isNaN(body.leastAlign)) body.fault = 'its alignment is not known';
   return body;
 }
