@@ -1,5 +1,5 @@
 /** Mangled symbols, decoded and found by their qualified names. */
-import { addTo, groupBy, lazy } from '../model/collections.js';
+import { addTo, groupBy } from '../model/collections.js';
 import { spellPath, spellSignature, spellType } from '../types/spell.js';
 import type { NamePart } from '../model/type.js';
 import type { DecodedName } from '../model/decoded-name.js';
@@ -7,6 +7,7 @@ import { forEachSymbol, isLinkable, type Library, type PlacedSymbol } from '../m
 import type { Target } from '../model/target.js';
 import { decodeLeadingName, decodeName, isMangled } from '../names/decode.js';
 import { undecorate } from '../names/decoration.js';
+import { outermostNameOf } from '../names/itanium/outermost.js';
 import { splitVariant } from '../names/itanium/variants.js';
 import { withoutVersioning } from '../types/compare.js';
 
@@ -28,28 +29,22 @@ function mangledPartOf(symbol: string, target: Target): string {
   return symbol.startsWith('?') ? symbol : undecorate(symbol, target).name;
 }
 
+/** Symbols are decoded by outermost name, when that is first asked for: most of a dependency's never are. */
 export class DecodedSymbols {
+  private readonly waiting: Map<string, [symbol: string, placed: PlacedSymbol[]][]>;
   private readonly overloadSets = new Map<string, DecodedSymbol[]>();
+  private readonly namesByScope = new Map<string, string[]>();
   private readonly decodedNames = new Map<string, DecodedName>();
   private readonly roles = new Set<DecodedName['role']>();
   private readonly merged = new Set<string>();
   private readonly undecodable: { symbol: string; leading?: DecodedName }[] = [];
 
-  constructor(symbols: ReadonlyMap<string, PlacedSymbol[]>, target: Target) {
-    const structors = new Map<string, DecodedSymbol>();
-    symbols.forEach((placed, name) => {
-      const symbol = mangledPartOf(name, target);
-      if (!isMangled(symbol)) return;
-      const variant = splitVariant(symbol);
-      const sibling = variant && structors.get(variant.stem);
-      if (sibling) {
-        this.decodedNames.set(name, { ...sibling.decoded, variant: variant.code });
-        sibling.symbols = sibling.symbols.concat(placed);
-        return;
-      }
-      const definition = this.add(name, symbol, placed);
-      if (variant && definition?.decoded.variant === variant.code) structors.set(variant.stem, definition);
-    });
+  constructor(
+    symbols: ReadonlyMap<string, PlacedSymbol[]>,
+    private readonly target: Target,
+  ) {
+    this.waiting = groupBy(symbols, ([name]) => outermostNameOf(mangledPartOf(name, target)));
+    this.decodeUnder('');
   }
 
   /** The symbols of these libraries that a link can bind to, or else those that it cannot. */
@@ -63,10 +58,12 @@ export class DecodedSymbols {
   }
 
   decoded(symbol: string): DecodedName | undefined {
+    if (!this.decodedNames.has(symbol)) this.decodeUnder(outermostNameOf(mangledPartOf(symbol, this.target)));
     return this.decodedNames.get(symbol);
   }
 
   named(name: string): readonly DecodedSymbol[] {
+    this.decodeUnder(name);
     const definitions = this.overloadSets.get(name) ?? [];
     if (definitions.length < 2 || this.merged.has(name)) return definitions;
     this.merged.add(name);
@@ -78,36 +75,34 @@ export class DecodedSymbols {
 
   /** The qualified names of all overload sets. */
   names(): Iterable<string> {
+    this.decodeAll();
     return this.overloadSets.keys();
   }
 
   /** Whether anything is defined in this class or namespace, or in one inside it. */
   hasScope(scope: string): boolean {
-    return this.namesByScope().has(scope);
+    this.decodeUnder(scope);
+    return this.namesByScope.has(scope);
   }
 
   /** The functions and variables of a class or namespace. */
   within(scope: string): DecodedSymbol[] {
-    return (this.namesByScope().get(scope) ?? []).flatMap((name) => this.named(name)).filter(isEntity);
+    this.decodeUnder(scope);
+    return (this.namesByScope.get(scope) ?? []).flatMap((name) => this.named(name)).filter(isEntity);
   }
 
-  private readonly namesByScope = lazy(() => {
-    const scopeOf = (name: string): string => name.slice(0, Math.max(0, name.lastIndexOf('::')));
-    const byScope = groupBy(this.names(), scopeOf);
-    for (const scope of byScope.keys()) if (!byScope.has(scopeOf(scope))) byScope.set(scopeOf(scope), []);
-    return byScope;
-  });
-
   has(role: DecodedName['role']): boolean {
+    if (!this.roles.has(role)) this.decodeAll();
     return this.roles.has(role);
   }
 
   entities(): DecodedSymbol[] {
-    return [...this.overloadSets.keys()].flatMap((name) => this.named(name)).filter(isEntity);
+    return [...this.names()].flatMap((name) => this.named(name)).filter(isEntity);
   }
 
   /** Whether a symbol that could not be decoded has this name, or, if not even that is legible, all its identifiers. */
   mayHideAmongUndecodable(path: readonly NamePart[], isSpecialization = false): boolean {
+    this.decodeUnder(path[0]!.name);
     if (this.undecodable.length === 0) return false;
     const names = path.map(({ name }) => name.replace('~', '')).filter((name) => !/^operator\b/.test(name));
     const holds = (symbol: string, name: string): boolean =>
@@ -119,6 +114,32 @@ export class DecodedSymbols {
     );
   }
 
+  private decodeAll(): void {
+    for (const outermost of this.waiting.keys()) this.decodeUnder(outermost);
+  }
+
+  /** Decodes all that shares its outermost name with this qualified one. */
+  private decodeUnder(qualified: string): void {
+    const outermost = outermostPartOf(qualified);
+    const symbols = this.waiting.get(outermost);
+    if (!symbols) return;
+    this.waiting.delete(outermost);
+    const structors = new Map<string, DecodedSymbol>();
+    for (const [name, placed] of symbols) {
+      const symbol = mangledPartOf(name, this.target);
+      if (!isMangled(symbol)) continue;
+      const variant = splitVariant(symbol);
+      const sibling = variant && structors.get(variant.stem);
+      if (sibling) {
+        this.decodedNames.set(name, { ...sibling.decoded, variant: variant.code });
+        sibling.symbols = sibling.symbols.concat(placed);
+        continue;
+      }
+      const definition = this.add(name, symbol, placed);
+      if (variant && definition?.decoded.variant === variant.code) structors.set(variant.stem, definition);
+    }
+  }
+
   private add(name: string, symbol: string, placed: PlacedSymbol[]): DecodedSymbol | undefined {
     const decoded = decodeName(symbol);
     if (!decoded) {
@@ -128,9 +149,27 @@ export class DecodedSymbols {
     this.decodedNames.set(name, decoded);
     this.roles.add(decoded.role);
     const definition = { decoded, symbols: placed };
-    if (!decoded.isLocal) addTo(this.overloadSets, overloadSetOf(decoded.path), definition);
+    if (decoded.isLocal) return definition;
+    const overloadSet = overloadSetOf(decoded.path);
+    if (!this.overloadSets.has(overloadSet)) this.addToScopes(overloadSet);
+    addTo(this.overloadSets, overloadSet, definition);
     return definition;
   }
+
+  private addToScopes(name: string): void {
+    let scope = scopeOf(name);
+    addTo(this.namesByScope, scope, name);
+    while (!this.namesByScope.has((scope = scopeOf(scope)))) this.namesByScope.set(scope, []);
+  }
+}
+
+function scopeOf(qualified: string): string {
+  return qualified.slice(0, Math.max(0, qualified.lastIndexOf('::')));
+}
+
+function outermostPartOf(qualified: string): string {
+  const end = qualified.indexOf('::');
+  return end < 0 ? qualified : qualified.slice(0, end);
 }
 
 export function symbolsOf(definitions: readonly DecodedSymbol[]): PlacedSymbol[] {

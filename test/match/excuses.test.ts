@@ -174,3 +174,12 @@ describe('served by a macro', () => {
     expect(await names({ 'k.h': 'int f(int);', 'z.h': '#define f(x) 0' }, lib('libk.a', 'x'))).toEqual(['error f']);
   });
 });
+
+test('a second export macro that exports nothing in this build marks what only tests use', async () => {
+  const header = '#define K_TEST_API\nK_TEST_API int f();\nK_TEST_API int g();';
+  expect(await judge(header)).toEqual(['warning f()', 'warning g()']);
+  expect(await judge(header, '_Z1gv')).toEqual(['error f()']);
+  // Where the usual macro is empty too, this may be the macro of a library that was left out.
+  const empty = { 'k.hpp': `#define K_API\nK_API int a();\n${header}` };
+  expect(await names(empty, lib('libk.so', '_Z1av'))).toEqual(['error f()', 'error g()']);
+});
