@@ -62,4 +62,18 @@ export const RACES = {
       { label: 'clang++ -fsyntax-only', command: ['clang++', '-w', '-fsyntax-only', `-I${folder}`, 'all.cpp'] },
     ];
   },
+
+  qt(scratch) {
+    const flags = outputOf(['pkg-config', '--cflags', 'Qt5Gui']).split(' ');
+    const folder = join(outputOf(['pkg-config', '--variable=includedir', 'Qt5Gui']), 'QtGui');
+    // These need the headers of OpenGL ES or Vulkan.
+    includeAll(join(scratch, 'all.cpp'), filesIn(folder, /^(?!qopengles2ext|qvulkan).*\.h$/));
+    return [
+      { label: 'check on Qt Gui', command: symaudit('check', folder, library('libQt5Gui.so'), ...flags) },
+      {
+        label: 'clang++ -fsyntax-only',
+        command: ['clang++', '-w', '-fsyntax-only', '-fPIC', '-std=gnu++17', ...flags, 'all.cpp'],
+      },
+    ];
+  },
 };

@@ -26,7 +26,9 @@ describe('extern template', () => {
     const dependencies = { libraries: () => [lib('libj.so', '_ZN1GIiE3sumEv')] };
     expect(await judge(EXTERN, '_ZN1GIiE3sumEv')).toEqual([]);
     expect(await judge(EXTERN, 'x', { dependencies })).toEqual([]);
-    expect(await judge('template <class T> struct G { T n; G() = default; }; extern template struct G<int>;')).toEqual([]);
+    expect(await judge('template <class T> struct G { T n; G() = default; }; extern template struct G<int>;')).toEqual(
+      [],
+    );
     expect(await judge(`${GRID}extern template struct G<Unknown>;`, '_ZN1GIiE3sumEv')).toEqual([]);
   });
 

@@ -2,7 +2,8 @@
 import { describe, expect, test } from 'vitest';
 import { auditAgainst, faults } from './support.js';
 
-const messages = (header: string, symbol: string) => auditAgainst(header, [symbol]).findings.map(({ message }) => message);
+const messages = (header: string, symbol: string) =>
+  auditAgainst(header, [symbol]).findings.map(({ message }) => message);
 
 describe('ABI tags', () => {
   test.each([
