@@ -1,5 +1,6 @@
 import type { HeaderOptions } from '../model/declaration.js';
 import type { FileSystem } from '../model/file-system.js';
+import type { HeaderSearchPlace } from '../model/header-scope.js';
 
 /** What every job takes. */
 export interface JobOptions {
@@ -28,4 +29,6 @@ export interface CheckOptions extends JobOptions, HeaderOptions {
   prefixes?: string[];
   /** Judge only the binaries, if `paths` holds no header. */
   allowNoHeaders?: boolean;
+  /** The headers in `paths` were searched for, so each must be shown to be the library's. */
+  headersFound?: HeaderSearchPlace;
 }

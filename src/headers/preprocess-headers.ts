@@ -1,10 +1,9 @@
 import { lazy } from '../model/collections.js';
-import type { HeaderOptions } from '../model/declaration.js';
 import type { FileSystem } from '../model/file-system.js';
 import type { Target } from '../model/target.js';
 import { headerFilesOf } from './discover/header-files.js';
 import { problemsOf } from './discover/header-problems.js';
-import { readByLanguage } from './discover/languages.js';
+import { readByLanguage, type ReadingOptions } from './discover/languages.js';
 import { OwnHeaders } from './discover/own-headers.js';
 import type { UnitBuilder } from './discover/unit-builder.js';
 import { conditionsOf } from './preprocess/branch.js';
@@ -17,12 +16,14 @@ import type { PreprocessedHeaders, TranslationUnit } from './unit.js';
 export function preprocessHeaders(
   files: FileSystem,
   paths: readonly string[],
-  options: HeaderOptions,
+  options: ReadingOptions,
   target: Target,
 ): PreprocessedHeaders {
-  const byLanguage = readByLanguage(files, new OwnHeaders(files, paths, options.exclude), options, target);
+  const headers = new OwnHeaders(files, paths, options.exclude);
+  const reading = readByLanguage(files, headers, options, target);
+  const { byLanguage } = reading;
   return {
-    files: headerFilesOf(byLanguage),
+    files: headerFilesOf(reading, headers),
     units: [...byLanguage.values()].flatMap(({ units }) => units.map(translationUnitOf)),
     problems: problemsOf([...byLanguage.values()]),
   };

@@ -1,15 +1,16 @@
 import { lazy } from '../model/collections.js';
-import type { Declaration, HeaderOptions, HeaderProblem, HeaderSet } from '../model/declaration.js';
+import type { Declaration, HeaderProblem, HeaderSet } from '../model/declaration.js';
 import type { FileSystem } from '../model/file-system.js';
 import type { Target } from '../model/target.js';
 import type { TypeDefinition } from '../model/type.js';
 import { readCUnit } from './declarations/c/read.js';
 import { loadGrammar } from './declarations/grammar.js';
 import { inlineCodeOf } from './declarations/inline-code/inline-code.js';
+import type { ReadingOptions } from './discover/languages.js';
 import { foreignNamesOf } from './foreign-names.js';
 import { preprocessHeaders } from './preprocess-headers.js';
 
-export interface HeaderRequest extends HeaderOptions {
+export interface HeaderRequest extends ReadingOptions {
   /** Also work out each C declaration's type, which takes several times as long. */
   prototypes?: boolean;
 }

@@ -1,5 +1,5 @@
 /** Answers, for one build, which dependency or system library defines a symbol. */
-import { lazy } from '../model/collections.js';
+import { lazy, unique } from '../model/collections.js';
 import type { Candidate, Dependencies } from '../model/dependencies.js';
 import type { FileSystem } from '../model/file-system.js';
 import type { Library } from '../model/library.js';
@@ -13,7 +13,12 @@ import { mayBeInNewerSystem, systemLibraryOf } from './system-symbols.js';
 export interface DependencyRequest extends NamedDependencies {
   areComplete: boolean;
   origin?: string;
+  /** Set if there are users in C++, whose driver adds its runtime. It says whether only they need a symbol. */
+  isOnlyForCppUsers?: (symbol: string) => boolean;
 }
+
+/** What `c++` links without being told. */
+const CPP_RUNTIME = ['stdc++', 'c++', 'm'];
 
 /** Each guess reads a whole library, and serves only to word a finding. */
 const MOST_GUESSES = 24;
@@ -27,8 +32,9 @@ export function dependenciesOf(
   const loader = new DependencyLoader(files, libraries, request);
   const loaded = lazy(() => loader.loadAll());
   const providers = lazy(() => providersAmong(loaded().libraries));
+  const implied = request.isOnlyForCppUsers ? CPP_RUNTIME : [];
   const installedSystem = lazy(() =>
-    providersAmong([...loaded().systemNames, 'c'].flatMap((name) => loader.tryNamed(name))),
+    providersAmong(unique([...loaded().systemNames, ...implied, 'c']).flatMap((name) => loader.tryNamed(name))),
   );
   const tableEntry = (symbol: string): ReturnType<typeof systemLibraryOf> =>
     systemLibraryOf(bareNameOf(symbol, target), target);
@@ -49,9 +55,11 @@ export function dependenciesOf(
     providerOf(symbol) {
       const system = tableEntry(symbol);
       if (system && (system.isImplicit || loaded().systemNames.has(system.name))) return `lib${system.name}`;
+      if (system && implied.includes(system.name) && request.isOnlyForCppUsers!(symbol)) return `lib${system.name}`;
       const mayBeInstalled = !system && (request.areComplete || mayBeInNewerSystem(symbol));
       return providers().get(symbol) ?? (mayBeInstalled ? installedSystem().get(symbol) : undefined);
     },
+    isIndirect: (provider) => loaded().indirect.has(provider),
     // dlsym searches a library's dependencies, and GetProcAddress does not.
     isLoadedAlong: (symbol) =>
       target.format !== 'coff' && (loaded().systemNames.has(tableEntry(symbol)?.name ?? '') || providers().has(symbol)),

@@ -7,7 +7,7 @@ import type { Dependencies } from '../model/dependencies.js';
 import { InputError } from '../model/errors.js';
 import type { FileSystem } from '../model/file-system.js';
 import type { Library } from '../model/library.js';
-import { fileNameOf } from '../model/phrases.js';
+import { fileNameOf, libraryLabel } from '../model/phrases.js';
 import type { Target } from '../model/target.js';
 import { defaultLibraryDirs, locateNeeded } from './library-search.js';
 import { systemLibraryNamed } from './system-symbols.js';
@@ -23,6 +23,8 @@ export interface LoadedDependencies {
   libraries: Library[];
   /** The system libraries that are linked, as after `-l`. Their symbols come from the built-in tables. */
   systemNames: Set<string>;
+  /** The file names of those that are there only because another library needs them. */
+  indirect: Set<string>;
   unread: ReturnType<Dependencies['unread']>;
 }
 
@@ -30,7 +32,7 @@ export class DependencyLoader {
   private readonly target: Target;
   private readonly flags: string[];
   private readonly prefersStatic: boolean;
-  private readonly result: LoadedDependencies = { libraries: [], systemNames: new Set(), unread: [] };
+  private readonly result: LoadedDependencies = { libraries: [], systemNames: new Set(), indirect: new Set(), unread: [] };
   private readonly seen = new Set<string>();
   private readonly folders = lazy(() => [
     ...this.flags.flatMap((flag) => (flag.startsWith('-L') ? flag.slice(2) : [])),
@@ -88,7 +90,11 @@ export class DependencyLoader {
     for (const name of [...library.reexported, ...(isBound ? [] : library.needed)]) {
       if (this.isSystem(name) || this.seen.has(fileNameOf(name))) continue;
       this.seen.add(fileNameOf(name));
+      const { libraries, indirect } = this.result;
+      const { length } = libraries;
       this.add(name, library.path, () => locateNeeded(this.files, library, name, this.folders()));
+      if (!library.reexported.includes(name) || indirect.has(libraryLabel(library)))
+        for (const added of libraries.slice(length)) indirect.add(libraryLabel(added));
     }
   }
 

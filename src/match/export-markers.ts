@@ -2,7 +2,8 @@
 import { memoize, unique } from '../model/collections.js';
 import type { HeaderSet, SourcePlace } from '../model/declaration.js';
 import { lineReaderOf } from '../model/source-lines.js';
-import { macroDefinitionsOf, withoutComments } from './header-text.js';
+import { withoutComments } from '../model/source-text.js';
+import { macroDefinitionsOf } from './header-text.js';
 
 const EXPORTS = /visibility(?:__)?\s*\(\s*"(?:default|protected)"|dllexport|__global\b/;
 const CALLING_CONVENTION = /stdcall|cdecl|fastcall|\bWINAPI\b|CALL$|ENTRY$/;

@@ -1,6 +1,7 @@
 /** Which C headers give C++ callers their names with C linkage. */
 import type { HeaderFile, HeaderSet } from '../model/declaration.js';
-import { codeOf, includesIn, macroDefinitionsOf } from './header-text.js';
+import { codeOf } from '../model/source-text.js';
+import { includesIn, macroDefinitionsOf } from './header-text.js';
 
 /** With the guards that other libraries' headers supply: __BEGIN_DECLS, G_BEGIN_DECLS, EXTERN_C. */
 const GUARD = /extern\s*"C"|BEGIN_(?:C_)?DECLS|EXTERN_C|STDAPI/;

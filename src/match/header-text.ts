@@ -2,22 +2,12 @@
 import { addTo, groupBy, memoize } from '../model/collections.js';
 import type { Condition, HeaderFile } from '../model/declaration.js';
 import { fileNameOf } from '../model/phrases.js';
+import { codeOf, withoutComments } from '../model/source-text.js';
 
 type Files = readonly HeaderFile[];
 
-const COMMENT = /\/\*[^]*?(?:\*\/|$)|\/\/.*/g;
-const COMMENT_OR_DIRECTIVE = new RegExp(`${COMMENT.source}|#(?:.*\\\\\\n)*.*`, 'g');
 /** A name before its parameters, its bound or its semicolon. `PARAMS((int))` may wrap the parameters. */
 const DECLARED_NAME = /\b\w+\b(?=\s{0,80}(?:[(;[]|[A-Z_]{1,80}\s{0,80}\(\())/g;
-
-export function withoutComments(text: string): string {
-  return text.replace(COMMENT, ' ');
-}
-
-/** Without comments and directives. */
-export function codeOf(text: string): string {
-  return text.replace(COMMENT_OR_DIRECTIVE, '');
-}
 
 /** The names that seem to be declared, in any branch. */
 export const namesInText = memoize(

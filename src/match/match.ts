@@ -3,11 +3,11 @@ import type { Build } from '../model/build.js';
 import { groupBy, lazy } from '../model/collections.js';
 import { type Declaration, type HeaderSet, needsSymbol } from '../model/declaration.js';
 import type { Match } from '../model/match.js';
+import { sentences } from '../model/phrases.js';
 import { effectiveConvention } from '../names/decoration.js';
 import { findCause } from '../symbols/causes/index.js';
 import { DecodedSymbols, overloadSetOf } from '../symbols/decoded-symbols.js';
 import { indexSymbols } from '../symbols/symbol-index.js';
-import { doubtFinder } from './doubts.js';
 import { excuseFaults } from './excuses/index.js';
 import { matchMangled } from './mangled.js';
 import type { Matching, Providers } from './matching.js';
@@ -44,14 +44,13 @@ export function matchDeclarations(headers: HeaderSet, build: Build, providers = 
   );
   for (const match of open) if (!match.declaration.cpp) explainPlain(match, matching, providers);
 
-  const doubtsAbout = doubtFinder(matching);
   matches.forEach((match) => {
     if (match.state === 'defined') match.cause = whyUnusable(match, matching);
     else if (match.cause) claim(match, matching);
     match.isFault = affectsUsers(match, matching);
   });
   const faults = [...matches.values()].filter(({ isFault }) => isFault);
-  for (const match of faults) match.doubts = doubtsAbout(match);
+  for (const match of faults) match.doubts = sentences(match.declaration.cpp?.doubt);
   excuseFaults(faults, matching);
   return matching;
 }

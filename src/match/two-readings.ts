@@ -22,8 +22,12 @@ export function withOneReading(headers: HeaderSet, { definitions, target }: Buil
       .filter((each) => definitions.has(symbolOf(each, target)))
       .map(({ place }) => place.file),
   );
-  const declarations = headers.declarations.filter(
-    (each) => !doubled.has(each) || cHeaders.has(each.place.file) === (each.linkage === 'c'),
+  const cppHeaders = new Set([...doubled].map(({ place }) => place.file).filter((file) => !cHeaders.has(file)));
+  // `const int n = 1;` defines a name in C, and none in C++.
+  const isDefinitionInC = ({ linkage, form, place }: Declaration): boolean =>
+    linkage === 'c' && form === 'defined' && cppHeaders.has(place.file);
+  const declarations = headers.declarations.filter((each) =>
+    doubled.has(each) ? cHeaders.has(each.place.file) === (each.linkage === 'c') : !isDefinitionInC(each),
   );
   const files = headers.files.map((file) => (cHeaders.has(file.path) ? { ...file, isUnguardedInCpp: true } : file));
   return { ...headers, files, declarations };

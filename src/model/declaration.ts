@@ -1,3 +1,4 @@
+import type { HeaderEvidence, HeaderScope, UnreadHeader } from './header-scope.js';
 import type { InlineCode } from './inline-code.js';
 import type { SourcePlace } from './source-place.js';
 import type { FunctionSignature, NamePart, Type, TypeDefinition } from './type.js';
@@ -144,7 +145,7 @@ export interface SkippedRegion {
 }
 
 /** One of the library's own headers. */
-export interface HeaderFile {
+export interface HeaderFile extends HeaderEvidence {
   path: string;
   /** Decoded, with LF line ends and otherwise as saved. */
   text: string;
@@ -158,6 +159,7 @@ export interface HeaderFile {
 export interface HeaderProblem {
   cause:
     | 'include-not-found'
+    | 'other-platform'
     | 'error-directive'
     | 'bad-directive'
     | 'not-understood'
@@ -169,6 +171,8 @@ export interface HeaderProblem {
   subject: string;
   message: string;
   place: SourcePlace;
+  /** The headers that it kept from being read. */
+  unread?: UnreadHeader[];
 }
 
 /** All that a library's headers declare on one target. */
@@ -181,6 +185,8 @@ export interface HeaderSet {
   /** By file, the names that other libraries' headers seem to declare, and their namespaces as `k::`. It is slow. */
   foreignNames?(): Map<string, Set<string>>;
   cpp?: CppInterface;
+  /** Whose each header is, once the binaries have been asked. */
+  scope?: HeaderScope[];
   code?: InlineCode;
   /** The user named a compiler, so the standard library that was read is the one that the library's users have. */
   isCompilerGiven?: boolean;

@@ -20,6 +20,8 @@ export interface Dependencies {
   unread(): { name: string; wantedBy: string; reason: string }[];
   /** The name of the linked library that defines a symbol. */
   providerOf(symbol: string): string | undefined;
+  /** Whether a library that `providerOf` named is only loaded by another. Linkers do not look there for a program's names. */
+  isIndirect?(provider: string): boolean;
   /** Whether looking the symbol up in the loaded library finds it in one that this loads. */
   isLoadedAlong(symbol: string): boolean;
   /** The system library that defines a symbol, linked or not, as after `-l`. */

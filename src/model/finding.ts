@@ -40,6 +40,8 @@ export interface Finding {
    * completes a heading that starts with their number: "12" + " names are exported by libk.so and declared nowhere".
    */
   group?: string;
+  /** It bears on the whole result, so it is listed before any error. */
+  comesFirst?: boolean;
 }
 
 export function locationOf({ library, member }: Pick<PlacedSymbol, 'library' | 'member'>): Location {

@@ -1,4 +1,5 @@
 import type { Finding } from './finding.js';
+import type { HeaderScope } from './header-scope.js';
 import type { Severity } from './rule.js';
 
 export interface Summary {
@@ -54,6 +55,8 @@ export interface Report {
   summary: Summary;
   libraries: LibrarySummary[];
   coverage?: HeaderCoverage[];
+  /** Whose each header is, and why. */
+  scope?: HeaderScope[];
   matrix?: ClashMatrix;
   listings?: Listing[];
 }

@@ -1,7 +1,8 @@
-/** A .pc file does not say which libraries and headers are the package's own, so names and folders must tell. */
+/** A .pc file does not say which libraries are the package's own, nor which of the headers in its folders. */
 import { basename, dirname, join } from 'node:path';
 import { unique } from '../model/collections.js';
 import type { FileSystem } from '../model/file-system.js';
+import type { HeaderSearchPlace } from '../model/header-scope.js';
 import { libraryNameOf } from '../model/library-name.js';
 import { readCompilerFlags } from './compiler-flags.js';
 import type { Package } from './pkg-config.js';
@@ -23,42 +24,55 @@ export function ownLibrariesOf({ name, ownLibs }: Package): string[] {
   return alike.length > 0 ? alike : words.slice(0, 1);
 }
 
-export interface PackageHeaders {
-  paths: string[];
-  /** Other packages may have put headers there too, as hogweed does in nettle's folder. */
-  mayBeShared: boolean;
+/** Where a package's headers may be. */
+export interface HeaderPlaces {
+  /** The folders that its own Cflags name, and the files and folders that are named like it. */
+  likely: string[];
+  /** The include folders that it may share with any package. */
+  general: string[];
+  /** What it and its libraries are called, in lower case and without versions. */
+  names: string[];
 }
 
-export function ownHeadersOf(files: FileSystem, pkg: Package, binaries: readonly string[]): PackageHeaders {
-  const foldersAmong = (paths: string[]): string[] => paths.filter((path) => files.kindOf(path) === 'folder');
-  const { includeDirs, systemIncludeDirs } = readCompilerFlags(files, pkg.ownCflags, 'gnu', '.');
-  const listed = foldersAmong([...includeDirs, ...systemIncludeDirs]);
-  const neighbours = neighboursOf(files, binaries);
-  if (neighbours.length === 0 && listed.length > 0) return { paths: listed, mayBeShared: false };
+export interface PackageLayout extends HeaderPlaces {
+  /** The include folders that it names. */
+  listed: string[];
+  /** Absent if nothing else is installed in its prefix. */
+  company?: HeaderSearchPlace;
+}
 
-  const hasStrangers = neighbours.some((name) => !pkg.staticLibs.includes(`-l${name}`));
-  const specific = listed.filter((folder) => !GENERAL_INCLUDE_FOLDER.test(folder));
-  const general = foldersAmong(unique([...listed, pkg.includeDir ?? []].flat())).filter(
-    (each) => !specific.includes(each),
+export function layoutOf(files: FileSystem, packages: readonly Package[], binaries: readonly string[]): PackageLayout {
+  const existing = (paths: string[]): string[] =>
+    unique(paths.map((path) => join(path, '.'))).filter((path) => files.kindOf(path) === 'folder');
+  const foldersIn = (flags: string[]): string[] => {
+    const { includeDirs, systemIncludeDirs } = readCompilerFlags(files, flags, 'gnu', '.');
+    return [...includeDirs, ...systemIncludeDirs];
+  };
+  const listed = existing(packages.flatMap(({ ownCflags }) => foldersIn(ownCflags)));
+  const isSpecific = (folder: string): boolean =>
+    !GENERAL_INCLUDE_FOLDER.test(folder) && !listed.some((other) => dirname(other) === folder);
+  const specific = listed.filter(isSpecific);
+  const general = existing([
+    ...listed,
+    ...packages.flatMap(({ includeDir = [] }) => includeDir),
+    ...binaries.flatMap(includeFoldersBeside),
+    ...packages.flatMap(({ cflags }) => foldersIn(cflags)),
+  ]).filter((folder) => !specific.includes(folder));
+
+  const names = unique([...packages.map(({ name }) => name), ...binaries.map((path) => libraryNameOf(path) ?? '')].map(plainName));
+  const namesakes = general.flatMap((folder) =>
+    files.list(folder).flatMap((name) => (names.includes(plainName(name.replace(/\.h(h|pp)?$/, ''))) ? join(folder, name) : [])),
   );
-  const names = new Set([pkg.name, ...binaries.map((path) => libraryNameOf(path) ?? '')].map(plainName));
-  const namesakes = general.flatMap((folder) => namesakesIn(files, folder, names));
-  // Cflags may name a dependency's folder, where the package's own lies in the general one.
-  const isOfDependency =
-    namesakes.length > 0 &&
-    !specific.some((folder) => folder.split(/[/\\]/).some((part) => names.has(plainName(part))));
-  if (specific.length > 0 && !isOfDependency) return { paths: specific, mayBeShared: hasStrangers };
-  if (namesakes.length > 0 || hasStrangers) return { paths: namesakes, mayBeShared: hasStrangers };
-  return { paths: listed, mayBeShared: true };
+  const neighbours = neighboursOf(files, binaries);
+  const isDependency = (name: string): boolean => packages.some(({ staticLibs }) => staticLibs.includes(`-l${name}`));
+  const company = neighbours.every(isDependency) ? 'among-dependencies' : 'among-other-packages';
+  return { listed, general, names, likely: unique([...specific, ...namesakes]), company: neighbours.length > 0 ? company : undefined };
 }
 
-/** Folders named like the package, each with its umbrella header if it has one. */
-function namesakesIn(files: FileSystem, parent: string, names: ReadonlySet<string>): string[] {
-  return files
-    .list(parent)
-    .flatMap((name) => (names.has(plainName(name)) ? join(parent, name) : []))
-    .filter((folder) => files.kindOf(folder) === 'folder')
-    .flatMap((folder) => (files.kindOf(`${folder}.h`) === 'file' ? [`${folder}.h`, folder] : folder));
+/** pkg-config leaves out the folders that compilers search anyway: /usr/include, and its part for one architecture. */
+function includeFoldersBeside(binary: string): string[] {
+  const [, prefix, architecture = ''] = /^(.*)[/\\]lib(?:32|64)?(?:[/\\](\w+-\w+-\w+))?(?:[/\\]|$)/.exec(dirname(binary)) ?? [];
+  return prefix === undefined ? [] : [join(prefix || '/usr', 'include'), join(prefix || '/usr', 'include', architecture)];
 }
 
 /** The other libraries beside these. A staging folder that only this package was installed into has none. */

@@ -8,6 +8,7 @@ import type { CheckContext } from './check-context.js';
 import type { Draft, Rule } from './rule.js';
 import { cluesTo } from './wording/absence-clues.js';
 import { consequencesOf } from './wording/class-tables.js';
+import { definedOnlyIndirectly } from './wording/indirect-provider.js';
 import { absentInstance, memberWithoutBody } from './wording/instances.js';
 import { withOmission } from './wording/list-omission.js';
 import { describe, severityOf, subjectOf } from './wording/match.js';
@@ -32,6 +33,7 @@ export const missingDefinition: Rule<'missing-definition'> = {
         : undefinedName(match, usualSubject, context);
       yield withSource(withOmission(draft, 'undefined', context), 'undefined', context);
     }
+    yield* definedOnlyIndirectly(context);
     for (const missing of missingTablesOf(context)) if (!missing.isHidden) yield tablesNotEmitted(missing);
     for (const missing of missingInstancesOf(context)) if (!missing.hidden) yield absentInstance(missing, context);
     for (const missing of missingMembersOf(context)) yield memberWithoutBody(missing, context);

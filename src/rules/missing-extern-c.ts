@@ -19,7 +19,7 @@ export const missingExternC: Rule<'missing-extern-c'> = {
     const byHeader = groupBy(functions, ({ place }) => place.file);
     const declaring = headers.files.filter(({ path, language }) => language === 'c' && byHeader.has(path));
     const mayDiffer = declaring.length > 1 && !declaring.every(({ text }) => text.includes('extern "C"'));
-    const guarded = mayDiffer ? guardedHeaders(headers.files) : new Set<HeaderFile>();
+    const guarded = mayDiffer ? guardedHeaders(headers.files, headers.findMacro) : new Set<HeaderFile>();
     const { length } = declaring.filter((file) => guarded.has(file));
 
     for (const file of declaring) {
@@ -32,6 +32,19 @@ export const missingExternC: Rule<'missing-extern-c'> = {
         help: 'Put its declarations inside extern "C" { }, under #ifdef __cplusplus.',
         locations: [byHeader.get(file.path)![0]!.place],
         group: 'headers have no extern "C" guard',
+      };
+    }
+    // Where the other headers are all C's, a source file was more likely compiled as C++ by mistake.
+    const isAmongC = declaring.length > 0 && !headers.files.some((file) => file.language === 'c++' && !file.isCppByLinkage);
+    for (const { path } of headers.files.filter(({ isCppByLinkage }) => isCppByLinkage)) {
+      yield {
+        severity: isAmongC ? 'warning' : 'note',
+        name: fileNameOf(path),
+        message: `${fileNameOf(path)} was read as C++, since the library defines its functions with C++ linkage`,
+        details: ['A C program can include it too, but fails to link.'],
+        help: 'If it is meant for C, put its declarations inside extern "C" { }. If not, say so with --lang c++.',
+        locations: [{ file: path }],
+        group: 'headers were read as C++, since the library defines their functions with C++ linkage',
       };
     }
   },

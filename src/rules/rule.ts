@@ -40,6 +40,7 @@ export function findingsOf(rule: RuleInfo & { id: RuleId }, drafts: Iterable<Dra
       locations,
       slices,
       group,
+      comesFirst,
     } = draft;
     return {
       rule: rule.id,
@@ -54,6 +55,7 @@ export function findingsOf(rule: RuleInfo & { id: RuleId }, drafts: Iterable<Dra
       locations,
       slices,
       group,
+      comesFirst,
     };
   });
 }

@@ -1,4 +1,5 @@
 import { namesInSkippedBranches, staticFunctionsOf } from '../match/header-text.js';
+import { unreadExportsOf } from '../match/scope/unread.js';
 import { unclaimedSymbolsOf } from '../match/unclaimed.js';
 import type { Condition } from '../model/declaration.js';
 import { locationOf } from '../model/finding.js';
@@ -22,12 +23,15 @@ export const undeclaredExport: Rule<'undeclared-export'> = {
     const { headers, build } = context;
     // Bindings are free to leave functions out.
     if (headers.declarations.every(({ binding }) => binding !== undefined)) return;
+    const unread = unreadExportsOf(context);
+    // Macros may make more names than the text of an unread header shows.
+    if (unread.areMost) return;
     const wordings = new Map(build.libraries.map((library) => [library, wordingFor(library)]));
 
     const signatures = new Set<string>();
     for (const placed of unclaimedSymbolsOf(context)) {
       const { symbol, library } = placed;
-      if (symbol.visibility === 'hidden' || library.kind === 'executable') continue;
+      if (symbol.visibility === 'hidden' || library.kind === 'executable' || unread.symbols.has(symbol.name)) continue;
       // The clash is the worse fault, and in an archive there is no export list to put right as well.
       if (!isDynamic(library) && clashesWithSystem(placed, context)) continue;
       const { name, signature } = sourceNameOf(symbol.name, build.target);

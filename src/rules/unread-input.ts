@@ -6,12 +6,14 @@ import { namedLibrariesOf } from '../model/link.js';
 import { countOf, fileNameOf, libraryLabel, listOf } from '../model/phrases.js';
 import { withSourceLines } from '../model/source-lines.js';
 import { type Draft, findingsOf, type Rule } from './rule.js';
+import { headersSetAside, withUnreadExports } from './wording/header-scope.js';
 
-const ADVICE: Record<HeaderProblem['cause'], Pick<Draft, 'help' | 'group'>> = {
+const ADVICE: Record<HeaderProblem['cause'], Pick<Draft, 'severity' | 'help' | 'group'>> = {
   'include-not-found': {
-    help: 'Name its folder with -I or -isystem; its macros may change what is declared.',
+    help: "Name its folder with -I or -isystem, as its macros may change what is declared. If it is the library's own, install it too.",
     group: 'includes were not found',
   },
+  'other-platform': { severity: 'note', group: "includes are another platform's, so the headers that need them were not read" },
   'error-directive': {
     help: 'Give the header what it asks for with -D or -include, or leave it out with --exclude.',
     group: 'headers stop with #error',
@@ -38,8 +40,10 @@ export const unreadInput: Rule<'unread-input'> = {
   id: 'unread-input',
   severity: 'warning',
   summary: 'An input, or part of one, that could not be read',
-  *check({ headers, build, dependencies }) {
-    yield* headers.problems.map(describeHeaderProblem);
+  *check(context) {
+    const { headers, build, dependencies } = context;
+    yield* headers.problems.map((problem) => withUnreadExports(describeHeaderProblem(problem), problem, context));
+    yield* headersSetAside(context);
     yield* build.libraries.flatMap((library) => unreadMembers(library) ?? []);
     for (const { name, wantedBy, reason } of dependencies.unread()) {
       yield {

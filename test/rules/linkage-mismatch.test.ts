@@ -31,18 +31,6 @@ test('a C++ declaration of a C definition is an error, unless another declares t
   expect(await names(cpp('struct S { int k_open(); };'), lib('libk.a', 'k_open'))).toEqual([]);
 });
 
-test('a header of a C++ library that only reads as C is doubted', async () => {
-  const audit = (text: string, symbols = '') =>
-    findings({ 'a.hpp': 'namespace k { void f(); }', 'k.h': text }, lib('libk.a', `_ZN1k1fEv _Z6k_openi${symbols}`));
-  const [doubted] = await audit('int k_open(int);');
-  expect([doubted.severity, doubted.details!.at(-1)]).toEqual([
-    'warning',
-    'k.h reads as C. If it is meant for C++ alone, say so with --lang c++.',
-  ]);
-  expect((await audit('int k_open(int), k_shut(int);', ' k_shut'))[0].severity).toBe('error');
-  expect((await audit('#ifdef __cplusplus\nextern "C"\n#endif\nint k_open(int);'))[0].severity).toBe('error');
-});
-
 test.each([
   [
     'int __stdcall f(int);',

@@ -12,7 +12,7 @@ const told = (drafts) => findingsOf(unreadInput, drafts).flatMap(wordsOf);
 
 test('an include that is not found is a warning', async () => {
   expect((await words('#include "gone.h"\nint k(void);', archive())).slice(1)).toEqual([
-    'help: Name its folder with -I or -isystem; its macros may change what is declared.',
+    "help: Name its folder with -I or -isystem, as its macros may change what is declared. If it is the library's own, install it too.",
     'group: includes were not found',
     'at: k.h:1',
   ]);

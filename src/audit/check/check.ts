@@ -6,13 +6,13 @@ import { InputError } from '../../model/errors.js';
 import { isDynamic, type Library } from '../../model/library.js';
 import { listOf } from '../../model/phrases.js';
 import type { Report } from '../../model/report.js';
-import { indexBuild, splitIntoBuilds } from '../../symbols/build.js';
+import { splitIntoBuilds } from '../../symbols/build.js';
 import { mergeBuilds, sortFindings } from '../findings/merge.js';
-import { auditBuild, type BuildAudit } from './audit-build.js';
+import { auditBuild } from './audit-build.js';
 import { coverageOf } from './coverage.js';
 import { exportListReader } from './export-lists.js';
 import { type Inputs, loadBinaries, sortInputs } from '../inputs/paths.js';
-import { declarationReader } from './declarations.js';
+import { matchInScope } from '../scope/match-in-scope.js';
 import { sourceReader } from './sources.js';
 import { makeReport } from '../findings/make-report.js';
 import type { CheckOptions } from '../options.js';
@@ -32,17 +32,15 @@ export async function checkWithHeaders(options: CheckOptions): Promise<{ report:
       `${listOf(inputs.bindings)}: bindings load a shared library, and ${listOf(inputs.binaries)} is not one`,
     );
   }
-  const declarationsFor = declarationReader(files, inputs, options);
   const sources = await sourceReader(files, options.sources);
   const listsFor = await exportListReader(files, inputs.exportLists, libraries);
 
-  const audits: BuildAudit[] = [];
   const builds = splitIntoBuilds(withContent(libraries, inputs));
-  for (const build of builds.map((linked) => indexBuild(linked))) {
-    const relatives = relativesOf(files, build.libraries, builds);
-    const headers = await declarationsFor(build);
-    audits.push(auditBuild(files, { headers, build, relatives, sources, exportLists: listsFor(build) }, options));
-  }
+  const { matched, scope } = await matchInScope(files, inputs, builds, options);
+  const audits = matched.map((each) => {
+    const relatives = relativesOf(files, each.build.libraries, builds);
+    return auditBuild(each, { relatives, sources, exportLists: listsFor(each.build) }, options);
+  });
 
   const coverage = coverageOf(audits);
   const declarations = coverage.reduce((total, header) => total + header.declarations, 0);
@@ -50,7 +48,7 @@ export async function checkWithHeaders(options: CheckOptions): Promise<{ report:
     headers: coverage.length,
     declarations,
   });
-  return { report: { ...report, coverage }, headerSets: [...new Set(audits.map(({ headers }) => headers))] };
+  return { report: { ...report, coverage, scope }, headerSets: [...new Set(audits.map(({ headers }) => headers))] };
 }
 
 function requireBothSides(

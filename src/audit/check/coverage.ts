@@ -19,7 +19,7 @@ export function coverageOf(audits: readonly BuildAudit[]): HeaderCoverage[] {
   const declared = new Map<string, Set<string>>();
   const broken = new Map<string, Set<string>>();
   for (const { files, declarations } of headerSets) {
-    for (const { path } of files) setIn(declared, path);
+    for (const { path, dormancy } of files) if (dormancy === undefined) setIn(declared, path);
     declarations.filter(needsSymbol).forEach((each) => setIn(declared, each.place.file).add(keyOf(each)));
   }
   const faults = audits.flatMap(({ findings }) => findings.filter(({ rule }) => UNLINKABLE.has(rule)));

@@ -7,6 +7,7 @@ import type { FileSystem } from '../../model/file-system.js';
 import { isDynamic } from '../../model/library.js';
 import { listOf } from '../../model/phrases.js';
 import type { Target } from '../../model/target.js';
+import { linkageEvidenceOf } from '../../match/scope/linkage-evidence.js';
 import { withOneReading } from '../../match/two-readings.js';
 import type { Build } from '../../model/build.js';
 import type { Inputs } from '../inputs/paths.js';
@@ -17,15 +18,17 @@ const NO_HEADERS: HeaderSet = { files: [], declarations: [], problems: [], findM
 /** Headers are read once for each target, however many builds share it. */
 export function declarationReader(
   files: FileSystem,
-  inputs: Inputs,
+  inputs: Pick<Inputs, 'headers' | 'bindings'>,
+  builds: readonly Build[],
   options: CheckOptions,
 ): (build: Build) => Promise<HeaderSet> {
+  const request = { ...options, linkage: linkageEvidenceOf(builds) };
   const byTarget = new Map<string, HeaderSet>();
   const headersFor = async (target: Target): Promise<HeaderSet> => {
     const key = JSON.stringify(target);
     if (!byTarget.has(key)) {
       options.onProgress?.(`Reading ${listOf(inputs.headers)} for ${target.arch}`);
-      byTarget.set(key, await readHeaders(files, inputs.headers, options, target));
+      byTarget.set(key, await readHeaders(files, inputs.headers, request, target));
     }
     return byTarget.get(key)!;
   };

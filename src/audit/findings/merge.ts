@@ -80,14 +80,14 @@ function distinct(locations: Location[]): Location[] {
 export function sortFindings(findings: Finding[]): Finding[] {
   return findings.sort(
     (a, b) =>
-      (a.rule === b.rule && a.severity === b.severity ? 0 : rankOf(a) - rankOf(b)) ||
+      rankOf(a) - rankOf(b) ||
       compareLocations(a.locations[0] ?? NOWHERE, b.locations[0] ?? NOWHERE) ||
       (a.rule === b.rule ? compareText(a.name, b.name) : compareText(a.rule, b.rule)),
   );
 }
 
-function rankOf({ rule, severity }: Finding): number {
-  return rule === 'nothing-in-common' ? 0 : RANKS[severity];
+function rankOf({ rule, severity, comesFirst }: Finding): number {
+  return comesFirst || rule === 'nothing-in-common' ? 0 : RANKS[severity];
 }
 
 /** Places in headers come before those in binaries. */

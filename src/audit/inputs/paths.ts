@@ -4,7 +4,7 @@ import { isBinary, isFramework } from '../../binaries/identify.js';
 import { identityOf } from '../../binaries/load-once.js';
 import { loadBinary, type ReadOptions } from '../../binaries/load.js';
 import { isBindingsPath } from '../../bindings/binding-paths.js';
-import { isHeaderPath } from '../../headers/discover/header-paths.js';
+import { isHeaderFile, isHeaderPath } from '../../headers/discover/header-paths.js';
 import { decodeText, peek } from '../../io/text.js';
 import { filesUnder } from '../../io/walk.js';
 import { InputError } from '../../model/errors.js';
@@ -47,7 +47,7 @@ function addFolder(files: FileSystem, folder: string, inputs: Inputs): void {
     if (files.kindOf(join(folder, 'Headers')) === 'folder') inputs.headers.push(folder);
     return;
   }
-  for (const path of filesUnder(files, folder)) if (isHeaderPath(path)) return void inputs.headers.push(folder);
+  for (const path of filesUnder(files, folder)) if (isHeaderFile(files, path)) return void inputs.headers.push(folder);
   const binaries = binariesUnder(files, folder);
   if (binaries.length === 0) throw new InputError(`${folder}: the folder holds no headers and no libraries`);
   inputs.binaries.push(...binaries);

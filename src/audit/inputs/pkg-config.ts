@@ -2,31 +2,33 @@
 import { dirname, join } from 'node:path';
 import { findLibrary } from '../../binaries/find-library.js';
 import { isBinary } from '../../binaries/identify.js';
+import { isHeaderFile } from '../../headers/discover/header-paths.js';
 import { hostTarget, parseTriple } from '../../headers/targets/triple.js';
+import { filesUnder } from '../../io/walk.js';
 import { defaultLibraryDirs } from '../../linker/library-search.js';
 import { unique } from '../../model/collections.js';
 import { InputError } from '../../model/errors.js';
 import type { FileSystem } from '../../model/file-system.js';
 import type { Finding } from '../../model/finding.js';
 import { libraryNameOf } from '../../model/library-name.js';
-import { countOf, fileNameOf, listOf } from '../../model/phrases.js';
+import { listOf } from '../../model/phrases.js';
 import { type Report, withFindings } from '../../model/report.js';
 import type { Target } from '../../model/target.js';
 import { readCompilerFlags } from '../../project/compiler-flags.js';
 import type { Settings } from '../../project/config.js';
-import { ownHeadersOf, ownLibrariesOf } from '../../project/package-contents.js';
+import { layoutOf, ownLibrariesOf } from '../../project/package-contents.js';
 import { type Package, queryPackage } from '../../project/pkg-config.js';
 import type { CheckOptions } from '../options.js';
+import { findHeaders } from '../scope/find-headers.js';
+import { loadBinaries } from './paths.js';
 
 export interface PackageInputs {
   settings: Settings;
-  linking: Pick<CheckOptions, 'staticDependencies' | 'dependencyOrigin' | 'allowNoHeaders'>;
-  /** Has the report say which headers could not be told to be the package's. */
+  linking: Pick<CheckOptions, 'staticDependencies' | 'dependencyOrigin' | 'allowNoHeaders' | 'headersFound'>;
+  /** Has the report say so if no header was found. */
   amend(report: Report): Report;
 }
 
-/** Another package's header may redeclare a few of this one's names. */
-const LEAST_OWN_SHARE = 0.05;
 const IMPLIED_LIBRARIES = new Map([
   ['-pthread', '-lpthread'],
   ['-fopenmp', '-lgomp'],
@@ -38,8 +40,7 @@ export function readPackages(files: FileSystem, given: Settings): PackageInputs 
   const owners = named.flatMap((pkg) => ownersIn(pkg));
   const binaries = unique(owners.flatMap((pkg) => binariesOf(files, pkg, target)));
   const isGuessing = (given.inputs ?? []).every((path) => isBinary(files, path));
-  const guesses = isGuessing ? unique([...named, ...owners]).map((pkg) => ownHeadersOf(files, pkg, binaries)) : [];
-  const headers = unique(guesses.flatMap(({ paths }) => paths));
+  const { headers = [], headersFound } = isGuessing ? headersOf(files, unique([...named, ...owners]), binaries) : {};
   const pcFiles = listOf(unique(owners.map(({ name }) => `${name.replace(/\.pc$/, '')}.pc`)), 4, 'or');
   const cflags = named.flatMap((pkg) => pkg.cflags);
   return {
@@ -54,13 +55,28 @@ export function readPackages(files: FileSystem, given: Settings): PackageInputs 
       staticDependencies: named.flatMap((pkg) => linkInputs(pkg.staticLibs)),
       dependencyOrigin: { shared: `Libs in ${pcFiles}`, static: `Libs.private in ${pcFiles}` },
       allowNoHeaders: true,
+      headersFound,
     },
     amend(report) {
-      if (isGuessing && headers.length === 0)
-        return withFindings(report, [...report.findings, headersNotFound(named[0]!, binaries[0]!)]);
-      return guesses.some(({ mayBeShared }) => mayBeShared) ? withoutForeignHeaders(report, named[0]!) : report;
+      if (!isGuessing || report.summary.declarations > 0) return report;
+      return withFindings(report, [headersNotFound(named[0]!, binaries[0]!), ...report.findings]);
     },
   };
+}
+
+function headersOf(
+  files: FileSystem,
+  packages: Package[],
+  binaries: string[],
+): { headers?: string[] } & Pick<CheckOptions, 'headersFound'> {
+  const layout = layoutOf(files, packages, binaries);
+  const { listed, company } = layout;
+  const holdsHeaders = (path: string): boolean =>
+    files.kindOf(path) === 'file' || [...filesUnder(files, path)].some((each) => isHeaderFile(files, each));
+  if (company !== 'among-other-packages' && listed.some(holdsHeaders))
+    return { headers: listed.filter(holdsHeaders), headersFound: company };
+  const libraries = loadBinaries(files, binaries, { skipLocals: true, skipReferences: true, skipIndex: true });
+  return { headers: findHeaders(files, libraries, layout).filter(holdsHeaders), headersFound: 'among-other-packages' };
 }
 
 /** A package such as openssl has no library, and stands for those that it requires. */
@@ -97,38 +113,10 @@ function linkInputs(words: readonly string[]): string[] {
 function headersNotFound({ name, includeDir = 'include' }: Package, binary: string): Finding {
   return {
     rule: 'unread-input',
-    severity: 'note',
+    severity: 'warning',
     name,
-    message: `${name} has no header folder of its own, so no header was checked`,
+    message: `no header was found that declares what ${name} exports, so none was checked`,
     help: `Name its headers too, as in: symaudit --pkg ${name} ${join(includeDir, 'NAME.h')}`,
     locations: [{ file: binary }],
   };
-}
-
-/** A header of which the package defines next to nothing, in a folder that others install into, proves no fault. */
-function withoutForeignHeaders(report: Report, { name }: Package): Report {
-  const { coverage: all = [], findings, summary } = report;
-  const foreign = new Set(
-    all.filter(({ declarations, defined }) => defined < declarations * LEAST_OWN_SHARE).map(({ file }) => file),
-  );
-  // Such a header is the package's own after all if its names are there, but hidden or spelt otherwise.
-  for (const { rule, severity, locations } of findings)
-    if (severity === 'error' && rule !== 'missing-definition') foreign.delete(locations[0]?.file ?? '');
-  if (foreign.size === 0 || !all.some(({ file, defined }) => defined > 0 && !foreign.has(file))) return report;
-
-  const coverage = all.filter(({ file }) => !foreign.has(file));
-  const declarations = coverage.reduce((total, header) => total + header.declarations, 0);
-  const notice: Finding = {
-    rule: 'unread-input',
-    severity: 'warning',
-    name,
-    message: `${countOf(foreign.size, 'header')} may belong to another package, and went unchecked`,
-    details: [`${name} defines next to nothing of ${listOf([...foreign].map(fileNameOf), 12, 'or')}.`],
-    help: 'To have them checked, name the headers or their folder too.',
-    locations: [...foreign].map((file) => ({ file })),
-  };
-  return withFindings({ ...report, coverage, summary: { ...summary, headers: coverage.length, declarations } }, [
-    ...findings.filter(({ locations }) => !foreign.has(locations[0]?.file ?? '')),
-    notice,
-  ]);
 }

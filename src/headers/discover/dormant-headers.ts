@@ -1,31 +1,146 @@
+// A header is dormant if every include of it is in a branch that is off, and users cannot or need not include it
+// themselves. It then neither declares nor defines anything.
+import { addTo } from '../../model/collections.js';
+import { fileNameOf } from '../../model/phrases.js';
 import { conditionOf } from '../preprocess/branch.js';
-import type { Branch } from '../preprocess/token.js';
 import type { Source } from '../preprocess/source.js';
+import type { Branch, PpToken } from '../preprocess/token.js';
+import { rawTokensOf } from './header-shape.js';
 import type { IncludeEdge, IncludeGraph } from './include-graph.js';
+import { type OutlineItem, outlineOf } from './outline.js';
+import { SkippedBranches, skippedTextOf } from './skipped-branches.js';
+import type { UnitBuilder } from './unit-builder.js';
 
-const PLATFORM_MACRO =
-  /\b(_*(WIN(32|64|DOWS|NT)|MSC_VER|MINGW(32|64)|CYGWIN|APPLE|MACH|linux|unix|ANDROID|(Free|Net|Open)BSD|DragonFly|sun|AIX|MVS|PASE|hpux|HAIKU|QNX(NTO)?|GNU|EMSCRIPTEN|was[im]\d*|BORLANDC|WATCOMC|x86_64|amd64|i[3-6]86|aarch64|arm(64)?|powerpc(64)?|ppc(64)?|mips|riscv|s390x?|sparc|OBJC)_*|_M_\w+|TARGET_OS_\w+|\w+_(OS|PLATFORM)_(WIN\w*|MAC\w*|APPLE|DARWIN|IOS|LINUX|ANDROID|UNIX|POSIX))\b/;
+export interface Dormancy {
+  /** The branch that keeps the header out. */
+  branch: Branch;
+  /** Why users do not include it themselves, as a clause. */
+  obstacle: string;
+}
 
-/** Finds the headers that the library itself includes only on other platforms, as `#ifdef _WIN32` does `k/win.h`. */
+const ONLY_BODIES = 'it holds only function bodies';
+
+/** Tests headers against the unit in which their includers were read. */
 export class DormantHeaders {
-  /** Each with the branch that keeps it out. */
-  readonly found = new Map<Source, Branch>();
+  readonly found = new Map<Source, Dormancy>();
+  private readonly skipped: SkippedBranches;
+  /** The types that the unit has declared, by their unqualified names, and how many of its tokens that covers. */
+  private readonly types = new Map<string, OutlineItem[]>();
+  private outlined = 0;
 
-  constructor(private readonly graph: IncludeGraph) {}
-
-  /** The headers that include `source` must have been read or tested already. */
-  test(source: Source, branchesOf: (source: Source) => readonly Branch[]): boolean {
-    const excludingBranchOf = ({ from, offset }: IncludeEdge): Branch | undefined =>
-      this.found.get(from) ??
-      branchesOf(from).find(
-        (branch) =>
-          branch.directive.start < offset &&
-          offset < (branch.skippedUntil ?? 0) &&
-          PLATFORM_MACRO.test(conditionOf(branch).text),
-      );
-    const edges = this.graph.includersOf(source);
-    if (edges.length === 0 || !edges.every(excludingBranchOf)) return false;
-    this.found.set(source, excludingBranchOf(edges[0]!)!);
-    return true;
+  constructor(
+    private readonly graph: IncludeGraph,
+    private readonly unit: UnitBuilder,
+  ) {
+    this.skipped = new SkippedBranches(unit.preprocessor);
   }
+
+  /** The test that needs no reading. */
+  isForOtherPlatform(source: Source): boolean {
+    return this.test(source, (branches) =>
+      branches.every((branch) => this.skipped.isDecidedByTarget(branch)) ? 'it is for another platform' : undefined,
+    );
+  }
+
+  /** The test of a header that has just been included, and has given the unit's tokens from `start` on. */
+  isUnusable(source: Source, start: number): boolean {
+    return this.test(source, () => {
+      const items = [...outlineOf(this.unit.preprocessor.tokens, start)];
+      const own = items.filter(({ name }) => name.site.source === source);
+      if (holdsOnlyBodies(own)) return ONLY_BODIES;
+      this.outlineTypes(start);
+      return this.redefinition(own) ?? this.lackingName(source, items);
+    });
+  }
+
+  /** The test of a header that could not be included. */
+  isStopped(source: Source, obstacle: string): boolean {
+    return this.test(source, () => obstacle);
+  }
+
+  private test(source: Source, findObstacle: (branches: Branch[]) => string | undefined): boolean {
+    const branches: Branch[] = [];
+    for (const edge of this.graph.includersOf(source)) {
+      // Bodies include the headers whose functions they define, which says nothing of how users get those.
+      if (this.found.get(edge.from)?.obstacle === ONLY_BODIES) continue;
+      const branch = this.branchAround(edge, source);
+      if (!branch) return false;
+      branches.push(branch);
+    }
+    const obstacle = branches[0] && findObstacle(branches);
+    if (obstacle !== undefined) this.found.set(source, { branch: branches[0]!, obstacle });
+    return obstacle !== undefined;
+  }
+
+  /** The branch that is off and holds an include. C skips what is under `#ifdef __cplusplus`, but C++ users get it. */
+  private branchAround({ from, offset }: IncludeEdge, included: Source): Branch | undefined {
+    if (this.found.has(from)) return this.found.get(from)!.branch;
+    if (this.unit.reach.includes(from, included)) return undefined;
+    const branch = this.skipped
+      .in(from)
+      .find(({ directive, skippedUntil }) => directive.start < offset && offset < skippedUntil!);
+    const isForCpp = branch && !this.unit.setup.toolchain.dialect.isCpp && /cplusplus/.test(conditionOf(branch).text);
+    return isForCpp ? undefined : branch;
+  }
+
+  private outlineTypes(end: number): void {
+    for (const item of outlineOf(this.unit.preprocessor.tokens, this.outlined, end))
+      if (item.kind === 'type' || item.kind === 'type-name') addTo(this.types, item.name.text, item);
+    this.outlined = end;
+  }
+
+  /** The alternative to a header that is included defines the same types. */
+  private redefinition(items: readonly OutlineItem[]): string | undefined {
+    for (const { kind, name, scope } of items) {
+      const earlier = this.types.get(name.text)?.find((other) => other.kind === 'type' && other.scope === scope);
+      if (kind === 'type' && earlier) return `it defines ${name.text}, as ${nameOf(earlier.name.site.source)} does`;
+    }
+    return undefined;
+  }
+
+  /** A macro or a type that it needs from an own header which it does not include. */
+  private lackingName(source: Source, items: readonly OutlineItem[]): string | undefined {
+    const { reach, preprocessor } = this.unit;
+    const reached = reach.closureOf(source);
+    const declared = new Set(items.map(({ name }) => name.text));
+    const macroProvider = (name: string): Source | undefined => {
+      const provider = preprocessor.macros.get(name)?.site.source;
+      if (!provider?.isOwn || reached.has(provider)) return undefined;
+      const definition = new RegExp(`#\\s*define\\s+${name.replaceAll('$', '\\$')}\\b`);
+      return [...reached].some(({ text }) => definition.test(text)) ? undefined : provider;
+    };
+    const typeProvider = (name: string): Source | undefined => {
+      const providers = declared.has(name) ? [] : (this.types.get(name) ?? []).map((item) => item.name.site.source);
+      return providers.some((provider) => reached.has(provider)) ? undefined : providers[0];
+    };
+
+    const tokens = rawTokensOf(source);
+    const guards = this.skipped.in(source).filter((branch) => /^\s*#\s*error\b/.test(skippedTextOf(branch)));
+    const words = [
+      ...guards.flatMap((branch) => conditionOf(branch).text.match(/\w+/g)!),
+      ...tokens.flatMap(({ kind, text }) => (kind === 'identifier' ? text : [])),
+    ];
+    const typeNames = new Set(tokens.flatMap(({ text }, index) => (isInTypePosition(tokens, index) ? text : [])));
+    for (const word of new Set(words)) {
+      const provider = macroProvider(word) ?? (typeNames.has(word) ? typeProvider(word) : undefined);
+      if (provider) return `it needs ${word} from ${nameOf(provider)}, which it does not include`;
+    }
+    return undefined;
+  }
+}
+
+function holdsOnlyBodies(items: readonly OutlineItem[]): boolean {
+  const bodies = new Set(items.flatMap(({ kind, name }) => (kind === 'body' ? name.text : [])));
+  return bodies.size > 0 && items.every(({ kind, name }) => kind !== 'prototype' || bodies.has(name.text));
+}
+
+/** `struct k *` declares its own type. */
+function isInTypePosition(tokens: readonly PpToken[], index: number): boolean {
+  const next = tokens[index + 1];
+  const isBeforeDeclarator = next?.kind === 'identifier' || next?.text === '*' || next?.text === '&';
+  return isBeforeDeclarator && !/^(struct|class|union|enum|\.|->)$/.test(tokens[index - 1]?.text ?? '');
+}
+
+function nameOf({ path }: Source): string {
+  return fileNameOf(path);
 }

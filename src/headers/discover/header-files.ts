@@ -1,12 +1,16 @@
 import { groupBy, lazy } from '../../model/collections.js';
 import type { HeaderFile, Language, SkippedRegion } from '../../model/declaration.js';
+import { fileNameOf } from '../../model/phrases.js';
 import { conditionOf } from '../preprocess/branch.js';
 import type { Branch } from '../preprocess/token.js';
 import type { Source } from '../preprocess/source.js';
-import type { LanguageUnits } from './read-units.js';
+import type { Dormancy } from './dormant-headers.js';
+import type { Reading } from './languages.js';
+import type { OwnHeaders } from './own-headers.js';
 
 /** The library's headers, with what was skipped in each. One that both languages read is C. */
-export function headerFilesOf(byLanguage: Map<Language, LanguageUnits>): HeaderFile[] {
+export function headerFilesOf(reading: Reading, headers: OwnHeaders): HeaderFile[] {
+  const { byLanguage, graph, cppByLinkage, withAbsentCppHalf } = reading;
   const allUnits = [...byLanguage.values()].flatMap(({ units }) => units);
   const branches = lazy(() =>
     groupBy(
@@ -15,13 +19,18 @@ export function headerFilesOf(byLanguage: Map<Language, LanguageUnits>): HeaderF
     ),
   );
   const files = new Map<Source, HeaderFile>();
-  const add = (source: Source, language: Language, findSkipped: () => SkippedRegion[]): void => {
+  const add = (source: Source, language: Language, findSkipped: () => SkippedRegion[], dormancy?: Dormancy): void => {
     if (files.has(source)) return;
     const skipped = lazy(findSkipped);
     files.set(source, {
       path: source.path,
       text: source.savedText,
       language,
+      origin: headers.originOf(source),
+      includes: [...graph.includedBy(source)].map(({ path }) => path),
+      dormancy: dormancy && describeDormancy(dormancy),
+      isCppByLinkage: cppByLinkage?.has(source),
+      hasAbsentCppHalf: withAbsentCppHalf?.has(source),
       get skipped() {
         return skipped();
       },
@@ -33,11 +42,17 @@ export function headerFilesOf(byLanguage: Map<Language, LanguageUnits>): HeaderF
     }
   }
   for (const [language, { dormant }] of byLanguage) {
-    for (const [source, branch] of dormant) {
-      add(source, language, () => [{ start: 0, end: source.savedText.length, condition: conditionOf(branch) }]);
+    for (const [source, dormancy] of dormant) {
+      const whole = (): SkippedRegion[] => [{ start: 0, end: source.savedText.length, condition: conditionOf(dormancy.branch) }];
+      add(source, language, whole, dormancy);
     }
   }
   return [...files.values()];
+}
+
+function describeDormancy({ branch, obstacle }: Dormancy): string {
+  const { text, file, line } = conditionOf(branch);
+  return `users get it only under ${text} (${fileNameOf(file)}:${line}), and ${obstacle}`;
 }
 
 /** A file may be read many times. A branch counts as skipped if none of them took it. */

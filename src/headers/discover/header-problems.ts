@@ -5,7 +5,7 @@ import type { Source } from '../preprocess/source.js';
 import type { LanguageUnits } from './read-units.js';
 
 const keyOf = ({ cause, subject, place }: HeaderProblem): string =>
-  cause === 'include-not-found' ? subject : `${place.file}:${place.line}:${place.column}`;
+  cause === 'include-not-found' || cause === 'other-platform' ? subject : `${place.file}:${place.line}:${place.column}`;
 
 /** One problem for each cause, however many headers or units met it. */
 export function problemsOf(byLanguage: LanguageUnits[]): HeaderProblem[] {
@@ -24,6 +24,7 @@ function unreadProblems(byLanguage: LanguageUnits[]): HeaderProblem[] {
     return {
       ...problem,
       message: `${listOf(names)} ${names.length > 1 ? 'were' : 'was'} not read: ${problem.message}`,
+      unread: group.map(([{ path, text }]) => ({ path, text, reason: problem.message })),
     };
   });
 }

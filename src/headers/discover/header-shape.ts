@@ -66,22 +66,25 @@ export function isFragment(source: Source, tokens: readonly PpToken[], start: nu
 
 /** Whether a header has C++ in any of its branches, other than the `extern "C"` that C headers have. */
 export function mentionsCpp(source: Source): boolean {
-  const { text } = source;
-  const lexer = new Lexer(
-    { isCpp: true, hasDigitSeparators: true },
-    { source, branch: undefined, macro: undefined },
-    0,
-    text.length,
-  );
+  const tokens: PpToken[] = [];
+  for (const token of rawTokensOf(source)) {
+    if (token.kind !== 'string' && !(token.text === '{' && tokens.at(-1)?.text === 'extern')) tokens.push(token);
+  }
+  return isCppText(tokens, 0);
+}
+
+/** A sample of a header's text as it is written: all branches, with no directive obeyed and no macro expanded. */
+export function rawTokensOf(source: Source, start = 0, end = source.text.length): PpToken[] {
+  const site = { source, branch: undefined, macro: undefined };
+  const lexer = new Lexer({ isCpp: true, hasDigitSeparators: true }, site, start, end);
   const tokens: PpToken[] = [];
   scanning(source, () => {
     lexer.isAtLineStart = true;
-    while (lexer.position < text.length && tokens.length < MOST_TOKENS_TO_SAMPLE) {
+    while (lexer.position < end && tokens.length < MOST_TOKENS_TO_SAMPLE) {
       const token = lexer.next();
-      if (!token && lexer.position < text.length) lexer.position = skipDirectives(text, lexer.position);
-      else if (token && token.kind !== 'string' && token.kind !== 'other') tokens.push(token);
-      if (token?.text === '{' && tokens.at(-2)?.text === 'extern') tokens.pop();
+      if (!token && lexer.position < end) lexer.position = skipDirectives(source.text, lexer.position);
+      else if (token && token.kind !== 'other') tokens.push(token);
     }
   });
-  return isCppText(tokens, 0);
+  return tokens;
 }

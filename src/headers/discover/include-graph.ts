@@ -12,7 +12,7 @@ export interface IncludeEdge {
 
 const INCLUDE = /#[ \t]*(?:include|import)[ \t]*(?=["<])/g;
 
-/** Which of the library's headers include which, under any conditions. It ignores `#if`, so it serves only to choose an order. */
+/** Which of the library's headers include which, under any conditions. */
 export class IncludeGraph {
   private readonly included = new Map<Source, Set<Source>>();
   private readonly edgesTo = new Map<Source, IncludeEdge[]>();
@@ -35,6 +35,20 @@ export class IncludeGraph {
 
   includersOf(source: Source): readonly IncludeEdge[] {
     return this.edgesTo.get(source) ?? [];
+  }
+
+  /** These headers and all that include them, directly or not. */
+  withIncluders(sources: Iterable<Source>): Set<Source> {
+    const all = new Set(sources);
+    for (const source of all) for (const { from } of this.includersOf(source)) all.add(from);
+    return all;
+  }
+
+  /** These headers and all that they include, directly or not. */
+  withIncluded(sources: Iterable<Source>): Set<Source> {
+    const all = new Set(sources);
+    for (const source of all) for (const included of this.includedBy(source)) all.add(included);
+    return all;
   }
 }
 

@@ -8,14 +8,24 @@ export class IncludeReach {
 
   add(from: Source, included: Source): void {
     addTo(this.direct, from, included);
+    if (this.closures.size > 0) this.closures.clear();
+  }
+
+  /** Whether it has an active `#include` of the other. */
+  includes(from: Source, other: Source): boolean {
+    return this.direct.get(from)?.includes(other) ?? false;
   }
 
   holds(from: Source, other: Source): boolean {
+    return this.closureOf(from).has(other);
+  }
+
+  closureOf(from: Source): ReadonlySet<Source> {
     let closure = this.closures.get(from);
     if (!closure) {
       this.closures.set(from, (closure = new Set([from])));
       for (const source of closure) for (const included of this.direct.get(source) ?? []) closure.add(included);
     }
-    return closure.has(other);
+    return closure;
   }
 }

@@ -2,11 +2,13 @@ import { lazy } from '../../model/collections.js';
 import type { HeaderOptions, Language } from '../../model/declaration.js';
 import { InputError } from '../../model/errors.js';
 import type { FileSystem } from '../../model/file-system.js';
+import type { LinkageEvidence } from '../../model/header-scope.js';
 import type { Target } from '../../model/target.js';
 import { Source } from '../preprocess/source.js';
 import type { PpToken } from '../preprocess/token.js';
 import { toolchainFor } from '../targets/toolchain.js';
 import { skipBrackets } from '../declarations/tokens.js';
+import { cppHalvesOf, headersDefinedAsCpp } from './cpp-suspects.js';
 import { isCppPath } from './header-paths.js';
 import { mentionsCpp } from './header-shape.js';
 import { IncludeGraph } from './include-graph.js';
@@ -16,13 +18,27 @@ import { type LanguageUnits, readUnits } from './read-units.js';
 import { readingOrder } from './reading-order.js';
 import type { UnitSetup } from './unit-builder.js';
 
-/** Reads each header in its language. A `.h` is C unless its active text is C++. */
+export interface ReadingOptions extends HeaderOptions {
+  /** What the library shows. Without it, a header that reads as C is read only as C. */
+  linkage?: LinkageEvidence;
+}
+
+export interface Reading {
+  byLanguage: Map<Language, LanguageUnits>;
+  graph: IncludeGraph;
+  /** The headers that are C++ only because the library defines their functions so. */
+  cppByLinkage?: ReadonlySet<Source>;
+  /** The C headers that declare something for C++ alone, if the library has no C++ at all. */
+  withAbsentCppHalf?: ReadonlySet<Source>;
+}
+
+/** Reads each header in its language. A `.h` is C unless its active text is C++, or the library defines it as C++. */
 export function readByLanguage(
   files: FileSystem,
   headers: OwnHeaders,
-  options: HeaderOptions,
+  options: ReadingOptions,
   target: Target,
-): Map<Language, LanguageUnits> {
+): Reading {
   const setupFor = (language: Language): UnitSetup => {
     const toolchain = toolchainFor(files, target, language, options);
     const search = new HeaderSearch(files, headers, toolchain, options);
@@ -36,7 +52,7 @@ export function readByLanguage(
   const graph = new IncludeGraph(headers.roots, setups[only ?? 'c']().search);
   const order = readingOrder(headers, graph);
   const read = (language: Language, sources: Source[]): LanguageUnits => readUnits(sources, setups[language](), graph);
-  if (only) return new Map([[only, read(only, order)]]);
+  if (only) return { graph, byLanguage: new Map([[only, read(only, order)]]) };
 
   const c = readUnits(order, { ...setups.c(), cppHeaders }, graph);
   const withTextInC = sourcesWithText(c);
@@ -45,16 +61,28 @@ export function readByLanguage(
     (source) => !withTextInC.has(source) && !c.dormant.has(source) && !c.unread.has(source),
   );
   for (const source of emptyInC) if (!cppHeaders.has(source) && mentionsCpp(source)) cppHeaders.add(source);
-  if (cppHeaders.size === 0) return new Map([['c', c]]);
-  if (withTextInC.size === 0) return new Map([['c++', read('c++', order)]]);
+  if (cppHeaders.size > 0 && withTextInC.size === 0) return { graph, byLanguage: new Map([['c++', read('c++', order)]]) };
 
-  const cppOrder = order.filter((source) => cppHeaders.has(source));
-  const cpp = read('c++', cppOrder);
-  const reallyCpp = new Set(
-    [...sourcesWithCppLinkage(cpp), ...sourcesNeedingMacrosOf(cpp, c)].filter((source) => withTextInC.has(source)),
-  );
-  const cOrder = order.filter((source) => !cppHeaders.has(source) && !reallyCpp.has(source));
-  return new Map<Language, LanguageUnits>().set('c', reallyCpp.size === 0 ? c : read('c', cOrder)).set('c++', cpp);
+  const { linkage } = options;
+  const halves = linkage && cppHalvesOf(c, linkage);
+  const hasCpp = linkage?.hasCpp() ?? false;
+  const definedAsCpp = hasCpp ? headersDefinedAsCpp(c, linkage!) : new Set<Source>();
+  const withAbsentCppHalf = hasCpp ? undefined : halves?.declaring;
+  // Their includers may put them inside `extern "C"`, or give them macros.
+  const suspects = graph.withIncluders(hasCpp ? [...definedAsCpp, ...halves!.declaring, ...halves!.including] : []);
+  if (cppHeaders.size + suspects.size === 0) return { graph, withAbsentCppHalf, byLanguage: new Map([['c', c]]) };
+
+  const isPartOfCpp = (source: Source): boolean =>
+    graph.includersOf(source).length > 0 && graph.includersOf(source).every(({ from }) => cppHeaders.has(from));
+  const cpp = read('c++', order.filter((source) => cppHeaders.has(source) || suspects.has(source) || isPartOfCpp(source)));
+  const includedByCpp = graph.withIncluded(cppHeaders);
+  const unguarded = [...sourcesWithCppLinkage(cpp)];
+  const cppByLinkage = new Set(unguarded.filter((source) => definedAsCpp.has(source) && !includedByCpp.has(source)));
+  const parts = [...unguarded, ...sourcesNeedingMacrosOf(cpp, c)].filter((source) => includedByCpp.has(source));
+  const notC = new Set([...parts, ...cppByLinkage, ...cpp.dormant.keys()].filter((source) => withTextInC.has(source)));
+  const cOrder = order.filter((source) => !cppHeaders.has(source) && !notC.has(source));
+  const byLanguage = new Map<Language, LanguageUnits>().set('c', notC.size === 0 ? c : read('c', cOrder)).set('c++', cpp);
+  return { graph, byLanguage, cppByLinkage, withAbsentCppHalf };
 }
 
 /** As a compiler does, look in the working folder first. */

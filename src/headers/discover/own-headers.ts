@@ -5,9 +5,10 @@ import { filesUnder } from '../../io/walk.js';
 import { addTo, unique } from '../../model/collections.js';
 import { InputError } from '../../model/errors.js';
 import type { FileSystem } from '../../model/file-system.js';
+import type { HeaderOrigin } from '../../model/header-scope.js';
 import { listOf } from '../../model/phrases.js';
 import { Source } from '../preprocess/source.js';
-import { isHeaderPath } from './header-paths.js';
+import { isHeaderFile } from './header-paths.js';
 
 /** Knows which files are the library's own, and reads each file once, by whatever path it is reached. */
 export class OwnHeaders {
@@ -62,6 +63,11 @@ export class OwnHeaders {
     source.isOwn ||= !this.isExcluded(source.path);
   }
 
+  originOf(source: Source): HeaderOrigin {
+    if (this.named.has(source)) return 'named';
+    return this.pathsNamed(basename(source.path)).includes(source.path) ? 'folder' : 'included';
+  }
+
   private enterFile(path: string): { folder: string; roots: Source[] } {
     addTo(this.pathsByName, basename(path), path);
     const roots = this.rootsAmong([path]);
@@ -73,7 +79,7 @@ export class OwnHeaders {
     const isFramework = /\.framework[\\/]*$/.test(given) && this.files.kindOf(join(given, 'Headers')) === 'folder';
     const folder = isFramework ? join(given, 'Headers') : given;
     const paths = [...filesUnder(this.files, folder)];
-    const headers = paths.filter(isHeaderPath);
+    const headers = paths.filter((path) => isHeaderFile(this.files, path));
     if (headers.length === 0) throw new InputError(`${given}: holds no headers (.h, .hh, .hpp, .hxx)`);
     for (const path of paths) addTo(this.pathsByName, basename(path), path);
     this.trees.push({ path: folder, realPrefix: join(this.files.realPath(folder), sep) });

@@ -1,9 +1,7 @@
-import { addTo } from '../../model/collections.js';
 import type { HeaderProblem } from '../../model/declaration.js';
-import type { Branch } from '../preprocess/token.js';
 import { TOKEN_COUNT } from '../preprocess/limits.js';
 import type { Source } from '../preprocess/source.js';
-import { DormantHeaders } from './dormant-headers.js';
+import { type Dormancy, DormantHeaders } from './dormant-headers.js';
 import type { IncludeGraph } from './include-graph.js';
 import { betterOrder } from './reorder.js';
 import { type Rejection, UnitBuilder, type UnitSetup } from './unit-builder.js';
@@ -13,8 +11,7 @@ export interface LanguageUnits {
   units: UnitBuilder[];
   /** Headers that could not be included, each with the reason. */
   unread: Map<Source, HeaderProblem>;
-  /** Headers for other platforms, each with the branch that keeps it out. */
-  dormant: Map<Source, Branch>;
+  dormant: Map<Source, Dormancy>;
 }
 
 const MOST_REORDERINGS = 3;
@@ -36,22 +33,22 @@ export function readUnits(order: Source[], setup: UnitSetup, graph: IncludeGraph
 class UnitsReader {
   private readonly units: UnitBuilder[] = [];
   private readonly rejections = new Map<Source, Rejection>();
+  private readonly firstUnit: UnitBuilder;
   private readonly dormant: DormantHeaders;
-  private readonly branches = new Map<Source, Branch[]>();
-  private indexedBranches = 0;
 
   constructor(
     private readonly setup: UnitSetup,
     graph: IncludeGraph,
   ) {
-    this.dormant = new DormantHeaders(graph);
+    this.firstUnit = new UnitBuilder(setup);
+    this.dormant = new DormantHeaders(graph, this.firstUnit);
   }
 
   read(order: Source[]): LanguageUnits {
     // Headers that exclude each other, or that share a guard, end up in units of their own.
     let waiting = order;
     while (waiting.length > 0 && this.hasRoomForUnit()) {
-      const unit = new UnitBuilder(this.setup);
+      const unit = this.units.length === 0 ? this.firstUnit : new UnitBuilder(this.setup);
       this.units.push(unit);
       const rejected = waiting.filter((source) => !this.tryInclude(unit, source));
       if (rejected.length === waiting.length) break;
@@ -74,8 +71,7 @@ class UnitsReader {
 
   private problemOf(source: Source): HeaderProblem[] {
     if (this.isRead(source) || this.dormant.found.has(source) || this.setup.cppHeaders?.has(source)) return [];
-    const rejection = this.rejections.get(source);
-    return [rejection && rejection.reason !== 'c++' ? rejection.problem : sharedGuardProblem(source)];
+    return [this.rejections.get(source)?.problem ?? sharedGuardProblem(source)];
   }
 
   private isRead(source: Source): boolean {
@@ -85,14 +81,15 @@ class UnitsReader {
   /** Includes a header if it fits. False if it should be tried again in another unit. */
   private tryInclude(unit: UnitBuilder, source: Source): boolean {
     if (this.isRead(source) || this.setup.cppHeaders?.has(source)) return true;
-    if (unit.isMaskedByGuard(source)) return false;
-    if (this.dormant.test(source, (from) => this.branchesOf(from))) return true;
-    const rejection = unit.attempt(source);
-    if (!rejection) return true;
+    const { dormant } = this;
+    if (dormant.found.has(source) || dormant.isForOtherPlatform(source)) return true;
+    if (unit.isMaskedByGuard(source)) return dormant.isStopped(source, 'another header has its include guard');
+    const isUnwanted = (start: number): boolean => unit === this.firstUnit && dormant.isUnusable(source, start);
+    const rejection = unit.attempt(source, { isUnwanted });
+    if (!rejection?.problem || dormant.isStopped(source, `it cannot be included alone (${rejection.problem.message})`))
+      return true;
     this.rejections.set(source, rejection);
-    return (
-      rejection.reason === 'c++' || rejection.reason === 'unfit' || this.readAsAdvised(unit, source, rejection.problem)
-    );
+    return rejection.reason === 'unfit' || this.readAsAdvised(unit, source, rejection.problem);
   }
 
   /** For `#error Include <k.h> instead`, where k.h was not given. */
@@ -111,18 +108,8 @@ class UnitsReader {
   /** An `#error` that an absent header may have caused must not cost the audit its declarations. */
   private includeDespiteErrors(source: Source): void {
     if (this.isRead(source) || this.rejections.get(source)?.reason !== 'doubtful-error') return;
-    const rejection = this.units[0]!.attempt(source, { toleratesErrors: true });
+    const rejection = this.firstUnit.attempt(source, { toleratesErrors: true });
     if (rejection) this.rejections.set(source, rejection);
-  }
-
-  /** The branches that the first unit has met in a file. */
-  private branchesOf(source: Source): readonly Branch[] {
-    const { branches } = this.units[0]!.preprocessor;
-    for (; this.indexedBranches < branches.length; this.indexedBranches++) {
-      const branch = branches[this.indexedBranches]!;
-      addTo(this.branches, branch.source, branch);
-    }
-    return this.branches.get(source) ?? [];
   }
 }
 

@@ -31,9 +31,17 @@ export interface UnitSetup {
 
 /** Why a header was taken back out of a unit. */
 export type Rejection =
-  | { reason: 'c++' }
+  | { reason: 'c++' | 'unwanted'; problem?: undefined }
   /** `error` may be due to the headers around it. `doubtful-error` may also be due to one that is not installed. */
   | { reason: 'error' | 'doubtful-error' | 'unfit'; problem: HeaderProblem };
+
+interface AttemptOptions {
+  /** A header to include before it. */
+  umbrella?: Source;
+  toleratesErrors?: boolean;
+  /** Asked once the header is in the unit, where its tokens start at this index. */
+  isUnwanted?: (start: number) => boolean;
+}
 
 /** A header that was included, and the range of the unit's tokens that it gave. */
 export interface Step {
@@ -75,11 +83,8 @@ export class UnitBuilder implements Watcher {
     return definer !== undefined && definer !== source && !definer.isBuiltIn && isWhollyGuarded(source);
   }
 
-  /** Includes a header, after `umbrella` if one is given. */
-  attempt(
-    root: Source,
-    { umbrella, toleratesErrors = false }: { umbrella?: Source; toleratesErrors?: boolean } = {},
-  ): Rejection | undefined {
+  /** Includes a header, or says why not. */
+  attempt(root: Source, { umbrella, toleratesErrors = false, isUnwanted }: AttemptOptions = {}): Rejection | undefined {
     const { preprocessor, steps, standInUses, setup } = this;
     const rollBack = preprocessor.checkpoint();
     const [start, stepCount, useCount] = [preprocessor.tokens.length, steps.length, standInUses.length];
@@ -89,7 +94,7 @@ export class UnitBuilder implements Watcher {
     if (!this.rejection && !preprocessor.hasEntered(root)) this.read(root);
     this.trial = undefined;
 
-    const rejection = this.rejection ?? this.rejectionByText(root, start);
+    const rejection = this.rejection ?? this.rejectionByText(root, start) ?? (isUnwanted?.(start) ? { reason: 'unwanted' as const } : undefined);
     if (!rejection) return undefined;
     rollBack();
     steps.length = stepCount;
@@ -120,11 +125,11 @@ export class UnitBuilder implements Watcher {
     if (found) return;
 
     trial.lacksInclude = true;
-    if (from.isOwn && !setup.named.has(trial.root) && (isWindowsSdkHeader(name) || isAppleSdkHeader(name))) {
+    if (from.isOwn && (isWindowsSdkHeader(name) || isAppleSdkHeader(name))) {
       const message = `${spellHeaderName(header)} belongs to another platform`;
       this.reject({
         reason: 'unfit',
-        problem: { cause: 'include-not-found', subject: name, message, place: placeOf(place) },
+        problem: { cause: 'other-platform', subject: name, message, place: placeOf(place) },
       });
     }
   }

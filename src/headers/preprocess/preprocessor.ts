@@ -87,10 +87,13 @@ export class Preprocessor extends UnitState implements DirectiveHandler {
     const lists = [tokens, problems, branches, entered].map((list) => ({ list, length: list.length }));
     const { changeCount } = macros;
     const enteredCount = entered.length;
+    // What is taken back does not count against the limits of a unit.
+    const { includeCount, textRead, directiveCount, work } = this;
     return () => {
       for (const source of entered.slice(enteredCount)) this.enteredSet.delete(source);
       for (const { list, length } of lists) list.length = length;
       macros.rollBack(changeCount);
+      Object.assign(this, { includeCount, textRead, directiveCount, work, workBeforeCall: work });
       this.open.length = this.openConditionals = 0;
     };
   }

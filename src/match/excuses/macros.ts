@@ -3,7 +3,8 @@ import type { Declaration, HeaderSet } from '../../model/declaration.js';
 import type { Match } from '../../model/match.js';
 import { fileNameOf } from '../../model/phrases.js';
 import { lineReaderOf } from '../../model/source-lines.js';
-import { leadsTo, withoutComments } from '../header-text.js';
+import { withoutComments } from '../../model/source-text.js';
+import { leadsTo } from '../header-text.js';
 import type { Matching } from '../matching.js';
 import type { Found } from './reason.js';
 

@@ -14,6 +14,7 @@ import { inNeighbour, inVariant, lacksExportMacro, underCondition, wholeHeader }
 import { keyFunctionNote } from './class-tables.js';
 import type { Clue, ClueFinder } from './clue.js';
 import { commonCause, externTemplate, inlineWithoutBody } from './cpp-clues.js';
+import { forPlugins } from './header-scope.js';
 
 const exportedByOrdinal: ClueFinder = (_, matching) => {
   const dll = dllWithNamelessExports(matching);
@@ -88,7 +89,7 @@ const usedByLibrary = ({ symbols }: Match): string[] =>
   symbols.length > 0 ? [`It is also used by ${membersOf(symbols)}.`] : [];
 
 /** Each shows where the definition is, which leaves nothing to guess. */
-const PROOFS = [commonCause, inlineWithoutBody, inVariant, inNeighbour];
+const PROOFS = [forPlugins, commonCause, inlineWithoutBody, inVariant, inNeighbour];
 const SIGNS = [
   exportedByOrdinal,
   externTemplate,

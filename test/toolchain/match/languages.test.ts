@@ -16,10 +16,10 @@ const WIDGET = 'class Widget { public: void draw(); };';
 const SOURCE = `${WIDGET} void Widget::draw() {} int k_ask(int n) { return n; }`;
 const ASK = 'int k_ask(int); inline int k_twice(int n) { return 2 * k_ask(n); }';
 
-test('among C++ headers, one that merely reads as C gets no error', () => {
+test('among C++ headers, one that merely reads as C is read as C++', () => {
   expect(library('ask.h', { 'ask.h': ASK, 'widget.h': WIDGET }, SOURCE)).toEqual({
     links: true,
-    findings: ['warning linkage-mismatch k_ask', 'warning inline-without-definition k_twice'],
+    findings: ['note missing-extern-c ask.h'],
   });
 });
 

@@ -63,14 +63,13 @@ test("a dependency's header in the same folder proves no fault", () => {
   expect(findings('check', '--pkg', 'k').filter((finding) => finding.startsWith('error'))).toEqual([]);
 });
 
-test('in a shared prefix, only a folder named like the package is its own', () => {
-  const { findings, write } = prefix({ 'other.c': 'int other;', 'include/other.h': 'int other_open(void);' });
-  expect(findings('check', '--pkg', 'k')).toEqual(['note unread-input k']);
-  expect(findings('check', '--pkg', 'k', 'include/k.h')).toEqual([]);
+test('in a shared prefix, the headers that declare its exports are its own', () => {
+  const { findings, report, write } = prefix({ 'other.c': 'int other;', 'include/other.h': 'int other_open(void);' });
+  expect(report('check', '--pkg', 'k')).toMatchObject({ findings: [], summary: { declarations: 1 } });
   write('include/k.h', '#include <k/math.h>');
   write('include/k/math.h', ['double k_ln(double);', 'double k_exp(double);']);
   write('include/k/plugin.h', 'int k_plugin_open(void);');
-  expect(findings('check', '--pkg', 'k')).toEqual(['error missing-definition k_exp', 'warning unread-input k']);
+  expect(findings('check', '--pkg', 'k')).toEqual(['error missing-definition k_exp', 'warning unread-input plugin.h']);
 });
 
 test("a dependency's folder in Cflags is not taken for the package's own", () => {
@@ -85,11 +84,11 @@ test("a dependency's folder in Cflags is not taken for the package's own", () =>
 });
 
 test('the C++ runtime is only an error to leave out where the headers are seen to be C', () => {
-  const w = prefix({ ...DEP, 'k.pc': pc('k', K[1]), 'k.cpp': 'int *k_make() { return new int; }' });
+  const w = prefix({ ...DEP, 'k.pc': pc('k', K[1]), 'include/k.h': '', 'api.h': 'double k_ln(double);', 'k.cpp': 'int *k_make() { return new int; }' });
   w.run('c++ -c k.cpp -o made.o; ar rs lib/libk.a made.o');
   const severityOf = (...paths: string[]) =>
     w.report('check', '--pkg', 'k', ...paths).findings.find(({ rule }) => rule === 'unresolved-reference')?.severity;
-  expect([severityOf(), severityOf('include/k.h', '-DK_MATH')]).toEqual(['warning', 'error']);
+  expect([severityOf(), severityOf('api.h')]).toEqual(['warning', 'error']);
 });
 
 test('a package with no library stands for those that it requires', () => {

@@ -1,0 +1,25 @@
+import type { Build } from '../../model/build.js';
+import { lazy } from '../../model/collections.js';
+import type { LinkageEvidence } from '../../model/header-scope.js';
+import { decodeName, isMangled } from '../../names/decode.js';
+import { bareNameOf, withoutImportPrefix } from '../../names/decoration.js';
+
+/** A function outside any namespace or class, as each ABI starts its symbol: `_Z6k_openv`, `?k_open@@YAHXZ`. */
+const GLOBAL_FUNCTION = /^(?:_Z\d|\?\w+@@Y)/;
+
+/** The languages in which these builds define their functions, for telling the language of a header. */
+export function linkageEvidenceOf(builds: readonly Build[]): LinkageEvidence {
+  const hasCpp = lazy(() => builds.some(({ definitions }) => [...definitions.keys()].some((symbol) => isMangled(withoutImportPrefix(symbol)))));
+  const names = lazy(() => {
+    const [c, cpp] = [new Set<string>(), new Set<string>()];
+    for (const { definitions, target } of builds) {
+      for (const symbol of definitions.keys()) {
+        const name = bareNameOf(symbol, target);
+        if (!isMangled(name)) c.add(name);
+        else if (GLOBAL_FUNCTION.test(name)) cpp.add(decodeName(name)?.path[0]?.name ?? '');
+      }
+    }
+    return { c, cpp };
+  });
+  return { hasCpp, linkageOf: (name) => (names().c.has(name) ? 'c' : names().cpp.has(name) ? 'c++' : undefined) };
+}

@@ -1,0 +1,88 @@
+/** What an audit says of the headers that it left out, or could not read. */
+import type { Matching } from '../../match/matching.js';
+import { unreadExportsOf } from '../../match/scope/unread.js';
+import { memoize, unique } from '../../model/collections.js';
+import type { HeaderProblem } from '../../model/declaration.js';
+import type { HeaderRole } from '../../model/header-scope.js';
+import { capitalize, countOf, fileNameOf } from '../../model/phrases.js';
+import type { Draft } from '../rule.js';
+import type { ClueFinder } from './clue.js';
+
+interface SetAside extends Pick<Draft, 'severity' | 'help'> {
+  one: string;
+  several: string;
+}
+
+const SET_ASIDE: Partial<Record<HeaderRole, SetAside>> = {
+  dormant: {
+    severity: 'note',
+    one: 'is included only where an #if is off',
+    several: 'are included only where an #if is off',
+  },
+  dependency: {
+    severity: 'note',
+    one: "is a dependency's",
+    several: "are a dependency's",
+    help: "If a header is the library's own, name it or its folder.",
+  },
+  'other-package': {
+    severity: 'warning',
+    one: 'may belong to another package',
+    several: 'may belong to another package',
+    help: 'To have them checked, name the headers or their folder too.',
+  },
+};
+
+export function* headersSetAside({ headers, build }: Matching): Iterable<Draft> {
+  for (const { file, role, reason, declarations } of headers.scope ?? []) {
+    const wording = SET_ASIDE[role];
+    if (!wording || (role === 'dependency' && declarations === 0)) continue;
+    const { severity, one, several, help } = wording;
+    yield {
+      severity,
+      name: fileNameOf(file),
+      message: `${fileNameOf(file)} ${one}, and was not audited`,
+      details: [`${capitalize(reason)}.`],
+      help,
+      locations: [{ file }],
+      group: `headers ${several}, and were not audited`,
+    };
+  }
+  for (const { path } of headers.files.filter(({ hasAbsentCppHalf }) => hasAbsentCppHalf)) {
+    yield {
+      severity: 'note',
+      name: fileNameOf(path),
+      message: `${fileNameOf(path)} declares more for C++, and none of that is in ${build.label}`,
+      help: 'If another library has what is under #ifdef __cplusplus, name it too.',
+      locations: [{ file: path }],
+      group: `headers declare more for C++, and none of that is in ${build.label}`,
+    };
+  }
+}
+
+/** Says how many exports the headers that a problem kept out may declare. If it is most of them, that comes first. */
+export function withUnreadExports(draft: Draft, { unread = [] }: HeaderProblem, matching: Matching): Draft {
+  if (unread.length === 0) return draft;
+  const { byHeader, areMost } = unreadExportsOf(matching);
+  const { length } = unique(unread.flatMap(({ path }) => byHeader.get(path)!));
+  if (length === 0) return draft;
+  const count = `${countOf(length, 'export')} of ${matching.build.label}`;
+  const subject = unread.length > 1 ? 'These headers name' : 'This header names';
+  const details = [`${subject} ${count} that no audited header declares.`];
+  if (!areMost) return { ...draft, details };
+  return { ...draft, severity: 'warning', message: `most of the API went unchecked: ${draft.message}`, details, group: undefined, comesFirst: true };
+}
+
+const pluginHeadersOf = memoize(
+  ({ headers: { scope = [] } }: Matching) => new Set(scope.flatMap(({ file, role }) => (role === 'plugin' ? file : []))),
+);
+
+export const forPlugins: ClueFinder = ({ declaration: { place } }, context) => {
+  if (!pluginHeadersOf(context).has(place.file)) return undefined;
+  return {
+    severity: 'warning',
+    details: [`The library looks the names of ${fileNameOf(place.file)} up at run time, so they seem to be for a plugin to define.`],
+    help: 'If they are, leave the header out with --exclude.',
+    subject: "names seem to be a plugin's entry points",
+  };
+};
