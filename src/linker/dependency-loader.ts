@@ -32,7 +32,12 @@ export class DependencyLoader {
   private readonly target: Target;
   private readonly flags: string[];
   private readonly prefersStatic: boolean;
-  private readonly result: LoadedDependencies = { libraries: [], systemNames: new Set(), indirect: new Set(), unread: [] };
+  private readonly result: LoadedDependencies = {
+    libraries: [],
+    systemNames: new Set(),
+    indirect: new Set(),
+    unread: [],
+  };
   private readonly seen = new Set<string>();
   private readonly folders = lazy(() => [
     ...this.flags.flatMap((flag) => (flag.startsWith('-L') ? flag.slice(2) : [])),

@@ -59,20 +59,33 @@ export function layoutOf(files: FileSystem, packages: readonly Package[], binari
     ...packages.flatMap(({ cflags }) => foldersIn(cflags)),
   ]).filter((folder) => !specific.includes(folder));
 
-  const names = unique([...packages.map(({ name }) => name), ...binaries.map((path) => libraryNameOf(path) ?? '')].map(plainName));
+  const names = unique(
+    [...packages.map(({ name }) => name), ...binaries.map((path) => libraryNameOf(path) ?? '')].map(plainName),
+  );
   const namesakes = general.flatMap((folder) =>
-    files.list(folder).flatMap((name) => (names.includes(plainName(name.replace(/\.h(h|pp)?$/, ''))) ? join(folder, name) : [])),
+    files
+      .list(folder)
+      .flatMap((name) => (names.includes(plainName(name.replace(/\.h(h|pp)?$/, ''))) ? join(folder, name) : [])),
   );
   const neighbours = neighboursOf(files, binaries);
   const isDependency = (name: string): boolean => packages.some(({ staticLibs }) => staticLibs.includes(`-l${name}`));
   const company = neighbours.every(isDependency) ? 'among-dependencies' : 'among-other-packages';
-  return { listed, general, names, likely: unique([...specific, ...namesakes]), company: neighbours.length > 0 ? company : undefined };
+  return {
+    listed,
+    general,
+    names,
+    likely: unique([...specific, ...namesakes]),
+    company: neighbours.length > 0 ? company : undefined,
+  };
 }
 
 /** pkg-config leaves out the folders that compilers search anyway: /usr/include, and its part for one architecture. */
 function includeFoldersBeside(binary: string): string[] {
-  const [, prefix, architecture = ''] = /^(.*)[/\\]lib(?:32|64)?(?:[/\\](\w+-\w+-\w+))?(?:[/\\]|$)/.exec(dirname(binary)) ?? [];
-  return prefix === undefined ? [] : [join(prefix || '/usr', 'include'), join(prefix || '/usr', 'include', architecture)];
+  const [, prefix, architecture = ''] =
+    /^(.*)[/\\]lib(?:32|64)?(?:[/\\](\w+-\w+-\w+))?(?:[/\\]|$)/.exec(dirname(binary)) ?? [];
+  return prefix === undefined
+    ? []
+    : [join(prefix || '/usr', 'include'), join(prefix || '/usr', 'include', architecture)];
 }
 
 /** The other libraries beside these. A staging folder that only this package was installed into has none. */

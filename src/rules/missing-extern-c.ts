@@ -35,7 +35,8 @@ export const missingExternC: Rule<'missing-extern-c'> = {
       };
     }
     // Where the other headers are all C's, a source file was more likely compiled as C++ by mistake.
-    const isAmongC = declaring.length > 0 && !headers.files.some((file) => file.language === 'c++' && !file.isCppByLinkage);
+    const isAmongC =
+      declaring.length > 0 && !headers.files.some((file) => file.language === 'c++' && !file.isCppByLinkage);
     for (const { path } of headers.files.filter(({ isCppByLinkage }) => isCppByLinkage)) {
       yield {
         severity: isAmongC ? 'warning' : 'note',

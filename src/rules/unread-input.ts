@@ -13,7 +13,10 @@ const ADVICE: Record<HeaderProblem['cause'], Pick<Draft, 'severity' | 'help' | '
     help: "Name its folder with -I or -isystem, as its macros may change what is declared. If it is the library's own, install it too.",
     group: 'includes were not found',
   },
-  'other-platform': { severity: 'note', group: "includes are another platform's, so the headers that need them were not read" },
+  'other-platform': {
+    severity: 'note',
+    group: "includes are another platform's, so the headers that need them were not read",
+  },
   'error-directive': {
     help: 'Give the header what it asks for with -D or -include, or leave it out with --exclude.',
     group: 'headers stop with #error',

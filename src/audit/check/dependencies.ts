@@ -10,7 +10,12 @@ import { isDynamic } from '../../model/library.js';
 import type { CheckOptions } from '../options.js';
 
 /** What stands behind one build, as the options name it. */
-export function dependenciesFor(files: FileSystem, headers: HeaderSet, build: Build, options: CheckOptions): Dependencies {
+export function dependenciesFor(
+  files: FileSystem,
+  headers: HeaderSet,
+  build: Build,
+  options: CheckOptions,
+): Dependencies {
   const { dependencies = [], staticDependencies = [], dependencyOrigin, noUndefined = false } = options;
   const absent = dependencies.find(
     (each) => !each.startsWith('-') && !/^\w+\.lib$/i.test(each) && files.kindOf(each) === 'absent',

@@ -9,7 +9,8 @@ import { isToolchainSymbol } from '../../names/toolchain-symbols.js';
 /** A file is looked at closely only if it has a word that starts as these many of the exports' most common starts do. */
 const MOST_STARTS = 40;
 const START_LENGTH = 4;
-const DECLARED_NAME = /\b(?:class|struct)\s[\w\s]{0,200}?(\w+)\s*(?:final\s*)?[:{]|\b(\w+)(?=\s*(?:[(;[),]|[A-Z_]+\s*[(;]))/g;
+const DECLARED_NAME =
+  /\b(?:class|struct)\s[\w\s]{0,200}?(\w+)\s*(?:final\s*)?[:{]|\b(\w+)(?=\s*(?:[(;[),]|[A-Z_]+\s*[(;]))/g;
 
 export class ExportWords {
   /** The names of C functions and variables, and of C++ classes and free functions, each with its namespaces. */
@@ -46,7 +47,10 @@ export class ExportWords {
     const code = withoutBodies(codeOf(text));
     const isOpened = new Map<string, boolean>([['', true]]);
     const opens = (scope: string): boolean =>
-      isOpened.get(scope) ?? isOpened.set(scope, new RegExp(`\\b(?:namespace|class|struct)\\s[\\w\\s]{0,200}?\\b${scope}\\b`).test(code)).get(scope)!;
+      isOpened.get(scope) ??
+      isOpened
+        .set(scope, new RegExp(`\\b(?:namespace|class|struct)\\s[\\w\\s]{0,200}?\\b${scope}\\b`).test(code))
+        .get(scope)!;
     for (const [, className, name = className!] of code.matchAll(DECLARED_NAME))
       if (!found.has(name) && this.namespaces.get(name)?.some(opens)) found.add(name);
     return found;

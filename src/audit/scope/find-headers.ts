@@ -58,11 +58,15 @@ class ExportSearch {
   /** The headers in these folders, then those one folder down, and so on. No folder is listed twice. */
   *levelsOf(start: readonly string[]): Generator<string[], undefined> {
     const { files, seen } = this;
-    for (let folders = start; folders.length > 0; ) {
+    for (let folders = start; folders.length > 0;) {
       const fresh = folders.filter((folder) => seen.size < seen.add(files.realPath(folder)).size);
-      const paths = fresh.flatMap((folder) => unlessUnreadable(() => files.list(folder), []).map((name) => join(folder, name)));
+      const paths = fresh.flatMap((folder) =>
+        unlessUnreadable(() => files.list(folder), []).map((name) => join(folder, name)),
+      );
       yield paths.filter(isHeaderPath);
-      folders = paths.filter((path) => !isHeaderPath(path) && unlessUnreadable(() => files.kindOf(path), 'absent') === 'folder');
+      folders = paths.filter(
+        (path) => !isHeaderPath(path) && unlessUnreadable(() => files.kindOf(path), 'absent') === 'folder',
+      );
     }
   }
 

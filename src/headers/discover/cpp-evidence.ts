@@ -99,7 +99,8 @@ function isOverload(tokens: readonly Token[], open: number, functions: Map<strin
 function parameterTypes(tokens: readonly Token[], open: number): string[] | undefined {
   const end = skipBrackets(tokens, open);
   const isComplete = tokens[end]?.text === ';' || tokens[end]?.text === '{';
-  if (end - open === 2 || !isComplete || !endsType(tokens[open - 2]) || tokens[open + 1]?.text === '*') return undefined;
+  if (end - open === 2 || !isComplete || !endsType(tokens[open - 2]) || tokens[open + 1]?.text === '*')
+    return undefined;
   const types = [''];
   for (let index = open + 1; index < end - 1; index++) {
     const { text } = tokens[index]!;

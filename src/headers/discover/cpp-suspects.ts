@@ -23,7 +23,10 @@ function cppBranchesOf({ units }: LanguageUnits): Branch[] {
 }
 
 /** The headers that declare something for C++ alone, and those that include a header for it alone. */
-export function cppHalvesOf(c: LanguageUnits, evidence: LinkageEvidence): { declaring: Set<Source>; including: Set<Source> } {
+export function cppHalvesOf(
+  c: LanguageUnits,
+  evidence: LinkageEvidence,
+): { declaring: Set<Source>; including: Set<Source> } {
   const declares = ({ source, directive, skippedUntil }: Branch): boolean =>
     [...outlineOf(rawTokensOf(source, directive.end, skippedUntil))].some(
       ({ kind, name, scope }) => kind === 'prototype' && (scope !== '' || evidence.linkageOf(name.text) !== 'c'),

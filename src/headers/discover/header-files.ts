@@ -43,7 +43,9 @@ export function headerFilesOf(reading: Reading, headers: OwnHeaders): HeaderFile
   }
   for (const [language, { dormant }] of byLanguage) {
     for (const [source, dormancy] of dormant) {
-      const whole = (): SkippedRegion[] => [{ start: 0, end: source.savedText.length, condition: conditionOf(dormancy.branch) }];
+      const whole = (): SkippedRegion[] => [
+        { start: 0, end: source.savedText.length, condition: conditionOf(dormancy.branch) },
+      ];
       add(source, language, whole, dormancy);
     }
   }

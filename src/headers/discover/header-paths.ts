@@ -6,7 +6,8 @@ import { withoutComments } from '../../model/source-text.js';
 const HEADER = /\.(h|hh|hp|hpp|hxx|h\+\+)$/i;
 const CPP_TEXT = /\.(hh|hp|hpp|hxx|h\+\+|tcc|tpp|ipp|txx)$/i;
 const SAMPLE_BYTES = 8192;
-const FIRST_DIRECTIVE = /^#[ \t]*(?:ifn?def[ \t]+\w+\s*\n\s*#|if[ \t]+!?defined|pragma[ \t]+once|include[ \t]*["<]|define[ \t]+[A-Z_]{2})/;
+const FIRST_DIRECTIVE =
+  /^#[ \t]*(?:ifn?def[ \t]+\w+\s*\n\s*#|if[ \t]+!?defined|pragma[ \t]+once|include[ \t]*["<]|define[ \t]+[A-Z_]{2})/;
 /** Another name for one header, as `QString` is for `qstring.h`. */
 const ONLY_FORWARDS = /^#[ \t]*include.*$/;
 

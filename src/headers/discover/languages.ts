@@ -61,7 +61,8 @@ export function readByLanguage(
     (source) => !withTextInC.has(source) && !c.dormant.has(source) && !c.unread.has(source),
   );
   for (const source of emptyInC) if (!cppHeaders.has(source) && mentionsCpp(source)) cppHeaders.add(source);
-  if (cppHeaders.size > 0 && withTextInC.size === 0) return { graph, byLanguage: new Map([['c++', read('c++', order)]]) };
+  if (cppHeaders.size > 0 && withTextInC.size === 0)
+    return { graph, byLanguage: new Map([['c++', read('c++', order)]]) };
 
   const { linkage } = options;
   const halves = linkage && cppHalvesOf(c, linkage);
@@ -74,14 +75,19 @@ export function readByLanguage(
 
   const isPartOfCpp = (source: Source): boolean =>
     graph.includersOf(source).length > 0 && graph.includersOf(source).every(({ from }) => cppHeaders.has(from));
-  const cpp = read('c++', order.filter((source) => cppHeaders.has(source) || suspects.has(source) || isPartOfCpp(source)));
+  const cpp = read(
+    'c++',
+    order.filter((source) => cppHeaders.has(source) || suspects.has(source) || isPartOfCpp(source)),
+  );
   const includedByCpp = graph.withIncluded(cppHeaders);
   const unguarded = [...sourcesWithCppLinkage(cpp)];
   const cppByLinkage = new Set(unguarded.filter((source) => definedAsCpp.has(source) && !includedByCpp.has(source)));
   const parts = [...unguarded, ...sourcesNeedingMacrosOf(cpp, c)].filter((source) => includedByCpp.has(source));
   const notC = new Set([...parts, ...cppByLinkage, ...cpp.dormant.keys()].filter((source) => withTextInC.has(source)));
   const cOrder = order.filter((source) => !cppHeaders.has(source) && !notC.has(source));
-  const byLanguage = new Map<Language, LanguageUnits>().set('c', notC.size === 0 ? c : read('c', cOrder)).set('c++', cpp);
+  const byLanguage = new Map<Language, LanguageUnits>()
+    .set('c', notC.size === 0 ? c : read('c', cOrder))
+    .set('c++', cpp);
   return { graph, byLanguage, cppByLinkage, withAbsentCppHalf };
 }
 

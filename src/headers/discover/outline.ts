@@ -77,5 +77,7 @@ function statementAt(
 /** The last word before any base classes. */
 function nameOfType(head: readonly PpToken[]): PpToken | undefined {
   const colon = head.findIndex(({ text }) => text === ':');
-  return head.slice(0, colon < 0 ? undefined : colon).findLast(({ kind, text }) => kind === 'identifier' && text !== 'final');
+  return head
+    .slice(0, colon < 0 ? undefined : colon)
+    .findLast(({ kind, text }) => kind === 'identifier' && text !== 'final');
 }

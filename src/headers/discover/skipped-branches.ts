@@ -43,7 +43,8 @@ export class SkippedBranches {
       if (PLATFORM_MACRO.test(text)) return true;
       for (const word of text.match(/\w+/g)!) {
         const taken = this.preprocessor.macros.get(word)?.site.branch;
-        for (const definer of taken ? [taken] : (this.definers.get(word) ?? [])) if (!definer.isGuard) reached.add(definer);
+        for (const definer of taken ? [taken] : (this.definers.get(word) ?? []))
+          if (!definer.isGuard) reached.add(definer);
       }
     }
     return false;

@@ -94,7 +94,10 @@ export class UnitBuilder implements Watcher {
     if (!this.rejection && !preprocessor.hasEntered(root)) this.read(root);
     this.trial = undefined;
 
-    const rejection = this.rejection ?? this.rejectionByText(root, start) ?? (isUnwanted?.(start) ? { reason: 'unwanted' as const } : undefined);
+    const rejection =
+      this.rejection ??
+      this.rejectionByText(root, start) ??
+      (isUnwanted?.(start) ? { reason: 'unwanted' as const } : undefined);
     if (!rejection) return undefined;
     rollBack();
     steps.length = stepCount;

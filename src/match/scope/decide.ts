@@ -32,7 +32,10 @@ export function decideScope(builds: readonly MatchedBuild[], surroundings: Surro
   const tallies = tallyHeaders(builds);
   const exportCount = Math.max(...builds.map(({ build }) => build.definitions.size));
   const dependencies = dependencyHeaders(headers, tallies, surroundings);
-  const plugins = pluginHeaders([...tallies].filter(([path]) => !dependencies.has(path)), surroundings);
+  const plugins = pluginHeaders(
+    [...tallies].filter(([path]) => !dependencies.has(path)),
+    surroundings,
+  );
 
   const decide = ({ path, origin, dormancy }: HeaderFile): Decision => {
     const tally = tallies.get(path);
@@ -46,7 +49,8 @@ export function decideScope(builds: readonly MatchedBuild[], surroundings: Surro
     if (plugins.has(path))
       return { role: 'plugin', reason: 'the library looks its names up at run time, and defines none of them' };
     const least = Math.min(NO_COINCIDENCE, exportCount / NO_COINCIDENCE, declared.length * LEAST_SHARE[origin!]);
-    if (surroundings.search === 'among-other-packages' && (present === 0 || present < least)) return { role: 'other-package', reason };
+    if (surroundings.search === 'among-other-packages' && (present === 0 || present < least))
+      return { role: 'other-package', reason };
     return { role: present > 0 ? 'own' : 'absent', reason };
   };
 

@@ -9,7 +9,9 @@ const GLOBAL_FUNCTION = /^(?:_Z\d|\?\w+@@Y)/;
 
 /** The languages in which these builds define their functions, for telling the language of a header. */
 export function linkageEvidenceOf(builds: readonly Build[]): LinkageEvidence {
-  const hasCpp = lazy(() => builds.some(({ definitions }) => [...definitions.keys()].some((symbol) => isMangled(withoutImportPrefix(symbol)))));
+  const hasCpp = lazy(() =>
+    builds.some(({ definitions }) => [...definitions.keys()].some((symbol) => isMangled(withoutImportPrefix(symbol)))),
+  );
   const names = lazy(() => {
     const [c, cpp] = [new Set<string>(), new Set<string>()];
     for (const { definitions, target } of builds) {

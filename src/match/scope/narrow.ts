@@ -24,14 +24,22 @@ export function narrowToScope<Matched extends Matching>(matched: Matched, scope:
   if (setAside.size + absentHalves.size === 0) return { ...matched, headers };
 
   headers.problems = problems.filter((problem) => problem.unread || isInScope(problem));
-  headers.foreignNames = lazy(() => new Map([...(foreignNames?.() ?? []), ...namesOfDependencies(declarations, scope)]));
+  headers.foreignNames = lazy(
+    () => new Map([...(foreignNames?.() ?? []), ...namesOfDependencies(declarations, scope)]),
+  );
   headers.declarations = declarations.filter(isKept);
-  headers.cpp = cpp && { ...cpp, classes: cpp.classes.filter((owner) => isInScope(owner) && owner.members.every(isKept)) };
+  headers.cpp = cpp && {
+    ...cpp,
+    classes: cpp.classes.filter((owner) => isInScope(owner) && owner.members.every(isKept)),
+  };
   return { ...matched, headers, matches: new Map([...matched.matches].filter(([declaration]) => isKept(declaration))) };
 }
 
 /** As in `HeaderSet.foreignNames`. */
-function namesOfDependencies(declarations: readonly Declaration[], scope: readonly HeaderScope[]): [string, Set<string>][] {
+function namesOfDependencies(
+  declarations: readonly Declaration[],
+  scope: readonly HeaderScope[],
+): [string, Set<string>][] {
   const byFile = groupBy(declarations, ({ place }) => place.file);
   const outermostName = ({ name }: Declaration): string => name.replace(/::.*/s, '::');
   return scope

@@ -1,7 +1,7 @@
 /** How much of a library's interface may be in the headers that could not be read. */
 import { addTo, memoize, unique } from '../../model/collections.js';
 import type { HeaderScope } from '../../model/header-scope.js';
-import { withoutComments } from "../../model/source-text.js";
+import { withoutComments } from '../../model/source-text.js';
 import { sourceNameOf } from '../../names/source-name.js';
 import type { Matching } from '../matching.js';
 import { unclaimedSymbolsOf } from '../unclaimed.js';

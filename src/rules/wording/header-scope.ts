@@ -70,18 +70,28 @@ export function withUnreadExports(draft: Draft, { unread = [] }: HeaderProblem, 
   const subject = unread.length > 1 ? 'These headers name' : 'This header names';
   const details = [`${subject} ${count} that no audited header declares.`];
   if (!areMost) return { ...draft, details };
-  return { ...draft, severity: 'warning', message: `most of the API went unchecked: ${draft.message}`, details, group: undefined, comesFirst: true };
+  return {
+    ...draft,
+    severity: 'warning',
+    message: `most of the API went unchecked: ${draft.message}`,
+    details,
+    group: undefined,
+    comesFirst: true,
+  };
 }
 
 const pluginHeadersOf = memoize(
-  ({ headers: { scope = [] } }: Matching) => new Set(scope.flatMap(({ file, role }) => (role === 'plugin' ? file : []))),
+  ({ headers: { scope = [] } }: Matching) =>
+    new Set(scope.flatMap(({ file, role }) => (role === 'plugin' ? file : []))),
 );
 
 export const forPlugins: ClueFinder = ({ declaration: { place } }, context) => {
   if (!pluginHeadersOf(context).has(place.file)) return undefined;
   return {
     severity: 'warning',
-    details: [`The library looks the names of ${fileNameOf(place.file)} up at run time, so they seem to be for a plugin to define.`],
+    details: [
+      `The library looks the names of ${fileNameOf(place.file)} up at run time, so they seem to be for a plugin to define.`,
+    ],
     help: 'If they are, leave the header out with --exclude.',
     subject: "names seem to be a plugin's entry points",
   };

@@ -12,7 +12,9 @@ export function* definedOnlyIndirectly(context: CheckContext): Iterable<Draft> {
     if (provider === undefined || !isIndirect?.(provider)) continue;
     yield describe(match, {
       message: `${subjectOf(match.declaration)}, but only ${provider} defines it, which users do not link`,
-      details: [`${context.build.label} loads ${provider}, but a linker does not look there for the names that a program uses.`],
+      details: [
+        `${context.build.label} loads ${provider}, but a linker does not look there for the names that a program uses.`,
+      ],
       help: `Add that library to ${origin}, or remove the declaration.`,
       group: `names are declared, but only ${provider} defines them, which users do not link`,
     });

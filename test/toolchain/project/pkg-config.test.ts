@@ -84,7 +84,13 @@ test("a dependency's folder in Cflags is not taken for the package's own", () =>
 });
 
 test('the C++ runtime is only an error to leave out where the headers are seen to be C', () => {
-  const w = prefix({ ...DEP, 'k.pc': pc('k', K[1]), 'include/k.h': '', 'api.h': 'double k_ln(double);', 'k.cpp': 'int *k_make() { return new int; }' });
+  const w = prefix({
+    ...DEP,
+    'k.pc': pc('k', K[1]),
+    'include/k.h': '',
+    'api.h': 'double k_ln(double);',
+    'k.cpp': 'int *k_make() { return new int; }',
+  });
   w.run('c++ -c k.cpp -o made.o; ar rs lib/libk.a made.o');
   const severityOf = (...paths: string[]) =>
     w.report('check', '--pkg', 'k', ...paths).findings.find(({ rule }) => rule === 'unresolved-reference')?.severity;
