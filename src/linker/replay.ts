@@ -15,6 +15,8 @@ import { repair } from './repair/repair.js';
 import { isSinglePass, usualLinker } from './resolve/resolve.js';
 import { notCoveredByTables } from './diagnose/provided-names.js';
 import { findRunTimeFaults } from './diagnose/run-time.js';
+import { findUnusedCode } from './diagnose/unused-code.js';
+import { requireDependentLibraries } from './inputs/dependent-libraries.js';
 import { simulate } from './diagnose/simulate.js';
 import { findPositionDependent } from './diagnose/position-dependence.js';
 
@@ -43,6 +45,7 @@ export function replayLink(allFiles: FileSystem, request: ReplayRequest): Replay
 
   const linker = request.linker ?? line.linker ?? usualLinker(target);
   const result = simulate(context, linker);
+  if (linker === 'lld') requireDependentLibraries(cache, line, result.resolution.linked);
   const otherLinker = otherKindOf(linker, target);
   const elsewhere = otherLinker && simulate(context, otherLinker);
   const correction = repair(context, result, elsewhere);
@@ -64,6 +67,7 @@ export function replayLink(allFiles: FileSystem, request: ReplayRequest): Replay
     assigned: [...line.assigned, ...line.mayStayUndefined],
     ...findRunTimeFaults(context, result.resolution),
     refusesDefault: (library) => refusesDefault(line, library),
+    findUnusedCode: () => findUnusedCode(context, result.resolution),
     isSystemLibrary: (library) => cache.isInSystemFolder(library.wrapper?.path ?? library.path),
   };
 }

@@ -3,6 +3,7 @@ import { needsSymbol } from '../model/declaration.js';
 import { isDynamic, type PlacedSymbol } from '../model/library.js';
 import type { Cause, Match } from '../model/match.js';
 import { IMPORT_PREFIX } from '../names/decoration.js';
+import { hiddenButShared } from '../symbols/causes/dynamic.js';
 import { staticNotImported } from '../symbols/causes/linkage.js';
 import { kindOf, otherKind } from '../symbols/causes/signature.js';
 import { dataNotImported } from '../symbols/causes/windows.js';
@@ -15,7 +16,12 @@ export function whyUnusable(match: Match, matching: Matching): Cause | undefined
   const kind = wrongKind(match, matching);
   return kind || !needsSymbol(declaration)
     ? kind
-    : (wrongMangling(match, matching) ?? wrongDllStorage(match, matching));
+    : (wrongMangling(match, matching) ?? wrongDllStorage(match, matching) ?? wrongVisibility(match));
+}
+
+function wrongVisibility({ declaration: { visibility, exportMacro }, symbols }: Match): Cause | undefined {
+  const isShared = ({ library }: PlacedSymbol): boolean => library.kind === 'shared' && library.target.format === 'elf';
+  return visibility === 'hidden' && symbols.every(isShared) ? hiddenButShared(symbols, exportMacro) : undefined;
 }
 
 function wrongKind(

@@ -8,6 +8,13 @@ export interface Candidate {
   isSystem: boolean;
 }
 
+/** A file that has a symbol, and that `-l` passes over because it finds another of that name first. */
+export interface LaterCopy {
+  flag: string;
+  found: string;
+  path: string;
+}
+
 /** What stands behind one build of a library. Files are read only when a question needs them. */
 export interface Dependencies {
   /** All of them are named, so that a reference which they leave unresolved fails every link. */
@@ -26,5 +33,8 @@ export interface Dependencies {
   isLoadedAlong(symbol: string): boolean;
   /** The system library that defines a symbol, linked or not, as after `-l`. */
   systemLibraryOf(symbol: string): string | undefined;
+  /** The file that the loader would take for a soname: a dependency, or else this host's system library. */
+  loadedAs?(soname: string): Library | undefined;
+  laterCopyWith?(symbol: string): LaterCopy | undefined;
   candidateFor(symbol: string, sourceName: string): Candidate | undefined;
 }

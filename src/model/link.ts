@@ -1,5 +1,6 @@
 /** A link that is replayed, not run: what went in, what the linker made of it, and what it could not find. */
 import { unique } from './collections.js';
+import type { LaterCopy } from './dependencies.js';
 import type { ListEntry } from './export-list.js';
 import type { AbsoluteRelocation, Library, LinkSymbol, Member, PlacedSymbol } from './library.js';
 import type { SystemVariant, Target } from './target.js';
@@ -100,6 +101,7 @@ export interface Gap {
   lostDependency?: string;
   /** The flag or version script that keeps its definition from the shared library that needs it. */
   localizedBy?: string;
+  laterCopy?: LaterCopy;
   remedy?: Remedy;
 }
 
@@ -146,6 +148,18 @@ export interface VersionScript {
   refusesUndefined?: boolean;
 }
 
+/** What the link takes of the line's own objects and archives, and never uses. */
+export interface UnusedCode {
+  /** The global functions of archive members. `isCollectible` says that nothing else in the section is used either. */
+  functions: { linked: Linked; symbol: LinkSymbol; isCollectible: boolean }[];
+  /** The sizes of the sections that `--gc-sections` drops. */
+  collectibleBytes: number;
+  /** The line has that flag. */
+  isCollected: boolean;
+  /** How many objects do not show what they use. */
+  unread: number;
+}
+
 export interface LinkResult {
   resolution: Resolution;
   gaps: Gap[];
@@ -180,6 +194,8 @@ export interface Replay extends LinkResult {
   /** Whether `/NODEFAULTLIB` keeps objects from asking for this library. */
   refusesDefault?(library: string): boolean;
   isSystemLibrary(library: Library): boolean;
+  /** This reads every relocation of the line. */
+  findUnusedCode?(): UnusedCode;
 }
 
 /** The libraries that the line itself names, as opposed to those that a driver adds. */

@@ -5,6 +5,7 @@ import { replayLink } from '../../linker/replay.js';
 import { type LinkerName, namedLibrariesOf } from '../../model/link.js';
 import type { Report } from '../../model/report.js';
 import { memberListings, whyListings } from './listings.js';
+import { unusedListings } from './unused-listings.js';
 import { applyRules } from '../../rules/index.js';
 import { makeReport } from '../findings/make-report.js';
 import type { JobOptions } from '../options.js';
@@ -18,6 +19,8 @@ export interface LinkOptions extends JobOptions {
   why?: string[];
   /** List the members that are pulled in and left out, in `listings`. */
   members?: boolean;
+  /** List the functions that pulled members bring unused, and what `--gc-sections` would save, in `listings`. */
+  unusedCode?: boolean;
   /** Where LIBRARY_PATH, LD_LIBRARY_PATH, LD_RUN_PATH and LIB are read; the process's own by default. */
   environment?: Record<string, string | undefined>;
 }
@@ -35,6 +38,7 @@ export async function link(options: LinkOptions): Promise<Report> {
   const listings = [
     ...why.flatMap((subject) => whyListings(subject, replay)),
     ...(members ? memberListings(replay) : []),
+    ...(options.unusedCode ? unusedListings(replay.findUnusedCode!()) : []),
   ];
   return listings.length > 0 ? { ...report, listings } : report;
 }

@@ -33,14 +33,21 @@ export function define(command: Command): void {
     .option('--linker <name>', `follow this linker: ${names} (default: the line's or the target's)`)
     .option('--arch <name>', 'use this slice of universal files')
     .option('--why <symbol|member>', 'show the chain of references that pulls it in', collect)
-    .option('--members', 'list the archive members that are pulled in and left out, with sizes')
+    .option(
+      '--members',
+      'list the archive members that are pulled in and left out, with sizes; with --verbose, their unused functions too',
+    )
     .showHelpAfterError('Put -- before the link line, so that its flags are not taken for those of symaudit.')
     .addHelpText('after', EXAMPLES);
   addPolicyFlags(addReportFlags(command)).action(async (words: string[], flags: LinkFlags) => {
     const { arch, why, members } = flags;
     const linker = flags.linker === undefined ? undefined : linkerOf(flags.linker, names);
     const line = words.length === 1 ? words[0]! : words;
-    await emitWithPolicy(await link({ command: line, linker, arch, why, members, onProgress: showProgress }), flags);
+    const unusedCode = members && flags.verbose;
+    await emitWithPolicy(
+      await link({ command: line, linker, arch, why, members, unusedCode, onProgress: showProgress }),
+      flags,
+    );
   });
 }
 

@@ -2,6 +2,7 @@
 import { addTo, lazy } from '../../model/collections.js';
 import { isDynamic, type LinkSection } from '../../model/library.js';
 import type { Linked, Resolution } from '../../model/link.js';
+import type { Grain } from '../inputs/library-cache.js';
 import { whatLocalizes } from '../inputs/version-scripts.js';
 import type { LinkContext } from './context.js';
 
@@ -23,6 +24,7 @@ export class LiveCode {
   constructor(
     private readonly context: LinkContext,
     private readonly resolution: Resolution,
+    private readonly grain: Grain = 'sections',
   ) {}
 
   useOf(name: string, user: Linked): Use {
@@ -34,7 +36,7 @@ export class LiveCode {
     const sections = this.sectionsOf(user);
     if (!sections) return collects && !user.input.isImplicit ? 'droppable' : 'live';
 
-    const users = this.usesIn(user, sections).get(name) ?? [];
+    const users = this.usesIn(user).get(name) ?? [];
     if (users.length === 0) return 'unused';
     if (!collects || users.some((section) => this.live().has(section))) return 'live';
     return line.mayBindLocally && this.exportsEverything() ? 'droppable' : 'dropped';
@@ -49,22 +51,30 @@ export class LiveCode {
     return sections.some((section) => this.live().has(section) && refers(section));
   }
 
-  private usesIn(user: Linked, sections: LinkSection[]): Map<string, LinkSection[]> {
-    let uses = this.usesByMember.get(user);
-    if (uses) return uses;
-    this.usesByMember.set(user, (uses = new Map()));
+  /** The member's parts that nothing leads to. Absent if it does not show that. */
+  unusedIn(user: Linked): LinkSection[] | undefined {
+    return this.survivorsIn(user)?.filter((section) => !this.live().has(section));
+  }
+
+  /** Without the inline copies that lost to another member's. */
+  private survivorsIn(user: Linked): LinkSection[] | undefined {
     const copies = new Set(user.member.symbols.filter(({ isMergeable }) => isMergeable).map(({ name }) => name));
     const hasLost = (name: string): boolean =>
       copies.has(name) && this.resolution.definitions.get(name)?.owner !== user;
-    for (const section of sections) {
-      if (!section.defines.some(hasLost)) for (const name of section.uses) addTo(uses, name, section);
-    }
+    return this.sectionsOf(user)?.filter(({ defines }) => !defines.some(hasLost));
+  }
+
+  private usesIn(user: Linked): Map<string, LinkSection[]> {
+    let uses = this.usesByMember.get(user);
+    if (uses) return uses;
+    this.usesByMember.set(user, (uses = new Map()));
+    for (const section of this.survivorsIn(user) ?? []) for (const name of section.uses) addTo(uses, name, section);
     return uses;
   }
 
   private sectionsOf({ input, library, member }: Linked): LinkSection[] | undefined {
     const canTell = library.target.format === 'elf' && !isDynamic(library) && !member.ltoOnly && !input.isImplicit;
-    return canTell ? this.context.cache.withRelocations(library, member)?.sections : undefined;
+    return canTell ? this.context.cache.withRelocations(library, member, this.grain)?.sections : undefined;
   }
 
   private exportsEverything(): boolean {
@@ -92,9 +102,7 @@ export class LiveCode {
       const definition = definitions.get(name)!;
       const isExported =
         areExportsKnown && definition.symbol.visibility !== 'hidden' && !whatLocalizes(definition, this.context.line);
-      const isUsedFromOutside = references
-        .get(name)
-        ?.some(({ from }) => !from || from.input.isImplicit || isDynamic(from.library));
+      const isUsedFromOutside = references.get(name)?.some(({ from }) => !from || !this.sectionsOf(from));
       if (isExported || isUsedFromOutside) pending.push(home);
     }
 

@@ -6,10 +6,16 @@ import type { FileSystem } from '../../model/file-system.js';
 import type { Library, Member } from '../../model/library.js';
 import type { Platform } from './platform.js';
 
+/** The parts of an object that are kept or dropped as a whole. */
+export type Grain = 'sections' | 'functions';
+
 /** Reads each binary of a link once, however often the line names it or is replayed. */
 export class LibraryCache {
   private readonly byPath = new Map<string, Library[]>();
-  private readonly detailed = new Map<Member, Member | undefined>();
+  private readonly detailed = {
+    sections: new Map<Member, Member | undefined>(),
+    functions: new Map<Member, Member | undefined>(),
+  };
 
   constructor(
     readonly files: FileSystem,
@@ -28,16 +34,18 @@ export class LibraryCache {
   }
 
   /** The same member with its sections and relocations, which cost too much to read for every link. */
-  withRelocations(library: Library, member: Member): Member | undefined {
-    if (!this.detailed.has(member)) {
-      const [again] = this.read(library.path, { relocations: true, skipLocals: true, skipIndex: true });
+  withRelocations(library: Library, member: Member, grain: Grain = 'sections'): Member | undefined {
+    const detailed = this.detailed[grain];
+    if (!detailed.has(member)) {
+      const splitFunctions = grain === 'functions';
+      const [again] = this.read(library.path, { relocations: true, splitFunctions, skipLocals: true, skipIndex: true });
       // Only the relocations are new, so the second copy of the symbols is let go.
       library.members.forEach((each, at) => {
         const twin = again?.members[at];
-        this.detailed.set(each, twin && { ...twin, symbols: each.symbols });
+        detailed.set(each, twin && { ...twin, symbols: each.symbols });
       });
     }
-    return this.detailed.get(member);
+    return detailed.get(member);
   }
 
   read(path: string, options: ReadOptions): Library[] {

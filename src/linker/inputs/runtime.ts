@@ -1,5 +1,6 @@
 /** What a compiler driver puts around the user's inputs. `cc -### main.o` shows the real thing. */
 import type { Target } from '../../model/target.js';
+import { bringsRuntimeOf } from '../../symbols/causes/origin.js';
 import type { Driver, LineInput, LinkLine } from '../line/link-line.js';
 import type { Platform } from './platform.js';
 
@@ -86,26 +87,9 @@ function baseLibrariesOf({ output }: LinkLine, { flags, language }: Driver, { fo
   return [...protector, 'mingw32', ...libgcc, 'moldname', 'mingwex', 'msvcrt', ...windows];
 }
 
-const INSTRUMENTATION: [RegExp, string][] = [
-  [/^__(?:asan|lsan|sanitizer)_/, '-fsanitize=address'],
-  [/^__ubsan_/, '-fsanitize=undefined'],
-  [/^__tsan_/, '-fsanitize=thread'],
-  [/^__msan_/, '-fsanitize=memory'],
-  [/^__hwasan_/, '-fsanitize=hwaddress'],
-  [/^(?:__gcov_|llvm_gc(?:da|ov)_)/, '--coverage'],
-  [/^__llvm_profile_/, '-fprofile-instr-generate'],
-];
-
-/** The flag that links the runtime of an instrumented build's name. Those runtimes are never read. */
-export function instrumentationFlagOf(name: string): string | undefined {
-  return INSTRUMENTATION.find(([pattern]) => pattern.test(name))?.[1];
-}
-
 export function isInstrumentedFor(name: string, { sanitizers, flags }: Driver): boolean {
   if (name === 'main') return sanitizers.has('fuzzer');
-  const flag = instrumentationFlagOf(name);
-  if (flag?.startsWith('-fsanitize')) return sanitizers.size > 0;
-  return flag !== undefined && [...flags].some((each) => /coverage|profile/.test(each));
+  return bringsRuntimeOf(name, [...flags, ...Array.from(sanitizers, (each) => `-fsanitize=${each}`)]);
 }
 
 const MPI_NAMES = /^(?:P?MPIX?_|p?mpi_|ompi_|MPIR_|_ZN3MPI|_ZT[VIS]N3MPI)/;

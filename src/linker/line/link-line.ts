@@ -105,6 +105,8 @@ export interface LinkLine {
   /** `--gc-sections`, `-dead_strip`, `/OPT:REF`. */
   dropsUnusedCode?: boolean;
   exportsAll?: boolean;
+  /** lld's `--no-dependent-libraries`. */
+  ignoresDependentLibraries?: boolean;
   versionScriptPaths: string[];
   /** Those files, once they are read. */
   versionScript?: VersionScript;

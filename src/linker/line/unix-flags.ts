@@ -102,6 +102,7 @@ const FLAGS: Record<string, Flag> = {
   'Bsymbolic Bsymbolic-functions Bsymbolic-non-weak-functions': setting({ mayBindLocally: true }),
   'dynamic-list': setting({ mayBindLocally: true }, 1),
   'version-script': valued(({ line }, path) => line.versionScriptPaths.push(path)),
+  'no-dependent-libraries': setting({ ignoresDependentLibraries: true }),
   'default-symver': setting({ hasOtherVersions: true }),
   'undefined-version': setting({ refusesUndefinedVersion: false }),
   'no-undefined-version': setting({ refusesUndefinedVersion: true }),

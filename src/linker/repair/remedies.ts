@@ -2,6 +2,7 @@
 import { dirname, join } from 'node:path';
 import { findLibrary } from '../../binaries/find-library.js';
 import { unique } from '../../model/collections.js';
+import type { LaterCopy } from '../../model/dependencies.js';
 import { unlessRefused } from '../../model/errors.js';
 import { libraryNameOf } from '../../model/library-name.js';
 import type { Library } from '../../model/library.js';
@@ -9,8 +10,10 @@ import type { Gap, Remedy } from '../../model/link.js';
 import { fileNameOf } from '../../model/phrases.js';
 import { undecorate } from '../../names/decoration.js';
 import { sourceNameOf } from '../../names/source-name.js';
+import { instrumentationFlagOf } from '../../symbols/causes/origin.js';
 import { namesDefinedBy } from '../../symbols/collisions/rivals.js';
-import { instrumentationFlagOf } from '../inputs/runtime.js';
+import { locate } from '../inputs/locate.js';
+import { laterCopyFinder } from '../later-copies.js';
 import { likelyLibrariesOf } from '../likely-libraries.js';
 import { systemLibraryOf } from '../system-symbols.js';
 import type { LinkContext } from '../diagnose/context.js';
@@ -25,11 +28,25 @@ const INTERCEPTORS = /^(?:[almt]san|hwasan|ubsan|c_malloc_debug|mcheck|fakeroot.
 export class RemedyFinder {
   private readonly byName = new Map<string, Remedy | undefined>();
 
-  constructor(private readonly context: LinkContext) {}
+  /** Adding such a file is no remedy: it has to replace the one that is found. */
+  readonly laterCopyWith: (symbol: string) => LaterCopy | undefined;
+
+  constructor(private readonly context: LinkContext) {
+    const { cache, line } = context;
+    const searches = line.inputs.flatMap((input) => {
+      const found = input.kind === 'library' ? locate(cache, input) : undefined;
+      return found === undefined ? [] : { flag: `-l${input.name}`, found, isStatic: input.isStatic };
+    });
+    const { searchDirs: folders, target } = cache.platform;
+    this.laterCopyWith = laterCopyFinder(
+      { files: cache.files, folders, target, read: (path) => readExports(context, path) },
+      searches,
+    );
+  }
 
   /** The gaps that a remedy can be found for. */
   find(gaps: readonly Gap[]): Map<Gap, Remedy> {
-    const fresh = gaps.filter(({ name }) => !this.byName.has(name));
+    const fresh = gaps.filter(({ name }) => !this.byName.has(name) && !this.laterCopyWith(name));
     for (const gap of fresh) this.byName.set(gap.name, knownRemedy(this.context, gap));
     this.search(fresh);
     return new Map(
@@ -82,12 +99,16 @@ function flagFor({ cache }: LinkContext, name: string): string {
   return cache.platform.target.abi === 'msvc' ? `${name === 'c' ? 'libcmt' : name}.lib` : `-l${name}`;
 }
 
-/** As `-lname` if the line's search would find a library of that name, and otherwise by its path. */
+/** As `-lname` if the line's search would find that file, and otherwise by its path. */
 function remedyOf(context: LinkContext, path: string): Remedy {
   const name = libraryNameOf(path);
   const { files, platform } = context.cache;
-  const isSearched = name !== undefined && findLibrary(files, name, platform.searchDirs, platform.target) !== undefined;
-  return { flag: isSearched ? flagFor(context, name) : path, label: fileNameOf(path) };
+  const staticOnly = context.line.inputs.at(-1)?.isStatic;
+  const found = name && findLibrary(files, name, platform.searchDirs, platform.target, { staticOnly });
+  return {
+    flag: found && files.realPath(found) === files.realPath(path) ? flagFor(context, name) : path,
+    label: fileNameOf(path),
+  };
 }
 
 type Filter = (name: string, file: string) => boolean;
@@ -140,10 +161,13 @@ class LibrarySearch {
   }
 
   private read(path: string): Library[] {
-    const { cache } = this.context;
-    const libraries =
-      unlessRefused(() => cache.read(path, { skipLocals: true, skipReferences: true, skipIndex: true })) ?? [];
+    const libraries = readExports(this.context, path);
     for (const { members } of libraries) for (const { symbols } of members) this.symbolsRead += symbols.length;
-    return libraries.filter((library) => cache.suits(library));
+    return libraries;
   }
+}
+
+function readExports({ cache }: LinkContext, path: string): Library[] {
+  const libraries = unlessRefused(() => cache.read(path, { skipLocals: true, skipReferences: true, skipIndex: true }));
+  return libraries?.filter((library) => cache.suits(library)) ?? [];
 }

@@ -33,6 +33,7 @@ export function repair(context: LinkContext, result: LinkResult, elsewhere?: Lin
   }
   const remedies = new RemedyFinder(context);
   const missing = result.gaps.filter((gap) => !gap.tooEarly && isInLiveCode(gap));
+  for (const gap of missing) gap.laterCopy = remedies.laterCopyWith(gap.name);
   for (const [gap, remedy] of remedies.find(missing)) gap.remedy = remedy;
   if (!subject.gaps.some(({ tooEarly }) => tooEarly) && !missing.some(({ remedy }) => remedy)) return undefined;
 

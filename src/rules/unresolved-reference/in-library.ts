@@ -11,6 +11,7 @@ import { bareNameOf, withoutImportPrefix } from '../../names/decoration.js';
 import { sourceNameOf } from '../../names/source-name.js';
 import { isToolchainSymbol } from '../../names/toolchain-symbols.js';
 import { findCause, findHint } from '../../symbols/causes/index.js';
+import { instrumentationFlagOf } from '../../symbols/causes/origin.js';
 import { wantedBy } from '../../symbols/causes/wanted.js';
 import { prefixOf } from '../../symbols/name-prefix.js';
 import { indexSymbols } from '../../symbols/symbol-index.js';
@@ -19,6 +20,7 @@ import type { Draft } from '../rule.js';
 import { explanationOf, severityOf } from '../wording/match.js';
 import { withSource } from '../wording/sources.js';
 import { type Judgement, judgeOwnName } from './own-names.js';
+import { canJudgeReserved, causeOutside, isLeftToPython, isLoadAudit } from './outside.js';
 
 interface SystemUse {
   name: string;
@@ -49,8 +51,8 @@ export function* unresolvedInLibrary(context: CheckContext): Iterable<Draft> {
       addTo(systemNeeds, candidate.flag, { name, symbol, user: users[0]! });
       continue;
     }
-    // Reserved names belong to the C implementation, of which the built-in tables know only one.
-    const isReserved = !signature && /^_[_A-Z]/.test(name);
+    const wanted = wantedBy(symbol, build.target);
+    const isReserved = !signature && /^_[_A-Z]/.test(name) && !canJudgeReserved(wanted, users[0]!, context);
     if (!prefix && !candidate?.isSystem && ((isReserved && !candidate) || dependencies.unread().length > 0)) continue;
 
     const user = listOf(unique(users.map(({ library }) => libraryLabel(library))));
@@ -58,9 +60,11 @@ export function* unresolvedInLibrary(context: CheckContext): Iterable<Draft> {
     const own = prefix && !candidate?.isSystem ? judgeOwnName({ symbol, name, prefix, user }, context) : undefined;
     const { fault, isOwn, ...judgement } =
       own ?? (candidate ? lacksLibrary(candidate, users, user, context) : inNoDependency(user, context));
-    const wanted = wantedBy(symbol, build.target);
-    const mayBeHere = isOwn || build.unreachable(symbol).length > 0;
-    const cause = mayBeHere ? (findCause(wanted, index) ?? findHint(wanted, index)) : undefined;
+    const mayBeHere = isOwn || build.unreachable(symbol).length > 0 || (!candidate && isLoadAudit(context));
+    const outside = candidate?.isSystem ? undefined : causeOutside(wanted, context);
+    const cause = outside ?? (mayBeHere ? (findCause(wanted, index) ?? findHint(wanted, index)) : undefined);
+    // A C name that merely resembles another is too little to advise on.
+    const isTellingHint = cause?.category === 'hint' && (signature !== undefined || cause.id !== 'similar-name');
     const draft = {
       ...judgement,
       name,
@@ -69,8 +73,8 @@ export function* unresolvedInLibrary(context: CheckContext): Iterable<Draft> {
       message: `${signature ?? name} is used by ${membersOf(users)}, ${fault}`,
       details: [...(judgement.details ?? []), ...(cause ? explanationOf(cause) : [])],
       locations: users.map(locationOf),
-      help: (cause?.category === 'hint' && signature && cause.help) || judgement.help,
-      group: cause ? (cause.category === 'hint' ? cause.group : undefined) : judgement.group,
+      help: ((outside || isTellingHint) && cause?.help) || judgement.help,
+      group: cause ? (cause.category === 'hint' || outside ? cause.group : undefined) : judgement.group,
     };
     yield withSource(draft, 'referenced', context);
   }
@@ -85,7 +89,8 @@ function ownPrefixesOf({ matches }: CheckContext): Set<string | undefined> {
   );
 }
 
-function* openReferences({ build, dependencies }: CheckContext): Generator<[string, PlacedSymbol[]]> {
+function* openReferences(context: CheckContext): Generator<[string, PlacedSymbol[]]> {
+  const { build, dependencies } = context;
   const { definitions, target } = build;
   for (const [symbol, references] of build.references) {
     const imported = withoutImportPrefix(symbol);
@@ -97,20 +102,24 @@ function* openReferences({ build, dependencies }: CheckContext): Generator<[stri
       bareNameOf(symbol, target) === 'main'
     )
       continue;
-    if (!isToolchainSymbol(imported, target) && dependencies.providerOf(symbol) === undefined) yield [symbol, users];
+    if (isToolchainSymbol(imported, target) || dependencies.providerOf(symbol) !== undefined) continue;
+    const name = bareNameOf(symbol, target);
+    if (!instrumentationFlagOf(name) && !isLeftToPython(name, users[0]!, context)) yield [symbol, users];
   }
 }
 
-/** A reference that carries a version or a library's name was resolved when its library was linked. */
+/** A reference that carries a version or a library's name was resolved when its library was linked. `versions.ts` asks whether it still is. */
 function needsDefinition({ symbol, member, library }: PlacedSymbol, isStrict: boolean): boolean {
   if (
     symbol.binding === 'weak' ||
     symbol.provider !== undefined ||
-    library.kind === 'executable' ||
+    (library.kind === 'executable' && !(isStrict && library.target.format === 'elf')) ||
     library.kind === 'import-library'
   )
     return false;
-  return !member.alternateNames?.has(symbol.name) && (isStrict || symbol.version === undefined);
+  return (
+    !member.alternateNames?.has(symbol.name) && (symbol.version === undefined || (isStrict && !isDynamic(library)))
+  );
 }
 
 /** A declared name that the library also uses is one fault, reported at its declaration. */
@@ -151,15 +160,17 @@ function declareDependency(flag: string): string {
 function lacksLibrary({ flag }: Candidate, users: PlacedSymbol[], user: string, context: CheckContext): Judgement {
   const { dependencies } = context;
   const isShared = users.some(({ library }) => isDynamic(library));
-  const mayBeImplied = CPP_DRIVER_FLAG.test(flag) && mayServeOnlyCpp(context);
+  const mayBeImplied = CPP_DRIVER_FLAG.test(flag) && !isLoadAudit(context) && mayServeOnlyCpp(context);
   const remedy = isShared ? `Link ${user} with ${flag}.` : declareDependency(flag);
   return {
     severity: dependencies.areComplete && !mayBeImplied ? 'error' : 'warning',
     fault: isShared ? `which does not depend on ${flag}` : `which needs ${flag}`,
     details: [
-      isShared || dependencies.areComplete
-        ? `${mayBeImplied ? 'C programs, if it has any,' : 'Programs'} fail to link unless they add ${flag} themselves.`
-        : 'A static library cannot bring its dependencies along.',
+      isLoadAudit(context)
+        ? `It loads only in a process that has loaded ${flag} for another reason.`
+        : isShared || dependencies.areComplete
+          ? `${mayBeImplied ? 'C programs, if it has any,' : 'Programs'} fail to link unless they add ${flag} themselves.`
+          : 'A static library cannot bring its dependencies along.',
     ],
     help: dependencies.origin && !isShared ? `Add ${flag} to ${dependencies.origin}.` : remedy,
     group: `names that ${user} uses need ${flag}`,

@@ -4,11 +4,12 @@ import { type Gap, namedLibrariesOf, type Remedy, type Replay } from '../../mode
 import { countOf, libraryLabel, listOf, sentences } from '../../model/phrases.js';
 import type { Severity } from '../../model/rule.js';
 import { shellWord } from '../../model/shell-words.js';
+import type { Target } from '../../model/target.js';
 import { isMangled } from '../../names/decode.js';
 import { bareNameOf } from '../../names/decoration.js';
 import { indexBuild } from '../../symbols/build.js';
-import { findCause, findHint } from '../../symbols/causes/index.js';
-import { wantedBy } from '../../symbols/causes/wanted.js';
+import { findCause, findHint, findOrigin } from '../../symbols/causes/index.js';
+import { wantedBy, type WantedName } from '../../symbols/causes/wanted.js';
 import { prefixOf } from '../../symbols/name-prefix.js';
 import { indexSymbols, type SymbolIndex } from '../../symbols/symbol-index.js';
 import type { Draft } from '../rule.js';
@@ -39,17 +40,29 @@ export function* unresolvedOnLine(replay: Replay): Iterable<Draft> {
   const index = lazy(() => indexSymbols(indexBuild(namedLibrariesOf(replay.inputs), target)));
   const gaps = replay.gaps.filter(({ tooEarly }) => !tooEarly);
   // A definition on the line that was meant to serve outweighs a guess at another library.
-  const remedyOf = ({ remedy, references: [first] }: Gap): Remedy | undefined =>
-    remedy?.isGuess && findCause(wantedBy(symbolOf(first), target), index()) ? undefined : remedy;
+  const remedyOf = (gap: Gap): Remedy | undefined =>
+    gap.remedy?.isGuess && findCause(wantedFor(gap, target), index()) ? undefined : gap.remedy;
   for (const alike of groupBy(gaps, (gap) => remedyOf(gap)?.flag ?? gap).values()) {
     const [gap] = alike as [Gap];
     const remedy = remedyOf(gap);
-    yield remedy ? missingLibrary(alike, remedy, replay) : missingName(gap, index(), replay);
+    yield remedy ? missingLibrary(alike, remedy, index(), replay) : missingName(gap, index(), replay);
   }
   yield* failuresElsewhere(replay);
 }
 
-function missingLibrary(gaps: Gap[], { flag, label }: Remedy, replay: Replay): Draft {
+function wantedFor({ references, localizedBy, laterCopy }: Gap, target: Target): WantedName {
+  const [first] = references;
+  return {
+    ...wantedBy(symbolOf(first), target),
+    version: first.symbol?.version?.name,
+    isHidden: references.some(({ symbol }) => symbol?.visibility === 'hidden'),
+    isWrapped: first.symbol !== undefined && symbolOf(first) !== first.symbol.name,
+    localizedBy,
+    laterCopy,
+  };
+}
+
+function missingLibrary(gaps: Gap[], { flag, label }: Remedy, index: SymbolIndex, replay: Replay): Draft {
   const { target } = replay;
   const severities = gaps.map((gap) => severityOf(gap, true, replay));
   const worst = gaps[Math.max(0, severities.indexOf('error'))]!;
@@ -58,6 +71,8 @@ function missingLibrary(gaps: Gap[], { flag, label }: Remedy, replay: Replay): D
   const names = gaps.map((gap) => shownName(gap, target));
   const what = gaps.length === 1 ? names[0] : countOf(gaps.length, 'name');
   const loader = worst.loadedDefiner?.input.library;
+  const origin = findOrigin(wantedFor(worst, target), index);
+  const isAskedFor = references.some(({ from }) => from?.member.dependentLibraries?.includes(flag.slice('-l'.length)));
   return {
     ...namesOf(symbolOf(worst.references[0]), target),
     severity: severityOf(worst, true, replay),
@@ -69,6 +84,8 @@ function missingLibrary(gaps: Gap[], { flag, label }: Remedy, replay: Replay): D
           MOST_NAMES_LISTED,
         )}.`,
       loader && `${libraryLabel(loader)} loads it at run time, but a linker binds only to libraries on its line.`,
+      isAskedFor && 'Its user asks for it with #pragma comment(lib), which only lld follows.',
+      origin && `${origin.found}.`,
       effectOf(worst, replay),
     ),
     help: howToAdd(flag, replay),
@@ -88,7 +105,7 @@ function missingName(gap: Gap, index: SymbolIndex, replay: Replay): Draft {
   const { target } = replay;
   const [reference] = gap.references;
   const symbol = symbolOf(reference);
-  const wanted = wantedBy(symbol, target);
+  const wanted = wantedFor(gap, target);
   const proven = findCause(wanted, index);
   const found = proven ?? findHint(wanted, index);
   const ofLine = lostDependency(gap) ?? missingMain(gap);
@@ -114,7 +131,7 @@ function missingName(gap: Gap, index: SymbolIndex, replay: Replay): Draft {
     // A name with a cause of its own is worth its own block, but a fault of linkage is one of the whole library.
     group:
       cause && !gap.lostDependency
-        ? proven?.category === 'linkage'
+        ? proven?.category === 'linkage' || proven?.id === 'found-first'
           ? proven.group
           : undefined
         : `names are needed by ${user}, and nothing on the line defines them`,

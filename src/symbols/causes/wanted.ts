@@ -1,4 +1,5 @@
 import type { CallingConvention, Declaration } from '../../model/declaration.js';
+import type { LaterCopy } from '../../model/dependencies.js';
 import type { Cause } from '../../model/match.js';
 import type { Target } from '../../model/target.js';
 import { decodeName } from '../../names/decode.js';
@@ -19,6 +20,15 @@ export interface WantedName {
   callingConvention?: CallingConvention;
   /** Absent if only an object's reference is known. */
   declaration?: Declaration;
+  /** The ELF symbol version that a reference asks for. */
+  version?: string;
+  /** A reference with hidden visibility. */
+  isHidden?: boolean;
+  /** `--wrap` has redirected the reference to this name. */
+  isWrapped?: boolean;
+  /** The flag or version script that keeps the definition from a shared library. */
+  localizedBy?: string;
+  laterCopy?: LaterCopy;
   /** The overloads that may have been meant for it; by default, all of its name. */
   overloads?: readonly DecodedSymbol[];
 }

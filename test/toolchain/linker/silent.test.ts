@@ -82,3 +82,25 @@ test("a static link with glibc's own weak symbols is quiet", () => {
   );
   expect(replay('c++ -static main.o -lstdc++ -lpthread -lm -lc')).toEqual([]);
 });
+
+test('--as-needed drops a library with a constructor, unless another library loads it', () => {
+  const { replay, linkReport, succeeds } = scene(
+    {
+      'main.c': 'int main(void) { return 1; }',
+      'quit.c': 'void _exit(int); __attribute__((constructor)) static void quit(void) { _exit(0); }',
+      'plain.c': 'int plain(void) { return 0; }',
+    },
+    `cc -fPIC -c *.c; cc -shared quit.o -o libquit.so; cc -shared plain.o -o libplain.so
+     cc -shared plain.o -Wl,--no-as-needed,-rpath,. -L. -lquit -o libouter.so`,
+  );
+  const start = 'cc main.o -L. -Wl,-rpath,.,--as-needed';
+  for (const linker of ['bfd', 'lld']) {
+    expect(replay(`${start} -fuse-ld=${linker} -lquit -lplain`)).toEqual(['warning dropped-initializer libquit.so']);
+    expect(succeeds('./a.out')).toBe(false);
+  }
+  const fix = after(linkReport(`${start} -lquit`).findings[0].help, ': ');
+  for (const rest of [fix, '-lquit -Wl,--no-as-needed -louter']) {
+    expect(replay(`${start} ${rest}`)).toEqual([]);
+    expect(succeeds('./a.out')).toBe(true);
+  }
+});

@@ -1,0 +1,92 @@
+/** The symbol versions that a shared library or program needs, held against the dependencies at hand. */
+import { groupBy, lazy, memoize, unique } from '../../model/collections.js';
+import type { Library, LinkSymbol } from '../../model/library.js';
+import { libraryLabel, listOf, sentences } from '../../model/phrases.js';
+import { indexBuild } from '../../symbols/build.js';
+import { findCause, findOrigin } from '../../symbols/causes/index.js';
+import { wantedBy } from '../../symbols/causes/wanted.js';
+import { indexSymbols } from '../../symbols/symbol-index.js';
+import type { CheckContext } from '../check-context.js';
+import type { Draft } from '../rule.js';
+import { explanationOf } from '../wording/match.js';
+import { displayName, namesOf } from '../wording/symbol-names.js';
+
+export function* unmetVersions(context: CheckContext): Iterable<Draft> {
+  const { build, dependencies } = context;
+  if (!dependencies.areComplete) return;
+  for (const user of build.libraries) {
+    const needs = Object.entries(user.neededVersions ?? {}).filter(([, versions]) => versions.length > 0);
+    const uses = lazy(() =>
+      groupBy(
+        user.members[0]!.symbols.filter(({ state, version }) => state === 'undefined' && version),
+        ({ version }) => version!.name,
+      ),
+    );
+    const homes = needs.map(([soname]) => dependencies.loadedAs?.(soname));
+    const scope = [...homes.flatMap((home) => home ?? []), ...build.libraries, ...dependencies.libraries()];
+    const judged = new Set<string>(needs.flatMap(([, versions], at) => (homes[at] ? [] : versions)));
+    for (const [at, [, versions]] of needs.entries()) {
+      for (const version of versions.filter((each) => !judged.has(each))) {
+        const home = homes[at]!;
+        const symbols = uses().get(version) ?? [];
+        // The loader only warns of a library that has no versions at all.
+        if (home.definedVersions?.length && !home.definedVersions.includes(version))
+          yield lostVersion({ user, home, version }, symbols);
+        else for (const symbol of symbols) if (!isBound(symbol, scope)) yield lostName({ user, home, version }, symbol);
+        judged.add(version);
+      }
+    }
+  }
+}
+
+interface Need {
+  user: Library;
+  home: Library;
+  version: string;
+}
+
+const exportsOf = memoize(({ members }: Library) =>
+  groupBy(
+    members
+      .flatMap(({ symbols }) => symbols)
+      .filter(({ state, binding }) => state !== 'undefined' && binding !== 'local'),
+    ({ name }) => name,
+  ),
+);
+
+/** Any loaded library may have the name, in that version or in none. Unlike a linker, the loader takes an old version too. */
+function isBound({ name, version, binding }: LinkSymbol, scope: readonly Library[]): boolean {
+  const fits = (definition: LinkSymbol): boolean => !definition.version || definition.version.name === version!.name;
+  return binding === 'weak' || scope.some((library) => exportsOf(library).get(name)?.some(fits));
+}
+
+const indexOf = memoize((library: Library) => indexSymbols(indexBuild([library])));
+
+function lostVersion({ user, home, version }: Need, symbols: LinkSymbol[]): Draft {
+  const names = unique(symbols.map(({ name }) => displayName(name, user.target)));
+  const origin = findOrigin({ name: version, version }, indexOf(home));
+  return {
+    ...(symbols[0] ? namesOf(symbols[0].name, user.target) : { name: version }),
+    message: `${libraryLabel(user)} needs the version ${version} of ${home.path}, which does not have it`,
+    details: sentences(
+      names.length > 0 && `It needs that for ${listOf(names)}.`,
+      `The loader stops with "version ${version} not found".`,
+    ),
+    help:
+      origin?.help ??
+      `Use the release of ${libraryLabel(home)} that has ${version}, or rebuild ${libraryLabel(user)} against this one.`,
+    locations: [{ file: user.path }, { file: home.path }],
+  };
+}
+
+function lostName({ user, home, version }: Need, { name }: LinkSymbol): Draft {
+  const cause = findCause({ ...wantedBy(name, user.target), version }, indexOf(home));
+  return {
+    ...namesOf(name, user.target),
+    message: `${displayName(name, user.target)}@${version} is used by ${libraryLabel(user)}, and ${home.path} does not define it`,
+    details: cause && explanationOf(cause),
+    help: `Use the release of ${libraryLabel(home)} that ${libraryLabel(user)} was linked with, or rebuild it against this one.`,
+    locations: [{ file: user.path }, { file: home.path }],
+    group: `names of ${version} are used by ${libraryLabel(user)}, and ${home.path} does not define them`,
+  };
+}
