@@ -66,8 +66,8 @@ export const RACES = {
   qt(scratch) {
     const flags = outputOf(['pkg-config', '--cflags', 'Qt5Gui']).split(' ');
     const folder = join(outputOf(['pkg-config', '--variable=includedir', 'Qt5Gui']), 'QtGui');
-    // These need the headers of OpenGL ES or Vulkan.
-    includeAll(join(scratch, 'all.cpp'), filesIn(folder, /^(?!qopengles2ext|qvulkan).*\.h$/));
+    // One needs the headers of OpenGL ES.
+    includeAll(join(scratch, 'all.cpp'), filesIn(folder, /^(?!qopengles2ext).*\.h$/));
     return [
       { label: 'check on Qt Gui', command: symaudit('check', folder, library('libQt5Gui.so'), ...flags) },
       {

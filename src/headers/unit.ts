@@ -7,6 +7,8 @@ export interface Token {
   readonly text: string;
 }
 
+export type ForeignPart = 'all' | 'without-c++-library';
+
 /** Headers preprocessed together, as one C or C++ file that includes them all would see them. */
 export interface TranslationUnit {
   language: Language;
@@ -16,7 +18,7 @@ export interface TranslationUnit {
   /** The active text of the library's own headers, with macros expanded. */
   tokens: Token[];
   /** The same for all other headers. It costs a second pass, so it is for when a type cannot be known otherwise. */
-  foreignTokens(): Token[];
+  foreignTokens(part?: ForeignPart): Token[];
   /** The text of each of those headers, as it is saved. */
   foreignTexts(): string[];
   /** Where a token is written: itself, or else the outermost macro call that produced it. */

@@ -3,9 +3,9 @@ import { groupBy, memoize } from '../model/collections.js';
 import type { TemplateInstance } from '../model/declaration.js';
 import type { TemplateMember } from '../model/inline-code.js';
 import type { PlacedSymbol } from '../model/library.js';
-import type { NamePart } from '../model/type.js';
+import type { NamePart, Type } from '../model/type.js';
 import { type DecodedSymbol, type DecodedSymbols, overloadSetOf } from '../symbols/decoded-symbols.js';
-import { comparePaths } from '../types/compare.js';
+import { comparePaths, compareTypes } from '../types/compare.js';
 import { familiarName } from '../types/familiar.js';
 import { isFullyKnown, typesInPath } from '../types/parts.js';
 import { internalSignOf } from './internal-names.js';
@@ -36,7 +36,7 @@ export const missingInstancesOf = memoize((matching: Matching): MissingInstance[
     const needsSymbol = ({ body }: TemplateMember): boolean => body !== 'in-class' || build.target.abi !== 'msvc';
     const members = membersOf(path, matching)?.filter(needsSymbol);
     const symbolsIn = (symbols: DecodedSymbols): DecodedSymbol[] =>
-      symbolsOfInstance(path, symbols.within(overloadSetOf(path)));
+      members ? symbolsOfInstance(path, symbols.within(overloadSetOf(path))) : symbolsOfForeign(path, symbols);
     if (members?.length === 0 || mayExist(symbolsIn, path, matching)) return [];
     const others = groupBy(index.defined().within(overloadSetOf(path)), ({ decoded }) =>
       familiarName({ path: decoded.path.slice(0, -1) }),
@@ -87,6 +87,15 @@ function membersOf(path: readonly NamePart[], { headers }: Matching): TemplateMe
 
 function symbolsOfInstance(path: readonly NamePart[], members: readonly DecodedSymbol[]): DecodedSymbol[] {
   return members.filter(({ decoded }) => comparePaths(path, decoded.path.slice(0, -1)) !== 'different');
+}
+
+/** Of another library's template, neither the inline namespaces nor the default arguments are known. */
+function symbolsOfForeign(path: NamePart[], symbols: DecodedSymbols): DecodedSymbol[] {
+  const written: Type = { kind: 'named', path, isUnresolved: true };
+  return [...symbols.names()]
+    .filter((name) => `::${name}`.includes(`::${path.at(-1)!.name}::`))
+    .flatMap((name) => symbols.named(name))
+    .filter(({ decoded }) => compareTypes(written, { kind: 'named', path: decoded.path.slice(0, -1) }) !== 'different');
 }
 
 function mayExist(

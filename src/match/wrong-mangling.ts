@@ -3,10 +3,10 @@ import type { CppDetails } from '../model/declaration.js';
 import type { PlacedSymbol } from '../model/library.js';
 import type { Cause, Match } from '../model/match.js';
 import { mayHaveStringTag, STRING_ABI_MACRO, STRING_ABI_TAG, stringAbiOf } from '../names/string-abi.js';
-import { abiTagsDiffer, abiTagsOf, typesOf } from '../symbols/causes/abi-tags.js';
+import { abiTagsDiffer, abiTagsOf } from '../symbols/causes/abi-tags.js';
 import { builtWithStrings, hasOldStrings } from '../symbols/causes/signature.js';
 import { builtWith, standardLibraryOf } from '../symbols/causes/standard-library.js';
-import { isFullyKnown, someType } from '../types/parts.js';
+import { isFullyKnown, someType, typesOf } from '../types/parts.js';
 import type { Matching } from './matching.js';
 
 type Test = (cpp: CppDetails, definition: PlacedSymbol, matching: Matching) => Cause | undefined;

@@ -1,5 +1,5 @@
 /** Taking types apart and putting them together. */
-import type { NamePart, Type } from '../model/type.js';
+import type { FunctionSignature, NamePart, Type } from '../model/type.js';
 
 export const ANONYMOUS_NAMESPACE = '(anonymous namespace)';
 
@@ -106,4 +106,18 @@ export function arrayOf(element: Type, bound: string | undefined): Type {
 
 export function boundOf({ length, lengthText }: Type & { kind: 'array' }): string | undefined {
   return length?.toString() ?? lengthText;
+}
+
+/** All that a function or variable is declared with. Its own name comes first, as if it were a type. */
+export function typesOf({
+  path,
+  signature,
+  type,
+}: {
+  path: NamePart[];
+  signature?: FunctionSignature;
+  type?: Type;
+}): Type[] {
+  const result = signature?.returns ?? type;
+  return [{ kind: 'named', path }, ...(signature?.parameters ?? []), ...(result ? [result] : [])];
 }

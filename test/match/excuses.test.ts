@@ -117,6 +117,7 @@ test.each([
   ['char f(int); template <class T> using R = decltype(f(T()));', 'warning f(int)'],
   ['struct S { void f(); }; template <class T> enum { N = sizeof(has(&T::f)) };', 'warning S::f()'],
   ['char f(int); inline auto g() -> decltype(f(1)) { return f(1); }', 'error f(int)'],
+  ['void f(); template <class T> auto g(T t) -> decltype(f(t)) { f(t); }', 'warning f()'],
   ['char f(int); using Callback = decltype(&f);', 'error f(int)'],
   ['char f(int); // Use sizeof(f(1)).', 'error f(int)'],
   ['struct S { void f(); }; template <class T> using R = decltype(T().f());', 'error S::f()'],
@@ -182,4 +183,23 @@ test('a second export macro that exports nothing in this build marks what only t
   // Where the usual macro is empty too, this may be the macro of a library that was left out.
   const empty = { 'k.hpp': `#define K_API\nK_API int a();\n${header}` };
   expect(await names(empty, lib('libk.so', '_Z1av'))).toEqual(['error f()', 'error g()']);
+});
+
+test('a second export macro is known by the headers that it shares with working declarations', async () => {
+  const macros = '#define K_API\n#define K_TEST_API\n';
+  const headers = {
+    'a.hpp': `${macros}K_API int a();\nK_TEST_API int f();`,
+    'b.hpp': `${macros}K_API int b();\nK_TEST_API int g();`,
+  };
+  expect(await names(headers, lib('libk.so', '_Z1av _Z1bv'))).toEqual(['warning f()', 'warning g()']);
+});
+
+test.each([
+  ['__attribute__((unavailable))', 'warning f()'],
+  ['= delete', 'warning f()'],
+  ['__attribute__((deprecated))', 'error f()'],
+])('a macro that is %s for other compilers', async (body, finding) => {
+  expect(await judge(`#ifdef K_OTHER\n#define K_NO ${body}\n#else\n#define K_NO\n#endif\nint f()\n  K_NO;`)).toEqual([
+    finding,
+  ]);
 });

@@ -38,6 +38,13 @@ describe('extern template', () => {
     expect(await judge(`${outside} extern template struct G<int>;`, 'x', { triple: WIN64 })).toEqual(['error G<int>']);
   });
 
+  test("another library's template may have defaults and an inline namespace", async () => {
+    const header = 'namespace k { extern template class Tree<int>; }';
+    expect(await judge(header, '_ZN1k4TreeIiLb0EE4rootEv')).toEqual([]);
+    expect(await judge(header, '_ZN1k2v14TreeIiE4rootEv')).toEqual([]);
+    expect(await judge(header, '_ZN1k4TreeIcE4rootEv')).toEqual(['error k::Tree<int>']);
+  });
+
   test('a hidden class is not exported', async () => {
     const library = lib('libk.so', '_ZN1GIiE3sumEv', { _ZN1GIiE3sumEv: LOCAL });
     expect(await checkWith(notExported).names({ 'k.hpp': EXTERN }, library)).toEqual(['error G<int>']);
@@ -73,6 +80,7 @@ describe('a member of a template with no body in any header', () => {
   test.each([
     '',
     'typedef G<int> Grid; template <class T> int G<T>::f() { return 0; }',
+    'template <> struct G<int> { int f() { return 0; } }; typedef G<int> Grid;',
     'namespace detail { typedef G<int> Grid; }',
     'class S { typedef G<int> Grid; };',
   ])('is no fault here: %s', async (use) => expect(await judge(TEMPLATE + use)).toEqual([]));
@@ -82,6 +90,7 @@ test.each([
   ['struct S { inline int f(); };', ['warning S::f()']],
   ['inline int f(); inline int g() { return f(); }', ['error f()']],
   ['struct S { inline int f(); }; int S::f() { return 0; }', []],
+  ['template <> struct Foreign<int> { int f(); }; inline int Foreign<int>::f() { return 0; }', []],
   ['struct S { int f(); }; inline int S::f() { return 0; }', []],
 ])('an inline function needs a body in some header: %s', async (text, findings) => {
   expect(await judge(text)).toEqual(findings);

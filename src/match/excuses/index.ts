@@ -9,9 +9,10 @@ import { lackOf } from '../lacking.js';
 import type { Matching } from '../matching.js';
 import { friendNobodyCanFind, inlineWithoutBody, isPrivate, protectedToForbid } from './access.js';
 import { assertion, servedByMacro } from './macros.js';
+import { forbiddenByMacro, markedForOtherBuilds } from './other-builds.js';
 import { onlyProbed, takesOnlyEllipsis } from './probes.js';
 import type { Reason } from './reason.js';
-import { declaredHidden, internalAndUnmarked, markedForOtherBuilds } from './unexported.js';
+import { declaredHidden, internalAndUnmarked } from './unexported.js';
 
 /** The first that applies is the one given. */
 const REASONS: readonly Reason[] = [
@@ -22,6 +23,7 @@ const REASONS: readonly Reason[] = [
   takesOnlyEllipsis,
   onlyProbed,
   protectedToForbid,
+  forbiddenByMacro,
   internalAndUnmarked,
   markedForOtherBuilds,
   inlineWithoutBody,

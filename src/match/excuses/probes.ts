@@ -1,6 +1,7 @@
 /** Functions that exist so that `sizeof` or `decltype` can ask which overload a call would choose. */
 import { groupBy, memoize } from '../../model/collections.js';
 import type { Declaration } from '../../model/declaration.js';
+import type { Use } from '../../model/inline-code.js';
 import { lineReaderOf } from '../../model/source-lines.js';
 import { inlineUsesOf, ownNameOf } from '../inline-callers.js';
 import type { Matching } from '../matching.js';
@@ -9,7 +10,11 @@ import { internalSign } from './unexported.js';
 
 export const onlyProbed: Reason = ({ declaration, cause }, matching) => {
   if (cause || declaration.kind !== 'function' || !isProbed(declaration, matching)) return undefined;
-  if (inlineUsesOf(declaration, matching.headers).some(({ isCertain }) => isCertain)) return undefined;
+  // `void swap();` stops lookup, and the calls that it stops have more arguments.
+  const { parameters = [], isVariadic = true } = declaration.cpp?.signature ?? {};
+  const mayCall = ({ isCertain, argumentCount: count }: Use): boolean =>
+    isCertain && (isVariadic || typeof count !== 'number' || count <= parameters.length);
+  if (inlineUsesOf(declaration, matching.headers).some(mayCall)) return undefined;
   return {
     subject: 'functions that serve only sizeof or decltype',
     reason: 'The headers name it only inside sizeof or decltype, which needs no definition.',

@@ -1,17 +1,14 @@
 /** Declarations that the library does not mean to export. */
-import { memoize } from '../../model/collections.js';
 import type { Declaration } from '../../model/declaration.js';
 import { governsLifetime } from '../../symbols/special-members.js';
-import { lackingExportMacro, markersOn } from '../export-macro.js';
+import { lackingExportMacro } from '../export-macro.js';
 import { ownNameOf, scopeNamesOf } from '../inline-callers.js';
 import { internalSignOf } from '../internal-names.js';
 import type { Matching } from '../matching.js';
 import { someType } from '../../types/parts.js';
 import type { Reason } from './reason.js';
 
-const MOVE_IT = 'Move it to a header that is not installed, or export it if users are meant to call it.';
-/** A member of such a class may have an export macro of its own, or be declared again with one. */
-const ABSENT_FOR_EACH_DEFINED = 10;
+export const MOVE_IT = 'Move it to a header that is not installed, or export it if users are meant to call it.';
 
 export const declaredHidden: Reason = ({ declaration: { visibility, exportMacro } }) => {
   if (visibility !== 'hidden') return undefined;
@@ -33,42 +30,6 @@ export const internalAndUnmarked: Reason = ({ declaration }, matching) => {
     help: MOVE_IT,
   };
 };
-
-/** Some libraries have a second export macro, which exports only in the build for their own tests. */
-export const markedForOtherBuilds: Reason = ({ declaration }, matching) => {
-  if (declaration.visibility ?? declaration.dllStorage) return undefined;
-  const marker = markersOn(declaration, matching).find((name) => /EXPORT|API/.test(name));
-  const usual = marker && activeMarkerOf(matching);
-  if (!usual || !idleMarkersOf(matching).has(marker)) return undefined;
-  return {
-    subject: `names marked ${marker}, which is off in this build,`,
-    reason: `Unlike ${usual}, ${marker} exports nothing here, so it seems to mark what only tests use.`,
-    help: MOVE_IT,
-  };
-};
-
-const workingOf = memoize(({ matches }: Matching) =>
-  [...matches.values()].flatMap(({ state, declaration }) =>
-    state === 'defined' && declaration.form === 'declared' ? declaration : [],
-  ),
-);
-
-/** A macro that gives a visibility to users too, if most of the library's working declarations get one so. */
-const activeMarkerOf = memoize((matching: Matching): string | undefined => {
-  const marked = workingOf(matching).filter(({ exportMacro }) => exportMacro);
-  return 2 * marked.length > workingOf(matching).length ? marked[0]!.exportMacro : undefined;
-});
-
-/** The markers that give no visibility, and nearly all of whose declarations are absent. */
-const idleMarkersOf = memoize((matching: Matching) => {
-  const balance = new Map<string, number>();
-  for (const { state, declaration } of matching.matches.values()) {
-    if (declaration.form !== 'declared' || declaration.exportMacro) continue;
-    for (const marker of markersOn(declaration, matching))
-      balance.set(marker, (balance.get(marker) ?? 0) + (state === 'defined' ? -ABSENT_FOR_EACH_DEFINED : 1));
-  }
-  return new Set([...balance].flatMap(([marker, surplus]) => (surplus > 0 ? marker : [])));
-});
 
 /** An operator is as internal as the class that it is for. */
 export function internalSign(declaration: Declaration, { headers }: Matching): string | undefined {

@@ -5,7 +5,7 @@ import type { Cause } from '../../model/match.js';
 import { libraryLabel, listOf, memberLabel } from '../../model/phrases.js';
 import type { Type } from '../../model/type.js';
 import { STRING_ABI_MACRO, STRING_ABI_TAG } from '../../names/string-abi.js';
-import { someType } from '../../types/parts.js';
+import { someType, typesOf } from '../../types/parts.js';
 import { compareEntity, type Entity } from '../compare-entity.js';
 import { isEntity, overloadSetOf } from '../decoded-symbols.js';
 import type { CauseFinder } from './wanted.js';
@@ -32,12 +32,6 @@ export function abiTagsOf(entity: Entity): string[] {
   };
   for (const type of typesOf(entity)) someType(type, add);
   return tags.length > 1 ? unique(tags) : tags;
-}
-
-/** Its own name comes first, as if it were a type. */
-export function typesOf({ path, signature, type }: Entity): Type[] {
-  const result = signature?.returns ?? type;
-  return [{ kind: 'named', path }, ...(signature?.parameters ?? []), ...(result ? [result] : [])];
 }
 
 /** `lacking` are the tags that only callers ask for, and `surplus` those that only the definition has. */

@@ -6,18 +6,22 @@ import { overloadSetOf } from '../decoded-symbols.js';
 import type { SymbolIndex } from '../symbol-index.js';
 import type { CauseFinder } from './wanted.js';
 
-/** `v2`, `r2024`, `lts_20230125`, `k_3_1`. */
-const VERSIONED = /(^|_)([vVr]|abi)\d\w*$|^(?![A-Z]\w*[a-z][A-Z])\w*_\d+$/;
+/** `v2`, `r2024`, `k_v3`, `lts_20230125`. */
+const VERSION = /(^|_)([vV]|abi)\d\w*$|(^r|_)20\d\d\w*$/;
+/** `k_72` or `K_3_1`. Classes have such names too (`SHA_256`), so it takes two outermost scopes of one stem. */
+const NUMBERED = /(_\d+)+$/;
 /** Keeps the search linear when thousands of classes have a member of one name. */
 const MOST_NAMESAKES = 200;
 
-export const otherInlineNamespace: CauseFinder = ({ cpp }, index) => {
+export const otherInlineNamespace: CauseFinder = ({ cpp, declaration }, index) => {
   if (!cpp || cpp.path[0]!.name === 'std') return undefined;
   const wanted = cpp.path;
   for (const name of namesOf(index).get(wanted.at(-1)!.name)?.slice(0, MOST_NAMESAKES) ?? []) {
     const defined = name.split('::');
     const at = wanted.findIndex((part, position) => part.name !== defined[position]);
-    if (at < 0 || !differsByVersion(wanted.slice(at), defined.slice(at))) continue;
+    if (at < 0 || !differsByVersion(wanted.slice(at), defined.slice(at), at === 0)) continue;
+    // A header tells a class from a namespace.
+    if (declaration?.cpp?.access && at === wanted.length - 2 && wanted.length >= defined.length) continue;
 
     // Each side's namespace, or the one around it if it has none.
     const used = overloadSetOf(wanted.slice(0, wanted.length < defined.length ? at : at + 1));
@@ -44,14 +48,18 @@ const namesOf = memoize((index: SymbolIndex) =>
 );
 
 /** Whether they are equal but for a first part that one lacks or that each has, and which stands for a version. */
-function differsByVersion(wanted: readonly NamePart[], defined: readonly string[]): boolean {
+function differsByVersion(wanted: readonly NamePart[], defined: readonly string[], isOutermost: boolean): boolean {
   const [part, other = ''] = [wanted[0]!, defined[0]];
-  const isVersion = part.isInline === true || VERSIONED.test(part.name);
+  const isVersion = part.isInline === true || VERSION.test(part.name);
+  const [stem, otherStem] = [part.name, other].map((name) =>
+    NUMBERED.test(name) ? name.replace(NUMBERED, '') : undefined,
+  );
+  const areNumbered = isOutermost && stem !== undefined && stem === otherStem && !/^[A-Z]+$/.test(stem);
   const agree = (skipped: number, otherSkipped: number): boolean =>
     wanted.length > skipped && overloadSetOf(wanted.slice(skipped)) === defined.slice(otherSkipped).join('::');
   return (
-    ((isVersion || VERSIONED.test(other)) && agree(1, 1)) ||
+    ((isVersion || VERSION.test(other) || areNumbered) && agree(1, 1)) ||
     (isVersion && agree(1, 0)) ||
-    (VERSIONED.test(other) && agree(0, 1))
+    (VERSION.test(other) && agree(0, 1))
   );
 }

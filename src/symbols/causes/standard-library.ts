@@ -3,10 +3,9 @@ import type { PlacedSymbol } from '../../model/library.js';
 import type { Cause } from '../../model/match.js';
 import { libraryLabel, memberLabel } from '../../model/phrases.js';
 import { isBuiltWithLibcxx } from '../../names/string-abi.js';
-import { someType } from '../../types/parts.js';
+import { someType, typesOf } from '../../types/parts.js';
 import { compareEntity, type Entity } from '../compare-entity.js';
 import { isEntity, overloadSetOf } from '../decoded-symbols.js';
-import { typesOf } from './abi-tags.js';
 import type { CauseFinder } from './wanted.js';
 
 export type StandardLibrary = 'libc++' | 'libstdc++';

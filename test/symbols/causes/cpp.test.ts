@@ -39,6 +39,8 @@ test.each([
 
 test.each([
   ['_Z1fRSt9exception', '_Z1fRNSt3__16localeE', 'signature'],
+  ['_ZN1k3Zip1fEv', '_ZN1k5Sha_31fEv', undefined],
+  ['_ZN7SHA_2561fEv', '_ZN7SHA_5121fEv', 'similar-name'],
   ['_ZN1k3net1fEv', '_ZN1k4file1fEv', undefined],
   ['_ZN1k2v21fEv', '_ZN1k2v11fEv _ZN1k2v21gEi', 'similar-name'],
   ['_ZNSt6vectorIiSaIiEE5clearEv', 'x', undefined],

@@ -120,6 +120,14 @@ export class Collector {
     return this.byLastName.get(name) ?? [];
   }
 
+  /** The definition of a member of a specialization, whose template is in a header that was not read. */
+  addDefinitionByName(owner: string, name: string): void {
+    for (const declaration of this.named(name)) {
+      if (declaration.cpp!.isSpecialization && declaration.cpp!.path.at(-2)?.name === owner)
+        declaration.form = 'self-contained';
+    }
+  }
+
   /** A definition that was not understood may be that of any member of its name. */
   addUnreadDefinition(name: string): void {
     for (const { cpp, form } of this.named(name)) {
@@ -132,7 +140,9 @@ export class Collector {
   addInstance(type: Type, { start }: Span, scope: Scope, isExtern = false): void {
     if (type.kind !== 'named' || !type.path.at(-1)!.templateArguments) return;
     const place = this.unit.placeOf(this.source.tokens[start]!);
-    this.instances.push({ path: type.path, scope: scope.path, place, isExtern });
+    // An explicit instantiation names a template of its own namespace, if it names none.
+    const path = type.isUnresolved && isExtern && type.path.length === 1 ? [...scope.path, ...type.path] : type.path;
+    this.instances.push({ path, scope: scope.path, place, isExtern });
   }
 
   macroAt(index: number): string | undefined {

@@ -40,6 +40,8 @@ export interface Reading {
   /** From C++17 on, a `static constexpr` member is its own definition. */
   hasInlineVariables: boolean;
   layouts?: LayoutHooks;
+  /** The token indexes of the names whose declarations a second reading passes over. */
+  settled?: ReadonlySet<number>;
   instantiationDepth: number;
   instantiatedTokens: number;
 }

@@ -30,6 +30,7 @@ export function readDeclaration(span: Span, context: Context, definedType?: Span
     layouts?.addConstants(statement, context);
     return statement.next;
   }
+  if (collector && !definedType && canPassOver(statement, context)) return statement.next;
 
   const reduced = new CppWordReader(source, statement, definedType, !collector).readAll();
   const { declarators, doubtful } = parse(reduced.words, context);
@@ -46,6 +47,17 @@ export function readDeclaration(span: Span, context: Context, definedType?: Span
     declare({ path, name, type, specifiers, attributes, value, hasBody: statement.hasBody, doubtful }, context);
   });
   return statement.next;
+}
+
+/** A field that points to a function, of which tables have thousands, or what an earlier reading has settled. */
+function canPassOver({ start, end }: Span, { source, scope, reading }: Context): boolean {
+  let open = start;
+  for (; open < end && source.text(open) !== '('; open++) {
+    if (reading.settled?.has(open)) return true;
+  }
+  const isPointer = source.text(open + 1) === '*' && source.after(open) === open + 4;
+  if (scope.kind !== 'class' || !isPointer || source.after(open + 4) !== end) return false;
+  return source.find({ start, end: open }, 'static', 'typedef') === open;
 }
 
 function declare(written: DeclaredName, context: Context): void {

@@ -29,6 +29,7 @@ export function declareEntity(declared: DeclaredName, context: Context): void {
   // Such a friend is declared elsewhere.
   if (isFriend && (isQualified || path[0]!.templateArguments)) return;
   const home = homeOf(declared, context.scope);
+  if (!home && declared.hasBody) context.collector?.addDefinitionByName(path.at(-2)!.name, path.at(-1)!.name);
   if (!home || home.isInternal) return;
   const written = isQualified ? asVariableOf(home, declared) : declared;
   if (isDirectInitialization(written.type, context.scope) || hasPlaceholder(written.type)) return;

@@ -10,7 +10,7 @@ import type { CppInterface, Declaration, HeaderProblem } from '../../../model/de
 import type { TypeDefinition } from '../../../model/type.js';
 import { dataModelOf } from '../constants.js';
 import { applyPragmas } from '../attributes.js';
-import type { TranslationUnit } from '../../unit.js';
+import type { ForeignPart, TranslationUnit } from '../../unit.js';
 import { allAbiTagsOf } from './abi-tags.js';
 import { readBlock } from './blocks.js';
 import { Collector } from './collector.js';
@@ -18,6 +18,7 @@ import type { Context, Reading } from './context.js';
 import { HeaderView } from './header-view.js';
 import { LayoutReading } from './layout/layout-reading.js';
 import { mergeUnits } from './merge-units.js';
+import { rereader } from './reread.js';
 import { type Layouts, Scope } from './scope.js';
 import { ShapeParser } from '../shapes.js';
 import { Source, sourceOf } from '../source.js';
@@ -34,16 +35,12 @@ export interface CppHeaders {
 export function readCppUnits(units: readonly TranslationUnit[]): CppHeaders {
   const parser = new ShapeParser(CPP_SYNTAX);
   const readings = units.map((unit) => {
-    const source = sourceOf(unit);
-    const laidOut = lazy(() => new LayoutReading(unit, source, newReading(unit, parser)));
+    const laidOut = lazy(() => new LayoutReading(unit, sourceOf(unit), newReading(unit, parser)));
     const layouts: Layouts = { define: (type) => laidOut().defineNamesake(type) };
-    const quick = readUnit(unit, source, parser, layouts, 'quick');
-    const thorough = lazy(() => readUnit(unit, source, parser, layouts, 'thorough'));
-    const indexes = lazy(() => new Map([...quick.byIndex].reverse().map(([index, each]) => [each, index])));
-    const reread = (declaration: Declaration): Declaration | undefined => {
-      const index = indexes().get(declaration);
-      return index === undefined ? undefined : thorough().byIndex.get(index);
-    };
+    const quick = readUnit(unit, newReading(unit, parser), layouts);
+    const reread = rereader(quick, (foreign, settled) =>
+      readUnit(unit, { ...newReading(unit, parser), settled }, layouts, foreign),
+    );
     return { quick, reread, laidOut };
   });
 
@@ -64,25 +61,19 @@ export function readCppUnits(units: readonly TranslationUnit[]): CppHeaders {
 }
 
 /**
- * The quick reading takes each header as it stands alone, and knows no other library's types but the standard ones.
- * The thorough one is the unit as a compiler sees it.
+ * The first reading takes each header as it stands alone, and knows no other library's types but the standard ones.
+ * With `foreign` headers, it is the unit as a compiler sees it.
  */
-function readUnit(
-  unit: TranslationUnit,
-  own: Source,
-  parser: ShapeParser,
-  layouts: Layouts,
-  care: 'quick' | 'thorough',
-): Collector {
-  const reading = newReading(unit, parser);
-  const view = care === 'quick' ? new HeaderView(unit) : undefined;
+function readUnit(unit: TranslationUnit, reading: Reading, layouts: Layouts, foreign?: ForeignPart): Collector {
+  const own = sourceOf(unit);
+  const view = foreign ? undefined : new HeaderView(unit);
   const scope = new Scope('namespace', [], undefined, view, dataModelOf(unit), layouts);
   const read = (source: Source, how?: Partial<Context>): void =>
     readBlock({ start: 0, end: source.tokens.length }, { reading, source, scope, linkage: 'c++', depth: 0, ...how });
 
   const collector = new Collector(unit, own);
   read(new Source(standardLibraryOf(unit), 'c++'), { isBuiltIn: true });
-  if (care === 'thorough') read(new Source(unit.foreignTokens(), 'c++'));
+  if (foreign) read(new Source(unit.foreignTokens(foreign), 'c++'));
   read(own, { collector });
   collector.privateClasses.mark(collector.classes);
   applyPragmas(collector.declarations, own.lifted.pragmas);

@@ -74,7 +74,7 @@ class UnitCode {
     const isInside = ({ scope, isInClassTemplate }: OutlineItem): boolean =>
       !!isInClassTemplate && endsWith(path, scope);
     if (!items.some(isInside)) return undefined;
-    return membersAmong(items, this.outline.source)
+    return membersAmong(items, this.outline)
       .filter(({ item }) => isInside(item))
       .map(({ item, ...member }) => ({ ...member, place: this.itemOf(item).place }));
   }

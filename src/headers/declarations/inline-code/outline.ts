@@ -36,6 +36,8 @@ export class Outline {
   readonly items: OutlineItem[] = [];
   /** By the last name of the class or namespace that has them. */
   readonly bases = new Map<string, Base[]>();
+  /** The last names of the class templates that have specializations. */
+  readonly specialized = new Set<string | undefined>();
 
   constructor(readonly source: Source) {
     this.readBlock({ start: 0, end: source.tokens.length }, { scope: [] }, 0);
@@ -91,6 +93,7 @@ export class Outline {
       const written = source.text(source.find(base, ...ACCESS));
       addBase(inner, this.lastName(base).at(-1), ACCESS.has(written) ? written === 'public' : word !== 'class');
     }
+    if (isClass && source.text(last - 1) === '>') this.specialized.add(names.at(-1));
     const first = word === 'class' || access === 'private' ? 'private' : 'public';
     this.readBlock(
       source.inside(open),
