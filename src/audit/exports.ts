@@ -1,6 +1,8 @@
 import { readHeaders } from '../headers/read-headers.js';
 import { hostTarget, parseTriple } from '../headers/targets/triple.js';
 import { disk } from '../io/disk.js';
+import { linkageEvidenceOf } from '../match/scope/linkage-evidence.js';
+import { withOneReading } from '../match/two-readings.js';
 import type { HeaderOptions, HeaderSet } from '../model/declaration.js';
 import { InputError } from '../model/errors.js';
 import { EXPORT_LIST_FORMATS, type ExportListFormat, isListFor } from '../model/export-list.js';
@@ -48,7 +50,13 @@ export async function exportList(given: ExportsOptions): Promise<GeneratedFile> 
   const build = buildFor(options.as, libraries);
   const target = build ? targetFor(build, options) : targetWithoutLibrary(options);
 
-  const headers = await readHeaders(files, inputs.headers, options, target);
+  const read = await readHeaders(
+    files,
+    inputs.headers,
+    { ...options, linkage: build && linkageEvidenceOf([build]) },
+    target,
+  );
+  const headers = build ? withOneReading(read, build) : read;
   const plan = build
     ? planFromBuild(headers, options.as, build, symbolsToKeep(headers, build))
     : planWithoutLibrary(headers, options.as, target);

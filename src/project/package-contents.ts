@@ -30,6 +30,8 @@ export interface HeaderPlaces {
   likely: string[];
   /** The include folders that it may share with any package. */
   general: string[];
+  /** The folders that the packages which it requires name. Sister packages often install into one folder. */
+  inherited: string[];
   /** What it and its libraries are called, in lower case and without versions. */
   names: string[];
 }
@@ -56,8 +58,10 @@ export function layoutOf(files: FileSystem, packages: readonly Package[], binari
     ...listed,
     ...packages.flatMap(({ includeDir = [] }) => includeDir),
     ...binaries.flatMap(includeFoldersBeside),
-    ...packages.flatMap(({ cflags }) => foldersIn(cflags)),
   ]).filter((folder) => !specific.includes(folder));
+  const inherited = existing(packages.flatMap(({ cflags }) => foldersIn(cflags))).filter(
+    (folder) => !GENERAL_INCLUDE_FOLDER.test(folder) && !listed.includes(folder),
+  );
 
   const names = unique(
     [...packages.map(({ name }) => name), ...binaries.map((path) => libraryNameOf(path) ?? '')].map(plainName),
@@ -73,6 +77,7 @@ export function layoutOf(files: FileSystem, packages: readonly Package[], binari
   return {
     listed,
     general,
+    inherited,
     names,
     likely: unique([...specific, ...namesakes]),
     company: neighbours.length > 0 ? company : undefined,
@@ -96,9 +101,9 @@ function neighboursOf(files: FileSystem, binaries: readonly string[]): string[] 
     .filter((name) => !own.has(name));
 }
 
-/** libxml-2.0 and xml2 both give `xml`. */
+/** libxml-2.0 and xml2 both give `xml`. The digits of a name as short as x264 are no version. */
 function plainName(name: string): string {
   return basename(name, '.pc')
     .toLowerCase()
-    .replace(/^lib(?=.)|(?<=.)[-_.\d]+$/g, '');
+    .replace(/^lib(?=.)|(?<=.)[-_.][-_.\d]*$|(?<=[a-z+]{3})[-_.\d]+$/g, '');
 }

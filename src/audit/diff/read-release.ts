@@ -13,6 +13,8 @@ import { parseVersionInfo, type ReadLibrary } from '../../model/release.js';
 import { indexBuild, splitIntoBuilds } from '../../symbols/build.js';
 import { interfaceOf, type PublicApi } from '../../release/interface.js';
 import { publicSymbolsOf } from '../../match/public-symbols.js';
+import { linkageEvidenceOf } from '../../match/scope/linkage-evidence.js';
+import { withOneReading } from '../../match/two-readings.js';
 import { unreadParts } from '../../rules/unread-input.js';
 import { loadBinaries } from '../inputs/paths.js';
 import { targetFor } from '../check/declarations.js';
@@ -46,8 +48,9 @@ export async function readRelease(
       const target = targetFor(build, options);
       const key = JSON.stringify(target);
       options.onProgress?.(`Reading ${listOf(paths.headers)} for ${target.arch}`);
+      const request = { ...options, prototypes: true, linkage: linkageEvidenceOf([build]) };
       const headers =
-        headerSets.get(key) ?? (await readHeaders(files, paths.headers, { ...options, prototypes: true }, target));
+        headerSets.get(key) ?? withOneReading(await readHeaders(files, paths.headers, request, target), build);
       headerSets.set(key, headers);
       api = { symbols: publicSymbolsOf(headers, build), headers };
       // Otherwise every symbol would pass for an internal one.

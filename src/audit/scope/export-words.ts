@@ -11,6 +11,8 @@ const MOST_STARTS = 40;
 const START_LENGTH = 4;
 const DECLARED_NAME =
   /\b(?:class|struct)\s[\w\s]{0,200}?(\w+)\s*(?:final\s*)?[:{]|\b(\w+)(?=\s*(?:[(;[),]|[A-Z_]+\s*[(;]))/g;
+/** `#define open k_open` */
+const RENAMING = /^#[ \t]*define[ \t]+(\w+)[ \t]+(\w+)[ \t]*$/gm;
 
 export class ExportWords {
   /** The names of C functions and variables, and of C++ classes and free functions, each with its namespaces. */
@@ -51,8 +53,11 @@ export class ExportWords {
       isOpened
         .set(scope, new RegExp(`\\b(?:namespace|class|struct)\\s[\\w\\s]{0,200}?\\b${scope}\\b`).test(code))
         .get(scope)!;
-    for (const [, className, name = className!] of code.matchAll(DECLARED_NAME))
+    const renamed = new Map([...text.matchAll(RENAMING)].map(([, written, symbol]) => [written!, symbol!]));
+    for (const [, className, written = className!] of code.matchAll(DECLARED_NAME)) {
+      const name = this.namespaces.has(written) ? written : (renamed.get(written) ?? '');
       if (!found.has(name) && this.namespaces.get(name)?.some(opens)) found.add(name);
+    }
     return found;
   }
 }

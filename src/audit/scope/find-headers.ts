@@ -1,104 +1,65 @@
 /** Finds a library's headers among other packages', by what they declare of its exports. */
-import { dirname, join } from 'node:path';
-import { isHeaderPath, pathBelow } from '../../headers/discover/header-paths.js';
-import { decodeText, peek } from '../../io/text.js';
-import { groupBy, unique } from '../../model/collections.js';
-import { InputError } from '../../model/errors.js';
+import { join, sep } from 'node:path';
+import { unique } from '../../model/collections.js';
 import type { FileSystem } from '../../model/file-system.js';
 import type { Library } from '../../model/library.js';
 import type { HeaderPlaces } from '../../project/package-contents.js';
+import { ExportSearch } from './export-search.js';
 import { ExportWords } from './export-words.js';
 
-/** The search stops once the headers found declare this share of the exports. */
+/** The search widens only while the headers found declare less than this share of the exports. */
 const ENOUGH = { beforeTopLevel: 0.9, beforeSubfolders: 0.5 };
-const MOST_HEADERS_SEARCHED = 6000;
-const MOST_BYTES_OF_A_HEADER = 1 << 22;
+/** A folder is the library's if this share of its headers with prototypes is. */
+const OWN_FOLDER_SHARE = 1 / 3;
 
 /** Candidates for the audit, which then reads them and has the last word on each. */
 export function findHeaders(files: FileSystem, libraries: readonly Library[], places: HeaderPlaces): string[] {
-  const { likely, general, names } = places;
+  const { likely, general, inherited, names } = places;
   const search = new ExportSearch(files, new ExportWords(libraries));
-  const paths = likely.flatMap((place) => {
-    if (files.kindOf(place) === 'file') return [...search.among([place]), place];
-    const hits = search.among([...search.levelsOf([place])].flat());
-    return hits.length > 0 ? commonFolderOf(hits) : [];
-  });
+  const found: string[] = [];
+  const searchIn = (folders: readonly string[], headers: string[]): void => {
+    const hits = search.among(headers);
+    found.push(...folders.flatMap((folder) => outermostIn(folder, hits, search.withPrototypes)));
+  };
+  const searchUnder = (folders: readonly string[]): void =>
+    searchIn(
+      folders,
+      folders.flatMap((folder) => search.headersUnder(folder)),
+    );
 
-  const levels = search.levelsOf(general);
-  if (search.share() < ENOUGH.beforeTopLevel) paths.push(...search.among(levels.next().value ?? []));
+  // One that is named like the package may be an umbrella that declares nothing itself.
+  const namesakes = likely.filter((path) => files.kindOf(path) === 'file');
+  search.among(namesakes);
+  searchUnder(likely.filter((path) => !namesakes.includes(path)));
+
+  const topLevel = general.map((folder) => search.list(folder));
+  if (search.share() < ENOUGH.beforeTopLevel) found.push(...search.among(topLevel.flatMap(({ headers }) => headers)));
+  if (search.share() < ENOUGH.beforeTopLevel) searchUnder(inherited);
   if (search.share() < ENOUGH.beforeSubfolders) {
-    const deeper = [...levels].flat();
-    const counts = groupBy(deeper, dirname);
+    const folders = topLevel.flatMap((each) => each.folders);
+    // The search is limited, and one huge library must not use it up.
+    const trees = folders.map((folder) => search.headersUnder(folder)).sort((a, b) => a.length - b.length);
     const isNamesake = (path: string): boolean => names.some((name) => path.toLowerCase().includes(name));
-    for (const batch of [deeper.filter(isNamesake), deeper.filter((path) => !isNamesake(path))]) {
-      if (search.share() >= ENOUGH.beforeSubfolders) break;
-      for (const [folder, hits] of groupBy(search.among(batch), dirname))
-        paths.push(...(hits.length > counts.get(folder)!.length / 2 ? [folder] : hits));
-    }
+    searchIn(folders, trees.flat().filter(isNamesake));
+    if (search.share() < ENOUGH.beforeSubfolders)
+      searchIn(
+        folders,
+        trees.flat().filter((path) => !isNamesake(path)),
+      );
   }
   // Macros may make every name, as they do for a library that is built in several precisions.
-  const found = search.share() > 0 ? paths : likely;
-  return unique(found.flatMap((path) => (files.kindOf(`${path}.h`) === 'file' ? [`${path}.h`, path] : path)));
+  const paths = search.share() > 0 ? [...namesakes, ...found] : likely;
+  return unique(paths.flatMap((path) => (files.kindOf(`${path}.h`) === 'file' ? [`${path}.h`, path] : path)));
 }
 
-class ExportSearch {
-  private readonly declared = new Set<string>();
-  private readonly seen = new Set<string>();
-
-  constructor(
-    private readonly files: FileSystem,
-    private readonly words: ExportWords,
-  ) {}
-
-  /** How much of the exports the headers found so far declare. */
-  share(): number {
-    return this.declared.size / Math.max(1, this.words.size);
-  }
-
-  /** The headers in these folders, then those one folder down, and so on. No folder is listed twice. */
-  *levelsOf(start: readonly string[]): Generator<string[], undefined> {
-    const { files, seen } = this;
-    for (let folders = start; folders.length > 0;) {
-      const fresh = folders.filter((folder) => seen.size < seen.add(files.realPath(folder)).size);
-      const paths = fresh.flatMap((folder) =>
-        unlessUnreadable(() => files.list(folder), []).map((name) => join(folder, name)),
-      );
-      yield paths.filter(isHeaderPath);
-      folders = paths.filter(
-        (path) => !isHeaderPath(path) && unlessUnreadable(() => files.kindOf(path), 'absent') === 'folder',
-      );
-    }
-  }
-
-  /** Those that declare an export which no better header does. Other packages may repeat a prototype, or ship a copy. */
-  among(paths: readonly string[]): string[] {
-    const read = (path: string): string => decodeText(peek(this.files, path, MOST_BYTES_OF_A_HEADER));
-    return paths
-      .slice(0, MOST_HEADERS_SEARCHED)
-      .map((path) => ({ path, names: this.words.declaredIn(unlessUnreadable(() => read(path), '')) }))
-      .sort((a, b) => b.names.size - a.names.size)
-      .filter(({ names }) => {
-        const fresh = [...names].filter((name) => !this.declared.has(name));
-        if (fresh.length <= names.size / 2) return false;
-        for (const name of fresh) this.declared.add(name);
-        return true;
-      })
-      .map(({ path }) => path);
-  }
-}
-
-/** Another package's file that cannot be read is no fault of this one. */
-function unlessUnreadable<Value>(read: () => Value, otherwise: Value): Value {
-  try {
-    return read();
-  } catch (error) {
-    if (error instanceof InputError) return otherwise;
-    throw error;
-  }
-}
-
-function commonFolderOf(paths: readonly string[]): string {
-  let folder = dirname(paths[0]!);
-  while (paths.some((path) => pathBelow(folder, path) === undefined)) folder = dirname(folder);
-  return folder;
+/** The hits under a folder. A folder that is largely theirs stands for them, and brings their umbrellas and types. */
+function outermostIn(folder: string, allHits: readonly string[], withPrototypes: readonly string[]): string[] {
+  const prefix = join(folder, sep);
+  const hits = allHits.filter((path) => path.startsWith(prefix));
+  if (hits.length === 0) return [];
+  const declaring = withPrototypes.filter((path) => path.startsWith(prefix));
+  const children = unique(hits.map((path) => prefix + path.slice(prefix.length).split(sep)[0]!));
+  const areInOneSubfolder = children.length === 1 && children[0] !== hits[0];
+  if (!areInOneSubfolder && hits.length >= declaring.length * OWN_FOLDER_SHARE) return [folder];
+  return children.flatMap((child) => (hits.includes(child) ? child : outermostIn(child, hits, declaring)));
 }

@@ -6,12 +6,13 @@ import type { MatchedBuild } from '../../match/provider.js';
 import type { HeaderOptions } from '../../model/declaration.js';
 import type { FileSystem } from '../../model/file-system.js';
 import type { HeaderScope } from '../../model/header-scope.js';
-import type { Library } from '../../model/library.js';
+import { isDynamic, type Library } from '../../model/library.js';
 import { indexBuild, splitIntoBuilds } from '../../symbols/build.js';
 import { declarationReader } from '../check/declarations.js';
 import { dependenciesFor } from '../check/dependencies.js';
 import type { Inputs } from '../inputs/paths.js';
 import type { CheckOptions } from '../options.js';
+import { requireDeclarations } from './require-declarations.js';
 import { surroundingsOf } from './surroundings.js';
 
 export interface MatchedInScope {
@@ -37,7 +38,12 @@ export async function matchInScope(
     all.push({ ...matchDeclarations(headers, build, dependencies), dependencies });
   }
   const scope = decideScope(all, surroundingsOf(files, builds, options.headersFound));
-  return { matched: all.map((each) => narrowToScope(each, scope)), scope };
+  const matched = all.map((each) => narrowToScope(each, scope));
+  for (const { headers, build } of options.allowNoHeaders ? [] : matched) {
+    const paths = [...inputs.headers, ...(build.libraries.some(isDynamic) ? inputs.bindings : [])];
+    if (paths.length > 0) requireDeclarations(headers, paths);
+  }
+  return { matched, scope };
 }
 
 /** For candidate headers and folders, and those that they include: whose each is, why, and how many exports it declares. */

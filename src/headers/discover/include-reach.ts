@@ -4,10 +4,12 @@ import type { Source } from '../preprocess/source.js';
 /** What each file of a unit would bring in if it were included alone. */
 export class IncludeReach {
   private readonly direct = new Map<Source, Source[]>();
+  private readonly includers = new Map<Source, Source[]>();
   private readonly closures = new Map<Source, Set<Source>>();
 
   add(from: Source, included: Source): void {
     addTo(this.direct, from, included);
+    addTo(this.includers, included, from);
     if (this.closures.size > 0) this.closures.clear();
   }
 
@@ -18,6 +20,14 @@ export class IncludeReach {
 
   holds(from: Source, other: Source): boolean {
     return this.closureOf(from).has(other);
+  }
+
+  /** Whether including `from`, or any third file that includes it, brings `other` in. */
+  bringsAlong(from: Source, other: Source): boolean {
+    if (this.holds(from, other)) return true;
+    const includers = new Set([other]);
+    for (const source of includers) for (const includer of this.includers.get(source) ?? []) includers.add(includer);
+    return [...includers].some((includer) => includer !== other && this.holds(includer, from));
   }
 
   closureOf(from: Source): ReadonlySet<Source> {

@@ -179,7 +179,7 @@ function lacksLibrary({ flag }: Candidate, users: PlacedSymbol[], user: string, 
 
 /** Only headers could show that a library written in C++ has users in C. */
 function mayServeOnlyCpp({ headers, build }: CheckContext): boolean {
-  if (headers.files.length > 0) return false;
+  if (headers.declarations.length > 0) return false;
   for (const symbol of build.definitions.keys()) if (isMangled(symbol)) return true;
   return false;
 }
