@@ -159,6 +159,7 @@ export interface HeaderFile extends HeaderEvidence {
 export interface HeaderProblem {
   cause:
     | 'include-not-found'
+    | 'no-sdk'
     | 'other-platform'
     | 'error-directive'
     | 'bad-directive'

@@ -3,8 +3,9 @@ import type { HeaderProblem, HeaderSet } from '../model/declaration.js';
 import type { Finding } from '../model/finding.js';
 import type { Library } from '../model/library.js';
 import { namedLibrariesOf } from '../model/link.js';
-import { countOf, fileNameOf, libraryLabel, listOf } from '../model/phrases.js';
+import { countOf, fileNameOf, libraryLabel, listOf, sentences } from '../model/phrases.js';
 import { withSourceLines } from '../model/source-lines.js';
+import type { Target } from '../model/target.js';
 import { type Draft, findingsOf, type Rule } from './rule.js';
 import { headersSetAside, withUnreadExports } from './wording/header-scope.js';
 
@@ -17,6 +18,7 @@ const ADVICE: Record<HeaderProblem['cause'], Pick<Draft, 'severity' | 'help' | '
     severity: 'note',
     group: "includes are another platform's, so the headers that need them were not read",
   },
+  'no-sdk': { severity: 'note', help: "To read the real ones, name the SDK's folders with -isystem." },
   'error-directive': {
     help: 'Give the header what it asks for with -D or -include, or leave it out with --exclude.',
     group: 'headers stop with #error',
@@ -61,19 +63,7 @@ export const unreadInput: Rule<'unread-input'> = {
   },
   *link({ inputs, unread, target }) {
     for (const library of namedLibrariesOf(inputs)) yield* membersThatMayDefineAnything(library);
-    for (const name of unread) {
-      const isRuntime = name === 'c';
-      yield {
-        name: isRuntime ? 'the C runtime' : name,
-        severity: isRuntime ? 'note' : 'warning',
-        message: isRuntime
-          ? `the C runtime for ${target.arch} ${target.os} was not read, so built-in tables of its names were used`
-          : `the library ${name} was not found, and may define any name`,
-        help: isRuntime ? undefined : "If it is not one of the target's system libraries, name its folder on the line.",
-        locations: [],
-        group: isRuntime ? undefined : 'libraries were not found, and may define any name',
-      };
-    }
+    for (const name of unread) yield unreadOnLine(name, target);
   },
   *clash({ libraries, unread }) {
     for (const { path, reason } of unread) {
@@ -98,6 +88,26 @@ export function unreadParts(headerSets: readonly HeaderSet[], libraries: readonl
   const distinct = new Map(drafts.map((draft) => [JSON.stringify([draft.message, draft.locations]), draft]));
   const files = headerSets.flatMap((headers) => headers.files);
   return withSourceLines(findingsOf(unreadInput, distinct.values()), files);
+}
+
+function unreadOnLine(name: string, { arch, os, abi }: Target): Draft {
+  const withSdk = abi === 'apple' ? 'Name an SDK with -isysroot to have it read.' : undefined;
+  if (name === 'c') {
+    const system = os === 'none' ? 'bare metal' : os;
+    const message = `the C runtime for ${arch} ${system} was not read, so built-in tables of its names were used`;
+    return { name: 'the C runtime', severity: 'note', message, help: withSdk, locations: [] };
+  }
+  if (os === 'emscripten' && /^-|\.js$/.test(name))
+    return { name, severity: 'note', message: `${name} is not read, and may define any name`, locations: [] };
+  return {
+    name,
+    message: `the library ${name} was not found, and may define any name`,
+    help: sentences("If it is not one of the target's system libraries, name its folder on the line.", withSdk).join(
+      ' ',
+    ),
+    locations: [],
+    group: 'libraries were not found, and may define any name',
+  };
 }
 
 function describeHeaderProblem({ cause, subject, message, place }: HeaderProblem): Draft {

@@ -11,6 +11,7 @@ import { linkageEvidenceOf } from '../../match/scope/linkage-evidence.js';
 import { withOneReading } from '../../match/two-readings.js';
 import type { Build } from '../../model/build.js';
 import type { Inputs } from '../inputs/paths.js';
+import { headersOfBuild } from '../inputs/xcframework.js';
 import type { CheckOptions } from '../options.js';
 
 const NO_HEADERS: HeaderSet = { files: [], declarations: [], problems: [], findMacro: () => undefined };
@@ -24,18 +25,19 @@ export function declarationReader(
 ): (build: Build) => Promise<HeaderSet> {
   const request = { ...options, linkage: linkageEvidenceOf(builds) };
   const byTarget = new Map<string, HeaderSet>();
-  const headersFor = async (target: Target): Promise<HeaderSet> => {
-    const key = JSON.stringify(target);
+  const headersFor = async (paths: string[], target: Target): Promise<HeaderSet> => {
+    const key = JSON.stringify([paths, target]);
     if (!byTarget.has(key)) {
-      options.onProgress?.(`Reading ${listOf(inputs.headers)} for ${target.arch}`);
-      byTarget.set(key, await readHeaders(files, inputs.headers, request, target));
+      options.onProgress?.(`Reading ${listOf(paths)} for ${target.arch}`);
+      byTarget.set(key, await readHeaders(files, paths, request, target));
     }
     return byTarget.get(key)!;
   };
 
   return async (build) => {
+    const paths = headersOfBuild(inputs.headers, build.libraries);
     let declared =
-      inputs.headers.length > 0 ? withOneReading(await headersFor(targetFor(build, options)), build) : NO_HEADERS;
+      paths.length > 0 ? withOneReading(await headersFor(paths, targetFor(build, options)), build) : NO_HEADERS;
     if (inputs.bindings.length > 0 && build.libraries.some(isDynamic)) {
       const bound = (await import('../../bindings/read-bindings.js')).readBindings(
         files,
@@ -50,7 +52,7 @@ export function declarationReader(
       };
     }
     if (!options.allowNoHeaders && declared !== NO_HEADERS)
-      requireDeclarations(declared, [...inputs.headers, ...inputs.bindings]);
+      requireDeclarations(declared, [...paths, ...inputs.bindings]);
     return declared;
   };
 }
@@ -59,7 +61,8 @@ export function declarationReader(
 export function targetFor({ target, label }: Build, options: HeaderOptions): Target {
   if (options.target === undefined) return target;
   const asked = parseTriple(options.target);
-  if (asked.format === target.format && asked.arch === target.arch) return asked;
+  if (asked.format === target.format && asked.arch === target.arch)
+    return asked.os === 'none' ? { ...asked, compiler: target.compiler } : asked;
   throw new InputError(
     `${label}: is ${target.format} for ${target.arch}, which does not fit --target ${options.target}`,
   );

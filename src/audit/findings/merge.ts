@@ -1,11 +1,14 @@
 /** One fault is one finding, however many builds and slices show it. */
-import { addTo, compareText, unique } from '../../model/collections.js';
+import { addTo, compareText, groupBy, unique } from '../../model/collections.js';
 import type { Finding, Location } from '../../model/finding.js';
 import { libraryLabel, listOf } from '../../model/phrases.js';
+import { systemLabel, type Target } from '../../model/target.js';
+import { buildNameOf, withoutBuildFolder } from '../inputs/xcframework.js';
 
 interface Build {
   /** `file` is the name in messages, where it is not the end of `path`: a snapshot's path names no library. */
   libraries: readonly { path: string; file?: string; slice?: string }[];
+  target?: Target;
 }
 
 export interface BuildFindings {
@@ -30,12 +33,34 @@ export function mergeBuilds(results: readonly BuildFindings[]): Finding[] {
   const sightings = new Map<string, Sighting[]>();
   for (const { build, findings } of results)
     for (const finding of findings) addTo(sightings, keyOf(finding), { build, finding });
-  const allSlices = unique(results.flatMap(({ build }) => sliceOf(build) ?? []));
-  return [...sightings.values()].map((same) => merge(same, allSlices));
+  const all = results.map(({ build }) => build);
+  return [...sightings.values()].map((same) => merge(same, all));
 }
 
 function sliceOf({ libraries }: Build): string | undefined {
   return libraries.find(({ slice }) => slice !== undefined)?.slice;
+}
+
+/** An XCFramework's builds, and Apple's libraries at large, share file names. */
+function platformOf({ libraries, target }: Build): string {
+  const inXcframework = libraries.map(({ path }) => buildNameOf(path)).find(Boolean);
+  return inXcframework ?? (target?.abi === 'apple' ? systemLabel(target) : '');
+}
+
+/** The platforms and slices of some builds, or nothing if those are all that there are. */
+function namesOfSome(some: readonly Build[], all: readonly Build[]): string[] {
+  const platforms = groupBy(all, platformOf);
+  const slicesOf = (builds: readonly Build[]): string[] => unique(builds.flatMap((build) => sliceOf(build) ?? []));
+  const found = [...groupBy(some, platformOf)].map(([platform, builds]) => {
+    const slices = slicesOf(builds);
+    return { platform, slices: slices.length < slicesOf(platforms.get(platform)!).length ? slices : [] };
+  });
+  const named = [...platforms.keys()].filter(Boolean);
+  if (named.length < 2) return found.flatMap(({ slices }) => slices);
+  if (found.length === platforms.size && found.every(({ slices }) => slices.length === 0)) return [];
+  return found.flatMap(({ platform, slices }) =>
+    slices.length === 0 ? platform || [] : slices.map((slice) => `${slice} of ${platform}`),
+  );
 }
 
 function namesOf({ libraries }: Build): string[] {
@@ -44,10 +69,15 @@ function namesOf({ libraries }: Build): string[] {
 
 function keyOf({ rule, name, signature, locations: [first] }: Finding): string {
   const isPlaced = first?.line !== undefined || FILE_RULES.has(rule);
-  return JSON.stringify([rule, name, signature, isPlaced && [first?.file, first?.line, first?.column]]);
+  return JSON.stringify([
+    rule,
+    name,
+    signature,
+    isPlaced && [withoutBuildFolder(first?.file ?? ''), first?.line, first?.column],
+  ]);
 }
 
-function merge(sightings: Sighting[], allSlices: string[]): Finding {
+function merge(sightings: Sighting[], all: readonly Build[]): Finding {
   const lead = sightings.reduce((worst, each) =>
     RANKS[each.finding.severity] < RANKS[worst.finding.severity] ? each : worst,
   );
@@ -64,8 +94,12 @@ function merge(sightings: Sighting[], allSlices: string[]): Finding {
 
   const slices = unique(sightings.flatMap(({ build }) => sliceOf(build) ?? []));
   if (slices.length > 0) merged.slices = slices;
-  if (slices.length > 0 && slices.length < allSlices.length) {
-    const where = ` (${listOf(slices)} only)`;
+  const atFault = namesOfSome(
+    sightings.map(({ build }) => build),
+    all,
+  );
+  if (atFault.length > 0) {
+    const where = ` (${listOf(atFault)} only)`;
     merged.message += where;
     merged.group &&= merged.group + where;
   }

@@ -11,6 +11,7 @@ import { InputError } from '../../model/errors.js';
 import type { FileSystem } from '../../model/file-system.js';
 import { libraryNameOf } from '../../model/library-name.js';
 import type { Library } from '../../model/library.js';
+import { withXcframeworksOpened } from './xcframework.js';
 
 export interface Inputs {
   /** Files and folders. */
@@ -25,7 +26,7 @@ const SOURCE_NAME = /\.(?:c|cc|cpp|cxx|m|mm)$/i;
 
 export async function sortInputs(files: FileSystem, paths: readonly string[]): Promise<Inputs> {
   const inputs: Inputs = { headers: [], binaries: [], bindings: [], exportLists: [] };
-  for (const path of paths) {
+  for (const path of paths.flatMap((each) => withXcframeworksOpened(files, each))) {
     const kind = files.kindOf(path);
     if (kind === 'absent') throw new InputError(`${path}: no such file or folder`);
     if (kind === 'special') throw new InputError(`${path}: is a device or a FIFO, not a regular file`);

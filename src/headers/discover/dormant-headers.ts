@@ -129,9 +129,13 @@ export class DormantHeaders {
   }
 }
 
+/** Among many bodies, a stray prototype is one that they need: a Windows function, declared so as to avoid windows.h. */
+const BODIES_FOR_EACH_STRAY = 10;
+
 function holdsOnlyBodies(items: readonly OutlineItem[]): boolean {
   const bodies = new Set(items.flatMap(({ kind, name }) => (kind === 'body' ? name.text : [])));
-  return bodies.size > 0 && items.every(({ kind, name }) => kind !== 'prototype' || bodies.has(name.text));
+  const strays = items.filter(({ kind, name }) => kind === 'prototype' && !bodies.has(name.text));
+  return bodies.size > 0 && strays.length * BODIES_FOR_EACH_STRAY <= bodies.size;
 }
 
 /** `struct k *` declares its own type. */

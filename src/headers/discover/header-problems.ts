@@ -2,10 +2,13 @@ import { groupBy, unique } from '../../model/collections.js';
 import type { HeaderProblem } from '../../model/declaration.js';
 import { fileNameOf, listOf } from '../../model/phrases.js';
 import type { Source } from '../preprocess/source.js';
+import { hostTarget } from '../targets/triple.js';
 import type { LanguageUnits } from './read-units.js';
 
 const keyOf = ({ cause, subject, place }: HeaderProblem): string =>
-  cause === 'include-not-found' || cause === 'other-platform' ? subject : `${place.file}:${place.line}:${place.column}`;
+  cause === 'include-not-found' || cause === 'no-sdk' || cause === 'other-platform'
+    ? subject
+    : `${place.file}:${place.line}:${place.column}`;
 
 /** One problem for each cause, however many headers or units met it. */
 export function problemsOf(byLanguage: LanguageUnits[]): HeaderProblem[] {
@@ -36,5 +39,7 @@ function standInProblem(byLanguage: LanguageUnits[]): HeaderProblem[] {
   const outcome =
     names.length > 1 ? 'were not found, so built-in stand-ins were' : 'was not found, so a built-in stand-in was';
   const message = `the target's ${listOf(names)} ${outcome} read`;
-  return [{ cause: 'include-not-found', subject: uses[0].name, message, place: uses[0].place }];
+  // Nobody is expected to have another system's SDK.
+  const isForHost = byLanguage.some(({ units }) => units[0]?.setup.toolchain.target.os === hostTarget().os);
+  return [{ cause: isForHost ? 'include-not-found' : 'no-sdk', subject: uses[0].name, message, place: uses[0].place }];
 }

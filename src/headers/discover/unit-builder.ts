@@ -16,6 +16,7 @@ import { guardOf, isFragment, isWhollyGuarded } from './header-shape.js';
 import { isCppPath } from './header-paths.js';
 import { IncludeReach } from './include-reach.js';
 import type { HeaderSearch } from './include-search.js';
+import { removeObjectiveC } from './objective-c.js';
 
 /** What is the same for every unit of one language. */
 export interface UnitSetup {
@@ -110,6 +111,7 @@ export class UnitBuilder implements Watcher {
   foreignTokens(): PpToken[] {
     const second = new Preprocessor(this.setup.toolchain.dialect, this.setup.search, (source) => !source.isOwn);
     for (const { source } of this.steps) second.read({ source, nextFolder: 0 });
+    removeObjectiveC(second.tokens, 0, false);
     return second.tokens;
   }
 
@@ -161,6 +163,8 @@ export class UnitBuilder implements Watcher {
     } catch (thrown) {
       if (thrown !== this.rejection) throw thrown;
     }
+    const { target, dialect } = this.setup.toolchain;
+    removeObjectiveC(tokens, start, target.abi === 'apple' && !dialect.isCpp);
     this.steps.push({ source, start, end: tokens.length, enteredCount: entered.length });
   }
 

@@ -16,7 +16,8 @@ export function readEmscriptenFlag(line: LinkLine, at: number): number {
   const text = !isSplit ? word : word === '-s' ? word + next : `${word}=${next}`;
   const [flag = '', value = '1'] = text.split(/=(.*)/s);
   if (/^-s[A-Z]/.test(flag)) applySetting(line, flag.slice(2), value);
-  else if (flag === '--js-library' || flag === '--use-port') line.unreadLibraries.push(fileNameOf(value));
+  else if (flag === '--js-library') line.unreadLibraries.push(fileNameOf(value));
+  else if (flag === '--use-port') line.unreadLibraries.push(text);
   else if (!WITH_VALUE.has(flag) && !BUILT_IN_LIBRARY.test(flag)) return 0;
   return isSplit ? 2 : 1;
 }

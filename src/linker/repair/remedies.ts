@@ -83,8 +83,8 @@ function knownRemedy(context: LinkContext, { name, loadedDefiner }: Gap): Remedy
 
   const system = systemLibraryOf(plainName, cache.platform.target);
   const isOnLine = (library: string): boolean => context.inputs.some(({ spelling }) => spelling === `-l${library}`);
-  // Apple's libSystem is all of the C library, and may lack a name that the tables have from glibc.
-  if (system && !isOnLine(system.name) && !(system.isImplicit && isOnLine('System'))) {
+  // Apple's and MinGW's C libraries go by other names, and may lack what the tables have from another C library.
+  if (system && !isOnLine(system.name) && !(system.isImplicit && ['System', 'msvcrt'].some(isOnLine))) {
     const isCxx = system.name.endsWith('c++');
     const flag = flagFor(
       context,

@@ -32,6 +32,14 @@ describe('a part that the umbrella keeps out', () => {
     'int k_zip(void);\nstatic inline int k_unzip(void) { return 0; }',
   ])('is audited if it stands alone: %s', (part) => expect(withPart(part)).toEqual([]));
 
+  test.each([
+    [10, ['zip.h: it holds only function bodies']],
+    [9, []],
+  ])('may declare one function among %i bodies: %j', (count, expected) => {
+    const bodies = Array.from({ length: count }, (_, at) => `int k_${at}(void) { return Beep(); }`);
+    expect(withPart(['int Beep(void);', ...bodies])).toEqual(expected);
+  });
+
   test('is audited once the branch is on', () => {
     expect(withPart('K_API int k_zip(void);', { defines: ['K_ZIP'] })).toEqual([]);
   });

@@ -8,7 +8,7 @@ import { header, machineWith } from '../preprocess/support.js';
 async function promised(triple: string, lines: string[], options: HeaderOptions = {}) {
   const files = machineWith({ 'k.h': lines });
   const { declarations, problems } = await readHeaders(files, ['k.h'], options, parseTriple(triple));
-  const unread = problems.filter(({ cause }) => cause !== 'include-not-found');
+  const unread = problems.filter(({ cause }) => cause !== 'include-not-found' && cause !== 'no-sdk');
   return [...declarations.filter(needsSymbol).map(({ name }) => name), ...unread.map(({ message }) => message)].join(
     ' ',
   );
