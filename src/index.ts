@@ -61,6 +61,7 @@ export type { DeclarationList, ListedDeclaration, ListedField, ListedType } from
 export type { HeaderOptions } from './model/declaration.js';
 export { InputError } from './model/errors.js';
 export type { Finding, Location } from './model/finding.js';
+export type { HeaderRole, HeaderScope } from './model/header-scope.js';
 export type { ClashMatrix, HeaderCoverage, LibrarySummary, Listing, Report, Summary } from './model/report.js';
 export type { RuleId, Severity } from './model/rule.js';
 export { RULES } from './rules/index.js';

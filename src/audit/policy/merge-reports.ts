@@ -14,6 +14,7 @@ export function mergeReports(parts: readonly NamedReport[]): Report {
   if (reports.length === 1) return reports[0]!;
 
   const findings = mergeFindings(parts);
+  const scope = reports.flatMap((report) => report.scope ?? []);
   const coverage = mergeCoverage(reports.flatMap((report) => report.coverage ?? []));
   const everyLibrary = reports.flatMap((report) => report.libraries);
   const libraries = [...new Map(everyLibrary.map((library) => [`${library.arch} ${library.file}`, library])).values()];
@@ -27,7 +28,14 @@ export function mergeReports(parts: readonly NamedReport[]): Report {
     const counts = reports.flatMap((report) => report.summary[field] ?? []);
     return counts.length > 0 ? [[field, sum(counts)] as const] : [];
   });
-  return { ...reports[0]!, findings, summary: { ...summary, ...Object.fromEntries(setAside) }, libraries, coverage };
+  return {
+    ...reports[0]!,
+    findings,
+    summary: { ...summary, ...Object.fromEntries(setAside) },
+    libraries,
+    coverage,
+    scope,
+  };
 }
 
 function mergeFindings(parts: readonly NamedReport[]): Finding[] {
