@@ -3,6 +3,7 @@ import { matchDeclarations } from '../../match/match.js';
 import { decideScope } from '../../match/scope/decide.js';
 import { narrowToScope } from '../../match/scope/narrow.js';
 import type { MatchedBuild } from '../../match/provider.js';
+import type { Build } from '../../model/build.js';
 import type { HeaderOptions } from '../../model/declaration.js';
 import type { FileSystem } from '../../model/file-system.js';
 import type { HeaderScope } from '../../model/header-scope.js';
@@ -10,6 +11,7 @@ import { isDynamic, type Library } from '../../model/library.js';
 import { indexBuild, splitIntoBuilds } from '../../symbols/build.js';
 import { declarationReader } from '../check/declarations.js';
 import { dependenciesFor } from '../check/dependencies.js';
+import { matchOnLikeliestPlatform } from '../check/guessed-platform.js';
 import type { Inputs } from '../inputs/paths.js';
 import type { CheckOptions } from '../options.js';
 import { requireDeclarations } from './require-declarations.js';
@@ -30,13 +32,14 @@ export async function matchInScope(
 ): Promise<MatchedInScope> {
   const builds = linked.map((libraries) => indexBuild(libraries));
   const declarationsFor = declarationReader(files, inputs, builds, options);
-  const all: MatchedBuild[] = [];
-  for (const build of builds) {
+  const match = async (build: Build): Promise<MatchedBuild> => {
     const headers = await declarationsFor(build);
     options.onProgress?.(`Checking ${build.label}`);
     const dependencies = dependenciesFor(files, headers, build, options);
-    all.push({ ...matchDeclarations(headers, build, dependencies), dependencies });
-  }
+    return { ...matchDeclarations(headers, build, dependencies), dependencies };
+  };
+  const all: MatchedBuild[] = [];
+  for (const build of builds) all.push(await matchOnLikeliestPlatform(build, options, match));
   const scope = decideScope(all, surroundingsOf(files, builds, options.headersFound));
   const matched = all.map((each) => narrowToScope(each, scope));
   for (const { headers, build } of options.allowNoHeaders ? [] : matched) {

@@ -68,16 +68,16 @@ function cDeclarationsAmong<T extends Token>(block: readonly T[]): T[] {
 /** Deep enough for any real type, and a bound on the work for each `<`. */
 const LONGEST_TYPE_ARGUMENTS = 64;
 
-/** One past the `>` of `id<Protocol>`, or of `NSArray<NSString *>` before a `*`. */
+/** One past the `>` of `id<Protocol>`, of `NSArray<NSString *>`, or of another class's arguments before a `*`. */
 function endOfTypeArguments(tokens: readonly Token[], open: number, before: string): number | undefined {
-  const isPointer = before === 'id' || before === 'Class';
-  if (!isPointer && !/^[A-Z]/.test(before)) return undefined;
+  const isObjectType = /^(?:id$|Class$|NS[A-Z][a-z])/.test(before);
+  if (!isObjectType && !/^[A-Z]/.test(before)) return undefined;
   let depth = 0;
   for (const [offset, { kind, text }] of tokens.slice(open, open + LONGEST_TYPE_ARGUMENTS).entries()) {
     if (text === '<') depth++;
     else if (text === '>' || text === '>>') depth -= text.length;
     else if (kind !== 'identifier' && !/^[*,^()]$/.test(text)) return undefined;
-    if (depth <= 0) return isPointer || tokens[open + offset + 1]?.text === '*' ? open + offset + 1 : undefined;
+    if (depth <= 0) return isObjectType || tokens[open + offset + 1]?.text === '*' ? open + offset + 1 : undefined;
   }
   return undefined;
 }

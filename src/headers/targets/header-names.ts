@@ -47,7 +47,7 @@ const WINDOWS_RUNTIME = /^(io|process|direct|conio|share|excpt|rpc|rpcndr)\.h$/i
 const IN_MICROSOFT_RUNTIME = /^(fcntl|malloc|memory|search|intrin|sys\/(types|stat|timeb|utime|locking))\.h$/i;
 const IN_MINGW_RUNTIME = /^(unistd|dirent|getopt|libgen|strings|utime|ftw|sys\/(time|param|file|cdefs))\.h$/i;
 const APPLE_SDK =
-  /^(TargetConditionals\.h|Availability\w*\.h|MacTypes\.h|xlocale\.h|(mach|mach-o|libkern|dispatch|objc|Core(Foundation|Services|Graphics|Audio|Video|Media|Text)|Foundation|AppKit|UIKit|Cocoa|Carbon|IOKit|Security|Metal|ApplicationServices|CommonCrypto|Audio(Toolbox|Unit)|VideoToolbox|AVFoundation|QuartzCore|Accelerate|SystemConfiguration|CFNetwork|IOSurface|OpenGL(ES)?|xpc)\/.*|os\/(availability|base|lock|log|object|signpost)\.h)$/;
+  /^(TargetConditionals\.h|Availability\w*\.h|MacTypes\.h|xlocale\.h|(mach|mach-o|libkern|dispatch|objc|Core(Foundation|Services|Graphics|Audio|Video|Media|Text|Image|Data|Location|Bluetooth|Motion|ML|MIDI)|Foundation|AppKit|UIKit|Cocoa|Carbon|IOKit|Security|Metal|ApplicationServices|CommonCrypto|Audio(Toolbox|Unit)|VideoToolbox|AVFoundation|QuartzCore|Accelerate|SystemConfiguration|CFNetwork|IOSurface|OpenGL(ES)?|xpc|ImageIO|WebKit|WatchKit|MetalKit|GLKit|MapKit|StoreKit|Network|Photos|MobileCoreServices|UniformTypeIdentifiers|UserNotifications|JavaScriptCore|simd)\/.*|os\/(availability|base|lock|log|object|signpost)\.h)$/;
 
 export function isCompilerHeader(name: string): boolean {
   return freestanding().has(name) || INTRINSICS.test(name);

@@ -25,6 +25,7 @@ test('the C inside a block is kept', () => {
 test("type arguments are dropped, and on Apple's targets only", () => {
   const text = 'NSDictionary<id<P>, NSArray<A *>> *f(id<P, Q> a); enum { B = A < C, D = C > A };';
   expect(read(text).text).toBe('NSDictionary * f ( id a ) ; enum { B = A < C , D = C > A } ;');
+  expect(read('typedef NSArray<id> List;').text).toBe('typedef NSArray List ;');
   expect(read('id<P> f(void);', 'x86_64-linux-gnu').text).toBe('id < P > f ( void ) ;');
 });
 
