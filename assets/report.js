@@ -59,7 +59,51 @@ function foldedPlaces(places) {
   return disclosure(`${withCommas(places.length)} more`, places, (place) => element('li', '', placeOf(place)));
 }
 
-function cardOf({ severity, rule, message, symbol, details, help, places }, rows = []) {
+/** A bar that starts and extends by these percentages. The page's policy allows styles from script, but not in markup. */
+function boxOf(className, [start, width], title = '') {
+  const box = element('span', className);
+  Object.assign(box.style, { left: `${start}%`, width: `${width}%` });
+  box.title = title;
+  return box;
+}
+
+function sideOf({ title, map }) {
+  const boxes = map?.boxes.map(({ position, text, box, isChanged }) =>
+    boxOf(isChanged ? 'member changed' : 'member', box, `${position}: ${text}`),
+  );
+  const header = element(
+    'th',
+    '',
+    title,
+    map && element('div', 'bytes', boxOf('padding', [0, map.width], 'padding'), boxes),
+  );
+  header.scope = 'col';
+  return header;
+}
+
+function memberOf(entry) {
+  if (!entry) return element('td', 'absent');
+  const { position, text, box } = entry;
+  const extent = box && element('div', 'extent', boxOf('member', box));
+  return element('td', '', element('span', 'position', position), element('code', '', text), extent);
+}
+
+/** Two layouts of one type: a map of the bytes of each, and below it their members side by side. */
+function drawingOf({ sides, rows }) {
+  const lines = rows.map((row) =>
+    row
+      ? element('tr', row.isChanged ? 'changed' : '', memberOf(row.left), memberOf(row.right))
+      : element('tr', 'gap', element('td', '', '⋮'), element('td', '', '⋮')),
+  );
+  return element(
+    'table',
+    'layouts',
+    element('thead', '', element('tr', '', sides.map(sideOf))),
+    element('tbody', '', lines),
+  );
+}
+
+function cardOf({ severity, rule, message, symbol, drawing, details, help, places }, rows = []) {
   return element(
     'li',
     `panel card ${severity}`,
@@ -68,6 +112,7 @@ function cardOf({ severity, rule, message, symbol, details, help, places }, rows
     rows,
     places.slice(0, PLACES_SHOWN_AT_FIRST).map(placeOf),
     places.length > PLACES_SHOWN_AT_FIRST && foldedPlaces(places.slice(PLACES_SHOWN_AT_FIRST)),
+    drawing && drawingOf(drawing),
     details.map((detail) => element('p', '', detail)),
     symbol && element('p', 'symbol', 'Symbol: ', element('code', '', symbol)),
     help && element('p', 'help', element('b', '', 'Fix: '), help),

@@ -30,7 +30,10 @@ export function externTemplateTest({ files }: HeaderSet): ((decoded: DecodedName
     if (!decoded || decoded.isLocal || (decoded.role !== 'function' && decoded.role !== 'variable')) return false;
     // A member template is still instantiated by whoever uses it.
     const [template, inner] = decoded.path.filter((part) => part.templateArguments);
-    return !!template && !inner && named.has(plain(spellPath([template])));
+    if (!template || inner) return false;
+    // The declaration may leave out the last arguments, which then have their defaults.
+    const { name, templateArguments: all = [] } = template;
+    return all.some((_, last) => named.has(plain(spellPath([{ name, templateArguments: all.slice(0, last + 1) }]))));
   };
 }
 

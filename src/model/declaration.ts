@@ -48,6 +48,8 @@ export interface Declaration {
   /** The macro whose expansion gave `visibility` or `dllStorage`. */
   exportMacro?: string;
   callingConvention?: CallingConvention;
+  /** The other attributes that change how it is called, and no symbol shows: `ms_abi`, `regparm(3)`. */
+  abiAttributes?: string[];
   /** The bytes of arguments that 32-bit Windows decorations count, if every parameter's size is known. */
   argumentBytes?: number;
   /** For C linkage, and only where types were asked for. */

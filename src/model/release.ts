@@ -1,7 +1,9 @@
 /** A release's interface: what `diff` compares, and what a snapshot stores. */
 import type { Identity } from './decoded-name.js';
 import type { LinkSymbol } from './library.js';
+import type { DeclaredTypes, TypeDiff, TypeSet } from './released-types.js';
 import type { Severity } from './rule.js';
+import type { StoredTypes } from './stored-types.js';
 import type { Target } from './target.js';
 import type { Type } from './type.js';
 
@@ -26,11 +28,19 @@ export interface ReleasedSymbol {
   ordinal?: number;
   /** Known to be no part of the public API. */
   isInternal?: boolean;
-  /** The declaration's type, if headers were read and say all of it. */
+  /** The declaration's type, if headers were read. */
   type?: Type;
   isStaticMember?: boolean;
   /** Those two as text, for snapshots and messages. */
   prototype?: string;
+  /** A name in that C++ type could not be resolved, so it only leads to other types, and is not judged itself. */
+  isPartlyKnown?: boolean;
+  /** The declaration's calling convention, unless that is the target's default. */
+  convention?: string;
+  /** The definition's type, from debug information. */
+  debugType?: Type;
+  /** That as text, in a snapshot, where it is not the same as `prototype`. */
+  debugPrototype?: string;
 }
 
 export interface ReleasedLibrary {
@@ -49,13 +59,22 @@ export interface ReleasedLibrary {
   symbols: ReleasedSymbol[];
 }
 
+/** A library as a snapshot holds it. */
+export interface StoredLibrary extends ReleasedLibrary, StoredTypes {}
+
 /** A library as it was read for one run. */
 export interface ReadLibrary extends ReleasedLibrary {
   /** The binary or snapshot that it was read from. */
   path: string;
   description: string;
   members: number;
-  isSnapshot?: boolean;
+  /** The format's version, if it was read from a snapshot. */
+  snapshotVersion?: number;
+  /** Its types by its headers, and by its debug information. */
+  declared?: DeclaredTypes;
+  compiled?: TypeSet;
+  /** A snapshot's types are spelled without their typedefs, which it lists apart. */
+  typedefs?: StoredTypes['typedefs'];
   /** The inline and template copies that `symbols` leaves out. A snapshot does not record them. */
   inlineCopies?: Set<string>;
   /** The names that it defines but does not export, where the file shows them. */
@@ -107,6 +126,7 @@ export interface LibraryDiff {
   /** The most severe change comes first. */
   changed: { entity: Entity; changes: [SymbolChange, ...SymbolChange[]] }[];
   added: Entity[];
+  types: TypeDiff;
   /** What the public changes call for. */
   step: VersionStep;
 }

@@ -8,6 +8,9 @@ export interface Summary {
   declarations: number;
   /** The symbols that the binaries offer to a link. */
   symbols: number;
+  /** `diff`: the public types whose layouts were compared, and those whose layouts are not known in full. */
+  layouts?: number;
+  unknownLayouts?: number;
   errors: number;
   warnings: number;
   notes: number;

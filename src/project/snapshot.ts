@@ -39,7 +39,8 @@ function formatLibrary(library: ReleasedLibrary, demangle: Demangler): string {
   })
     .filter(([, value]) => value !== undefined)
     .map(([key, value]) => `      "${key}": ${oneLine(value)},\n`);
-  const lines = symbols.map(({ symbol, kind, size, version, isOldVersion, ordinal, isInternal, prototype }) => {
+  const lines = symbols.map(({ symbol, kind, size, version, isOldVersion, ordinal, isInternal, ...declared }) => {
+    const prototype = declared.isPartlyKnown ? undefined : declared.prototype;
     const fields = { symbol, kind, size, version, oldVersion: isOldVersion, ordinal, internal: isInternal, prototype };
     return `\n        ${oneLine({ ...fields, demangled: demangle(symbol, target) })}`;
   });

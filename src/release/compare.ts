@@ -9,6 +9,7 @@ import { unqualified } from '../types/parts.js';
 import { spellType } from '../types/spell.js';
 import { changeFinder } from './differences.js';
 import { pairBy, type Pairing } from './pair.js';
+import { ReleaseTypes } from './types.js';
 
 const SEVERITY_RANKS = { error: 0, warning: 1, note: 2 };
 
@@ -22,7 +23,8 @@ const INLINED: SymbolChange = {
 
 export function compareLibraries(old: ReadLibrary, next: ReadLibrary): LibraryDiff {
   const symbols = pairSymbols(old, next);
-  const changesOf = changeFinder(old, next);
+  const releaseTypes = new ReleaseTypes(old, next);
+  const changesOf = changeFinder(old, next, releaseTypes);
   const changes = new Map(symbols.pairs.map(([before, after]) => [before, changesOf(before, after)]));
   for (const each of symbols.removed) if (next.inlineCopies?.has(each.symbol)) changes.set(each, [INLINED]);
 
@@ -46,7 +48,8 @@ export function compareLibraries(old: ReadLibrary, next: ReadLibrary): LibraryDi
     distinct.sort((a, b) => SEVERITY_RANKS[a.severity] - SEVERITY_RANKS[b.severity]);
     changed.push({ entity, changes: distinct as [SymbolChange] });
   }
-  return { old, next, removed, changed, added, step: stepOf({ removed, changed, added }) };
+  const changesFound = { removed, changed, added, types: releaseTypes.finish() };
+  return { old, next, ...changesFound, step: stepOf(changesFound) };
 }
 
 /** Leaves out what only seems gone or new, because the two sides were read differently. */
@@ -70,9 +73,16 @@ function pairSymbols(old: ReadLibrary, next: ReadLibrary): Pairing<ReleasedSymbo
   return { pairs, removed: removed.filter(isAbsentFrom(next, added)), added: added.filter(isAbsentFrom(old, removed)) };
 }
 
-function stepOf({ removed, changed, added }: Pick<LibraryDiff, 'removed' | 'changed' | 'added'>): VersionStep {
+function stepOf({
+  removed,
+  changed,
+  added,
+  types,
+}: Pick<LibraryDiff, 'removed' | 'changed' | 'added' | 'types'>): VersionStep {
   const isPublic = ({ isInternal }: Entity): boolean => !isInternal;
   const steps = changed.flatMap(({ entity, changes }) => (isPublic(entity) ? changes.map(({ step }) => step) : []));
+  for (const { severity, mayBePrivate } of types.changes)
+    if (!mayBePrivate) steps.push(severity === 'error' ? 'major' : 'minor');
   if (steps.includes('major') || removed.some(isPublic)) return 'major';
   return steps.includes('minor') || added.some(isPublic) ? 'minor' : 'patch';
 }

@@ -3,7 +3,8 @@ import { lazy } from '../model/collections.js';
 import { countOf, withCommas } from '../model/phrases.js';
 import type { ReadLibrary, ReleasedSymbol, SymbolChange } from '../model/release.js';
 import { decodeSymbol, isClassTable } from '../names/identity.js';
-import { renameTest, typeChange } from './prototypes.js';
+import { conventionChange } from './conventions.js';
+import type { ReleaseTypes } from './types.js';
 
 const KINDS = { function: 'a function', data: 'a variable', tls: 'a thread-local variable' };
 const RETIRED: SymbolChange = {
@@ -18,12 +19,14 @@ const RETIRED: SymbolChange = {
 export function changeFinder(
   oldLibrary: ReadLibrary,
   library: ReadLibrary,
+  types: ReleaseTypes,
 ): (old: ReleasedSymbol, next: ReleasedSymbol) => SymbolChange[] {
-  const abi = { target: library.target, isRenamed: renameTest(oldLibrary, library) };
+  const knowsConventions = oldLibrary.snapshotVersion !== 1 && library.snapshotVersion !== 1;
   const linkable = lazy(() => new Set(library.symbols.flatMap((each) => (each.isOldVersion ? [] : each.symbol))));
   return (old, next) =>
     [
-      kindChange(old, next) ?? typeChange(old, next, abi),
+      kindChange(old, next) ?? types.changeOf(old, next),
+      knowsConventions ? conventionChange(old, next) : undefined,
       sizeChange(old, next, library),
       versionChange(old, next),
       ordinalChange(old, next),

@@ -12,6 +12,8 @@ import { decodeSymbol, exportsUnmarkedCopies, isClassTable, isNameless, isOfRunt
 import { withoutImportPrefix } from '../names/decoration.js';
 import { mayBeUsedInline } from '../match/inline-callers.js';
 import type { PublicSymbol } from '../match/public-symbols.js';
+import { conventionOf } from './conventions.js';
+import { declaredTypesOf } from './declared-types.js';
 
 /** What a release's headers say of its symbols. */
 export interface PublicApi {
@@ -45,7 +47,11 @@ export function interfaceOf(parts: Library[], api?: PublicApi): ReadLibrary {
       ordinal: hasNoName || library.kind === 'import-library' ? ordinal : undefined,
       // An old version is there for the programs built against earlier headers.
       isInternal: (isInternal && !isOldVersion && !hasNoName) || undefined,
-      ...(!isOldVersion && entry?.declaration && declaredTypeOf(entry.declaration)),
+      ...(!isOldVersion &&
+        entry?.declaration && {
+          ...declaredTypeOf(entry.declaration),
+          convention: conventionOf(entry.declaration, library.target),
+        }),
     };
   };
   return {
@@ -63,6 +69,7 @@ export function interfaceOf(parts: Library[], api?: PublicApi): ReadLibrary {
       .filter(({ name }) => !copies.has(name))
       .map(describe)
       .sort(compareSymbols),
+    declared: api?.headers && declaredTypesOf(api.headers),
     inlineCopies: copies,
     localNames: lazy(() => new Set(symbolsOf(parts).flatMap(({ name, binding }) => (binding === 'local' ? name : [])))),
     versionedReferences: () =>
@@ -131,13 +138,16 @@ function copyTest(library: Library, exported: LinkSymbol[], api?: PublicApi): (s
 }
 
 /** An Itanium symbol says nothing of a result, of a variable's type, or of whether a member function is static. */
-function declaredTypeOf(declaration: Declaration): Pick<ReleasedSymbol, 'type' | 'isStaticMember' | 'prototype'> {
+function declaredTypeOf(
+  declaration: Declaration,
+): Pick<ReleasedSymbol, 'type' | 'isStaticMember' | 'prototype' | 'isPartlyKnown'> {
   if (!declaration.cpp) return { type: declaration.type, prototype: declaration.type && spellCType(declaration.type) };
   const { signature, memberKind, doubt } = declaration.cpp;
   const type: Type | undefined = signature?.returns ? { kind: 'function', signature } : declaration.cpp.type;
-  if (!type || doubt || !isFullyKnown(type)) return {};
+  if (!type || doubt) return {};
   const isStaticMember = (signature && memberKind === 'static') || undefined;
-  return { type, isStaticMember, prototype: (isStaticMember ? 'static ' : '') + spellType(type) };
+  const prototype = (isStaticMember ? 'static ' : '') + spellType(type);
+  return { type, isStaticMember, prototype, isPartlyKnown: !isFullyKnown(type) || undefined };
 }
 
 /** A program reaches a private member only through the vtable or through the inline code of the headers. */

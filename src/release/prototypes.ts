@@ -1,14 +1,24 @@
 /** What a change to a declared type means for the programs that were built on the old one. */
-import { lazy } from '../model/collections.js';
-import type { ReadLibrary, ReleasedSymbol, SymbolChange } from '../model/release.js';
+import type { Language } from '../model/declaration.js';
+import type { ReleasedSymbol, SymbolChange } from '../model/release.js';
 import type { Target } from '../model/target.js';
 import type { Type } from '../model/type.js';
-import { decodeSymbol } from '../names/identity.js';
-import { type AbiOptions, byAbi, isVoid } from '../types/compare-abi.js';
+import { sizeOf } from '../types/changes/members.js';
+import { isVoid } from '../types/compare-abi.js';
 import { compare, compareTypes, type Mode } from '../types/compare.js';
-import { integerBitsOf } from '../types/layout/extent.js';
-import { someType, unqualified } from '../types/parts.js';
-import { spellType } from '../types/spell.js';
+import { familiarType } from '../types/familiar.js';
+import { definitionOf, integerBitsOf } from '../types/layout/extent.js';
+import { unqualified } from '../types/parts.js';
+import { spellCType } from '../types/spell.js';
+
+export interface PrototypeContext {
+  target: Target;
+  language: Language;
+  /** That of a `TypeComparer`, which notes the types that a prototype leads to. */
+  mode: Mode;
+}
+
+type Prototype = Pick<ReleasedSymbol, 'type' | 'prototype' | 'isStaticMember' | 'isPartlyKnown'>;
 
 const DOUBTS = {
   alike: 'Values are passed as before, but may not mean the same.',
@@ -17,18 +27,20 @@ const DOUBTS = {
 };
 
 export function typeChange(
-  old: ReleasedSymbol,
-  next: ReleasedSymbol,
-  { target, isRenamed }: Omit<AbiOptions, 'language'>,
+  old: Prototype,
+  next: Prototype,
+  { target, mode }: PrototypeContext,
 ): SymbolChange | undefined {
-  if (!old.type || !next.type || old.prototype === next.prototype) return undefined;
+  if (!old.type || !next.type) return undefined;
+  const isDifferent = compare(old.type, next.type, mode).likeness === 'different';
+  if (old.isPartlyKnown || next.isPartlyKnown) return undefined;
+  if (old.prototype === next.prototype) return isDifferent ? resizedValue(old.type, next.type, target) : undefined;
   const text = `changed type from ${old.prototype} to ${next.prototype}`;
   const change = { text, group: 'changed type', isListedSingly: true, step: 'major' } as const;
   // Only a member that is not static is passed its object.
   if (old.isStaticMember !== next.isStaticMember) return { ...change, severity: 'error' };
   if (compareTypes(old.type, next.type) === 'same') return undefined;
 
-  const mode = byAbi({ target, isRenamed, language: decodeSymbol(old.symbol, target) ? 'c++' : 'c' });
   const [before, after] = [unqualified(old.type), unqualified(next.type)];
   const withResult = withGainedResult(before, after, target);
   const { likeness, path } = compare(withResult ?? old.type, next.type, mode);
@@ -43,6 +55,37 @@ export function typeChange(
     step: acceptsOldCalls(withResult ?? before, after, mode) ? 'minor' : 'major',
     consequence: doubt ?? (path[0]?.startsWith('parameter') ? `The difference is in ${path[0]}.` : undefined),
   };
+}
+
+/** A C++ symbol spells out its parameters, and compilers write the names of templates each in their own way. */
+export function debugTypeChange(old: Type, next: Type, context: PrototypeContext): SymbolChange | undefined {
+  const [before, after] = [old, next].map((type) => ({ type, prototype: spellCType(type) }));
+  const change = typeChange(before!, after!, context);
+  if (!change || context.language === 'c') return change;
+  const [oldResult, nextResult] = [old, next].map((type) => (type.kind === 'function' ? type.signature.returns : type));
+  const isProven = oldResult && nextResult && compare(oldResult, nextResult, context.mode).likeness === 'different';
+  return isProven ? change : undefined;
+}
+
+/** Another library's type, which no finding of its own reports, is passed or stored by value and changed its size. */
+function resizedValue(old: Type, next: Type, target: Target): SymbolChange | undefined {
+  const [before, after] = [old, next]
+    .map(unqualified)
+    .map((type) =>
+      type.kind === 'function' ? [...type.signature.parameters, type.signature.returns ?? []].flat() : [type],
+    );
+  for (const [index, type] of before!.entries()) {
+    const [from, to] = [type, after![index] ?? type].map((each) => definitionOf(each) && sizeOf(each, target));
+    if (from === undefined || to === undefined || from === to) continue;
+    const text = `has a ${familiarType(type)} by value, which changed from ${from} to ${to} bytes`;
+    return {
+      text,
+      group: `have a ${familiarType(type)} by value, which changed in size`,
+      severity: 'error',
+      step: 'major',
+    };
+  }
+  return undefined;
 }
 
 /**
@@ -68,38 +111,4 @@ function acceptsOldCalls(old: Type, next: Type, mode: Mode): boolean {
     return converts && compare(before, after, mode).likeness === 'alike' ? after : before;
   });
   return compare({ kind: 'function', signature: { ...old.signature, parameters } }, next, mode).likeness === 'same';
-}
-
-/**
- * A type was renamed if each name occurs in one release only, and one typedef leads to both. A snapshot has no typedefs,
- * so against one, any typedef on the other side will do.
- */
-export function renameTest(old: ReadLibrary, next: ReadLibrary): AbiOptions['isRenamed'] {
-  const sides = lazy(() => [typedefsByType(old), typedefsByType(next)] as const);
-  return (oldType, nextType) => {
-    const [before, after] = sides();
-    const [oldName, nextName] = [spellType(oldType), spellType(nextType)];
-    if (after.has(oldName) || before.has(nextName)) return false;
-    const [oldTypedefs, nextTypedefs] = [before.get(oldName) ?? [], after.get(nextName) ?? []];
-    if (old.isSnapshot || next.isSnapshot) return oldTypedefs.length + nextTypedefs.length > 0;
-    return oldTypedefs.some((name) => nextTypedefs.includes(name));
-  };
-}
-
-/** Each named type in a library's prototypes, with the typedefs for it or for a pointer to it. */
-function typedefsByType({ symbols }: ReadLibrary): Map<string, string[]> {
-  const found = new Map<string, string[]>();
-  const record = (part: Type): boolean => {
-    let core = unqualified(part);
-    if (core.kind === 'pointer') core = unqualified(core.to);
-    if (core.kind !== 'named') return false;
-    const typedefs = found.get(spellType(core)) ?? [];
-    found.set(
-      spellType(core),
-      part.kind === 'typedef' && !typedefs.includes(part.name) ? [...typedefs, part.name] : typedefs,
-    );
-    return false;
-  };
-  for (const { type } of symbols) if (type) someType(type, record);
-  return found;
 }

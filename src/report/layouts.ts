@@ -44,10 +44,9 @@ function column(entries: (LayoutEntry | undefined)[]): string[] {
   const width = Math.max(...entries.map((entry) => entry?.position.length ?? 0));
   return entries.map((entry) => {
     const text = entry ? printable(`${entry.position.padStart(width)}  ${entry.text}`) : '';
-    // The name is at the end of a declaration.
-    const half = MOST_COLUMNS_OF_A_SIDE / 2;
-    return text.length > MOST_COLUMNS_OF_A_SIDE
-      ? text.slice(0, half - LEFT_OUT.length) + LEFT_OUT + text.slice(-half)
-      : text;
+    if (text.length <= MOST_COLUMNS_OF_A_SIDE) return text;
+    // A function's name comes before its parameters, and any other at the end.
+    const tail = text.endsWith(')') ? 1 : MOST_COLUMNS_OF_A_SIDE / 2;
+    return text.slice(0, MOST_COLUMNS_OF_A_SIDE - tail - LEFT_OUT.length) + LEFT_OUT + text.slice(-tail);
   });
 }

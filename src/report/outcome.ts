@@ -16,11 +16,13 @@ export function hasFailed({ findings }: Report, failOn: FailOn = 'error'): boole
 
 /** How much was checked, and what came of it, in a sentence. */
 export function summaryLine({ summary }: Report, palette = paletteOf(false)): string {
-  const { headers, declarations, symbols, ignored, baselined } = summary;
+  const { headers, declarations, symbols, layouts, unknownLayouts, ignored, baselined } = summary;
   const checked =
     headers > 0
       ? `${countOf(declarations, 'declaration')} in ${countOf(headers, 'header')} against ${countOf(symbols, 'symbol')}`
       : countOf(symbols, 'symbol');
+  const unknown = unknownLayouts ? ` (${withCommas(unknownLayouts)} more unknown)` : '';
+  const laidOut = layouts === undefined ? '' : `, and ${countOf(layouts, 'layout')}${unknown}`;
   const counts = SEVERITIES.flatMap((severity) => {
     const count = summary[`${severity}s`];
     return count > 0 ? palette[severity](countOf(count, severity)) : [];
@@ -30,5 +32,5 @@ export function summaryLine({ summary }: Report, palette = paletteOf(false)): st
     baselined ? `${withCommas(baselined)} in the baseline` : [],
   ].flat();
   const result = counts.length > 0 ? listOf(counts) : palette.good('no findings');
-  return `Checked ${checked}: ${result}${setAside.length > 0 ? ` (${setAside.join(', ')})` : ''}.`;
+  return `Checked ${checked}${laidOut}: ${result}${setAside.length > 0 ? ` (${setAside.join(', ')})` : ''}.`;
 }

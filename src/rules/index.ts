@@ -4,6 +4,7 @@ import { addedSymbol } from './added-symbol.js';
 import { archiveIndex } from './archive-index.js';
 import { badMember } from './bad-member.js';
 import { changedSymbol } from './changed-symbol.js';
+import { changedType } from './changed-type.js';
 import { commonSymbol } from './common-symbol.js';
 import { droppedInitializer } from './dropped-initializer.js';
 import { duplicateDefinition } from './duplicate-definition.js';
@@ -56,6 +57,7 @@ const ALL_RULES = [
   notPic,
   removedSymbol,
   changedSymbol,
+  changedType,
   exportList,
   headerDefinition,
   missingExternC,

@@ -1,10 +1,10 @@
-import { fileNameOf } from '../model/phrases.js';
+import { unique } from '../model/collections.js';
+import { countOf, fileNameOf, listOf, sentences } from '../model/phrases.js';
 import { formatVersionInfo, type LibraryDiff, type ReleasedLibrary, type VersionInfo } from '../model/release.js';
 import { libtoolNames, nextVersion } from '../release/libtool.js';
 import type { Rule } from './rule.js';
+import { comparedSentence, notComparedSentence } from './wording/compared.js';
 import { sonameTerm } from './wording/release.js';
-
-export const NOT_COMPARED = 'Struct layout, enum and macro values, inline code and behaviour are not compared.';
 
 const REASONS = {
   major: 'Part of the interface was removed or changed',
@@ -19,7 +19,8 @@ export const versionInfo: Rule<'version-info'> = {
   summary: 'The version that the new release should carry',
   *diff(diff) {
     if (diff.scope !== 'release') return;
-    for (const { old, next, step } of toBeVersioned(diff.libraries)) {
+    for (const library of toBeVersioned(diff.libraries)) {
+      const { old, next, step } = library;
       if (!old.versionInfo) continue;
       const advised = nextVersion(old.versionInfo, step);
       const [from, to, major] = [old.versionInfo, advised, nextVersion(old.versionInfo, 'major')].map(
@@ -34,13 +35,26 @@ export const versionInfo: Rule<'version-info'> = {
           ...namesOf(next, advised),
           ...sonameMismatch(old, old.versionInfo),
           ...(actual ? [actual === to ? 'It has that already.' : `It has ${actual}.`] : []),
-          step === 'major' ? NOT_COMPARED : `${NOT_COMPARED} If they changed, use ${major}.`,
+          ...groundsOf(library, step === 'major' ? undefined : major),
         ],
         locations: [{ file: next.path }],
       };
     }
   },
 };
+
+/** What the advice rests on, and what would call for the major version after all. */
+function groundsOf(diff: LibraryDiff, major: string | undefined): string[] {
+  const { unknown, changes } = diff.types;
+  const doubtful = changes.flatMap(({ severity, name }) => (severity === 'warning' ? name : []));
+  return sentences(
+    comparedSentence(diff),
+    unknown.length > 0 &&
+      `${countOf(unique(unknown.map(({ name }) => name)).length, 'layout is', 'layouts are')} not known.`,
+    major && doubtful.length > 0 && `If the change to ${listOf(doubtful, 4, 'or')} affects programs, use ${major}.`,
+    notComparedSentence(diff) + (major ? ` If they changed, use ${major}.` : ''),
+  );
+}
 
 /** A version belongs to a shared library, and its slices have one between them: that of the one that changed most. */
 function toBeVersioned(libraries: LibraryDiff[]): LibraryDiff[] {

@@ -86,6 +86,33 @@ function someOf(types: readonly Type[], test: (type: Type) => boolean): boolean 
   return false;
 }
 
+/** The type with each of the types that it is directly made of replaced. */
+export function mapParts(type: Type, replace: (part: Type) => Type): Type {
+  switch (type.kind) {
+    case 'named':
+      return {
+        ...type,
+        path: type.path.map((part) => ({ ...part, templateArguments: part.templateArguments?.map(replace) })),
+      };
+    case 'typedef':
+    case 'qualified':
+      return { ...type, type: replace(type.type) };
+    case 'array':
+      return { ...type, element: replace(type.element) };
+    case 'function': {
+      const { parameters, returns } = type.signature;
+      const signature = {
+        ...type.signature,
+        parameters: parameters.map(replace),
+        returns: returns && replace(returns),
+      };
+      return { ...type, signature };
+    }
+    default:
+      return 'to' in type ? { ...type, to: replace(type.to) } : type;
+  }
+}
+
 export function isUnresolved(type: Type): boolean {
   return type.kind === 'named' && type.isUnresolved === true;
 }

@@ -54,7 +54,7 @@ function spaced(text: string, rest: string): string {
 
 /** `[]` and `()` bind more tightly than the `*` or `&` before a name. */
 function grouped(declarator: string): string {
-  return /^[^[(]/.test(declarator) && !/^[\w$]+([[(]|$)/.test(declarator) ? `(${declarator})` : declarator;
+  return /^[^[(]/.test(declarator) && !/^[\w$.]+([[(]|$)/.test(declarator) ? `(${declarator})` : declarator;
 }
 
 export function spellPath(path: readonly NamePart[]): string {

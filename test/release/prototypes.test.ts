@@ -61,7 +61,7 @@ test.each([
   ['since a snapshot, behind a typedef', [bare('a')], [handle('t', 'b')], true, 'note patch'],
   ['since a snapshot, with no typedef', [bare('a')], [bare('b')], true, 'warning major'],
 ])('a tag that changed %s', (_, old, next, isSnapshot, expected) => {
-  expect(outcome(old, next, { isSnapshot })).toBe(expected);
+  expect(outcome(old, next, { snapshotVersion: isSnapshot ? 1 : undefined })).toBe(expected);
 });
 
 test('types are compared, and not their text', () => {

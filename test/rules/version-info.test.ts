@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
 import { judgeRelease } from '../../src/audit/diff/judge.js';
 import { parseVersionInfo, type ReadLibrary } from '../../src/model/release.js';
-import { NOT_COMPARED } from '../../src/rules/version-info.js';
 import { findingsBetween, type GivenLibrary, type GivenSymbol, library } from '../release/support.js';
 
 type Pair = [ReadLibrary, ReadLibrary];
 
+const NOT_COMPARED = 'C prototypes, struct layout, enum and macro values, inline code and behaviour are not compared.';
 const versionInfo = parseVersionInfo('3:5:2');
 const advice = (next: GivenSymbol[], both: GivenLibrary = {}, newer: GivenLibrary = {}) =>
   findingsBetween(['k_a'], next, { versionInfo, ...both }, { versionInfo: undefined, ...newer }).find(
@@ -34,6 +34,7 @@ test('only advice short of a major release warns of what is not compared', () =>
     details: [
       'The interface only grew: in semantic versioning, a minor release.',
       'libtool will name it libk.so.1.3.0, with the soname libk.so.1.',
+      'Only symbols were compared.',
       `${NOT_COMPARED} If they changed, use 4:0:0.`,
     ],
   });
@@ -55,7 +56,7 @@ test.each([
     [expect.any(String), 'The old soname is libk.so.3, though 3:5:2 would give libk.so.1.'],
   ],
 ])('on %s, after %s', (triple, soname, lines) => {
-  expect(advice(['k_a'], { triple, soname })!.details!.slice(1, -1)).toEqual(lines);
+  expect(advice(['k_a'], { triple, soname })!.details!.slice(1, -2)).toEqual(lines);
 });
 
 test.each([

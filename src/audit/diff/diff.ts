@@ -5,11 +5,13 @@ import { disk } from '../../io/disk.js';
 import { decodeText } from '../../io/text.js';
 import { unique } from '../../model/collections.js';
 import { type HeaderOptions, needsSymbol } from '../../model/declaration.js';
+import type { DebugOptions } from '../../model/debug-info.js';
 import { InputError } from '../../model/errors.js';
 import type { FileSystem } from '../../model/file-system.js';
 import { listOf } from '../../model/phrases.js';
 import type { ReadLibrary } from '../../model/release.js';
 import type { LibrarySummary, Report } from '../../model/report.js';
+import { withSourceLines } from '../../model/source-lines.js';
 import { sortFindings } from '../findings/merge.js';
 import { judgeRelease } from './judge.js';
 import { pairLibraries, platformOf } from '../../release/pair-libraries.js';
@@ -18,14 +20,16 @@ import { makeReport } from '../findings/make-report.js';
 import type { JobOptions } from '../options.js';
 import { readRelease, type Release, withVersionInfo } from './read-release.js';
 
-export interface DiffOptions extends JobOptions, HeaderOptions {
+export interface DiffOptions extends JobOptions, HeaderOptions, DebugOptions {
   /** The earlier release: a binary, a folder or a snapshot. */
   old: string;
-  /** The later release, likewise. */
-  new: string;
-  /** Headers and folders, which tell the public API from internals and give C prototypes. */
+  /** The later release, likewise, or its several binaries. */
+  new: string | string[];
+  /** Headers and folders, which tell the public API from internals and give prototypes and layouts. */
   oldHeaders?: string[];
   newHeaders?: string[];
+  /** Header options for the earlier release alone, in place of those for both. */
+  oldOptions?: HeaderOptions;
   /** The earlier release's libtool version, as `C:R:A`. By default it is that of its .la file or snapshot. */
   versionInfo?: string;
 }
@@ -33,37 +37,46 @@ export interface DiffOptions extends JobOptions, HeaderOptions {
 /** Reports what the new release removes, changes and adds, and the version that it should carry. */
 export async function diff(options: DiffOptions): Promise<Report> {
   const files = options.files ?? disk;
-  const old = await readSide(files, options.old, options.oldHeaders ?? [], options);
+  const old = await readSide(files, [options.old], options.oldHeaders ?? [], { ...options, ...options.oldOptions });
   if (old.libraries.every(({ symbols }) => symbols.length === 0))
     throw new InputError(`${options.old}: exports no symbols, so there is nothing to compare`);
-  const next = await readSide(files, options.new, options.newHeaders ?? [], options);
+  const paths = [options.new].flat();
+  const next = await readSide(files, paths, options.newHeaders ?? [], options);
 
   const pairing = pairLibraries(withVersionInfo(old.libraries, options.versionInfo), next.libraries);
   if (pairing.pairs.length === 0)
     throw new InputError(
-      `${options.old} (${describe(old)}) and ${options.new} (${describe(next)}) have no library in common`,
+      `${options.old} (${describe(old)}) and ${listOf(paths)} (${describe(next)}) have no library in common`,
     );
-  const { findings, listings } = judgeRelease(pairing);
+  const { findings, listings, counts } = judgeRelease(pairing);
 
   const headerSets = [...old.headerSets, ...next.headerSets];
-  const report = makeReport('diff', sortFindings([...findings, ...old.findings, ...next.findings]), [], {
-    headers: unique(headerSets.flatMap((headers) => headers.files.map(({ path }) => path))).length,
-    declarations: (next.headerSets[0] ?? old.headerSets[0])?.declarations.filter(needsSymbol).length ?? 0,
-  });
+  const report = makeReport(
+    'diff',
+    sortFindings(
+      withSourceLines([...findings, ...old.findings(), ...next.findings()], next.headerSets[0]?.files ?? []),
+    ),
+    [],
+    {
+      headers: unique(headerSets.flatMap((headers) => headers.files.map(({ path }) => path))).length,
+      declarations: (next.headerSets[0] ?? old.headerSets[0])?.declarations.filter(needsSymbol).length ?? 0,
+    },
+  );
   const libraries = [...old.libraries, ...next.libraries].map(summarize);
   const symbols = libraries.reduce((total, library) => total + library.symbols, 0);
-  return { ...report, summary: { ...report.summary, symbols }, libraries, listings };
+  return { ...report, summary: { ...report.summary, symbols, ...counts }, libraries, listings };
 }
 
-async function readSide(files: FileSystem, path: string, headers: string[], options: DiffOptions): Promise<Release> {
-  if (isSnapshot(files, path)) {
+async function readSide(files: FileSystem, paths: string[], headers: string[], options: DiffOptions): Promise<Release> {
+  const path = listOf(paths);
+  if (paths.length === 1 && isSnapshot(files, path)) {
     if (headers.length > 0)
       throw new InputError(`${path}: is a snapshot, which takes no headers now; give them to symaudit snapshot`);
     const { readSnapshot } = await import('./read-snapshot.js');
     await Promise.all([loadGrammar('c'), loadGrammar('c++')]);
-    return { libraries: readSnapshot(files, path, options.arch), headerSets: [], findings: [] };
+    return { libraries: readSnapshot(files, path, options.arch), headerSets: [], findings: () => [] };
   }
-  const inputs = await sortInputs(files, [path]);
+  const inputs = await sortInputs(files, paths);
   if (inputs.binaries.length === 0)
     throw new InputError(`${path}: holds no library; give headers with --old-headers and --new-headers`);
   return readRelease(files, { binaries: inputs.binaries, headers }, options);

@@ -3,6 +3,7 @@ import { dirname } from 'node:path';
 import { readHeaders } from '../../headers/read-headers.js';
 import { locateNeeded } from '../../linker/library-search.js';
 import { groupBy } from '../../model/collections.js';
+import type { DebugOptions } from '../../model/debug-info.js';
 import type { HeaderOptions, HeaderSet } from '../../model/declaration.js';
 import { InputError } from '../../model/errors.js';
 import type { FileSystem } from '../../model/file-system.js';
@@ -15,7 +16,9 @@ import { interfaceOf, type PublicApi } from '../../release/interface.js';
 import { publicSymbolsOf } from '../../match/public-symbols.js';
 import { linkageEvidenceOf } from '../../match/scope/linkage-evidence.js';
 import { withOneReading } from '../../match/two-readings.js';
+import { withCompiledTypes } from '../../release/compiled-types.js';
 import { unreadParts } from '../../rules/unread-input.js';
+import { readDebugInfo } from '../inputs/debug-info.js';
 import { loadBinaries } from '../inputs/paths.js';
 import { targetFor } from '../check/declarations.js';
 import type { JobOptions } from '../options.js';
@@ -23,14 +26,14 @@ import type { JobOptions } from '../options.js';
 export interface Release {
   libraries: ReadLibrary[];
   headerSets: HeaderSet[];
-  /** What could not be read. */
-  findings: Finding[];
+  /** What could not be read. Debug information is read as it is needed, so ask last. */
+  findings(): Finding[];
 }
 
 export async function readRelease(
   files: FileSystem,
   paths: { binaries: string[]; headers: string[] },
-  options: JobOptions & HeaderOptions,
+  options: JobOptions & HeaderOptions & DebugOptions,
 ): Promise<Release> {
   const load = (binaries: string[]): Library[] =>
     loadBinaries(files, binaries, { arch: options.arch, skipReferences: true, skipIndex: true }, options.onProgress);
@@ -38,6 +41,7 @@ export async function readRelease(
   const binaries = load(paths.binaries).filter(({ members, wrapper }) => members.length > 0 && !wrapper?.isAsNeeded);
   const headerSets = new Map<string, HeaderSet>();
   const libraries = new Map<Library, ReadLibrary>();
+  const debug = await readDebugInfo(files, binaries, options);
 
   for (const linked of splitIntoBuilds(binaries)) {
     const units = [...groupBy(linked, (library) => (library.kind === 'object' ? 'objects' : library)).values()];
@@ -57,11 +61,13 @@ export async function readRelease(
       if (api.symbols.size === 0)
         throw new InputError(`${listOf(paths.headers)}: declares nothing that ${build.label} defines`);
     }
-    for (const part of parts) if (!libraries.has(part[0]!)) libraries.set(part[0]!, interfaceOf(part, api));
+    for (const part of parts)
+      if (!libraries.has(part[0]!)) libraries.set(part[0]!, withCompiledTypes(interfaceOf(part, api), part, debug));
   }
   if (libraries.size === 0) throw new InputError(`${listOf(paths.binaries)}: holds no object files that can be read`);
   const sets = [...headerSets.values()];
-  return { libraries: [...libraries.values()], headerSets: sets, findings: unreadParts(sets, binaries) };
+  const findings = (): Finding[] => unreadParts(sets, binaries);
+  return { libraries: [...libraries.values()], headerSets: sets, findings };
 }
 
 /** What a library re-exports counts as its own, if it lies beside it or on its run path. */

@@ -26,7 +26,7 @@ export function readSnapshot(files: FileSystem, path: string, arch: string | und
     path,
     description: `snapshot of ${library.file}`,
     members: 0,
-    isSnapshot: true,
+    snapshotVersion: 1,
   }));
 }
 

@@ -1,4 +1,5 @@
 import { disk } from '../../io/disk.js';
+import type { DebugOptions } from '../../model/debug-info.js';
 import type { HeaderOptions } from '../../model/declaration.js';
 import { InputError } from '../../model/errors.js';
 import type { Finding } from '../../model/finding.js';
@@ -10,7 +11,7 @@ import { sortInputs } from '../inputs/paths.js';
 import type { JobOptions } from '../options.js';
 import { readRelease, withVersionInfo } from './read-release.js';
 
-export interface SnapshotOptions extends JobOptions, HeaderOptions {
+export interface SnapshotOptions extends JobOptions, HeaderOptions, DebugOptions {
   /** Binaries and folders, and headers if the public API is to be told from internals. */
   paths: string[];
   /** This release's libtool version, as `C:R:A`. By default it is that of a .la file among the paths. */
@@ -49,7 +50,7 @@ export async function snapshot(given: SnapshotOptions): Promise<GeneratedFile> {
       (symbol, target) => identify(symbol, target).signature,
     ),
     symbols,
-    findings,
+    findings: findings(),
     inputs: [...inputs.binaries, ...headerSets.flatMap((headers) => headers.files.map(({ path }) => path))],
   };
 }

@@ -12,7 +12,7 @@ interface SnapshotFlags extends InputFlags {
 const EXAMPLES = `
 Examples:
   symaudit snapshot libfoo.so --output api.json           the exported symbols
-  symaudit snapshot include/ libfoo.so --output api.json  with what is public, and C prototypes
+  symaudit snapshot include/ libfoo.so --output api.json  with what is public, its prototypes and layouts
 
 Commit the file; "symaudit diff api.json libfoo.so" then needs no old build.`;
 

@@ -116,6 +116,8 @@ export function attributesIn({ attributes }: LiftedTokens, start: number, last: 
   return found;
 }
 
+const OTHER_CONVENTION = /^((ms|sysv)_abi|(this|reg|swift)call|sseregparm|preserve_(most|all|none)|aarch64_\w+_pcs)$/;
+
 /** Records on a declaration what its attributes say of its symbol. */
 export function applyAttributes(
   declaration: Declaration,
@@ -154,12 +156,16 @@ export function applyAttributes(
       case 'vectorcall':
         declaration.callingConvention = name;
         break;
+      case 'regparm':
+        (declaration.abiAttributes ??= []).push(`regparm(${attribute.arguments[0]?.text})`);
+        break;
       case 'alias':
       case 'ifunc':
         declaration.form = 'defined';
         break;
       default:
-        if (needsNoDefinition(attribute, unit)) declaration.form = 'self-contained';
+        if (OTHER_CONVENTION.test(name)) (declaration.abiAttributes ??= []).push(name);
+        else if (needsNoDefinition(attribute, unit)) declaration.form = 'self-contained';
     }
   }
 }

@@ -77,6 +77,13 @@ export function parseType(parser: ShapeParser, words: readonly Word[]): Type | u
   return declared.signature.parameters[0] ?? words[0]?.type;
 }
 
+/** The type after `auto f() ->`. Unlike a real result, it may be a function. */
+export function parseTrailingType(parser: ShapeParser, words: readonly Word[]): Type | undefined {
+  const shape = parser.parse(words);
+  const declared = shape && wholeType(shape, { parser, words });
+  return declared?.kind === 'function' ? declared.signature.returns : undefined;
+}
+
 /** Of a parameter, a template argument or a trailing return type, which has one declarator at most. */
 function wholeType(typed: Shape, parsed: Parsed): Type {
   const type = specifiedType(typed, parsed);

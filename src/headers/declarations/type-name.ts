@@ -4,7 +4,7 @@ import { C_SYNTAX, CWordReader } from './c/words.js';
 import { constantOf } from './constants.js';
 import { CPP_SYNTAX } from './cpp/syntax.js';
 import { CppWordReader } from './cpp/words.js';
-import { parseDeclarators, parseType } from './declarators.js';
+import { parseTrailingType, parseType } from './declarators.js';
 import { unlessTooLarge } from './limits.js';
 import { typeResolver } from './resolve-type.js';
 import { ShapeParser } from './shapes.js';
@@ -44,6 +44,5 @@ function parseC(text: string): Type | undefined {
 function parseCpp(text: string): Type | undefined {
   const source = new Source([...tokenize('auto f ( ) ->', /\S+/g), ...tokenize(text)], 'c++');
   const { words } = new CppWordReader(source, { start: 0, end: source.tokens.length }).readAll();
-  const type = parseDeclarators(PARSERS['c++'], words)?.[0]?.type;
-  return type?.kind === 'function' ? type.signature.returns : undefined;
+  return parseTrailingType(PARSERS['c++'], words);
 }

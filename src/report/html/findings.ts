@@ -10,6 +10,7 @@ import type { FormatContext } from '../format-context.js';
 import { jsonEscape } from '../json.js';
 import { Markup, markup } from '../markup.js';
 import { placeText } from '../text-finding.js';
+import { drawingOf } from './layouts.js';
 import type { Section } from './section.js';
 
 /** Characters on each side of the name; a generated header may be one enormous line. */
@@ -81,7 +82,7 @@ function headingOf({ heading, findings }: Block): object | undefined {
 
 /** What assets/report.js shows of a finding, with every text already printable. */
 function cardOf(finding: Finding): object {
-  const { rule, severity, name, symbol, help, locations } = finding;
+  const { rule, severity, name, symbol, layouts, help, locations } = finding;
   const [message, ...details] = sentencesOf({ ...finding, help: undefined });
   return {
     rule,
@@ -90,6 +91,7 @@ function cardOf(finding: Finding): object {
     symbol: symbol && symbol !== name ? printable(symbol) : undefined,
     message,
     details,
+    drawing: layouts && drawingOf(layouts),
     help: help && printable(help),
     places: locations.map((location) => ({
       file: printable(location.file),

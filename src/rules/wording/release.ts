@@ -40,7 +40,7 @@ export function aboutLibrary({ file, slice, path }: ReadLibrary, state: string):
 /** How much a removal or change matters, given how much it would for a public symbol under the same soname. */
 export function impactOf(
   severity: Severity,
-  { isInternal }: Entity,
+  { isInternal }: Pick<Entity, 'isInternal'>,
   diff: LibraryDiff,
   remedy: string,
 ): { severity: Severity; details: string[]; help?: string } {

@@ -3,9 +3,9 @@ import { listOf } from '../../model/phrases.js';
 import type { AssessedChange } from '../../model/type-change.js';
 
 /** `struct k_options`, `the callback k_visit`. */
-export function labelOfType({ left, name }: AssessedChange): string {
-  if (left.kind === 'callback') return `the callback ${name}`;
-  return left.name === '' ? `the enum of ${name}` : `${left.kind} ${name}`;
+export function labelOfType({ right, name }: AssessedChange): string {
+  if (right.kind === 'callback') return `the callback ${name}`;
+  return right.name === '' ? `the enum of ${name}` : `${right.kind} ${name}`;
 }
 
 /** Which functions and variables lead to it, and how the nearest does. */

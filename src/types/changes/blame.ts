@@ -1,9 +1,8 @@
 /** A record that changes only because of a type that it holds is not to blame. */
 import type { Target } from '../../model/target.js';
-import type { RecordDefinition, Type, TypeDefinition } from '../../model/type.js';
+import type { RecordDefinition } from '../../model/type.js';
 import type { TypeChange, TypeDifference } from '../../model/type-change.js';
-import { definitionOf } from '../layout/extent.js';
-import { unqualified } from '../parts.js';
+import { heldBy } from './by-value.js';
 import { pairableMembers } from './fields.js';
 import { isReservedName, type Member } from './members.js';
 import type { PairMap } from './naming.js';
@@ -16,14 +15,16 @@ export function blameInnermost(pairs: readonly TypeChange[], target: Target, pai
   for (const pair of pairs) {
     const { left, right, differences } = pair;
     if (differences.length === 0 || !('fields' in left && 'fields' in right)) continue;
-    const [before, after] = pairableMembers(left, right, target).map((members) =>
+    const [before, after] = pairableMembers(left, right, { target }).map((members) =>
       members.filter(({ name }) => !isReservedName(name)),
     ) as [Member[], Member[]];
     const held = before.flatMap(({ type, name }, index) => {
       const [old, next] = [heldBy(type), after[index]?.name === name ? heldBy(after[index].type) : undefined];
       return (old && next && pairOf.get(old, next)) || [];
     });
-    const resized = before.every(({ name }, index) => after[index]?.name === name) ? held.filter(isResized) : [];
+    const resized = before.every(({ name }, index) => after[index]?.name === name)
+      ? held.filter((inner) => isResized(inner) || fillsTail(inner, left))
+      : [];
     const slotted = sharesOwnVirtuals(left, right) ? held.filter(hasOtherSlots(primaryBaseOf(left))) : [];
     const isInherited = ({ aspect, left: was }: TypeDifference): boolean => {
       if (aspect === 'passing') return resized.length > 0 || held.some(changesTriviality);
@@ -43,13 +44,14 @@ export function blameInnermost(pairs: readonly TypeChange[], target: Target, pai
   }
 }
 
-function heldBy(type: Type): TypeDefinition | undefined {
-  const bare = unqualified(type);
-  return bare.kind === 'array' ? heldBy(bare.element) : definitionOf(bare);
-}
-
 function isResized({ left, right }: TypeChange): boolean {
   return left.size !== undefined && right.size !== undefined && left.size !== right.size;
+}
+
+/** A base may grow into its tail padding, where a derived class had put its first fields. */
+function fillsTail({ left, differences }: TypeChange, { bases }: RecordDefinition): boolean {
+  const hasGrown = differences.some(({ effect }) => effect === 'addition');
+  return hasGrown && bases.some(({ type }) => heldBy(type)?.name === left.name);
 }
 
 function changesTriviality({ left, right }: TypeChange): boolean {

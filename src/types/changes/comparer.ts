@@ -10,13 +10,14 @@ import { unqualified } from '../parts.js';
 import { blameInnermost } from './blame.js';
 import { compareDefinitions } from './definitions.js';
 import type { ConstantLookup } from './enumerators.js';
-import { MOST_NESTING } from './members.js';
+import { type HiddenTest, isSealed, MOST_NESTING } from './members.js';
 import { callbackOf, PairMap, typedefNamesOf } from './naming.js';
 
 export interface ComparerOptions extends Pick<AbiOptions, 'target' | 'isRenamed'> {
   /** Whether the library's users see this definition. Others count only by their size, and only if held by value. */
   isPublic?(definition: TypeDefinition, side: 'left' | 'right'): boolean;
   findConstant?: ConstantLookup;
+  isHidden?: HiddenTest;
 }
 
 /**
@@ -63,7 +64,8 @@ export class TypeComparer {
     if (left.kind !== 'callback' && right.kind !== 'callback')
       return compareDefinitions(left, right, { ...this.options, mode });
     if (left.kind !== 'callback' || right.kind !== 'callback') return [];
-    if (mode(left.type, right.type).likeness !== 'different') return [];
+    const [before, after] = [left, right].map(({ type }) => ('to' in type ? type.to : type));
+    if (mode(before!, after!).likeness !== 'different') return [];
     return [{ aspect: 'type', left: familiarType(left.type), right: familiarType(right.type), effect: 'break' }];
   }
 
@@ -93,10 +95,11 @@ export class TypeComparer {
     }
     if (before.size === undefined || after.size === undefined) return isOneType ? undefined : UNKNOWN;
     if (before.size !== after.size) return DIFFERENT;
-    // Another library's template may hold public types.
-    if (isInstanceOfOne(left, right)) return compareParts(unqualified(left), unqualified(right), mode);
-    if (isOneType) return SAME;
-    if (isSealed(before) || isSealed(after)) return UNKNOWN;
+    if (isOneType || isSealed(before) || isSealed(after)) {
+      // Another library's template may hold public types.
+      const byArguments = compareInstances(left, right, mode) ?? UNKNOWN;
+      return isOneType ? SAME : byArguments;
+    }
     const effects = this.compareStrangers(before, after).map(({ effect }) => effect);
     if (effects.every((effect) => effect === 'addition')) return SAME;
     if (before.kind === 'enum' && after.kind === 'enum' && before.name !== '') return ALIKE;
@@ -110,7 +113,7 @@ export class TypeComparer {
     const arePublic = before && after && this.arePublic(before, after);
     if (isOneHandle || this.isOneType(left, right)) {
       if (arePublic) this.pair(before, after);
-      else if (isInstanceOfOne(left, right)) compareParts(unqualified(left), unqualified(right), mode);
+      else compareInstances(left, right, mode);
       return before || after ? SAME : undefined;
     }
     if (!arePublic || before.kind === 'enum' || after.kind === 'enum') return undefined;
@@ -153,16 +156,10 @@ function sharesTypedef(left: Type, right: Type): boolean {
   return names.length > 0 && typedefNamesOf(right).some((name) => names.includes(name));
 }
 
-function isInstanceOfOne(left: Type, right: Type): boolean {
-  const [before, after] = [left, right]
-    .map(unqualified)
-    .map((type) => (type.kind === 'named' ? type.path.at(-1) : undefined));
-  return Boolean(before?.templateArguments && after?.templateArguments) && before!.name === after!.name;
-}
-
-/** A class of the standard library, of which only the size is known. */
-function isSealed(definition: TypeDefinition): boolean {
-  if (definition.kind === 'enum') return false;
-  const { fields, bases, virtuals, size } = definition;
-  return fields.length + bases.length + virtuals.length === 0 && size! > 1;
+/** Nothing unless both are instances of one template. */
+function compareInstances(left: Type, right: Type, mode: Mode): Comparison | undefined {
+  const [before, after] = [unqualified(left), unqualified(right)];
+  const [first, second] = [before, after].map((type) => (type.kind === 'named' ? type.path.at(-1) : undefined));
+  const isOneTemplate = first?.templateArguments && second?.templateArguments && first.name === second.name;
+  return isOneTemplate ? compareParts(before, after, mode) : undefined;
 }

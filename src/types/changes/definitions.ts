@@ -25,7 +25,7 @@ export function compareDefinitions(
 
 function compareRecords(left: RecordDefinition, right: RecordDefinition, context: MemberContext): TypeDifference[] {
   return [
-    ...compareMembers(...pairableMembers(left, right, context.target), context),
+    ...compareMembers(...pairableMembers(left, right, context), context),
     ...compareVirtuals(left, right, context.mode),
     ...compareSizes(left, right, 'growth', 'shrinkage'),
     ...compareAlignments(left, right),

@@ -8,7 +8,7 @@ import { isReservedName, wordsOf } from './members.js';
  * What the right side makes of a name that has left its enum: its value as another enum's, `kept` if it is still there
  * in some other form, such as a macro, and `unknown` if that cannot be seen.
  */
-export type ConstantLookup = (name: string) => bigint | 'kept' | 'gone' | 'unknown';
+export type ConstantLookup = (name: string, owner: EnumDefinition) => bigint | 'kept' | 'gone' | 'unknown';
 
 const COUNT = /^(last\w*|max\w*|count|cnt|num\w*|nb|nr|n|end\w*|sentinel|total|size|limit|top|terminator|guard|force)$/;
 const FOLLOWS_RELEASE = /^(all|any|mask|version|latest|newest|current|default|now)$/;
@@ -30,7 +30,7 @@ export function compareEnumerators(
 
   const differences = left.enumerators.flatMap(({ name: member, value }, index): TypeDifference[] => {
     if (value === undefined || isReservedName(member)) return [];
-    const next = byName.has(member) ? (byName.get(member)!.value ?? 'kept') : findConstant(member);
+    const next = byName.has(member) ? (byName.get(member)!.value ?? 'kept') : findConstant(member, left);
     if (next === value || next === 'kept') return [];
     const words = ownWords(member);
     if (words.some((word) => COUNT.test(word)) && isClosing(left.enumerators, index)) return [];
@@ -51,7 +51,7 @@ export function compareEnumerators(
     left.enumerators.flatMap(({ name, value }) => (byName.has(name) || isReservedName(name) ? [] : value)),
   );
   const additions = fresh
-    .filter(({ value }) => !renamed.has(value))
+    .filter(({ name, value }) => !renamed.has(value) && !isReservedName(name))
     .map(({ name, value }): TypeDifference => {
       return { aspect: 'presence', member: name, right: String(value ?? 'present'), effect: 'addition' };
     });

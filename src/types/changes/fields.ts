@@ -8,20 +8,25 @@ import { type Likeness, type Mode } from '../compare.js';
 import { familiarType } from '../familiar.js';
 import { integerBitsOf } from '../layout/extent.js';
 import { unqualified } from '../parts.js';
-import { baseNameOf, isReservedName, type Member, membersOf, offsetOf, recordOf } from './members.js';
+import { baseNameOf, type HiddenTest, isReservedName, type Member, membersOf, offsetOf, recordOf } from './members.js';
 import { compareScalars, scalarsOf } from './scalars.js';
 
 export interface MemberContext {
   target: Target;
   /** Compares the types of two members. */
   mode: Mode;
+  isHidden?: HiddenTest;
 }
 
 /** A base that only one side has is replaced by its fields, since a field may move into a base and stay in place. */
-export function pairableMembers(left: RecordDefinition, right: RecordDefinition, target: Target): [Member[], Member[]] {
+export function pairableMembers(
+  left: RecordDefinition,
+  right: RecordDefinition,
+  { target, isHidden }: Omit<MemberContext, 'mode'>,
+): [Member[], Member[]] {
   const against = (record: RecordDefinition, other: RecordDefinition): Member[] => {
     const names = new Set(other.bases.map(baseNameOf));
-    return membersOf(record, target, (base) => names.has(baseNameOf(base)));
+    return membersOf(record, target, { isKept: (base) => names.has(baseNameOf(base)), isHidden });
   };
   return [against(left, right), against(right, left)];
 }

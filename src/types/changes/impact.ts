@@ -4,9 +4,11 @@ import type { RecordDefinition } from '../../model/type.js';
 import type { ComparedType, TypeChange, TypeDifference, Verdict } from '../../model/type-change.js';
 import { listOf } from '../../model/phrases.js';
 import { unique } from '../../model/collections.js';
+import { findArray } from './allocation.js';
 import { recordOf, wordsOf } from './members.js';
 import { nameOf } from './naming.js';
-import { labelOf, type TypeUsage } from './usage.js';
+import type { TypeUsage } from './usage.js';
+import { labelOfUse } from './uses.js';
 
 interface Impact extends Verdict {
   /** Those that matter, the most severe first. */
@@ -31,7 +33,7 @@ export function impactOfChange(change: TypeChange, usage: TypeUsage): Impact | u
 
 function judge({ effect, aspect }: TypeDifference, change: TypeChange, usage: TypeUsage): Verdict | undefined {
   const name = nameOf(change.left);
-  if (effect === 'addition') return { severity: 'note' };
+  if (effect === 'addition' && change.displaced.length === 0) return { severity: 'note' };
   if (effect === 'doubt') return { severity: 'warning' };
   if (effect === 'argument' || effect === 'result') {
     const { left, right } = change as { left: RecordDefinition; right: RecordDefinition };
@@ -39,19 +41,22 @@ function judge({ effect, aspect }: TypeDifference, change: TypeChange, usage: Ty
     return (
       use && {
         severity: 'error',
-        reason: `${labelOf(use)} ${effect === 'argument' ? 'takes' : 'returns'} it by value.`,
+        reason: `${labelOfUse(use)} ${effect === 'argument' ? 'takes' : 'returns'} it by value.`,
       }
     );
   }
   if (effect === 'break') return judgeBreak(change.left, usage);
   if (change.displaced.length > 0)
     return { severity: 'error', reason: `That moves members of ${listOf(unique(change.displaced))}.` };
-  if (effect === 'new-virtual') return judgeNewVirtual(change.left as RecordDefinition, usage);
-  const array = aspect === 'size' ? usage.findArray(name) : undefined;
+  if (effect === 'new-virtual')
+    return judgeNewVirtual((usage.definitions.get(name) ?? change.left) as RecordDefinition, usage);
+  const array = aspect === 'size' ? findArray(name, usage.usesOf(name)) : undefined;
   if (array?.isSure) return { severity: 'error', reason: `Its size is a stride: ${array.because}.` };
   if (effect === 'shrinkage') return { severity: usage.findByValue(name, 'argument') ? 'error' : 'warning' };
   const verdict = judgeGrowth(change.left as RecordDefinition, usage);
-  return verdict.severity === 'note' && array ? { severity: 'warning', reason: `${array.because}.` } : verdict;
+  return verdict.severity === 'note' && array
+    ? { severity: 'warning', reason: `Its size may be a stride: ${array.because}.` }
+    : verdict;
 }
 
 function judgeBreak(type: ComparedType, usage: TypeUsage): Verdict {
@@ -82,14 +87,15 @@ function judgeGrowth(record: RecordDefinition, usage: TypeUsage): Verdict {
   return { severity: 'warning', reason: `It does harm if callers allocate it, which is not clear: ${because}.` };
 }
 
-function judgeNewVirtual({ name }: RecordDefinition, usage: TypeUsage): Verdict {
+function judgeNewVirtual({ name, isFinal }: RecordDefinition, usage: TypeUsage): Verdict {
+  if (isFinal) return { severity: 'note' };
   const { by, because } = usage.allocationOf(name)!;
   if (by === 'library') return { severity: 'note', reason: `Only the library makes them: ${because}.` };
   const taker = usage
     .usesOf(name)
     .find(({ role, root, holder }) => role === 'taken' && (root?.owner ?? holder) !== name);
   const reason = 'A class that a program derives from it has no such slot';
-  if (by === 'callers' && taker) return { severity: 'error', reason: `${reason}, and ${labelOf(taker)} takes one.` };
+  if (by === 'callers' && taker) return { severity: 'error', reason: `${reason}, and ${labelOfUse(taker)} takes one.` };
   return { severity: by === 'callers' && usage.isAbstract(name) ? 'error' : 'warning', reason: `${reason}.` };
 }
 

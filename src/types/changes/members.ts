@@ -1,6 +1,6 @@
 /** A record as a flat list of what it stores. */
 import type { Target } from '../../model/target.js';
-import type { BaseClass, Field, RecordDefinition, Type } from '../../model/type.js';
+import type { BaseClass, Field, RecordDefinition, Type, TypeDefinition } from '../../model/type.js';
 import { familiarType } from '../familiar.js';
 import { definitionOf, extentOf } from '../layout/extent.js';
 import { unqualified } from '../parts.js';
@@ -17,10 +17,12 @@ export interface Member {
   bits?: number;
   isBitField?: boolean;
   isInUnion?: boolean;
-  /** No code that programs compile can name it. */
   isHidden?: boolean;
   base?: BaseClass;
 }
+
+/** Whether a field is private, and no code that programs compile names it. */
+export type HiddenTest = (record: RecordDefinition, field: Field) => boolean;
 
 export function recordOf(type: Type): RecordDefinition | undefined {
   const definition = definitionOf(type);
@@ -35,7 +37,7 @@ export function baseNameOf({ type }: BaseClass): string {
 export function membersOf(
   record: RecordDefinition,
   target: Target,
-  isKept: (base: BaseClass) => boolean = () => true,
+  { isKept = () => true, isHidden }: { isKept?(base: BaseClass): boolean; isHidden?: HiddenTest } = {},
 ): Member[] {
   const members: Member[] = [];
   const entered = new Set<RecordDefinition>();
@@ -48,12 +50,17 @@ export function membersOf(
     for (const base of holder.bases) {
       const [inner, start] = [recordOf(base.type), at(base.offset === undefined ? undefined : 8 * base.offset)];
       if (inner && isEmpty(inner)) continue;
-      if (inner && !base.isVirtual && !isKept(base)) add(inner, { ...around, start });
+      if (inner && !isSealed(inner) && !base.isVirtual && !isKept(base)) add(inner, { ...around, start });
       else members.push({ name: baseNameOf(base), type: base.type, start, bits: bitsOf(base, target), base });
     }
     for (const field of holder.fields) {
       const name = [around.name, field.name].filter(Boolean).join('.');
-      const member = { name, start: at(field.bitOffset), isInUnion };
+      const member = {
+        name,
+        start: at(field.bitOffset),
+        isInUnion,
+        isHidden: around.isHidden || isHidden?.(holder, field),
+      };
       const inner = recordOf(field.type);
       if (inner?.name === '') add(inner, member);
       else if (field.name !== '') {
@@ -88,6 +95,13 @@ export function withBases(record: RecordDefinition): RecordDefinition[] {
   const found = new Set([record]);
   for (const { bases } of found) for (const { type } of bases) found.add(recordOf(type) ?? record);
   return [...found];
+}
+
+/** Another library's class, of which only the size is known. */
+export function isSealed(definition: TypeDefinition): boolean {
+  if (definition.kind === 'enum') return false;
+  const { isStandard, fields, bases, virtuals, size = 0 } = definition;
+  return isStandard || (fields.length + bases.length + virtuals.length === 0 && size > 1);
 }
 
 function isEmpty(record: RecordDefinition): boolean {

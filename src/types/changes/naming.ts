@@ -31,11 +31,11 @@ export function typedefNamesOf(type: Type): string[] {
   return type.kind === 'typedef' ? [type.name, ...typedefNamesOf(type.type)] : [];
 }
 
-/** The innermost typedef of a function, or of a pointer to one. */
+/** A pointer to a function, by the outermost typedef of either. */
 export function callbackOf(written: Type): CallbackDefinition | undefined {
   const type = unqualified(written);
-  if ((type.kind === 'pointer' ? unqualified(type.to) : type).kind !== 'function') return undefined;
-  const name = typedefNamesOf(written).at(-1);
+  if (type.kind !== 'pointer' || unqualified(type.to).kind !== 'function') return undefined;
+  const [name] = [...typedefNamesOf(written), ...typedefNamesOf(type.to)];
   return name === undefined ? undefined : { kind: 'callback', name, type };
 }
 

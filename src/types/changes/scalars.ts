@@ -2,7 +2,7 @@
 import type { Target } from '../../model/target.js';
 import { type Likeness, worstOf } from '../compare.js';
 import { unqualified } from '../parts.js';
-import { isReservedName, type Member, membersOf, MOST_NESTING, recordOf, sizeOf } from './members.js';
+import { isReservedName, isSealed, type Member, membersOf, MOST_NESTING, recordOf, sizeOf } from './members.js';
 
 /** Past this, two members that are spelled differently are not known to be alike. */
 const MOST_SCALARS = 4096;
@@ -28,7 +28,7 @@ export function scalarsOf(members: readonly Member[], target: Target): Run[] | u
       return element.bits > 0 && add(element, count * type.length!, depth + 1);
     }
     const record = recordOf(type);
-    if (!record || (record.fields.length + record.bases.length === 0 && bits > 8)) {
+    if (!record || isSealed(record)) {
       runs.push({ ...member, start, bits, count });
       return true;
     }
@@ -56,7 +56,9 @@ export function compareScalars(
       const lying = right.filter(({ start, bits }) => bits === run.bits && start <= at && (at - start) % bits === 0);
       const rivals = lying.filter((other) => at < endOf(other)).map((other) => ({ other, is: compareOne(run, other) }));
       const best = rivals.reduce((a, b) => (worstOf(a.is, b.is) === b.is ? a : b), rivals[0]!);
-      if (rivals.length === 0 || best.is === 'different') return 'different';
+      // What a sealed class holds is not known.
+      if (rivals.length === 0) return [run, ...right].some(({ type }) => recordOf(type)) ? 'unknown' : 'different';
+      if (best.is === 'different') return 'different';
       worst = worstOf(worst, best.is);
       at = endOf(best.other);
     }

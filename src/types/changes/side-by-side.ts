@@ -3,6 +3,7 @@ import type { Target } from '../../model/target.js';
 import type { Type, TypeDefinition } from '../../model/type.js';
 import type { LayoutEntry, LayoutRow, SideBySide, TypeChange } from '../../model/type-change.js';
 import { familiarType } from '../familiar.js';
+import { mapParts } from '../parts.js';
 import { membersOf, offsetOf, sizeOf } from './members.js';
 import { isPolymorphic, labelOfVirtual, primaryBaseOf } from './virtuals.js';
 
@@ -62,10 +63,7 @@ function sectionsOf(definition: TypeDefinition, target: Target): [Entry[], Entry
 
 /** The type with its typedefs as they stand in the source. */
 function asWritten(type: Type): Type {
-  if (type.kind === 'typedef') return { kind: 'builtin', name: type.name };
-  if (type.kind === 'qualified') return { ...type, type: asWritten(type.type) };
-  if (type.kind === 'array') return { ...type, element: asWritten(type.element) };
-  return 'to' in type ? { ...type, to: asWritten(type.to) } : type;
+  return type.kind === 'typedef' ? { kind: 'builtin', name: type.name } : mapParts(type, asWritten);
 }
 
 /** Each side keeps its order. Namesakes share a row where that allows, and so do others that take each other's place. */

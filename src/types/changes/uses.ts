@@ -4,6 +4,7 @@ import type { FunctionSignature, RecordDefinition, Type, TypeDefinition } from '
 import { isVoid } from '../compare-abi.js';
 import { definitionOf } from '../layout/extent.js';
 import { unqualified, withoutTypedefs } from '../parts.js';
+import type { HiddenTest } from './members.js';
 import { callbackOf, nameOf } from './naming.js';
 
 /** A function or variable of the library. */
@@ -34,6 +35,21 @@ export interface Use {
   isElement?: boolean;
 }
 
+/** `k_open`, or `k_options.limits`. */
+export function labelOfUse({ root, holder = '', member }: Use): string {
+  return root?.name ?? (member ? `${holder}${holder.includes('::') ? '::' : '.'}${member}` : holder);
+}
+
+export interface UsageOptions {
+  /** Public types that no root may lead to. */
+  definitions?: readonly TypeDefinition[];
+  /** The members of other types are not looked at. */
+  isPublic?(definition: TypeDefinition): boolean;
+  isHidden?: HiddenTest;
+  /** For each class that declares constructors, whether users can call one. */
+  constructors?: ReadonlyMap<string, 'public' | 'private'>;
+}
+
 const BEHIND_POINTER: Partial<Record<Role, Role>> = {
   argument: 'taken',
   result: 'given',
@@ -43,14 +59,17 @@ const BEHIND_POINTER: Partial<Record<Role, Role>> = {
 const IN_CALLBACK: Partial<Record<Role, Role>> = { argument: 'lent', result: 'taken' };
 
 export class UseGraph {
-  readonly uses = new Map<string, Use[]>();
+  private readonly uses = new Map<string, Use[]>();
   readonly definitions = new Map<string, TypeDefinition>();
   /** Some function takes or returns memory without a type, in which any struct may travel. */
   hasUntypedData = false;
   private readonly entered = new Set<TypeDefinition>();
 
-  constructor(roots: readonly Root[], definitions: readonly TypeDefinition[] = []) {
-    for (const definition of definitions) this.meet(definition);
+  constructor(
+    roots: readonly Root[],
+    protected readonly options: UsageOptions = {},
+  ) {
+    for (const definition of options.definitions ?? []) this.meet(definition);
     for (const root of roots) {
       const type = root.type && unqualified(root.type);
       if (root.owner !== undefined) addTo(this.uses, root.owner, { role: 'this', root });
@@ -59,7 +78,12 @@ export class UseGraph {
     }
     // The map grows while it is walked.
     for (const [holder, definition] of this.definitions)
-      if (definition.kind !== 'enum') this.walkRecord(definition, { role: 'held', holder });
+      if (definition.kind !== 'enum' && (options.isPublic?.(definition) ?? true))
+        this.walkRecord(definition, { role: 'held', holder });
+  }
+
+  usesOf(name: string): Use[] {
+    return this.uses.get(name) ?? [];
   }
 
   private meet(definition: TypeDefinition): void {
@@ -67,9 +91,13 @@ export class UseGraph {
       this.definitions.set(definition.name, definition);
   }
 
-  private walkRecord({ bases, fields, virtuals }: RecordDefinition, use: Use): void {
+  private walkRecord(record: RecordDefinition, use: Use): void {
+    const { bases, fields, virtuals } = record;
     for (const { type } of bases) this.walk(type, use, false);
-    for (const { name, type } of fields) this.walk(type, { ...use, member: use.member || name }, false);
+    for (const field of fields) {
+      const isHidden = use.isHidden || this.options.isHidden?.(record, field);
+      this.walk(field.type, { ...use, member: use.member || field.name, isHidden }, false);
+    }
     for (const { name, signature } of virtuals)
       if (signature) this.walkSignature(signature, { ...use, member: name, isInMethod: true }, false);
   }
