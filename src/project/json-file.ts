@@ -156,7 +156,8 @@ export class JsonValue {
 /** A later format may have other keys, so this comes before any other complaint. */
 export function refuseOtherVersion(version: JsonValue, known: number): void {
   const number = version.number();
+  const readable = known === 1 ? 'version 1' : `versions 1 to ${known}`;
   if (number > known)
-    version.refuse(`has version ${number}, but this symaudit reads only version ${known}; update symaudit`);
-  if (number !== known) version.refuse(`there is no version ${number}`);
+    version.refuse(`has version ${number}, but this symaudit reads only ${readable}; update symaudit`);
+  if (!Number.isInteger(number) || number < 1) version.refuse(`there is no version ${number}`);
 }

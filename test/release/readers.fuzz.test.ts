@@ -8,10 +8,13 @@ import { formatSnapshot, parseSnapshot } from '../../src/project/snapshot.js';
 import { judgeRelease } from '../../src/audit/diff/judge.js';
 import { listMatcher } from '../../src/exports/list-matcher.js';
 import { pairLibraries } from '../../src/release/pair-libraries.js';
+import { readSnapshot } from '../../src/audit/diff/read-snapshot.js';
+import { loadGrammar } from '../../src/headers/declarations/grammar.js';
+import { machineWith } from '../headers/preprocess/support.js';
 import { damaged, FUZZ_SETTINGS } from '../names/damage.js';
 import { fixture } from '../support/workspace.js';
 
-const SNAPSHOT = readFileSync(fixture('release/version-1.json'), 'utf8');
+const SNAPSHOTS = [1, 2].map((version) => readFileSync(fixture(`release/version-${version}.json`), 'utf8'));
 const LISTS = [
   'K_1 { global: k_a; k_[a-z]*; "k b"; /* c */ extern "C++" { k::*; "k::f(int)" }; # d\n local: *; };\nK_2 { k_\\?; } K_1;',
   'VERSION { K_1 { local: [!a]?; }; }',
@@ -44,13 +47,16 @@ test('damaged export lists are read and matched, or refused', () => {
   });
 });
 
-test('damaged snapshots are read, compared and written back, or refused', () => {
-  const asRead = (text: string) =>
-    parseSnapshot('input', text).map((each) => ({ ...each, path: 'input', description: '', members: 0 }));
-  const whole = asRead(SNAPSHOT);
-  fuzz([SNAPSHOT], (text) => {
+test('damaged snapshots are read, compared and written back, or refused', async () => {
+  await Promise.all([loadGrammar('c'), loadGrammar('c++')]);
+  const asRead = (input: string) => readSnapshot(machineWith({ input }), 'input', undefined);
+  const whole = asRead(SNAPSHOTS[1]!);
+  fuzz(SNAPSHOTS, (text) => {
     const libraries = asRead(text);
     judgeRelease(pairLibraries(libraries, whole));
-    expect(asRead(formatSnapshot(libraries, () => undefined))).toEqual(libraries);
+    judgeRelease(pairLibraries(whole, libraries));
+    const stored = parseSnapshot('input', text).libraries;
+    const rewritten = formatSnapshot(stored, () => undefined);
+    expect(parseSnapshot('input', rewritten).libraries).toEqual(stored);
   });
 });

@@ -3,8 +3,28 @@ import { describe, expect, test } from 'vitest';
 import { fixture, workspace } from '../support/workspace.js';
 
 const VERSION_1 = readFileSync(fixture('release/version-1.json'), 'utf8');
+const VERSION_2 = readFileSync(fixture('release/version-2.json'), 'utf8');
 const LIBRARY = fixture('release/libk.so.1');
 const HEADER = fixture('release/k.h');
+const TYPES = fixture('release/types.hpp');
+
+test('a version-2 snapshot opens, with its layouts', () => {
+  const edited = VERSION_2.replace('"value": 1 }', '"value": 2 }').replace('"slot": 2', '"slot": 3');
+  const w = workspace({ 'api.json': VERSION_2, 'edited.json': edited });
+  expect(w.findings('diff', 'api.json', LIBRARY, '--new-headers', TYPES)).toEqual(['note version-info libk.so.1']);
+  expect(w.findings('diff', 'edited.json', 'api.json')).toEqual([
+    'error changed-type k_mode',
+    'warning changed-type k_source',
+    'note version-info libk.so.1',
+  ]);
+});
+
+test('the report says that a version-1 snapshot holds no layouts', () => {
+  const w = workspace({ 'one.json': VERSION_1, 'two.json': VERSION_2 });
+  const scope = (old: string) => w.symaudit('diff', old, LIBRARY, '--new-headers', TYPES).stdout;
+  expect(scope('one.json')).toMatch(/Struct layout, .* not compared.\n.*version 1, which holds no layouts/);
+  expect(scope('two.json')).not.toMatch(/Struct layout|no layouts/);
+});
 
 test('a version-1 snapshot opens, with its internals, sizes, prototypes and libtool version', () => {
   const edited = VERSION_1.replace('"size": 16', '"size": 8')
@@ -31,9 +51,9 @@ test("a name that is since known to be the toolchain's is not taken for a remova
 });
 
 test('a snapshot is the same from any folder and in any order of its inputs', () => {
-  const w = workspace({ 'some where/k.h': readFileSync(HEADER), 'libk.so.1': readFileSync(LIBRARY) });
-  expect(w.symaudit('snapshot', LIBRARY, HEADER, '--version-info', '3:5:2').stdout).toBe(VERSION_1);
-  expect(w.symaudit('snapshot', 'some where', 'libk.so.1', '--version-info', '3:5:2').stdout).toBe(VERSION_1);
+  const w = workspace({ 'some where/types.hpp': readFileSync(TYPES), 'libk.so.1': readFileSync(LIBRARY) });
+  expect(w.symaudit('snapshot', LIBRARY, TYPES, '--version-info', '3:5:2').stdout).toBe(VERSION_2);
+  expect(w.symaudit('snapshot', 'some where', 'libk.so.1', '--version-info', '3:5:2').stdout).toBe(VERSION_2);
 });
 
 test('a snapshot saved by PowerShell reads the same', () => {
@@ -49,7 +69,10 @@ describe('refusals', () => {
   };
 
   test.each([
-    ['{ "version": 2, "units": [] }', 'api.json:1:14: has version 2, but this symaudit reads only version 1'],
+    ['{ "version": 3, "units": [] }', 'api.json:1:14: has version 3, but this symaudit reads only versions 1 to 2'],
+    [VERSION_2.replace('"offset": 8', '"offset": 1.5'), '"offset" must be a whole number'],
+    [VERSION_2.replace('"value": 1 }', '"value": "one" }'), '"value" must be a whole number'],
+    [VERSION_2.replace('"type": "long", ', ''), '"type" is missing here'],
     [VERSION_1.slice(0, 400), 'not valid JSON'],
     ['', 'api.json: is empty'],
     ['{ "version": 1, "findings": [] }', 'api.json: is not a symaudit snapshot'],

@@ -6,6 +6,7 @@ import type { Finding } from '../../model/finding.js';
 import { listOf } from '../../model/phrases.js';
 import { formatSnapshot } from '../../project/snapshot.js';
 import { identify } from '../../names/identity.js';
+import { withStoredTypes } from '../../release/store-types.js';
 import { withCompileCommands } from '../inputs/build-flags.js';
 import { sortInputs } from '../inputs/paths.js';
 import type { JobOptions } from '../options.js';
@@ -46,7 +47,7 @@ export async function snapshot(given: SnapshotOptions): Promise<GeneratedFile> {
   if (symbols === 0) throw new InputError(`${listOf(inputs.binaries)}: exports no symbols`);
   return {
     text: formatSnapshot(
-      withVersionInfo(libraries, options.versionInfo),
+      withVersionInfo(libraries, options.versionInfo).map(withStoredTypes),
       (symbol, target) => identify(symbol, target).signature,
     ),
     symbols,
