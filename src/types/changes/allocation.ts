@@ -44,7 +44,11 @@ export function findAllocation({ uses, constructors, heldByCallers }: Evidence):
   if (preparer && (makers.length === 0 || parametersOf(preparer).length === 1))
     return callers(`${labelOfUse(preparer)} initializes one`);
 
-  const [maker, taker, holder] = [makers[0] ?? lenders[0], taken[0], points[0] ?? held[0]];
+  const [maker, taker, holder] = [
+    makers[0] ?? lenders[0],
+    taken.find((use) => !isNamed(use, RELEASES)) ?? taken[0],
+    points[0] ?? held[0],
+  ];
   if (!maker) {
     if (taker && points.length === 0) return callers(`${labelOfUse(taker)} takes one, and no function hands one out`);
     if (holder) return unknown(`${labelOfUse(holder)} may hold one from either side`);
