@@ -5,6 +5,7 @@ import type { FileSystem } from '../model/file-system.js';
 import type { Library } from '../model/library.js';
 import { libraryLabel } from '../model/phrases.js';
 import { bareNameOf } from '../names/decoration.js';
+import { bringsRuntimeOf } from '../symbols/causes/origin.js';
 import { namesDefinedBy } from '../symbols/collisions/rivals.js';
 import { DependencyLoader, type NamedDependencies } from './dependency-loader.js';
 import { libraryOfReservedName, likelyLibrariesOf } from './likely-libraries.js';
@@ -39,6 +40,7 @@ export function dependenciesOf(
   const tableEntry = (symbol: string): ReturnType<typeof systemLibraryOf> =>
     systemLibraryOf(bareNameOf(symbol, target), target);
 
+  const findLaterCopy = lazy(() => loader.laterCopyFinder());
   const guesses = new Map<string, Set<string>>();
   const guessHas = (name: string, symbol: string): boolean => {
     if (!guesses.has(name) && guesses.size < MOST_GUESSES)
@@ -52,7 +54,10 @@ export function dependenciesOf(
     libraries: () => loaded().libraries,
     unread: () => loaded().unread,
     systemLibraryOf: (symbol) => tableEntry(symbol)?.name,
+    loadedAs: (soname) => loader.loadedAs(soname, loaded().libraries),
+    laterCopyWith: (symbol) => findLaterCopy()(symbol),
     providerOf(symbol) {
+      if (bringsRuntimeOf(bareNameOf(symbol, target), request.flags)) return "the compiler's runtime";
       const system = tableEntry(symbol);
       if (system && (system.isImplicit || loaded().systemNames.has(system.name))) return `lib${system.name}`;
       if (system && implied.includes(system.name) && request.isOnlyForCppUsers!(symbol)) return `lib${system.name}`;

@@ -3,12 +3,13 @@ import { dirname } from 'node:path';
 import { findLibrary } from '../binaries/find-library.js';
 import { loadBinary } from '../binaries/load.js';
 import { lazy } from '../model/collections.js';
-import type { Dependencies } from '../model/dependencies.js';
+import type { Dependencies, LaterCopy } from '../model/dependencies.js';
 import { InputError } from '../model/errors.js';
 import type { FileSystem } from '../model/file-system.js';
 import type { Library } from '../model/library.js';
 import { fileNameOf, libraryLabel } from '../model/phrases.js';
 import type { Target } from '../model/target.js';
+import { laterCopyFinder } from './later-copies.js';
 import { defaultLibraryDirs, locateNeeded } from './library-search.js';
 import { systemLibraryNamed } from './system-symbols.js';
 
@@ -39,6 +40,7 @@ export class DependencyLoader {
     unread: [],
   };
   private readonly seen = new Set<string>();
+  private readonly system = new Map<string, Library | undefined>();
   private readonly folders = lazy(() => [
     ...this.flags.flatMap((flag) => (flag.startsWith('-L') ? flag.slice(2) : [])),
     ...this.build.map(({ path }) => dirname(path)),
@@ -70,7 +72,33 @@ export class DependencyLoader {
 
   /** The library that `-lname` would find, if there is one and it can be read. */
   tryNamed(name: string): Library[] {
-    const path = findLibrary(this.files, name, this.folders(), this.target);
+    return this.tryPath(findLibrary(this.files, name, this.folders(), this.target));
+  }
+
+  /** The file that the loader would take for a soname. A system library is read only now. */
+  loadedAs(soname: string, loaded: readonly Library[]): Library | undefined {
+    const known = [...this.build, ...loaded].find(
+      (library) => library.kind === 'shared' && (library.soname ?? fileNameOf(library.path)) === soname,
+    );
+    if (known || systemLibraryNamed(soname) === undefined) return known;
+    if (!this.system.has(soname)) {
+      const user = this.build.find(({ needed }) => needed.includes(soname)) ?? this.build[0]!;
+      this.system.set(soname, this.tryPath(locateNeeded(this.files, user, soname, this.folders()))[0]);
+    }
+    return this.system.get(soname);
+  }
+
+  laterCopyFinder(): (symbol: string) => LaterCopy | undefined {
+    const searches = this.flags.flatMap((flag) => {
+      const name = flag.slice('-l'.length);
+      const found = flag.startsWith('-l') && !systemLibraryNamed(name) ? this.findNamed(name) : undefined;
+      return found === undefined ? [] : { flag, found, isStatic: this.prefersStatic && found.endsWith('.a') };
+    });
+    const { files, target } = this;
+    return laterCopyFinder({ files, target, folders: this.folders(), read: (path) => this.tryPath(path) }, searches);
+  }
+
+  private tryPath(path: string | undefined): Library[] {
     const read = path === undefined ? [] : this.read(path);
     return typeof read === 'string' ? [] : read;
   }
@@ -97,7 +125,9 @@ export class DependencyLoader {
       this.seen.add(fileNameOf(name));
       const { libraries, indirect } = this.result;
       const { length } = libraries;
-      this.add(name, library.path, () => locateNeeded(this.files, library, name, this.folders()));
+      // A bundled library finds those beside it through the run path of whatever loads it.
+      const folders = (): string[] => [...this.folders(), dirname(library.path)];
+      this.add(name, library.path, () => locateNeeded(this.files, library, name, folders()));
       if (!library.reexported.includes(name) || indirect.has(libraryLabel(library)))
         for (const added of libraries.slice(length)) indirect.add(libraryLabel(added));
     }
@@ -135,7 +165,10 @@ export class DependencyLoader {
     try {
       const options = { skipLocals: true, skipReferences: true, skipIndex: true, searchDirs: this.folders() };
       const { arch, format } = this.target;
-      const libraries = loadBinary(this.files, path, options);
+      const outlines = loadBinary(this.files, path, options);
+      // What a program defines and does not export is among its local symbols.
+      const isProgram = outlines[0]?.kind === 'executable';
+      const libraries = isProgram ? loadBinary(this.files, path, { ...options, skipLocals: false }) : outlines;
       const fitting = libraries.filter(
         ({ target, members }) => members.length === 0 || (target.arch === arch && target.format === format),
       );

@@ -13,6 +13,7 @@ import { coverageOf } from './coverage.js';
 import { exportListReader } from './export-lists.js';
 import { type Inputs, loadBinaries, sortInputs } from '../inputs/paths.js';
 import { matchInScope } from '../scope/match-in-scope.js';
+import { loadAuditOptions } from './load-audit.js';
 import { sourceReader } from './sources.js';
 import { makeReport } from '../findings/make-report.js';
 import type { CheckOptions } from '../options.js';
@@ -22,11 +23,11 @@ export async function check(options: CheckOptions): Promise<Report> {
   return (await checkWithHeaders(options)).report;
 }
 
-export async function checkWithHeaders(options: CheckOptions): Promise<{ report: Report; headerSets: HeaderSet[] }> {
-  const files = options.files ?? disk;
-  const inputs = await sortInputs(files, options.paths);
-  requireBothSides(inputs, options);
-  const libraries = loadBinaries(files, inputs.binaries, { arch: options.arch }, options.onProgress);
+export async function checkWithHeaders(given: CheckOptions): Promise<{ report: Report; headerSets: HeaderSet[] }> {
+  const files = given.files ?? disk;
+  const inputs = await sortInputs(files, given.paths);
+  const libraries = loadBinaries(files, inputs.binaries, { arch: given.arch }, given.onProgress);
+  const options = optionsFor(inputs, libraries, given);
   if (inputs.bindings.length > 0 && !libraries.some(isDynamic)) {
     throw new InputError(
       `${listOf(inputs.bindings)}: bindings load a shared library, and ${listOf(inputs.binaries)} is not one`,
@@ -51,16 +52,21 @@ export async function checkWithHeaders(options: CheckOptions): Promise<{ report:
   return { report: { ...report, coverage, scope }, headerSets: [...new Set(audits.map(({ headers }) => headers))] };
 }
 
-function requireBothSides(
-  { headers, bindings, exportLists, binaries }: Inputs,
-  { paths, allowNoHeaders, prefixes = [] }: CheckOptions,
-): void {
+/** Refuses a run with nothing to hold the binaries against. */
+function optionsFor(inputs: Inputs, libraries: Library[], options: CheckOptions): CheckOptions {
+  const { headers, bindings, exportLists, binaries } = inputs;
+  const { paths, allowNoHeaders, prefixes = [] } = options;
   const given = paths.length > 0 ? `${listOf(paths)}: ` : '';
   if (binaries.length === 0)
     throw new InputError(`${given}no library or object file to audit; name one, as in: symaudit include/ libfoo.a`);
-  if (headers.length + bindings.length + exportLists.length + prefixes.length === 0 && !allowNoHeaders) {
-    throw new InputError(`${given}no headers to audit; name them too, as in: symaudit include/ libfoo.a`);
-  }
+  if (headers.length + bindings.length + exportLists.length + prefixes.length > 0 || allowNoHeaders) return options;
+  const forLoading = loadAuditOptions(libraries, options);
+  if (forLoading) return forLoading;
+  const isPlugin = libraries.some(({ kind, target }) => kind === 'shared' && target.format !== 'coff');
+  throw new InputError(
+    `${given}no headers to audit; name them too, as in: symaudit include/ libfoo.a` +
+      (isPlugin ? ' (for a plugin, --no-undefined asks whether it will load)' : ''),
+  );
 }
 
 /** An empty archive has no target of its own, and adds nothing to a build. */

@@ -107,7 +107,11 @@ function binariesOf(files: FileSystem, pkg: Package, target: Target): string[] {
 function linkInputs(words: readonly string[]): string[] {
   return words
     .flatMap((word) => (word.startsWith('-Wl,') ? word.split(',').slice(1) : (IMPLIED_LIBRARIES.get(word) ?? word)))
-    .filter((word) => (word.startsWith('-') ? /^-[lL]./.test(word) : libraryNameOf(word) !== undefined));
+    .filter((word) =>
+      word.startsWith('-')
+        ? /^-(?:[lL].|fsanitize=|-coverage$|fprofile)/.test(word)
+        : libraryNameOf(word) !== undefined,
+    );
 }
 
 function headersNotFound({ name, includeDir = 'include' }: Package, binary: string): Finding {

@@ -1,6 +1,5 @@
 import type { ElfFile, SymbolTable } from '../elf/symbols.js';
 import { forEachRelocation } from '../elf/relocations.js';
-import { SHT_RELA } from '../elf/sections.js';
 import type { Relocation } from './container.js';
 
 /** The relocation types that put an address or an offset into a field. Some machines also work out lengths so. */
@@ -45,24 +44,15 @@ export function forEachDataRelocation(
   { set32, set64 = [], add32, subtract32 }: DataRelocations,
   visit: (relocation: Relocation) => void,
 ): void {
-  const { is64 } = file.header;
-  const hasAddends = file.sections.type(table) === SHT_RELA;
-  const entries = file.sections.content(table, 'a relocation table');
-  const entrySize = (is64 ? 8 : 4) * (hasAddends ? 3 : 2);
-  let count = 0;
-  forEachRelocation(file, table, (type, symbol) => {
-    const at = entrySize * count++;
+  forEachRelocation(file, table, (type, symbol, offset, addend) => {
     const isSum = type === add32 || type === subtract32;
     const width = isSum || set32.includes(type) ? 4 : set64.includes(type) ? 8 : undefined;
     if (!width) return;
     const section = symbols.sectionOf(symbol);
-    // The lower half of an addend is all that counts, and keeps a negative one exact.
-    const addend = hasAddends ? entries.u32(at + (!is64 ? 8 : entries.isLittleEndian ? 16 : 20)) : 0;
-    const value = (section === 0 ? 0 : Number(symbols.symbolAt(symbol, '').value)) + addend;
-    const offset = entries.word(at, is64);
+    const value = (section === 0 ? 0 : Number(symbols.symbolAt(symbol, '').value)) + (addend ?? 0);
     // A length is the difference of two places in one section, so where that section starts does not matter.
     const isLength = isSum && subtract32 !== undefined;
-    const isAdded = isSum || !hasAddends;
+    const isAdded = isSum || addend === undefined;
     visit({ offset, width, isAdded, value: type === subtract32 ? -value : value, section: isLength ? 0 : section });
   });
 }

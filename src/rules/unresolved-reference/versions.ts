@@ -1,5 +1,5 @@
 /** The symbol versions that a shared library or program needs, held against the dependencies at hand. */
-import { groupBy, lazy, memoize, unique } from '../../model/collections.js';
+import { groupBy, memoize, unique } from '../../model/collections.js';
 import type { Library, LinkSymbol } from '../../model/library.js';
 import { libraryLabel, listOf, sentences } from '../../model/phrases.js';
 import { indexBuild } from '../../symbols/build.js';
@@ -10,33 +10,39 @@ import type { CheckContext } from '../check-context.js';
 import type { Draft } from '../rule.js';
 import { explanationOf } from '../wording/match.js';
 import { displayName, namesOf } from '../wording/symbol-names.js';
+import { isLoadAudit } from './outside.js';
 
 export function* unmetVersions(context: CheckContext): Iterable<Draft> {
   const { build, dependencies } = context;
   if (!dependencies.areComplete) return;
   for (const user of build.libraries) {
-    const needs = Object.entries(user.neededVersions ?? {}).filter(([, versions]) => versions.length > 0);
-    const uses = lazy(() =>
-      groupBy(
-        user.members[0]!.symbols.filter(({ state, version }) => state === 'undefined' && version),
-        ({ version }) => version!.name,
-      ),
+    const needs = Object.entries(user.neededVersions ?? {}).flatMap(([soname, versions]) =>
+      versions.map((version) => ({ user, version, home: dependencies.loadedAs?.(soname) })),
     );
-    const homes = needs.map(([soname]) => dependencies.loadedAs?.(soname));
-    const scope = [...homes.flatMap((home) => home ?? []), ...build.libraries, ...dependencies.libraries()];
-    const judged = new Set<string>(needs.flatMap(([, versions], at) => (homes[at] ? [] : versions)));
-    for (const [at, [, versions]] of needs.entries()) {
-      for (const version of versions.filter((each) => !judged.has(each))) {
-        const home = homes[at]!;
-        const symbols = uses().get(version) ?? [];
-        // The loader only warns of a library that has no versions at all.
-        if (home.definedVersions?.length && !home.definedVersions.includes(version))
-          yield lostVersion({ user, home, version }, symbols);
-        else for (const symbol of symbols) if (!isBound(symbol, scope)) yield lostName({ user, home, version }, symbol);
-        judged.add(version);
-      }
+    if (needs.length === 0) continue;
+    const named = [...build.libraries, ...dependencies.libraries()];
+    const scope = unique([...needs.flatMap(({ home }) => home ?? []), ...named]);
+    const references = user.members[0]!.symbols.filter(({ state }) => state === 'undefined');
+    const uses = groupBy(references, ({ version }) => version?.name);
+    // libc and libm share their versions' names, so a version is judged only if all who may have it were found.
+    for (const [version, alike] of groupBy(needs, (need) => need.version)) {
+      if (!alike.every((need): need is Need => need.home !== undefined)) continue;
+      const symbols = uses.get(version) ?? [];
+      const unmet = alike.find(lacksVersion);
+      const need = unmet ?? alike[0]!;
+      const drafts = unmet
+        ? [lostVersion(unmet, symbols)]
+        : symbols.flatMap((symbol) => (isBound(symbol, scope) ? [] : lostName(need, symbol)));
+      // A library with headers may be meant for another system than this host.
+      const isProven = named.includes(need.home) || isLoadAudit(context);
+      for (const draft of drafts) yield { ...draft, severity: isProven ? 'error' : 'warning' };
     }
   }
+}
+
+/** The loader only warns of a library that has no versions at all. */
+function lacksVersion({ home: { definedVersions = [] }, version }: Need): boolean {
+  return definedVersions.length > 0 && !definedVersions.includes(version);
 }
 
 interface Need {

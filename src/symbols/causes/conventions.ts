@@ -34,8 +34,7 @@ export const fortranUnderscore: CauseFinder = ({ name, cpp }, index) => {
     category: 'hint',
     symbols: [definition],
     found: `${memberLabel(definition)} defines ${spelling}`,
-    details: ['Fortran compilers add an underscore to a name, unless a flag such as -fno-underscoring says otherwise.'],
-    help: `Call it ${spelling}; or, if it is Fortran, give the procedure bind(C, name="${name}").`,
+    help: `Call it ${spelling}. Fortran adds an underscore unless a flag says otherwise; bind(C, name="${name}") fixes the name.`,
   };
 };
 
@@ -66,8 +65,7 @@ export const largeFileName: CauseFinder = ({ name, cpp }, index) => {
     category: 'hint',
     symbols: [definition],
     found: `${memberLabel(definition)} defines ${spelling}`,
-    details: ['Headers commonly give a function that takes an off_t such a second name under _FILE_OFFSET_BITS=64.'],
-    help: `If this one does, compile ${isNarrow ? "the library's users" : 'the library'} with -D_FILE_OFFSET_BITS=64 too.`,
+    help: `If the header renames it for large files, compile ${isNarrow ? "the library's users" : 'the library'} with -D_FILE_OFFSET_BITS=64 too.`,
   };
 };
 

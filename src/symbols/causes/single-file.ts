@@ -23,8 +23,9 @@ export function implementationMacroOf(name: string): string | undefined {
   return MACROS.find(([names]) => names.test(name))?.[1];
 }
 
-export const unimplementedHeader: CauseFinder = ({ name }) => {
-  const macro = implementationMacroOf(name);
+export const unimplementedHeader: CauseFinder = ({ name, declaration }) => {
+  // With the header at hand, the branch that is off shows the macro.
+  const macro = !declaration && implementationMacroOf(name);
   if (!macro) return undefined;
   return {
     id: 'single-file',
