@@ -3,7 +3,7 @@ import { memoize, unique } from '../model/collections.js';
 import type { HeaderSet, SourcePlace } from '../model/declaration.js';
 import { lineReaderOf } from '../model/source-lines.js';
 import { withoutComments } from '../model/source-text.js';
-import { macroDefinitionsOf } from './header-text.js';
+import { definitionsOfMacro } from './header-text.js';
 
 const EXPORTS = /visibility(?:__)?\s*\(\s*"(?:default|protected)"|dllexport|__global\b/;
 const CALLING_CONVENTION = /stdcall|cdecl|fastcall|\bWINAPI\b|CALL$|ENTRY$/;
@@ -35,10 +35,7 @@ export function markersBefore(place: SourcePlace, headers: HeaderSet): string[] 
 
 /** 3 if some definition exports, 2 if it is named so, 1 if it stands for nothing but `extern`, and 0 for other words. */
 const markerRanker = memoize((headers: HeaderSet) => {
-  const definitionsOf = (name: string): string[] => {
-    const active = headers.findMacro(name);
-    return active ? (macroDefinitionsOf(headers.files).get(name) ?? [active.body]) : [];
-  };
+  const definitionsOf = (name: string): string[] => definitionsOfMacro(name, headers);
   /** Those of the macro, and of the macros that it uses. */
   const expansionsOf = (name: string): string[] => {
     const names = new Set([name]);

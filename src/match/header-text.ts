@@ -1,6 +1,6 @@
 /** What a header's text shows in all its branches, whichever the preprocessor took. */
 import { addTo, groupBy, memoize } from '../model/collections.js';
-import type { Condition, HeaderFile } from '../model/declaration.js';
+import type { Condition, HeaderFile, HeaderSet } from '../model/declaration.js';
 import { fileNameOf } from '../model/phrases.js';
 import { codeOf, withoutComments } from '../model/source-text.js';
 
@@ -36,15 +36,22 @@ export const staticFunctionsOf = memoize((files: Files) => {
   return names;
 });
 
-/** Every definition of each macro, as what follows its name. */
-export const macroDefinitionsOf = memoize((files: Files) => {
+/** Every definition of each macro in a header, as what follows its name. */
+export const macroDefinitionsIn = memoize(({ text }: HeaderFile) => {
   const definitions = new Map<string, string[]>();
-  for (const { text } of files) {
-    for (const [, name, rest] of text.matchAll(/^[ \t]*#[ \t]*define[ \t]+(\w+)((?:.*\\\n)*.*)/gm))
-      addTo(definitions, name!, withoutComments(rest!.replaceAll('\\\n', ' ')));
-  }
+  for (const [, name, rest] of text.matchAll(/^[ \t]*#[ \t]*define[ \t]+(\w+)((?:.*\\\n)*.*)/gm))
+    addTo(definitions, name!, withoutComments(rest!.replaceAll('\\\n', ' ')));
   return definitions;
 });
+
+/** All the definitions of a macro in the header that defines it, in branches that are off too. */
+export function definitionsOfMacro(name: string, { files, findMacro }: HeaderSet): string[] {
+  const active = findMacro(name);
+  const home = active?.place && filesByPath(files).get(active.place.file);
+  return active ? ((home && macroDefinitionsIn(home).get(name)) ?? [active.body]) : [];
+}
+
+export const filesByPath = memoize((files: Files) => new Map(files.map((file) => [file.path, file])));
 
 const filesByName = memoize((files: Files) => groupBy(files, ({ path }) => fileNameOf(path)));
 

@@ -1,12 +1,12 @@
 import { missingInstancesOf, missingMembersOf } from '../match/instances.js';
 import { lackOf } from '../match/lacking.js';
 import { missingTablesOf } from '../match/vtables.js';
-import { isDynamic } from '../model/library.js';
 import type { Match, MissingTables } from '../model/match.js';
 import { hasVersions } from '../symbols/causes/reach.js';
 import type { CheckContext } from './check-context.js';
 import type { Draft, Rule } from './rule.js';
 import { cluesTo } from './wording/absence-clues.js';
+import { mayBeHidden } from './wording/build-clues.js';
 import { consequencesOf } from './wording/class-tables.js';
 import { definedOnlyIndirectly } from './wording/indirect-provider.js';
 import { absentInstance, memberWithoutBody } from './wording/instances.js';
@@ -53,11 +53,11 @@ function undefinedName(match: Match, usualSubject: string | undefined, context: 
   });
 }
 
-function usualHelp({ declaration }: Match, { build: { libraries } }: CheckContext): string {
-  const removal = `or remove the ${declaration.binding ? 'binding' : 'declaration'}.`;
-  if (!libraries.some(isDynamic)) return `Define it, ${removal}`;
+function usualHelp(match: Match, context: CheckContext): string {
+  const removal = `or remove the ${match.declaration.binding ? 'binding' : 'declaration'}.`;
+  if (match.excuse?.help || !mayBeHidden(match, context)) return `Define it, ${removal}`;
   // Symbol versions come from a version script, which hides whatever it does not list.
-  if (libraries.some(hasVersions))
+  if (context.build.libraries.some(hasVersions))
     return `If it is defined, add it to the version script. Otherwise define it, ${removal}`;
   return `Define and export it, ${removal}`;
 }

@@ -183,6 +183,16 @@ test('symbol versions show that there is a version script to add it to', async (
   );
 });
 
+test("a header that holds the C library's declarations is taken for generated", async () => {
+  const dependencies = { systemLibraryOf: (name) => (name.startsWith('libc') ? 'c' : undefined) };
+  const help = async (count) => {
+    const header = `${TWO}\n${Array.from({ length: count }, (_, n) => `int libc${n}(void);`).join('\n')}`;
+    return (await findings(header, lib('libk.a', 'k_open'), { dependencies }))[0].help;
+  };
+  expect(await help(200)).toContain('--exclude');
+  expect(await help(199)).toBe('Define it, or remove the declaration.');
+});
+
 test('a shared library may hide what lacks the export macro', async () => {
   const header =
     '#define K_API\nK_API int k_a(void);\nK_API\nint k_b(void);\nint k_gone(void);\nK_API int k_lost(void);';

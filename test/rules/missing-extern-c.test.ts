@@ -26,6 +26,15 @@ test('an include is a guard only if it leaves one open', async () => {
   expect(await names(including(guarded('struct s { int n; };')), LIBRARY)).toEqual(['warning b.h']);
 });
 
+test("a pair of a dependency's empty macros is a guard, whatever their names", async () => {
+  const foreign = { '/dep/dep.h': '#define DEP_OPEN\n#define DEP_SHUT\n#define DEP_INT int' };
+  const judge = (text) =>
+    names({ 'a.h': guarded('int a(void);'), 'b.h': `#include <dep.h>\n${text}` }, LIBRARY, { foreign });
+  expect(await judge('DEP_OPEN\nint b(void);\nDEP_SHUT')).toEqual([]);
+  expect(await judge('DEP_OPEN\nint b(void);')).toEqual(['warning b.h']);
+  expect(await judge('DEP_OPEN\nDEP_INT\nb(void);')).toEqual(['warning b.h']);
+});
+
 test.each([
   ['none has one', 'int a(void);', 'int b(void);'],
   ['all have one', guarded('int a(void);'), guarded('int b(void);')],

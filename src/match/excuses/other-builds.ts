@@ -2,7 +2,7 @@
 import { memoize } from '../../model/collections.js';
 import { lineReaderOf } from '../../model/source-lines.js';
 import { markersOn, usualExportMacro } from '../export-macro.js';
-import { macroDefinitionsOf } from '../header-text.js';
+import { definitionsOfMacro } from '../header-text.js';
 import type { Matching } from '../matching.js';
 import type { Reason } from './reason.js';
 import { internalSign, MOVE_IT } from './unexported.js';
@@ -21,10 +21,7 @@ export const forbiddenByMacro: Reason = ({ declaration: { place }, cause }, { he
     .slice(place.column - 1 + (place.length ?? 0))
     .split(/[;{"]/, 1)[0]!;
   const forbids = (word: string): boolean =>
-    headers.findMacro(word)?.body === '' &&
-    !!macroDefinitionsOf(headers.files)
-      .get(word)
-      ?.some((body) => FORBIDS.test(body));
+    headers.findMacro(word)?.body === '' && definitionsOfMacro(word, headers).some((body) => FORBIDS.test(body));
   const macro = cause ? undefined : rest.match(/\b[A-Z]\w+/g)?.find(forbids);
   if (!macro) return undefined;
   return {

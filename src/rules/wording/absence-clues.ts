@@ -11,6 +11,7 @@ import { sourceNameOf } from '../../names/source-name.js';
 import { findHint } from '../../symbols/causes/index.js';
 import type { CheckContext } from '../check-context.js';
 import { inNeighbour, inVariant, lacksExportMacro, underCondition, wholeHeader } from './build-clues.js';
+import { inCopyOfSystemHeaders } from './system-copy.js';
 import { keyFunctionNote } from './class-tables.js';
 import type { Clue, ClueFinder } from './clue.js';
 import { commonCause, externTemplate, inlineWithoutBody } from './cpp-clues.js';
@@ -92,6 +93,7 @@ const usedByLibrary = ({ symbols }: Match): string[] =>
 const PROOFS = [forPlugins, commonCause, inlineWithoutBody, inVariant, inNeighbour];
 const SIGNS = [
   exportedByOrdinal,
+  inCopyOfSystemHeaders,
   externTemplate,
   asMember,
   renamedByHeader,
