@@ -19,6 +19,7 @@ import type { Build } from '../model/build.js';
 import { withSourceLines } from '../model/source-lines.js';
 import { withCompileCommands } from './inputs/build-flags.js';
 import { loadBinaries, sortInputs } from './inputs/paths.js';
+import { headersOfBuild } from './inputs/xcframework.js';
 import { targetFor } from './check/declarations.js';
 import type { JobOptions } from './options.js';
 import { type PublicSymbol, publicSymbolsOf } from '../match/public-symbols.js';
@@ -52,7 +53,7 @@ export async function exportList(given: ExportsOptions): Promise<GeneratedFile> 
 
   const read = await readHeaders(
     files,
-    inputs.headers,
+    headersOfBuild(inputs.headers, build?.libraries ?? []),
     { ...options, linkage: build && linkageEvidenceOf([build]) },
     target,
   );

@@ -6,6 +6,7 @@ import type { PlacedSymbol } from '../model/library.js';
 import { symbolPrefix } from '../model/target.js';
 import type { Build } from '../model/build.js';
 import { withoutImportPrefix } from '../names/decoration.js';
+import { isOfOtherLanguage, objectiveCClassOf } from '../names/toolchain-symbols.js';
 import { matchDeclarations } from './match.js';
 import { decodeSymbol, exportsUnmarkedCopies, identify, isClassTable } from '../names/identity.js';
 import { externTemplateTest, ownTemplateTest } from './templates.js';
@@ -46,6 +47,7 @@ export function publicSymbolsOf(headers: HeaderSet, build: Build): Map<string, P
     for (const word of (cause === 'not-understood' && subject.match(/\w+/g)) || [])
       add(build.definitions.get(symbolPrefix(build.target) + word) ?? []);
   }
+  if (build.target.abi === 'apple') add(objectiveCAndSwiftOf(headers, build));
   if (!headers.cpp) return found;
 
   const servesInterface = companionTest(headers, headers.cpp, build, [...found.keys()]);
@@ -93,4 +95,16 @@ function companionTest(
     if (decoded.isLocal) return inlineNames.has(spellPath(path.slice(0, -1)));
     return keys().has(identify(symbol, target).key);
   };
+}
+
+/** No C declaration stands for these. A class is public if a header has its interface, and Swift hides what is not. */
+function objectiveCAndSwiftOf({ files }: HeaderSet, { definitions }: Build): PlacedSymbol[] {
+  const classes = new Set(
+    files.flatMap(({ text }) => [...text.matchAll(/@interface\s+(\w+)/g)].map(([, name]) => name)),
+  );
+  return [...definitions].flatMap(([symbol, [definition]]) => {
+    if (!isOfOtherLanguage(symbol) || definition!.symbol.visibility === 'hidden') return [];
+    const owner = objectiveCClassOf(symbol);
+    return owner === undefined || classes.has(owner) ? definition! : [];
+  });
 }

@@ -3,7 +3,7 @@ import type { DecodedName } from '../model/decoded-name.js';
 import type { PlacedSymbol } from '../model/library.js';
 import { isMangled } from '../names/decode.js';
 import { withoutImportPrefix } from '../names/decoration.js';
-import { isOfOtherLanguage, isToolchainSymbol } from '../names/toolchain-symbols.js';
+import { isGoHelper, isOfOtherLanguage, isToolchainSymbol } from '../names/toolchain-symbols.js';
 import { isCompilersCopy, isSpecialMember } from '../symbols/special-members.js';
 import { spellPath } from '../types/spell.js';
 import type { Matching } from './matching.js';
@@ -26,7 +26,7 @@ export const unclaimedSymbolsOf = memoize(({ build, index, headers }: Matching):
     // An import library has each function twice, and each variable only as its pointer.
     const imported = withoutImportPrefix(name);
     if ((imported !== name && build.definitions.has(imported)) || isToolchainSymbol(imported, build.target)) return;
-    if (isOfOtherLanguage(name)) return;
+    if (isOfOtherLanguage(name) || isGoHelper(name, (other) => build.definitions.has(other))) return;
     const decoded = isMangled(imported) ? index.defined().decoded(name) : undefined;
     const isAccountedFor =
       decoded &&

@@ -1,7 +1,12 @@
 import { expect, test } from 'vitest';
 import { parseTriple } from '../../src/headers/targets/triple.js';
 import { systemLibraryOf } from '../../src/linker/system-symbols.js';
-import { isOfOtherLanguage, isToolchainSymbol, windowsToolchainOf } from '../../src/names/toolchain-symbols.js';
+import {
+  isGoHelper,
+  isOfOtherLanguage,
+  isToolchainSymbol,
+  windowsToolchainOf,
+} from '../../src/names/toolchain-symbols.js';
 
 test.each([
   ['avr', '__udivmodhi4 __do_copy_data __tablejump2__ __fixsfsi __floatdisf', '__quasi udivmodhi4'],
@@ -35,4 +40,10 @@ test("a helper may be only one Windows toolchain's", () => {
 test("Swift's and Objective-C's symbols are not C's", () => {
   const names = ['_$s1K1fyyF', '_OBJC_CLASS_$_K', '_OBJC_IVAR_$_K._a', '_k$s', '_OBJC_helper'];
   expect(names.map(isOfOtherLanguage)).toEqual([true, true, true, false, false]);
+});
+
+test("fatalf is Go's only beside the rest of its runtime", () => {
+  expect(isGoHelper('_fatalf', (name) => name === '_crosscall2')).toBe(true);
+  expect(isGoHelper('fatalf', () => false)).toBe(false);
+  expect(isGoHelper('crosscall2', () => true)).toBe(false);
 });

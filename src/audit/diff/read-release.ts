@@ -20,6 +20,7 @@ import { withCompiledTypes } from '../../release/compiled-types.js';
 import { unreadParts } from '../../rules/unread-input.js';
 import { readDebugInfo } from '../inputs/debug-info.js';
 import { loadBinaries } from '../inputs/paths.js';
+import { headersOfBuild } from '../inputs/xcframework.js';
 import { targetFor } from '../check/declarations.js';
 import type { JobOptions } from '../options.js';
 
@@ -47,19 +48,20 @@ export async function readRelease(
     const units = [...groupBy(linked, (library) => (library.kind === 'object' ? 'objects' : library)).values()];
     const parts = units.map((unit) => withReexports(files, unit, load));
     let api: PublicApi | undefined;
-    if (paths.headers.length > 0) {
+    const ownHeaders = headersOfBuild(paths.headers, linked);
+    if (ownHeaders.length > 0) {
       const build = indexBuild([...new Set(parts.flat())]);
       const target = targetFor(build, options);
-      const key = JSON.stringify(target);
-      options.onProgress?.(`Reading ${listOf(paths.headers)} for ${target.arch}`);
+      const key = JSON.stringify([ownHeaders, target]);
+      options.onProgress?.(`Reading ${listOf(ownHeaders)} for ${target.arch}`);
       const request = { ...options, prototypes: true, linkage: linkageEvidenceOf([build]) };
       const headers =
-        headerSets.get(key) ?? withOneReading(await readHeaders(files, paths.headers, request, target), build);
+        headerSets.get(key) ?? withOneReading(await readHeaders(files, ownHeaders, request, target), build);
       headerSets.set(key, headers);
       api = { symbols: publicSymbolsOf(headers, build), headers };
       // Otherwise every symbol would pass for an internal one.
       if (api.symbols.size === 0)
-        throw new InputError(`${listOf(paths.headers)}: declares nothing that ${build.label} defines`);
+        throw new InputError(`${listOf(ownHeaders)}: declares nothing that ${build.label} defines`);
     }
     for (const part of parts)
       if (!libraries.has(part[0]!)) libraries.set(part[0]!, withCompiledTypes(interfaceOf(part, api), part, debug));

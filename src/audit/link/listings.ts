@@ -128,9 +128,8 @@ function chainTo(linked: Linked): string[] {
   }
   if (current) {
     const how = current.input.isImplicit ? 'is added by the driver' : 'is on the line';
-    steps.push(
-      `${memberLabel(current)} ${current.library.kind === 'archive' ? 'is linked with its whole archive' : how}`,
-    );
+    const asMember = current.isForObjC ? 'is linked by -ObjC' : 'is linked with its whole archive';
+    steps.push(`${memberLabel(current)} ${current.library.kind === 'archive' ? asMember : how}`);
   }
   return steps.reverse();
 }

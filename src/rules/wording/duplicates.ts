@@ -6,6 +6,7 @@ import { libraryLabel, memberLabel } from '../../model/phrases.js';
 import { shellWord } from '../../model/shell-words.js';
 import type { Target } from '../../model/target.js';
 import { bareNameOf } from '../../names/decoration.js';
+import { objectiveCClassOf } from '../../names/toolchain-symbols.js';
 import { implementationMacroOf } from '../../symbols/causes/single-file.js';
 import { isRustPersonality } from '../../symbols/collisions/rivals.js';
 import { linkerFlag } from './link.js';
@@ -25,7 +26,7 @@ export function explainDuplicate(
     };
   }
 
-  if (/^OBJC_(?:CLASS|METACLASS|IVAR)_\$_/.test(name)) {
+  if (objectiveCClassOf(name) !== undefined) {
     const isForced = definitions.some(({ owner }) => owner.isForObjC);
     return {
       cause: 'All Objective-C classes of a program share one namespace.',

@@ -33,3 +33,24 @@ test('an XCFramework with no build is refused', () => {
   const { status, stderr } = workspace({ 'K.xcframework/Info.plist': '' }).symaudit('K.xcframework');
   expect([status, stderr]).toEqual([2, 'symaudit: K.xcframework: holds no build of a library or a framework\n']);
 });
+
+test('a class that a header declares is public, and so is what Swift exports', () => {
+  const { run, symaudit, findings } = workspace({
+    'k.h': ['__attribute__((objc_root_class)) @interface KShown @end', 'int k_open(void);'],
+    'k.m': [
+      '#import "k.h"',
+      '@implementation KShown @end @implementation KInner @end',
+      'int k_open(void) { return 0; } int swift __asm__("_$s1K5countSivp") = 1;',
+    ],
+  });
+  run(`clang -w --target=arm64-apple-macos11 -c k.m
+    ld64.lld -dylib -arch arm64 -platform_version macos 11 11 -undefined dynamic_lookup k.o -o libk.dylib`);
+  expect(findings('check', 'k.h', 'libk.dylib', '--prefix', 'k_')).toEqual([]);
+  const { stdout } = symaudit('exports', 'k.h', 'libk.dylib', '--as', 'symbols-list');
+  expect(stdout.match(/^_.*/gm)!.sort()).toEqual([
+    '_$s1K5countSivp',
+    '_OBJC_CLASS_$_KShown',
+    '_OBJC_METACLASS_$_KShown',
+    '_k_open',
+  ]);
+});
