@@ -37,6 +37,8 @@ export interface HeaderEvidence {
   origin?: HeaderOrigin;
   /** The paths of the library's headers that it includes, under any conditions. */
   includes?: string[];
+  /** The headers that it includes from beside or below itself, and that are neither audited, excluded nor the system's. */
+  unauditedIncludes?(): { path: string; text: string }[];
   /** Why users never get it, as a clause. */
   dormancy?: string;
   /** It reads as C too, and is C++ because the library defines its functions so. */

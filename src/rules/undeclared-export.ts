@@ -1,4 +1,5 @@
 import { namesInSkippedBranches, staticFunctionsOf } from '../match/header-text.js';
+import { unauditedDeclarerFinder } from '../match/scope/unaudited-includes.js';
 import { unreadExportsOf } from '../match/scope/unread.js';
 import { unclaimedSymbolsOf } from '../match/unclaimed.js';
 import type { Condition } from '../model/declaration.js';
@@ -44,7 +45,9 @@ export const undeclaredExport: Rule<'undeclared-export'> = {
       const message = `${subject}, and declared nowhere`;
       const locations = [locationOf(placed)];
       const draft = { name, symbol: symbol.name, signature, locations, severity, message, help, group };
-      if (staticFunctionsOf(headers.files).has(name) && !signature)
+      const declarer = unauditedDeclarerFinder(context)(name);
+      if (declarer !== undefined) yield { ...draft, ...declaredUnaudited(subject, declarer, verb) };
+      else if (staticFunctionsOf(headers.files).has(name) && !signature)
         yield { ...draft, ...inlineForUsers(subject, verb) };
       else if (condition) yield { ...draft, ...declaredElsewhere(subject, condition, verb) };
       else yield importers ? { ...draft, ...importedBySisters(subject, importers, verb) } : draft;
@@ -71,6 +74,14 @@ function declaredElsewhere(subject: string, { text, file, line }: Condition, ver
     message: `${subject}, and declared only under ${text} (${fileNameOf(file)}:${line})`,
     help: 'Pass the -D that turns the branch on, to audit it too.',
     group: `names are ${verb}, and declared only in #if branches that are off`,
+  };
+}
+
+function declaredUnaudited(subject: string, header: string, verb: string): Omit<Wording, 'severity'> {
+  return {
+    message: `${subject}, and seems to be declared in ${header}, which was not audited`,
+    help: 'A header that is included with <> is audited only if it or its folder is named. Name it too.',
+    group: `names are ${verb}, and seem to be declared in ${header}, which was not audited`,
   };
 }
 

@@ -51,8 +51,6 @@ export function declarationReader(
         problems: [...declared.problems, ...bound.problems],
       };
     }
-    if (!options.allowNoHeaders && declared !== NO_HEADERS)
-      requireDeclarations(declared, [...paths, ...inputs.bindings]);
     return declared;
   };
 }
@@ -65,15 +63,5 @@ export function targetFor({ target, label }: Build, options: HeaderOptions): Tar
     return asked.os === 'none' ? { ...asked, compiler: target.compiler } : asked;
   throw new InputError(
     `${label}: is ${target.format} for ${target.arch}, which does not fit --target ${options.target}`,
-  );
-}
-
-/** A gate that looked at nothing must not pass. */
-function requireDeclarations({ declarations, problems: [problem], cpp }: HeaderSet, paths: string[]): void {
-  if (cpp?.instances.some(({ isExtern }) => isExtern)) return;
-  if (declarations.some(({ form }) => form !== 'self-contained')) return;
-  const clue = problem ? ` (${problem.place.file}:${problem.place.line}: ${problem.message})` : '';
-  throw new InputError(
-    `${listOf(paths)}: nothing to audit: no function or variable that needs a symbol is declared${clue}`,
   );
 }

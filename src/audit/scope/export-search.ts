@@ -3,7 +3,7 @@ import { isHeaderPath } from '../../headers/discover/header-paths.js';
 import { decodeText, peek } from '../../io/text.js';
 import { InputError } from '../../model/errors.js';
 import type { FileSystem } from '../../model/file-system.js';
-import type { ExportWords } from './export-words.js';
+import type { ExportWords } from '../../symbols/export-words.js';
 
 const MOST_HEADERS_AT_ONCE = 6000;
 const MOST_BYTES_OF_A_HEADER = 1 << 22;

@@ -5,7 +5,7 @@ import type { FileSystem } from '../../model/file-system.js';
 import type { Library } from '../../model/library.js';
 import type { HeaderPlaces } from '../../project/package-contents.js';
 import { ExportSearch } from './export-search.js';
-import { ExportWords } from './export-words.js';
+import { ExportWords } from '../../symbols/export-words.js';
 
 /** The search widens only while the headers found declare less than this share of the exports. */
 const ENOUGH = { beforeTopLevel: 0.9, beforeSubfolders: 0.5 };

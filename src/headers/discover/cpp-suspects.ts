@@ -1,5 +1,5 @@
 // Headers that read as C, and may have to be read as C++ too.
-import { groupBy } from '../../model/collections.js';
+import { groupBy, lazy } from '../../model/collections.js';
 import type { LinkageEvidence } from '../../model/header-scope.js';
 import { conditionOf } from '../preprocess/branch.js';
 import type { Source } from '../preprocess/source.js';
@@ -27,9 +27,14 @@ export function cppHalvesOf(
   c: LanguageUnits,
   evidence: LinkageEvidence,
 ): { declaring: Set<Source>; including: Set<Source> } {
+  const wordsInC = lazy(
+    () => new Set(c.units.flatMap(({ preprocessor }) => preprocessor.tokens.map(({ text }) => text))),
+  );
+  // A C function may be declared again for C++, with default arguments. Only a library with C++ in it can overload one.
   const declares = ({ source, directive, skippedUntil }: Branch): boolean =>
     [...outlineOf(rawTokensOf(source, directive.end, skippedUntil))].some(
-      ({ kind, name, scope }) => kind === 'prototype' && (scope !== '' || evidence.linkageOf(name.text) !== 'c'),
+      ({ kind, name, scope }) =>
+        kind === 'prototype' && (scope !== '' || evidence.hasCpp() || !wordsInC().has(name.text)),
     );
   const includes = (branch: Branch): boolean => /^\s*#\s*include\s*"/m.test(skippedTextOf(branch));
   const branches = cppBranchesOf(c);

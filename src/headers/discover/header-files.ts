@@ -1,12 +1,17 @@
+import { dirname } from 'node:path';
+import { withSlashes } from '../../io/paths.js';
 import { groupBy, lazy } from '../../model/collections.js';
 import type { HeaderFile, Language, SkippedRegion } from '../../model/declaration.js';
 import { fileNameOf } from '../../model/phrases.js';
 import { conditionOf } from '../preprocess/branch.js';
 import type { Branch } from '../preprocess/token.js';
 import type { Source } from '../preprocess/source.js';
+import { isPlatformHeader } from '../targets/header-names.js';
 import type { Dormancy } from './dormant-headers.js';
+import { pathBelow } from './header-paths.js';
 import type { Reading } from './languages.js';
 import type { OwnHeaders } from './own-headers.js';
+import type { UnitBuilder } from './unit-builder.js';
 
 /** The library's headers, with what was skipped in each. One that both languages read is C. */
 export function headerFilesOf(reading: Reading, headers: OwnHeaders): HeaderFile[] {
@@ -28,6 +33,7 @@ export function headerFilesOf(reading: Reading, headers: OwnHeaders): HeaderFile
       language,
       origin: headers.originOf(source),
       includes: [...graph.includedBy(source)].map(({ path }) => path),
+      unauditedIncludes: () => unauditedIncludesOf(source, allUnits, headers),
       dormancy: dormancy && describeDormancy(dormancy),
       isCppByLinkage: cppByLinkage?.has(source),
       hasAbsentCppHalf: withAbsentCppHalf?.has(source),
@@ -50,6 +56,17 @@ export function headerFilesOf(reading: Reading, headers: OwnHeaders): HeaderFile
     }
   }
   return [...files.values()];
+}
+
+function unauditedIncludesOf(from: Source, units: readonly UnitBuilder[], headers: OwnHeaders): Source[] {
+  return units.flatMap(({ reach, setup }) =>
+    reach.directlyFrom(from).filter(({ path, isOwn, isBuiltIn }) => {
+      const name = isOwn || isBuiltIn ? undefined : pathBelow(dirname(from.path), path);
+      // Debian keeps part of the C library in a folder for each architecture.
+      const written = name && withSlashes(name).replace(/^\w+-\w+-\w+\//, '');
+      return written && !isPlatformHeader(written, setup.toolchain.target) && !headers.isExcluded(path);
+    }),
+  );
 }
 
 function describeDormancy({ branch, obstacle }: Dormancy): string {

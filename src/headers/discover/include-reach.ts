@@ -13,9 +13,13 @@ export class IncludeReach {
     if (this.closures.size > 0) this.closures.clear();
   }
 
+  directlyFrom(from: Source): readonly Source[] {
+    return this.direct.get(from) ?? [];
+  }
+
   /** Whether it has an active `#include` of the other. */
   includes(from: Source, other: Source): boolean {
-    return this.direct.get(from)?.includes(other) ?? false;
+    return this.directlyFrom(from).includes(other);
   }
 
   holds(from: Source, other: Source): boolean {
@@ -34,7 +38,7 @@ export class IncludeReach {
     let closure = this.closures.get(from);
     if (!closure) {
       this.closures.set(from, (closure = new Set([from])));
-      for (const source of closure) for (const included of this.direct.get(source) ?? []) closure.add(included);
+      for (const source of closure) for (const included of this.directlyFrom(source)) closure.add(included);
     }
     return closure;
   }

@@ -18,7 +18,7 @@ export class OwnHeaders {
   readonly named = new Set<Source>();
   /** The named folders, and those of the named files. */
   readonly folders: string[];
-  private readonly isExcluded: (path: string) => boolean;
+  readonly isExcluded: (path: string) => boolean;
   private readonly trees: { path: string; realPrefix: string }[] = [];
   private readonly pathsByName = new Map<string, string[]>();
   private readonly byPath = new Map<string, Source>();

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { ExportWords } from '../../../src/audit/scope/export-words.js';
+import { ExportWords } from '../../../src/symbols/export-words.js';
 import { findHeaders } from '../../../src/audit/scope/find-headers.js';
 import { withSlashes } from '../../../src/io/paths.js';
 import { type Files, machineWith } from '../../headers/preprocess/support.js';

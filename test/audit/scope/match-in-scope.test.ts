@@ -108,6 +108,13 @@ describe('what a C header has for C++ alone', () => {
     expect(await headingsWith('k_open ~_ZSt4stubv')).toEqual(['note unread-input k.h']);
   });
 
+  test('may overload a C function, or only declare it again', async () => {
+    expect(await headingsWith('k_open _Z6k_openi', 'int k_open(int); int k_open(long);')).toEqual([
+      'error missing-definition k_open',
+    ]);
+    expect(await headingsWith('k_open', 'extern "C" int k_open(void);')).toEqual([]);
+  });
+
   test('is no note if it needs no symbol', async () => {
     expect(await headingsWith('k_open', 'inline int k_open(int) { return k_open(); }')).toEqual([]);
   });
@@ -171,5 +178,27 @@ test("a header that needs another platform's SDK is set aside, even if it is nam
   expect(await audit(files, ['k.h', 'k_nt.h'], { 'libk.a': 'k_a' })).toMatchObject({
     roles: { 'k.h': 'own', 'k_nt.h': 'unread' },
     headings: ['note unread-input windows.h'],
+  });
+});
+
+describe('a header that is included with <> and not named', () => {
+  const files = (own: string) => ({ 'inc/k.h': `#include <k/part.h>\n${own}`, 'inc/k/part.h': 'int k_part(void);' });
+  const messagesWith = async (options = {}) => {
+    const { findings } = await audit(
+      files('int k_a(void);'),
+      ['inc/k.h'],
+      { 'libk.so': 'k_a k_part k_secret' },
+      options,
+    );
+    return findings.map(({ name, message }) => `${name}: ${/part\.h|nowhere/.exec(message)}`);
+  };
+
+  test('is pointed out for the exports that it declares, unless it is excluded', async () => {
+    expect(await messagesWith()).toEqual(['k_part: part.h', 'k_secret: nowhere']);
+    expect(await messagesWith({ exclude: ['part.h'] })).toEqual(['k_part: nowhere', 'k_secret: nowhere']);
+  });
+
+  test('is pointed out where the named header declares nothing', async () => {
+    await expect(audit(files(''), ['inc/k.h'], { 'libk.so': 'k_part' })).rejects.toThrow(/to audit .*part.h.*name it/);
   });
 });

@@ -1,10 +1,10 @@
 /** Guesses from a header's text alone which of a library's exports it declares. That is quick enough for thousands. */
-import { addTo, groupBy } from '../../model/collections.js';
-import { forEachSymbol, isDynamic, isLinkable, type Library } from '../../model/library.js';
-import { codeOf } from '../../model/source-text.js';
-import { decodeName } from '../../names/decode.js';
-import { bareNameOf } from '../../names/decoration.js';
-import { isToolchainSymbol } from '../../names/toolchain-symbols.js';
+import { addTo, groupBy } from '../model/collections.js';
+import { forEachSymbol, isDynamic, isLinkable, type Library } from '../model/library.js';
+import { codeOf } from '../model/source-text.js';
+import { decodeName } from '../names/decode.js';
+import { bareNameOf } from '../names/decoration.js';
+import { isToolchainSymbol } from '../names/toolchain-symbols.js';
 
 /** A file is looked at closely only if it has a word that starts as these many of the exports' most common starts do. */
 const MOST_STARTS = 40;
