@@ -12,6 +12,7 @@ const LAYERS = {
   headers: ['model', 'io', 'types'],
   bindings: ['model', 'io'],
   binaries: ['model', 'io'],
+  dwarf: ['model', 'binaries', 'types'],
   symbols: ['model', 'types', 'names'],
   match: ['model', 'types', 'names', 'symbols'],
   linker: ['model', 'io', 'binaries', 'names', 'symbols', 'exports'],
@@ -21,12 +22,12 @@ const LAYERS = {
   report: ['model'],
   project: ['model', 'io'],
   audit:
-    'model io types names headers bindings binaries symbols match linker release exports rules report project'.split(
+    'model io types names headers bindings binaries dwarf symbols match linker release exports rules report project'.split(
       ' ',
     ),
   cli: ['model', 'io', 'audit', 'report', 'project'],
 };
-const PURE_LAYERS = ['model', 'types', 'names', 'symbols', 'match', 'release', 'rules', 'report'];
+const PURE_LAYERS = ['model', 'types', 'names', 'dwarf', 'symbols', 'match', 'release', 'rules', 'report'];
 
 const importDirections = Object.entries(LAYERS).map(([layer, allowed]) => {
   const forbidden = Object.keys(LAYERS).filter((other) => other !== layer && !allowed.includes(other));

@@ -2,7 +2,7 @@
 # Installs, on Debian 12 as root, what the toolchain tests and the benchmark need. symaudit itself needs none of it.
 set -e
 
-compilers='gcc g++ binutils clang lld llvm libc++-14-dev libc++abi-14-dev'
+compilers='gcc g++ binutils dwz clang lld llvm libc++-14-dev libc++abi-14-dev'
 cross='gcc-mingw-w64-x86-64-win32 g++-mingw-w64-x86-64-posix mingw-w64-i686-dev libc6-dev-armhf-cross wasi-libc
   binutils-aarch64-linux-gnu binutils-arm-linux-gnueabihf binutils-riscv64-linux-gnu'
 build_systems='make cmake meson ninja-build autoconf automake libtool libtool-bin pkgconf git'

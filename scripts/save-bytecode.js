@@ -2,7 +2,8 @@
 import { load } from '../bin/load.js';
 
 const AUDITS = [
-  'samples/c',
+  // Most libraries have no debug information, and every run pays to load the bytecode that is saved.
+  'samples/c --no-debug-info',
   'samples/cpp',
   'scripts/warm-up samples/cpp/libledger.so -Iscripts/warm-up --dep samples/c/libstash.a --dep=-labsent',
 ];

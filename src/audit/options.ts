@@ -1,3 +1,4 @@
+import type { DebugOptions } from '../model/debug-info.js';
 import type { HeaderOptions } from '../model/declaration.js';
 import type { FileSystem } from '../model/file-system.js';
 import type { HeaderSearchPlace } from '../model/header-scope.js';
@@ -12,7 +13,7 @@ export interface JobOptions {
   onProgress?: (step: string) => void;
 }
 
-export interface CheckOptions extends JobOptions, HeaderOptions {
+export interface CheckOptions extends JobOptions, HeaderOptions, DebugOptions {
   /** Headers, folders, binaries, export lists and FFI bindings, in any order. */
   paths: string[];
   /** Folders or files of the implementation, searched to say why a definition is absent. */

@@ -20,7 +20,7 @@ const SIGNATURES: [RegExp, string][] = [
   [/^\x01[\xdf\xf7]/, 'an XCOFF file, a format that is not read'],
   [/^\xf0[^]\0\0/, 'an OMF library, a format that is not read'],
   [/^\xca\xfe\xba\xbe/, 'a Java class file'],
-  [/^Microsoft C\/C\+\+ /, 'a PDB file of debug information'],
+  [/^Microsoft C\/C\+\+ /, 'a PDB file; of debug information, only DWARF is read'],
   [/^(gpch|CPCH)/, 'a precompiled header'],
   [/^%PDF/, 'a PDF document'],
   [/^(\x89PNG|\xff\xd8\xff|GIF8)/, 'an image'],

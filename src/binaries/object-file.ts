@@ -28,7 +28,8 @@ export interface Unreadable {
   unreadable: string;
 }
 
-export const DEBUG_ONLY = 'holds only the debug information of a binary; give the binary itself';
+export const DEBUG_ONLY =
+  'holds only the debug information of a binary; give the binary itself, and this folder with --debug-dir';
 export const STRIPPED = 'is stripped: it has no symbols left to link by. `strip -g` removes only debug information';
 
 const FORMAT_NAMES: Record<ObjectFormat, string> = {

@@ -3,11 +3,13 @@ import type { Type } from '../model/type.js';
 import { Attribute } from './codes.js';
 import type { Entry } from './entry.js';
 
+export const UNKNOWN: Type = { kind: 'unknown', text: '?' };
+
 const ATE_BOOLEAN = 2;
 const ATE_COMPLEX_FLOAT = 3;
 const INTEGER_WORD = /^(signed|unsigned|char|short|int|long|__int128)$/;
 const OTHER_BUILTINS =
-  /^(float|double|long double|wchar_t|char\d+_t|_Float\d+x?|_Decimal\d+|__(float128|ibm128|fp16|bf16))$/;
+  /^(void|bool|float|double|long double|wchar_t|char\d+_t|_Float\d+x?|_Decimal\d+|__(float128|ibm128|fp16|bf16))$/;
 
 /** In the spelling that headers' types have. GCC writes `long unsigned int` and `complex float`. */
 export function baseTypeOf(entry: Entry, language: Language): Type {
@@ -20,6 +22,10 @@ export function baseTypeOf(entry: Entry, language: Language): Type {
       written.slice('complex '.length) || { 8: 'float', 16: 'double' }[entry.number(Attribute.ByteSize) ?? 0];
     return part ? { kind: 'builtin', name: `_Complex ${part}` } : { kind: 'unknown', text: written };
   }
+  return builtinNamed(written);
+}
+
+export function builtinNamed(written: string): Type {
   const words = written.split(' ');
   if (!words.every((word) => INTEGER_WORD.test(word)))
     return OTHER_BUILTINS.test(written) ? { kind: 'builtin', name: written } : { kind: 'unknown', text: written };

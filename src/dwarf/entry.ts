@@ -4,17 +4,9 @@ import { Cursor } from '../binaries/cursor.js';
 import type { InputError } from '../model/errors.js';
 import type { Abbreviation } from './abbreviations.js';
 import { Attribute, Form, type Tag } from './codes.js';
-import {
-  type Format,
-  readBlock,
-  readConstant,
-  readIndirect,
-  readSignature,
-  readUnsigned,
-  skipVariable,
-  VARIABLE_WIDTH,
-} from './forms.js';
+import { type Format, readBlock, readConstant, readIndirect, readSignature, readUnsigned } from './forms.js';
 import { MAX_ENTRY_NESTING } from './limits.js';
+import { skipFirst, skipToSibling, skipValues } from './skip.js';
 import type { UnitHeader } from './unit-header.js';
 
 /** What entries need of their unit: the values that are stored outside them. */
@@ -161,29 +153,4 @@ export class Entry {
     const form = this.abbreviation.forms[index]!;
     return readValue(cursor, form === Form.Indirect ? readIndirect(cursor) : form);
   }
-}
-
-function skipValues(cursor: Cursor, abbreviation: Abbreviation, header: UnitHeader): void {
-  if (abbreviation.width === VARIABLE_WIDTH) skipFirst(abbreviation.forms.length, cursor, abbreviation, header);
-  else cursor.at += abbreviation.width;
-}
-
-function skipFirst(count: number, cursor: Cursor, { forms, widths }: Abbreviation, header: UnitHeader): void {
-  for (let index = 0; index < count; index++) {
-    if (widths[index] === VARIABLE_WIDTH) skipVariable(cursor, forms[index]!, header);
-    else cursor.at += widths[index]!;
-  }
-}
-
-/** False, with the cursor unmoved, if the sibling is not given as an offset into the unit. */
-function skipToSibling(cursor: Cursor, abbreviation: Abbreviation, header: UnitHeader): boolean {
-  const index = abbreviation.attributes.indexOf(Attribute.Sibling);
-  const form = abbreviation.forms[index]!;
-  if (form < Form.Ref1 || form > Form.RefUdata) return false;
-  skipFirst(index, cursor, abbreviation, header);
-  const sibling = header.offset + readUnsigned(cursor, form, header);
-  if (sibling < cursor.at || sibling > header.end)
-    throw cursor.bytes.damaged(cursor.at, 'an entry has a false sibling');
-  cursor.at = sibling;
-  return true;
 }

@@ -8,6 +8,7 @@ import { originsOf, placeOf } from './origins.js';
 import { isTrivialForCalls } from './triviality.js';
 
 const VIRTUALITY_PURE = 2;
+const ACCESS: Record<number, Field['access']> = { 2: 'protected', 3: 'private' };
 
 export interface TypeSource {
   readonly language: Language;
@@ -34,7 +35,7 @@ export function readLayout(entry: Entry, name: string, types: TypeSource): TypeD
     // Before DWARF 5 a static member is a member too. The artificial one is the pointer to the vtable.
     fields: withTag(Tag.Member)
       .filter((member) => isWritten(member) && !member.flag(Attribute.Declaration))
-      .map((member) => fieldOf(member, types)),
+      .map((member) => fieldOf(member, entry, types)),
     bases: withTag(Tag.Inheritance).map((base) => baseOf(base, types)),
     virtuals: withTag(Tag.Subprogram)
       .filter((each) => each.number(Attribute.Virtuality) && isWritten(each))
@@ -43,13 +44,17 @@ export function readLayout(entry: Entry, name: string, types: TypeSource): TypeD
   };
 }
 
-function fieldOf(member: Entry, types: TypeSource): Field {
+function fieldOf(member: Entry, record: Entry, types: TypeSource): Field {
+  // DWARF 2 has no class whose members are private unless it says otherwise.
+  const isClosed = record.tag === Tag.ClassType && record.unit.header.version > 2;
+  const access = ACCESS[member.number(Attribute.Accessibility) ?? (isClosed ? 3 : 1)];
   return {
     name: member.name ?? '',
     type: types.typeOf(member),
     bitOffset: member.number(Attribute.DataBitOffset) ?? bitOffsetOf(member),
     bitWidth: member.number(Attribute.BitSize),
     line: member.number(Attribute.DeclLine),
+    ...(access && { access }),
   };
 }
 

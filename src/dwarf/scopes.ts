@@ -7,6 +7,7 @@ import { Attribute, isRecordTag, Tag } from './codes.js';
 import type { Entry, Unit } from './entry.js';
 import { MAX_REFERENCE_DEPTH } from './limits.js';
 import { originsOf } from './origins.js';
+import { namePartOf } from './type-names.js';
 
 const parentsIn = memoize((unit: Unit) => {
   const parents = new Map<number, Entry>();
@@ -54,21 +55,4 @@ export function scopesOf(entry: Entry): NamePart[] {
 function parentOf(entry: Entry): Entry | undefined {
   const { unit, offset } = originsOf(entry).at(-1)!;
   return parentsIn(unit).get(offset);
-}
-
-/** An instance of a template has its arguments in its name, which each compiler spells its own way. */
-export function namePartOf(text: string): NamePart {
-  const open = text.indexOf('<');
-  if (open <= 0 || !text.endsWith('>')) return { name: text };
-  const written: string[] = [];
-  for (let start = open + 1, at = start, depth = 0; at < text.length; at++) {
-    const character = text[at]!;
-    if (at === text.length - 1 || (character === ',' && depth === 0)) {
-      written.push(text.slice(start, at).trim());
-      start = at + 1;
-    } else if (character === '<' || character === '(') depth++;
-    else if (character === '>' || character === ')') depth--;
-  }
-  const templateArguments = written.filter(Boolean).map((each) => ({ kind: 'unknown', text: each }) as const);
-  return { name: text.slice(0, open), templateArguments };
 }

@@ -31,10 +31,12 @@ export function isTrivialForCalls(record: Entry, depth = 0): Verdict {
 function verdictOf(member: Entry, record: Entry, depth: number): Verdict {
   if (member.number(Attribute.Virtuality)) return false;
   if (member.tag === Tag.Subprogram) {
-    if (member.flag(Attribute.Artificial) || !isDestructorOrCopier(member, record)) return true;
-    // A deleted one matters only if no other is left.
-    if (member.flag(Attribute.Deleted)) return undefined;
-    return member.number(Attribute.Defaulted) === DEFAULTED_IN_CLASS;
+    const parameters = parametersOf(member);
+    if (member.flag(Attribute.Artificial) || !isDestructorOrCopier(member, parameters, record)) return true;
+    if (member.number(Attribute.Defaulted) === DEFAULTED_IN_CLASS) return true;
+    // A deleted one matters only if no other is left, and further parameters may or may not have defaults.
+    const isOpen = member.flag(Attribute.Deleted) || parameters.length > 1 || !marksDefaulted(record.unit);
+    return isOpen ? undefined : false;
   }
   const isPart = member.tag === Tag.Inheritance || (member.tag === Tag.Member && !member.flag(Attribute.Declaration));
   if (!isPart) return true;
@@ -42,15 +44,22 @@ function verdictOf(member: Entry, record: Entry, depth: number): Verdict {
   return type && (!isRecordTag(type.tag) || isTrivialForCalls(type, depth + 1));
 }
 
+/** DWARF 5 can say `= default`. GCC 7 and later say it in any version, unless they are told to be strict. */
+function marksDefaulted({ header, root }: Unit): boolean {
+  const producer = header.version < 5 ? (root.string(Attribute.Producer) ?? '') : undefined;
+  return producer === undefined || (/^GNU C\S* ([7-9]|\d\d)/.test(producer) && !producer.includes('-gstrict-dwarf'));
+}
+
+function parametersOf(method: Entry): Entry[] {
+  return method.children().filter((each) => each.tag === Tag.FormalParameter && !each.flag(Attribute.Artificial));
+}
+
 /** An instance of a constructor template has its arguments in its name, and is no copy constructor. */
-function isDestructorOrCopier(method: Entry, record: Entry): boolean {
+function isDestructorOrCopier(method: Entry, [first]: Entry[], record: Entry): boolean {
   const { name = '' } = method;
   if (name.startsWith('~')) return true;
   if (name !== record.name?.split('<', 1)[0]) return false;
-  const parameters = method
-    .children()
-    .filter((each) => each.tag === Tag.FormalParameter && !each.flag(Attribute.Artificial));
-  const reference = parameters.length === 1 ? bareTypeOf(parameters[0]!) : undefined;
+  const reference = first && bareTypeOf(first);
   if (reference?.tag !== Tag.ReferenceType && reference?.tag !== Tag.RvalueReferenceType) return false;
   const source = bareTypeOf(reference);
   return source?.unit === record.unit && source.offset === record.offset;

@@ -1,22 +1,24 @@
 /** Entries to Types. The body of a struct or enum is read only if its `definition` is called. */
 import { lazy, memoize } from '../model/collections.js';
 import type { Language } from '../model/declaration.js';
-import type { FunctionSignature, Type } from '../model/type.js';
-import { decay, qualify, someType, unqualified, withoutTypedefs } from '../types/parts.js';
+import type { FunctionSignature, NamePart, Type } from '../model/type.js';
+import { decay, qualify, someType, withoutTypedefs } from '../types/parts.js';
 import { spellPath } from '../types/spell.js';
-import { baseTypeOf } from './base-types.js';
+import type { Abbreviation } from './abbreviations.js';
+import { readArray } from './arrays.js';
+import { baseTypeOf, UNKNOWN } from './base-types.js';
 import { Attribute, isRecordTag, Tag } from './codes.js';
 import type { Entry, Unit } from './entry.js';
 import { readLayout, type TypeSource } from './layouts.js';
 import { MAX_REFERENCE_DEPTH, MAX_TYPE_PARTS } from './limits.js';
-import { bareTypeOf, firstWith, originsOf } from './origins.js';
-import { namePartOf, scopesOf, typedefNameOf } from './scopes.js';
+import { firstWith, originsOf } from './origins.js';
+import { scopesOf, typedefNameOf } from './scopes.js';
+import { namePartOf } from './type-names.js';
 
 /** Runs a read that is not inside another, and gives nothing if the DWARF proves damaged. */
 export type Guard = <Result>(read: () => Result) => Result | undefined;
 
 const VOID: Type = { kind: 'builtin', name: 'void' };
-const UNKNOWN: Type = { kind: 'unknown', text: '?' };
 const TAGS = { [Tag.StructureType]: 'struct', [Tag.UnionType]: 'union', [Tag.EnumerationType]: 'enum' } as const;
 
 /** Units that several share do not say which language they are in, so there is a reader for each. */
@@ -69,7 +71,7 @@ export class TypeReader implements TypeSource {
   private read(entry: Entry, depth: number, typedefName: string | undefined): Type {
     const inner = (): Type => this.typeOf(entry, depth);
     const { tag } = entry;
-    if (isRecordTag(tag) || tag === Tag.EnumerationType) return this.readNamed(entry, typedefName);
+    if (isRecordTag(tag) || tag === Tag.EnumerationType) return this.readNamed(entry, depth, typedefName);
     switch (tag) {
       case Tag.BaseType:
         return baseTypeOf(entry, this.language);
@@ -95,7 +97,7 @@ export class TypeReader implements TypeSource {
       case Tag.RestrictType:
         return inner();
       case Tag.ArrayType:
-        return arrayOf(entry, inner());
+        return readArray(entry, inner());
       case Tag.SubroutineType:
         return limited({ kind: 'function', signature: this.signatureOf(entry, [entry], depth) });
       default: {
@@ -113,12 +115,31 @@ export class TypeReader implements TypeSource {
     return name === undefined ? type : limited({ kind: 'typedef', name, type });
   }
 
-  private readNamed(entry: Entry, typedefName: string | undefined): Type {
+  /** An instance may also list its arguments as entries, which lead to their definitions as its name does not. */
+  private ownPartOf(entry: Entry, name: string, depth: number): NamePart {
+    const part = namePartOf(name);
+    if (!part.templateArguments) return part;
+    const listed: Entry[] = [];
+    const isArgument = ({ tag }: Abbreviation): boolean =>
+      tag === Tag.TemplateTypeParameter || tag === Tag.TemplateValueParameter;
+    entry.walk(isArgument, (argument) => void listed.push(argument));
+    // GCC leaves out those that have no name, and packs are listed apart.
+    if (listed.length !== part.templateArguments.length) return part;
+    const templateArguments = part.templateArguments.map((written, index) =>
+      listed[index]!.tag === Tag.TemplateTypeParameter ? limited(this.typeOf(listed[index]!, depth)) : written,
+    );
+    return { ...part, templateArguments };
+  }
+
+  private readNamed(entry: Entry, depth: number, typedefName: string | undefined): Type {
     const own = entry.name ?? originsOf(entry).at(-1)!.name ?? typedefNameOf(entry) ?? typedefName;
     const isC = this.language === 'c';
-    const path = own === undefined ? [] : isC ? [{ name: own }] : [...scopesOf(entry), namePartOf(own)];
+    const path =
+      own === undefined ? [] : isC ? [{ name: own }] : [...scopesOf(entry), this.ownPartOf(entry, own, depth)];
     const tag = isC ? TAGS[entry.tag as keyof typeof TAGS] : undefined;
-    if (entry.flag(Attribute.Declaration)) return { kind: 'named', path, tag };
+    // GCC gives a transparent union a size and no members.
+    const isHollow = entry.tag === Tag.UnionType && entry.children().length === 0;
+    if (isHollow || entry.flag(Attribute.Declaration)) return { kind: 'named', path, tag };
     const read = (): ReturnType<typeof readLayout> => readLayout(entry, spellPath(path), this);
     return { kind: 'named', path, tag, definition: lazy(() => this.guard(read)) };
   }
@@ -128,27 +149,4 @@ export class TypeReader implements TypeSource {
 function limited(type: Type): Type {
   let parts = 0;
   return someType(type, () => ++parts > MAX_TYPE_PARTS) ? UNKNOWN : type;
-}
-
-function arrayOf(entry: Entry, element: Type): Type {
-  const lengths = entry.children().flatMap((child) => (child.tag === Tag.SubrangeType ? [lengthOf(child)] : []));
-  if (lengths.length > MAX_REFERENCE_DEPTH) return UNKNOWN;
-  const array = lengths.reduceRight<Type>((inner, length) => ({ kind: 'array', element: inner, length }), element);
-  return entry.flag(Attribute.GnuVector) ? vectorOf(entry, element, lengths[0]) : array;
-}
-
-function vectorOf(entry: Entry, element: Type, length = NaN): Type {
-  const scalar = unqualified(element);
-  const scalarSize = bareTypeOf(entry)?.number(Attribute.ByteSize) ?? NaN;
-  const vectorSize = entry.number(Attribute.ByteSize) ?? scalarSize * length;
-  if (scalar.kind !== 'builtin' || !vectorSize) return UNKNOWN;
-  return { kind: 'builtin', name: `${scalar.name} __attribute__((vector_size(${vectorSize})))`, vectorSize };
-}
-
-/** Nothing for `[]`, and for a bound that is worked out at run time. */
-function lengthOf(subrange: Entry): number | undefined {
-  const last = subrange.number(Attribute.UpperBound);
-  // Older GCC gives [0] a last index of -1, as an unsigned number.
-  const length = subrange.number(Attribute.Count) ?? (last === undefined ? -1 : last === 2 ** 32 - 1 ? 0 : last + 1);
-  return length < 0 ? undefined : length;
 }

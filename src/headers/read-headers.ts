@@ -42,6 +42,8 @@ export async function readHeaders(
     cpp: cpp?.cpp,
     isCompilerGiven: request.compiler !== undefined,
     code: inlineCodeOf(units, preprocessed.files),
+    typeOf: ({ name, type }, depth) =>
+      parts.reduce((found, part) => found ?? ('typeOf' in part ? part.typeOf(name, depth) : undefined), type),
     types: lazy(() => distinctTypes(parts.flatMap((part) => part.types()))),
   };
 }

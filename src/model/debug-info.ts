@@ -32,6 +32,8 @@ export interface DebugProblem {
 export interface DebugInfo {
   /** The libraries that have DWARF, in themselves or in a file of their own. */
   described: ReadonlySet<Library>;
+  /** One of the others has its debug information in a PDB file, which is not read. */
+  namesPdb: boolean;
   /** Reads only what the symbol leads to. Neither this nor a type's `definition` throws: damage goes to `problems`. */
   definitionOf(symbol: PlacedSymbol): DebugDefinition | undefined;
   /** Whether the symbol's member has proved damaged, so that nothing read from it can be trusted. */

@@ -193,6 +193,11 @@ export interface HeaderSet {
   code?: InlineCode;
   /** The user named a compiler, so the standard library that was read is the one that the library's users have. */
   isCompilerGiven?: boolean;
+  /**
+   * The type of a declaration with C linkage, worked out when it is asked for. Other libraries' types are
+   * unknown in it unless it is to be `complete`, which is slow the first time.
+   */
+  typeOf?(declaration: Declaration, depth?: 'complete'): Type | undefined;
   /** The structs, classes, unions and enums that the library's own headers define. The first call lays them out. */
   types?(): TypeDefinition[];
 }

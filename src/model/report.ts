@@ -11,6 +11,10 @@ export interface Summary {
   /** `diff`: the public types whose layouts were compared, and those whose layouts are not known in full. */
   layouts?: number;
   unknownLayouts?: number;
+  /** `check`: the declarations whose types were held against debug information. */
+  comparedByType?: number;
+  /** `check`: the kind of debug information that the binaries have. Only DWARF is read. */
+  debugInfo?: 'dwarf' | 'pdb' | 'absent' | 'off';
   errors: number;
   warnings: number;
   notes: number;

@@ -99,7 +99,7 @@ export interface Field {
   bitOffset?: number;
   /** Bit-fields only. */
   bitWidth?: number;
-  /** From headers. Absent if it is public. */
+  /** Absent if it is public. */
   access?: 'private' | 'protected';
   /** In the file of its record. */
   line?: number;

@@ -1,5 +1,6 @@
 /** What symaudit.config.json holds once it is read. Its paths then lead from the working folder. */
 import { join } from 'node:path';
+import type { DebugOptions } from '../model/debug-info.js';
 import type { HeaderOptions } from '../model/declaration.js';
 import { InputError } from '../model/errors.js';
 import type { FileSystem } from '../model/file-system.js';
@@ -13,7 +14,7 @@ export const CONFIG_VERSION = 1;
 export const BASELINE_NAME = 'symaudit.baseline.json';
 
 /** What to audit, and how to read it. A config comes with a checkout, so it may not choose a compiler to run. */
-export interface Settings extends Omit<HeaderOptions, 'compiler'> {
+export interface Settings extends Omit<HeaderOptions, 'compiler'>, DebugOptions {
   /** Paths or globs. */
   inputs?: string[];
   /** pkg-config packages. */

@@ -55,6 +55,8 @@ const SETTINGS: { [Key in keyof Required<Settings>]: Reader<Settings[Key]> } = {
   dependencies: listOf(dependency),
   noUndefined: (value) => value.boolean(),
   prefixes: listOf(text),
+  debugInfo: (value) => value.boolean(),
+  debugDirs: listOf(path),
 };
 
 const SETTING_KEYS = Object.keys(SETTINGS) as (keyof Settings)[];

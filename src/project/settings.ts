@@ -26,6 +26,8 @@ export function layerSettings(lower: Settings = {}, upper: Settings = {}): Setti
     sources: concat(lower.sources, upper.sources),
     dependencies: concat(upper.dependencies, lower.dependencies),
     prefixes: concat(lower.prefixes, upper.prefixes),
+    debugDirs: concat(upper.debugDirs, lower.debugDirs),
+    debugInfo: upper.debugInfo ?? lower.debugInfo,
     compileCommands: upper.compileCommands ?? lower.compileCommands,
     language: upper.language ?? lower.language,
     standard: upper.standard ?? lower.standard,

@@ -1,7 +1,7 @@
 /** GitHub-flavoured Markdown, for a job's summary or a comment on a pull request. */
 import { groupBy } from '../model/collections.js';
 import type { Location } from '../model/finding.js';
-import { countOf, printable, withCommas } from '../model/phrases.js';
+import { countOf, printable, withCommas, sentences } from '../model/phrases.js';
 import type { Listing, Report } from '../model/report.js';
 import type { RuleCatalog } from '../model/rule.js';
 import { causeListing } from './cause-table.js';
@@ -12,6 +12,7 @@ import { layoutLines } from './layouts.js';
 import { clashingPairs, libraryListing } from './listings.js';
 import { placeText } from './text-finding.js';
 import { hasFailed, summaryLine } from './outcome.js';
+import { typeSummaryLine } from './type-summary.js';
 
 /** Comments and job summaries have a size limit, and readers a lower one. */
 const MOST_ROWS = 50;
@@ -28,7 +29,7 @@ export function formatMarkdown(report: Report, { failOn, verbose, rules }: Forma
   ];
   const blocks = [
     `## symaudit ${report.command}: ${hasFailed(report, failOn) ? 'failed' : 'passed'}`,
-    summaryLine(report),
+    sentences(summaryLine(report), typeSummaryLine(report)).join(' '),
     ...[...byRule.values()].flatMap((ofRule) => ruleBlocks(ofRule, rules)),
     ...(folded.length < findings.length ? ['`--verbose` shows every finding in full.'] : []),
     ...listings.filter(({ rows }) => rows.length > 0).flatMap((listing) => listingBlocks(listing, verbose)),

@@ -8,6 +8,7 @@ import { explanation, findingLines, headline, placeText } from './text-finding.j
 import { type Palette, paletteOf } from './text-style.js';
 import { formatTable } from './text-table.js';
 import { summaryLine } from './outcome.js';
+import { typeSummaryLine } from './type-summary.js';
 
 export interface TextOptions {
   color?: boolean;
@@ -25,13 +26,16 @@ export function formatText(report: Report, { color = false, verbose = false, wid
   const blocks = verbose ? report.findings.map(singleBlock) : foldToFit(report.findings, width);
   const isFolded = blocks.length < report.findings.length;
   const causes = causeListing(report.findings);
+  const types = typeSummaryLine(report);
   const sections = [
     ...blocks.map((block) => blockLines(block, palette).join('\n')),
     ...(report.listings ?? []).map((listing) => listingText(listing, palette)),
     report.matrix && matrixText(report.matrix),
     libraryTable(report.libraries, verbose),
     causes.rows.length > 0 ? formatTable(causes.columns!, causes.rows) : undefined,
-    summaryLine(report, palette) + (isFolded ? `\n${palette.faint('--verbose shows every finding in full.')}` : ''),
+    (types ? `${types}\n` : '') +
+      summaryLine(report, palette) +
+      (isFolded ? `\n${palette.faint('--verbose shows every finding in full.')}` : ''),
   ];
   return `${sections.flatMap((section) => section?.trimEnd() || []).join('\n\n')}\n`;
 }

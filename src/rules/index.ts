@@ -14,6 +14,7 @@ import { headerDefinition } from './header-definition.js';
 import { incompatibleInput } from './incompatible-input.js';
 import { inlineWithoutDefinition } from './inline-without-definition.js';
 import { kindMismatch } from './kind-mismatch.js';
+import { layoutMismatch } from './layout-mismatch.js';
 import { linkOrder } from './link-order.js';
 import { linkageMismatch } from './linkage-mismatch.js';
 import { ltoOnly } from './lto-only.js';
@@ -25,6 +26,7 @@ import { notPic } from './not-pic.js';
 import { nothingInCommon } from './nothing-in-common.js';
 import { odrViolation } from './odr-violation.js';
 import { releasedVersion } from './released-version.js';
+import { prototypeMismatch } from './prototype-mismatch.js';
 import { removedSymbol } from './removed-symbol.js';
 import { signatureMismatch } from './signature-mismatch.js';
 import { sonameNotFound } from './soname-not-found.js';
@@ -47,6 +49,8 @@ const ALL_RULES = [
   linkageMismatch,
   signatureMismatch,
   kindMismatch,
+  prototypeMismatch,
+  layoutMismatch,
   inlineWithoutDefinition,
   archiveIndex,
   badMember,

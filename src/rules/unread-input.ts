@@ -7,6 +7,7 @@ import { countOf, fileNameOf, libraryLabel, listOf, sentences } from '../model/p
 import { withSourceLines } from '../model/source-lines.js';
 import type { Target } from '../model/target.js';
 import { type Draft, findingsOf, type Rule } from './rule.js';
+import { describeDebugProblem } from './wording/debug-info.js';
 import { headersSetAside, withUnreadExports } from './wording/header-scope.js';
 
 const ADVICE: Record<HeaderProblem['cause'], Pick<Draft, 'severity' | 'help' | 'group'>> = {
@@ -49,6 +50,7 @@ export const unreadInput: Rule<'unread-input'> = {
     const { headers, build, dependencies } = context;
     yield* headers.problems.map((problem) => withUnreadExports(describeHeaderProblem(problem), problem, context));
     yield* headersSetAside(context);
+    yield* (context.types?.problems ?? []).map(describeDebugProblem);
     yield* build.libraries.flatMap((library) => unreadMembers(library) ?? []);
     for (const { name, wantedBy, reason } of dependencies.unread()) {
       yield {

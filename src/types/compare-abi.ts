@@ -16,7 +16,12 @@ import {
   within,
 } from './compare.js';
 import { definitionOf, integerBitsOf } from './layout/extent.js';
+import { longDoubleOf } from './layout/scalars.js';
 import { boundOf, someType, unqualified } from './parts.js';
+
+const SIGNIFICAND_BITS = new Map(
+  Object.entries({ float: 24, _Float32: 24, double: 53, _Float64: 53, _Float32x: 53, _Float128: 113, __float128: 113 }),
+);
 
 export interface AbiOptions {
   target: Target;
@@ -43,6 +48,8 @@ export function byAbi({ target, language, isRenamed, byDefinition }: AbiOptions)
   function mode(writtenLeft: Type, writtenRight: Type): Comparison {
     const [left, right] = [unqualified(writtenLeft), unqualified(writtenRight)];
     if (isCallbackName(left, writtenRight)) return SAME;
+    const lists = [writtenLeft, writtenRight].filter(isArgumentList).length;
+    if (lists > 0 && [left, right].every(mayBeArgumentList)) return lists === 2 ? SAME : ALIKE;
     const settled = byDefinition?.(writtenLeft, writtenRight, mode);
     if (settled) return settled;
     const found = compareShapes(left, right);
@@ -50,6 +57,8 @@ export function byAbi({ target, language, isRenamed, byDefinition }: AbiOptions)
     if (left.kind === 'named' && right.kind === 'named' && isRenamed?.(left, right)) return SAME;
     const [leftBits, rightBits] = [integerBitsOf(left, target), integerBitsOf(right, target)];
     if (leftBits && rightBits) return leftBits === rightBits ? ALIKE : DIFFERENT;
+    const format = floatingFormatOf(left, target);
+    if (format !== undefined && format === floatingFormatOf(right, target)) return ALIKE;
     const needsDefinition = mayStandFor(left, right) || mayStandFor(right, left) || [left, right].every(isRecord);
     return needsDefinition ? UNKNOWN : found;
   }
@@ -75,6 +84,24 @@ export function byAbi({ target, language, isRenamed, byDefinition }: AbiOptions)
 export function isVoid(type: Type): boolean {
   const bare = unqualified(type);
   return bare.kind === 'builtin' && bare.name === 'void';
+}
+
+/** `va_list`, which headers have as a built-in type, and debug information as what the target makes of it. */
+function isArgumentList(type: Type): boolean {
+  if ((type.kind === 'builtin' || type.kind === 'typedef') && /^(__builtin_|__gnuc_)?va_list$/.test(type.name))
+    return true;
+  return 'type' in type && isArgumentList(type.type);
+}
+
+function mayBeArgumentList(type: Type): boolean {
+  return type.kind !== 'builtin' || isArgumentList(type);
+}
+
+/** The bits of a floating-point type's significand, which tell its format. */
+function floatingFormatOf(type: Type, target: Target): number | undefined {
+  if (type.kind !== 'builtin') return undefined;
+  const isLongDouble = type.name === 'long double' || type.name === '_Float64x';
+  return isLongDouble ? longDoubleOf(target)[1] : SIGNIFICAND_BITS.get(type.name);
 }
 
 function isAtomic(type: Type): boolean {

@@ -13,6 +13,7 @@ const char *stash_get(const stash *table, const char *key);
 int stash_remove(stash *table, const char *key);
 size_t stash_count(const stash *table);
 const char *stash_version(void);
+double stash_load(const stash *table);
 
 inline int stash_has(const stash *table, const char *key) { return stash_get(table, key) != NULL; }
 

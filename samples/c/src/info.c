@@ -9,3 +9,5 @@ __attribute__((used)) static size_t stash_count(const size_t *table) {
   for (size_t slot = 0; slot < *table; slot++) count += keys[2 * slot] != NULL;
   return count;
 }
+
+float stash_load(const void *table) { return (float)stash_count(table) / *(const size_t *)table; }

@@ -13,7 +13,7 @@ export interface BuildAudit extends BuildFindings {
   headers: HeaderSet;
 }
 
-interface BuildInputs extends Pick<CheckContext, 'relatives' | 'sources'> {
+interface BuildInputs extends Pick<CheckContext, 'relatives' | 'sources' | 'types'> {
   exportLists: ExportList[];
 }
 
@@ -25,6 +25,7 @@ export function auditBuild(matched: MatchedBuild, inputs: BuildInputs, options: 
     prefixes: options.prefixes ?? [],
     relatives: inputs.relatives,
     sources: inputs.sources,
+    types: inputs.types,
   });
   return { headers, build, findings: withSourceLines(findings, headers.files) };
 }

@@ -15,6 +15,8 @@ import { type Inputs, loadBinaries, sortInputs } from '../inputs/paths.js';
 import { matchInScope } from '../scope/match-in-scope.js';
 import { loadAuditOptions } from './load-audit.js';
 import { sourceReader } from './sources.js';
+import { compareTypes, typeSummaryOf } from './types.js';
+import { readDebugInfo } from '../inputs/debug-info.js';
 import { makeReport } from '../findings/make-report.js';
 import type { CheckOptions } from '../options.js';
 
@@ -38,9 +40,15 @@ export async function checkWithHeaders(given: CheckOptions): Promise<{ report: R
 
   const builds = splitIntoBuilds(withContent(libraries, inputs));
   const { matched, scope } = await matchInScope(files, inputs, builds, options);
-  const audits = matched.map((each) => {
+  const debug = await readDebugInfo(files, libraries, options);
+  const comparisons = await Promise.all(matched.map((each) => compareTypes(each, debug)));
+  const audits = matched.map((each, index) => {
     const relatives = relativesOf(files, each.build.libraries, builds);
-    return auditBuild(each, { relatives, sources, exportLists: listsFor(each.build) }, options);
+    return auditBuild(
+      each,
+      { relatives, sources, exportLists: listsFor(each.build), types: comparisons[index] },
+      options,
+    );
   });
 
   const coverage = coverageOf(audits);
@@ -49,7 +57,11 @@ export async function checkWithHeaders(given: CheckOptions): Promise<{ report: R
     headers: coverage.length,
     declarations,
   });
-  return { report: { ...report, coverage, scope }, headerSets: [...new Set(audits.map(({ headers }) => headers))] };
+  const summary = { ...report.summary, ...typeSummaryOf(comparisons, libraries, debug, options) };
+  return {
+    report: { ...report, summary, coverage, scope },
+    headerSets: [...new Set(audits.map(({ headers }) => headers))],
+  };
 }
 
 /** Refuses a run with nothing to hold the binaries against. */

@@ -31,6 +31,7 @@ export async function readDebugInfo(
   }
   return {
     described,
+    namesPdb: log.namesPdb,
     definitionOf: holders.size > 0 ? await definitionReader(search(), holders, log) : () => undefined,
     isDamaged: ({ member }) => log.damaged.has(member),
     problems: () => [...log.problems.values()],
@@ -46,6 +47,7 @@ function holderOf(search: Search, library: Library, member: Member, log: Problem
   if (!isDynamic(library)) return () => ({ binary: open(), dwarf: open() });
   const binary = open();
   const { container: dwarf, stale } = findDwarf(search, binary);
+  log.namesPdb ||= !dwarf && Boolean(binary.namesPdb?.());
   if (stale) log.add({ library, cause: 'absent', reason: `${stale} is from another build` });
   return dwarf && (() => ({ binary, dwarf }));
 }
@@ -83,6 +85,7 @@ async function definitionReader(
 class ProblemLog {
   readonly problems = new Map<Library, DebugProblem>();
   readonly damaged = new Set<Member>();
+  namesPdb = false;
 
   /** Keeps a library's first damage, or else its first absent file. */
   add(problem: DebugProblem): void {

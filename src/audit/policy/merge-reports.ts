@@ -1,7 +1,7 @@
 import { groupBy, unique } from '../../model/collections.js';
 import type { Finding } from '../../model/finding.js';
 import { listOf } from '../../model/phrases.js';
-import { countSeverities, type HeaderCoverage, type Report } from '../../model/report.js';
+import { countSeverities, type HeaderCoverage, type Report, type Summary } from '../../model/report.js';
 
 interface NamedReport {
   name?: string;
@@ -18,10 +18,12 @@ export function mergeReports(parts: readonly NamedReport[]): Report {
   const coverage = mergeCoverage(reports.flatMap((report) => report.coverage ?? []));
   const everyLibrary = reports.flatMap((report) => report.libraries);
   const libraries = [...new Map(everyLibrary.map((library) => [`${library.arch} ${library.file}`, library])).values()];
+  const declarations = sum(coverage.map((header) => header.declarations));
   const summary = {
     headers: coverage.length,
-    declarations: sum(coverage.map(({ declarations }) => declarations)),
+    declarations,
     symbols: sum(libraries.map(({ symbols }) => symbols)),
+    ...mergeTypeSummaries(reports, declarations),
     ...countSeverities(findings),
   };
   const setAside = (['ignored', 'baselined'] as const).flatMap((field) => {
@@ -36,6 +38,17 @@ export function mergeReports(parts: readonly NamedReport[]): Report {
     coverage,
     scope,
   };
+}
+
+/** Variants of one library have the same headers, and count once. */
+function mergeTypeSummaries(reports: readonly Report[], declarations: number): Partial<Summary> {
+  const kinds = reports.map(({ summary }) => summary.debugInfo);
+  const variants = groupBy(reports, ({ coverage = [] }) => coverage.map(({ file }) => file).join('\0'));
+  const counts = [...variants.values()].map((same) =>
+    Math.max(...same.map(({ summary }) => summary.comparedByType ?? 0)),
+  );
+  const debugInfo = kinds.includes('dwarf') ? 'dwarf' : kinds[0];
+  return debugInfo ? { comparedByType: Math.min(sum(counts), declarations), debugInfo } : {};
 }
 
 function mergeFindings(parts: readonly NamedReport[]): Finding[] {

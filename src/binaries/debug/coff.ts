@@ -12,6 +12,10 @@ import {
   withGnuCompression,
 } from './container.js';
 
+const DEBUG_DIRECTORY = 6;
+const DEBUG_ENTRY_SIZE = 28;
+const DEBUG_TYPE_CODEVIEW = 2;
+const PATHLESS_RECORD_SIZE = 25;
 const RELOCATION_SIZE = 10;
 /** With more relocations than the section header can count, the first of them holds the count. */
 const SCN_LNK_NRELOC_OVFL = 0x01000000;
@@ -25,14 +29,25 @@ const RELOCATIONS: Record<number, { offset: number; address: number; width: 4 | 
 };
 
 export function openImage(region: Region): Container {
-  const { file } = new Image(region);
+  const image = new Image(region);
+  const { file } = image;
   return {
     region,
     // A section is padded in the file, to more than its size in memory.
     sections: (name) => sectionsNamed(file, name, ({ size, virtualSize }) => Math.min(size, virtualSize || size)),
     addressOf: ({ value }) => Number(value),
     id: () => undefined,
+    namesPdb: () => namesPdb(image),
   };
+}
+
+/** A CodeView record is "RSDS", an ID, an age and the path. With no path, it only holds MinGW's build ID. */
+function namesPdb(image: Image): boolean {
+  const directory = image.directory(DEBUG_DIRECTORY);
+  const entries = directory && image.read(directory.address, directory.size, 'the debug directory');
+  for (let at = 0; entries && at + DEBUG_ENTRY_SIZE <= entries.length; at += DEBUG_ENTRY_SIZE)
+    if (entries.u32(at + 12) === DEBUG_TYPE_CODEVIEW && entries.u32(at + 16) > PATHLESS_RECORD_SIZE) return true;
+  return false;
 }
 
 export function openCoffObject(region: Region): Container {

@@ -11,6 +11,8 @@ export interface Container {
   addressOf(symbol: LinkSymbol): number | undefined;
   /** The build ID or UUID, in hexadecimal. A binary and its debug file have the same. */
   id(): string | undefined;
+  /** Whether it names a PDB file, where Microsoft's tools keep debug information. */
+  namesPdb?(): boolean;
 }
 
 export interface StoredSection {

@@ -1,5 +1,5 @@
 /** Finds the file that holds a binary's DWARF, where debuggers look for it. */
-import { basename, dirname, join, parse } from 'node:path';
+import { basename, dirname, join, parse, sep } from 'node:path';
 import { unique } from '../../model/collections.js';
 import type { FileSystem } from '../../model/file-system.js';
 import type { Region } from '../region.js';
@@ -38,25 +38,27 @@ export function findDwarf(search: Search, binary: Container): Found {
     ...spellings.flatMap((each) => linkedPaths(search, each, link?.name ?? `${basename(each)}.debug`)),
     ...spellings.flatMap((each) => dsymPaths(search, each)),
   ];
-  // A debug link may name the binary itself, since its debug file has that name in another folder.
-  const others = unique(candidates).filter((candidate) => !spellings.includes(candidate));
-  const found = firstFitting(search, others, (file) => {
+  return firstFitting(search, unique(candidates), (file) => {
     const own = file.id();
     // Tools such as dwz rewrite a debug file after its checksum was taken, and keep its ID.
     return id !== undefined && own !== undefined ? own === id : link?.checksum === crc32(file.region);
   });
-  return found.container && !holdsDwarf(found.container) ? {} : found;
 }
 
+/** Passes over files with no debug information. A link leads to the binary itself if its debug file has the same name. */
 export function firstFitting({ files }: Search, paths: string[], fits: (file: Container) => boolean): Found {
   let stale: string | undefined;
   for (const path of paths) {
-    const slices = openFile(files, path);
+    const slices = openFile(files, path).filter(isDebugFile);
     const container = slices.find(fits);
     if (container) return { container };
     if (slices.length > 0) stale ??= path;
   }
   return { stale };
+}
+
+function isDebugFile(file: Container): boolean {
+  return ['debug_info', 'debug_str', 'debug_info.dwo'].some((name) => file.sections(name).length > 0);
 }
 
 export function pathsById({ roots }: Search, id: string | undefined): string[] {
@@ -65,7 +67,12 @@ export function pathsById({ roots }: Search, id: string | undefined): string[] {
 
 function linkedPaths({ roots }: Search, binary: string, name: string): string[] {
   const folder = dirname(binary);
-  const mirrors = roots.flatMap((root) => [join(root, folder.slice(parse(folder).root.length)), root]);
+  const steps = folder.slice(parse(folder).root.length).split(sep);
+  // A library that is not installed has only the end of the path that its debug file is filed under.
+  const tails = steps.map((_, index) => join(...steps.slice(index)));
+  const mirrors = roots.flatMap((root) =>
+    (root === SYSTEM_DEBUG_DIR ? tails.slice(0, 1) : [...tails, '']).map((tail) => join(root, tail)),
+  );
   return [folder, join(folder, '.debug'), ...mirrors].map((each) => join(each, basename(name)));
 }
 

@@ -1,11 +1,12 @@
 import type { Command } from 'commander';
 import { gate } from '../../audit/gate/gate.js';
+import { addDebugFlags, type DebugFlags, debugOptionsFrom } from '../debug-flags.js';
 import { addHeaderFlags, collect, type HeaderFlags, headerOptionsFrom } from '../header-flags.js';
 import { addPolicyFlags, emitVerdict, type PolicyFlags, policyOptionsFrom } from '../policy-flags.js';
 import { showProgress } from '../progress.js';
 import { addReportFlags, type ReportFlags } from '../report-flags.js';
 
-interface CheckFlags extends HeaderFlags, ReportFlags, PolicyFlags {
+interface CheckFlags extends HeaderFlags, DebugFlags, ReportFlags, PolicyFlags {
   pkg?: string[];
   compileCommands?: string;
   library?: string[];
@@ -36,21 +37,24 @@ export function define(command: Command): void {
     .option('--no-undefined', 'all dependencies are named, so any unresolved reference is an error')
     .option('--prefix <prefix>', 'report global names that do not start with this', collect)
     .addHelpText('after', EXAMPLES);
-  addReportFlags(addPolicyFlags(addHeaderFlags(command))).action(async (paths: string[], flags: CheckFlags) => {
-    const verdict = await gate({
-      ...headerOptionsFrom(flags),
-      paths,
-      pkg: flags.pkg,
-      compileCommands: flags.compileCommands,
-      libraries: flags.library,
-      arch: flags.arch,
-      sources: flags.sources,
-      dependencies: flags.dep,
-      noUndefined: flags.undefined ? undefined : true,
-      prefixes: flags.prefix,
-      ...policyOptionsFrom(flags),
-      onProgress: showProgress,
-    });
-    await emitVerdict(verdict, flags);
-  });
+  addReportFlags(addPolicyFlags(addHeaderFlags(addDebugFlags(command)))).action(
+    async (paths: string[], flags: CheckFlags) => {
+      const verdict = await gate({
+        ...headerOptionsFrom(flags),
+        ...debugOptionsFrom(flags),
+        paths,
+        pkg: flags.pkg,
+        compileCommands: flags.compileCommands,
+        libraries: flags.library,
+        arch: flags.arch,
+        sources: flags.sources,
+        dependencies: flags.dep,
+        noUndefined: flags.undefined ? undefined : true,
+        prefixes: flags.prefix,
+        ...policyOptionsFrom(flags),
+        onProgress: showProgress,
+      });
+      await emitVerdict(verdict, flags);
+    },
+  );
 }

@@ -9,6 +9,7 @@ import type { FormatContext } from '../format-context.js';
 import { libraryListing } from '../listings.js';
 import { Markup, markup } from '../markup.js';
 import { hasFailed, summaryLine } from '../outcome.js';
+import { typeSummaryLine } from '../type-summary.js';
 import { coverageSection } from './coverage.js';
 import { findingsSection } from './findings.js';
 import { matrixSection } from './matrix.js';
@@ -68,7 +69,7 @@ function overview(subject: string, report: Report, { failOn }: FormatContext): M
     ? markup`<span class="badge error">Failed</span>`
     : markup`<span class="badge good">Passed</span>`;
   return markup`<div class="title"><h1>${subject}</h1>${result}</div>
-<p class="lead">${summaryLine(report)}</p>
+<p class="lead">${summaryLine(report)} ${typeSummaryLine(report) ?? ''}</p>
 <dl class="figures">
   ${SEVERITIES.map((severity) => figure(`${severity}s`, summary[`${severity}s`], severity))}
   ${summary.headers > 0 ? [figure('headers', summary.headers), figure('declarations', summary.declarations)] : figure('binaries', report.libraries.length)}

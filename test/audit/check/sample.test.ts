@@ -9,6 +9,7 @@ const FAULTS = [
   'error missing-definition stash_remove',
   'error not-exported stash_count',
   'error kind-mismatch stash_version',
+  'error prototype-mismatch stash_load',
   'error inline-without-definition stash_has',
   'error duplicate-definition stash_debug',
   'error unresolved-reference stash_trace',

@@ -15,6 +15,7 @@ export interface UnitDeclarations {
   declarations: Declaration[];
   problems: HeaderProblem[];
   types(): TypeDefinition[];
+  typeOf(name: string, depth?: 'complete'): Type | undefined;
 }
 
 export function readCUnit(unit: TranslationUnit, { prototypes = false } = {}): UnitDeclarations {
@@ -24,7 +25,8 @@ export function readCUnit(unit: TranslationUnit, { prototypes = false } = {}): U
   const foreignTypes = lazy((): TypeReader => new TypeReader(foreign(), unit, () => types));
   const types = new TypeReader(scope, unit, foreignTypes);
   const declarations: Declaration[] = [];
-  groupBy(entities, (entity) => entity.name).forEach((redeclarations) => {
+  const byName = groupBy(entities, (entity) => entity.name);
+  byName.forEach((redeclarations) => {
     if (redeclarations.some(({ specifiers }) => specifiers.has('static') || specifiers.has('typedef'))) return;
     const declaration = merge(redeclarations, scope, unit);
     if (prototypes) declaration.type = types.typeOf(redeclarations.at(-1)!);
@@ -37,7 +39,15 @@ export function readCUnit(unit: TranslationUnit, { prototypes = false } = {}): U
     notUnderstood(source.slice(span), unit, (excerpt) => `this declaration is not understood: ${excerpt}`),
   );
   const problems = unread.concat(undefinedMacroProblems(entities, source.tokens, unit));
-  return { declarations, problems, types: () => types.definitions().all() };
+  const noTypes = lazy((): TypeReader => new TypeReader(new Scope([], unit), unit, ownTypes));
+  const ownTypes = lazy((): TypeReader => new TypeReader(scope, unit, noTypes));
+  const typeOf: UnitDeclarations['typeOf'] = (name, depth) => {
+    const entity = byName.get(name)?.findLast(({ specifiers }) => !specifiers.has('static'));
+    if (!entity || !depth) return entity && ownTypes().typeOf(entity);
+    const type = types.typeOf(entity);
+    return type && types.withForeignTypes(type);
+  };
+  return { declarations, problems, typeOf, types: () => types.definitions().all() };
 }
 
 function addCallingFacts(declaration: Declaration, declared: Type | undefined, { target }: TranslationUnit): void {

@@ -89,6 +89,24 @@ export class TypeReader {
     return this.known.get(entity);
   }
 
+  /** Looks up other libraries' typedefs wherever they are, and their structs where those are passed by value. */
+  withForeignTypes(type: Type, isByValue = true): Type {
+    if (type.kind === 'function') {
+      const { parameters, returns } = type.signature;
+      const complete = (part: Type): Type => decay(this.withForeignTypes(part));
+      const signature = {
+        ...type.signature,
+        parameters: parameters.map(complete),
+        returns: returns && complete(returns),
+      };
+      return { ...type, signature };
+    }
+    if (type.kind === 'pointer') return { ...type, to: this.withForeignTypes(type.to, false) };
+    if (type.kind === 'array') return { ...type, element: this.withForeignTypes(type.element, isByValue) };
+    if ('type' in type) return { ...type, type: this.withForeignTypes(type.type, isByValue) };
+    return isByValue || isUnresolved(type) ? this.completed(type) : type;
+  }
+
   private writtenTypeOf({ index, statement, repair }: Entity): Type | undefined {
     const { words } = new CWordReader(this.scope.source, statement, 'types', repair).readAll();
     return parseDeclarators(this.shapes, words)?.find(({ name }) => name!.index === index)?.type;
