@@ -10,6 +10,7 @@ import { platformOf } from './inputs/platform.js';
 import { applyScripts } from './inputs/scripts.js';
 import { LibraryCache } from './inputs/library-cache.js';
 import { refusesDefault } from './line/msvc-flags.js';
+import type { LinkLine } from './line/link-line.js';
 import { parseLinkLine } from './line/parse-line.js';
 import { repair } from './repair/repair.js';
 import { isSinglePass, usualLinker } from './resolve/resolve.js';
@@ -30,10 +31,18 @@ export interface ReplayRequest {
   onProgress?: (step: string) => void;
 }
 
-export function replayLink(allFiles: FileSystem, request: ReplayRequest): Replay {
+export function replayLink(files: FileSystem, request: ReplayRequest): Replay {
+  const line = parseLinkLine(files, request.command, request.linker !== undefined);
+  try {
+    return replayLine(filesIn(line.folder, files), line, request);
+  } catch (error) {
+    if (line.folder === undefined || !(error instanceof InputError)) throw error;
+    throw new InputError(`${error.message} (the line runs in ${line.folder})`, { cause: error });
+  }
+}
+
+function replayLine(files: FileSystem, parsed: LinkLine, request: ReplayRequest): Replay {
   const { environment } = request;
-  const parsed = parseLinkLine(allFiles, request.command, request.linker !== undefined);
-  const files = filesIn(parsed.folder, allFiles);
   const line = applyScripts(files, parsed);
   line.arch = request.arch ?? line.arch;
   const cache = new LibraryCache(files, platformOf(files, line, request.host, environment), request.onProgress);

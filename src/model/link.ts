@@ -195,7 +195,7 @@ export interface Replay extends LinkResult {
   refusesDefault?(library: string): boolean;
   isSystemLibrary(library: Library): boolean;
   /** This reads every relocation of the line. */
-  findUnusedCode?(): UnusedCode;
+  findUnusedCode(): UnusedCode;
 }
 
 /** The libraries that the line itself names, as opposed to those that a driver adds. */

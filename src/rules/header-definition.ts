@@ -1,5 +1,6 @@
 import type { Condition, HeaderSet } from '../model/declaration.js';
 import { fileNameOf } from '../model/phrases.js';
+import { implementationMacrosIn } from '../symbols/causes/single-file.js';
 import type { Draft, Rule } from './rule.js';
 
 /** Each file that includes the header defines the name again, so a program with two such files fails to link. */
@@ -30,8 +31,7 @@ export const headerDefinition: Rule<'header-definition'> = {
 
 /** A single-file library is meant to have definitions. The fault is in the header that turns them on for everyone. */
 function turnedOnByHeader(conditions: readonly Condition[], headers: HeaderSet): Partial<Draft> | undefined {
-  const macros = conditions.flatMap(({ text }) => text.match(/\b\w*IMPL(?:EMENT(?:ATION)?)?(?![A-Z])\w*/g) ?? []);
-  for (const macro of macros) {
+  for (const macro of conditions.flatMap(implementationMacrosIn)) {
     const place = headers.findMacro(macro)?.place;
     if (!place || !headers.files.some(({ path }) => path === place.file)) continue;
     const where = `${fileNameOf(place.file)}:${place.line}`;

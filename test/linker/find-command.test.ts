@@ -9,6 +9,7 @@ const files = filesFrom({
     'build/CMakeFiles/k.dir/link.txt': '/usr/bin/ar qc libk.a k.o\n/usr/bin/ranlib libk.a\n',
     'build/app.params': 'a.o\n-lk\n',
     'my build/link/a.o': '',
+    'main.c': 'int main(void) {}',
     'saved line.txt': 'cd build\ncc a.o \\\n  b.o\n',
   },
 });
@@ -50,6 +51,7 @@ test('a program of any name is a driver only when the linker is named', () => {
 
 test.each([
   ['build/CMakeFiles/k.dir/link.txt', '/usr/bin/ar makes an archive'],
+  ['main.c', 'main.c: holds no link command'],
   ['build/link.txt', 'build/link.txt: no such file'],
   ['"cc" "<3 object files omitted>" "-lc"', 'save-temps'],
   ['"cc" "a.o" "/rust/lib/{libstd-*,libcore-*}.rlib"', 'rustc has shortened'],

@@ -31,3 +31,11 @@ test('a macro that was not found, and is named like inline, may make the body in
   expect(await names({ 'k.hpp': '__forceinline__ int f() { return 0; }' }, lib('libk.a', 'x'))).toEqual([]);
   expect(await names({ 'k.hpp': 'K_API int f() { return 0; }' }, lib('libk.a', 'x'))).toEqual(['warning f']);
 });
+
+test("the header that turns on a single-file library's definitions is the one at fault", async () => {
+  const guarded = (macro: string) => `#define ${macro}\n#ifdef ${macro}\nint pix_load(void) { return 0; }\n#endif`;
+  expect(await words(guarded('PIX_IMPLEMENTATION'), LIBRARY)).toContain(
+    'help: Define PIX_IMPLEMENTATION in one source file, and in no header.',
+  );
+  expect((await words(guarded('PIX_SIMPLE'), LIBRARY)).join()).not.toContain('PIX_SIMPLE');
+});

@@ -75,6 +75,7 @@ export function replayOf(
     unread: [],
     positionDependent: [],
     assigned: [],
+    findUnusedCode: () => ({ functions: [], collectibleBytes: 0, isCollected: false, unread: 0 }),
     droppedLibraries: [],
     unloadableLibraries: [],
     isSystemLibrary: ({ path }) => path.startsWith('/usr/'),

@@ -38,7 +38,7 @@ export async function link(options: LinkOptions): Promise<Report> {
   const listings = [
     ...why.flatMap((subject) => whyListings(subject, replay)),
     ...(members ? memberListings(replay) : []),
-    ...(options.unusedCode ? unusedListings(replay.findUnusedCode!()) : []),
+    ...(options.unusedCode ? unusedListings(replay.findUnusedCode()) : []),
   ];
   return listings.length > 0 ? { ...report, listings } : report;
 }

@@ -11,9 +11,11 @@ import type { LinkLine } from '../line/link-line.js';
 
 /** A linker reads several scripts as one, and looks for them in the folders of `-L` too. */
 export function readVersionScripts(files: FileSystem, { versionScriptPaths, libraryDirs }: LinkLine): VersionScript {
-  const scripts = versionScriptPaths.map((name) => {
+  const scripts = versionScriptPaths.flatMap((name) => {
     const path = (files.kindOf(name) === 'absent' && findFile(files, [name], libraryDirs)) || name;
-    return parseVersionScript(path, readText(files, path));
+    const text = readText(files, path);
+    // lld takes an empty script.
+    return text.trim() === '' ? [] : parseVersionScript(path, text);
   });
   return {
     format: 'version-script',

@@ -36,7 +36,7 @@ export function findCommand(files: FileSystem, pasted: string | readonly string[
   const anyProgram = (word: string): Program | undefined =>
     PREAMBLE.test(word) || ARCHIVER.test(word) ? undefined : ANY_DRIVER;
   const command = find(programOf) ?? find(wrapperScriptOf) ?? (takesAnyProgram ? find(anyProgram) : undefined);
-  if (!command) throw noCommand(steps);
+  if (!command) throw noCommand(steps, isSaved ? pasted : undefined);
   // A log from another machine names a folder that is not here; the line's own paths may still be.
   const { folder } = command;
   return folder === undefined || files.kindOf(folder) === 'folder' ? command : { ...command, folder: undefined };
@@ -115,16 +115,17 @@ function commandIn({ words, folder }: Step, identify: (word: string) => Program 
   return undefined;
 }
 
-function noCommand(steps: readonly Step[]): InputError {
+function noCommand(steps: readonly Step[], file: string | undefined): InputError {
   const words = steps.flatMap((step) => step.words);
   const archiver = words.find((word) => ARCHIVER.test(word));
   if (archiver !== undefined) {
     return new InputError(`${archiver} makes an archive, and links nothing; give the line of a program that uses it`);
   }
   const example = 'write it as in: symaudit link -- cc main.o -lfoo (or c++, clang, ld, link.exe)';
+  if (file !== undefined) return new InputError(`${file}: holds no link command that symaudit knows; ${example}`);
   const program = words.find((word) => !PREAMBLE.test(word)) ?? words[0];
   if (program === undefined) return new InputError(`no link line is given; ${example}`);
-  if (program.endsWith('.txt')) return new InputError(`${program}: no such file, or no link command in it`);
+  if (program.endsWith('.txt')) return new InputError(`${program}: no such file`);
   return new InputError(
     `${program}: not a compiler or linker that symaudit knows; ${example}, or add --linker NAME if it takes cc's arguments`,
   );

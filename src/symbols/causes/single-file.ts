@@ -1,4 +1,5 @@
 /** A single-file library is a header that holds its own definitions, behind a macro that one source file defines. */
+import type { Condition } from '../../model/declaration.js';
 import type { CauseFinder } from './wanted.js';
 
 /** Widespread ones, whose prefixes no other library has. */
@@ -21,6 +22,11 @@ const MACROS: [names: RegExp, macro: string][] = [
 
 export function implementationMacroOf(name: string): string | undefined {
   return MACROS.find(([names]) => names.test(name))?.[1];
+}
+
+/** The macros in an `#if` that are named like one that turns on definitions: `PIX_IMPLEMENTATION`, `SOKOL_IMPL`. */
+export function implementationMacrosIn({ text }: Condition): string[] {
+  return text.match(/\w+/g)?.filter((word) => /(?:^|_)IMPL(?:EMENT(?:ATION)?)?(?:_|$)/.test(word)) ?? [];
 }
 
 export const unimplementedHeader: CauseFinder = ({ name, declaration }) => {
