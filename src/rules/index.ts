@@ -21,6 +21,7 @@ import { ltoOnly } from './lto-only.js';
 import { missingDefinition } from './missing-definition.js';
 import { missingExternC } from './missing-extern-c.js';
 import { missingPrefix } from './missing-prefix.js';
+import { moduleInit } from './module-init.js';
 import { notExported } from './not-exported.js';
 import { notPic } from './not-pic.js';
 import { nothingInCommon } from './nothing-in-common.js';
@@ -57,6 +58,7 @@ const ALL_RULES = [
   incompatibleInput,
   linkOrder,
   unresolvedReference,
+  moduleInit,
   duplicateDefinition,
   notPic,
   removedSymbol,

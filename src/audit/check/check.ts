@@ -6,6 +6,7 @@ import { InputError } from '../../model/errors.js';
 import { isDynamic, type Library } from '../../model/library.js';
 import { listOf } from '../../model/phrases.js';
 import type { Report } from '../../model/report.js';
+import { isLoadAudit } from '../../rules/unresolved-reference/outside.js';
 import { splitIntoBuilds } from '../../symbols/build.js';
 import { mergeBuilds, sortFindings } from '../findings/merge.js';
 import { auditBuild } from './audit-build.js';
@@ -13,7 +14,7 @@ import { coverageOf } from './coverage.js';
 import { exportListReader } from './export-lists.js';
 import { type Inputs, loadBinaries, sortInputs } from '../inputs/paths.js';
 import { matchInScope } from '../scope/match-in-scope.js';
-import { loadAuditOptions } from './load-audit.js';
+import { loadAuditOptions, loadListing } from './load-audit.js';
 import { sourceReader } from './sources.js';
 import { compareTypes, typeSummaryOf } from './types.js';
 import { readDebugInfo } from '../inputs/debug-info.js';
@@ -58,8 +59,9 @@ export async function checkWithHeaders(given: CheckOptions): Promise<{ report: R
     declarations,
   });
   const summary = { ...report.summary, ...typeSummaryOf(comparisons, libraries, debug, options) };
+  const listings = matched.filter(isLoadAudit).map(loadListing);
   return {
-    report: { ...report, summary, coverage, scope },
+    report: { ...report, summary, coverage, scope, ...(listings.length > 0 && { listings }) },
     headerSets: [...new Set(audits.map(({ headers }) => headers))],
   };
 }

@@ -1,4 +1,5 @@
 /** What the dependencies, or the name itself, show about a reference that nothing satisfies. */
+import type { MatchedBuild } from '../../match/provider.js';
 import { addTo, compareText, memoize, unique } from '../../model/collections.js';
 import { locationOf } from '../../model/finding.js';
 import { isDynamic, type PlacedSymbol } from '../../model/library.js';
@@ -15,7 +16,7 @@ import type { CheckContext } from '../check-context.js';
 import type { Draft } from '../rule.js';
 
 /** A plugin or program by itself, for which the question is the loader's and not a linker's. */
-export function isLoadAudit({ headers, build, dependencies }: CheckContext): boolean {
+export function isLoadAudit({ headers, build, dependencies }: MatchedBuild): boolean {
   return (
     headers.files.length === 0 && dependencies.areComplete && !dependencies.origin && build.libraries.every(isDynamic)
   );

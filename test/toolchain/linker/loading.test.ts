@@ -16,7 +16,8 @@ test('a plugin finds only the names that its host exports', () => {
   );
   expect([succeeds('./shut'), succeeds('./open')]).toEqual([false, true]);
   expect(symaudit('plugin.so').stderr).toMatch(/no headers to audit.*--no-undefined/);
-  expect(findings('check', 'plugin.so', '--no-undefined', '--dep', 'open')).toEqual([]);
+  const sound = report('check', 'plugin.so', '--no-undefined', '--dep', 'open');
+  expect([sound.findings, sound.listings[0].rows[0]]).toEqual([[], ['open']]);
   expect(report('check', 'plugin.so', '--no-undefined', '--dep', 'shut').findings).toMatchObject([
     { severity: 'error', name: 'host_api', help: expect.stringContaining('-rdynamic') },
   ]);
