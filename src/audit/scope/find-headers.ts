@@ -29,8 +29,8 @@ export function findHeaders(files: FileSystem, libraries: readonly Library[], pl
 
   // One that is named like the package may be an umbrella that declares nothing itself.
   const namesakes = likely.filter((path) => files.kindOf(path) === 'file');
-  search.among(namesakes);
   searchUnder(likely.filter((path) => !namesakes.includes(path)));
+  search.among(namesakes);
 
   const topLevel = general.map((folder) => search.list(folder));
   if (search.share() < ENOUGH.beforeTopLevel) found.push(...search.among(topLevel.flatMap(({ headers }) => headers)));

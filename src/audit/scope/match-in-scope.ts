@@ -12,6 +12,7 @@ import { indexBuild, splitIntoBuilds } from '../../symbols/build.js';
 import { declarationReader } from '../check/declarations.js';
 import { dependenciesFor } from '../check/dependencies.js';
 import { matchOnLikeliestPlatform } from '../check/guessed-platform.js';
+import { headersOfBuild } from '../inputs/xcframework.js';
 import type { Inputs } from '../inputs/paths.js';
 import type { CheckOptions } from '../options.js';
 import { requireDeclarations } from './require-declarations.js';
@@ -43,7 +44,8 @@ export async function matchInScope(
   const scope = decideScope(all, surroundingsOf(files, builds, options.headersFound));
   const matched = all.map((each) => narrowToScope(each, scope));
   for (const { headers, build } of options.allowNoHeaders ? [] : matched) {
-    const paths = [...inputs.headers, ...(build.libraries.some(isDynamic) ? inputs.bindings : [])];
+    const bindings = build.libraries.some(isDynamic) ? inputs.bindings : [];
+    const paths = [...headersOfBuild(inputs.headers, build.libraries), ...bindings];
     if (paths.length > 0) requireDeclarations(headers, paths);
   }
   return { matched, scope };

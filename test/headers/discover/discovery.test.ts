@@ -17,6 +17,17 @@ describe('finding headers', () => {
     expect(preprocess(files, ['include']).text).toBe('int k ; int a ; int b ;');
   });
 
+  test('a file with no extension is a header if it starts like one, and does more than forward', () => {
+    const files = {
+      'k/all': ['// The umbrella.', '#define API extern', '#include "a.h"'],
+      'k/a.h': 'API int a;',
+      'k/A': '#include "a.h"',
+      'k/Makefile': ['# include the rules', 'all: a.h'],
+    };
+    const { text, languages } = preprocess(files, ['k']);
+    expect([text, Object.keys(languages)]).toEqual(['extern int a ;', ['k/all', 'k/a.h']]);
+  });
+
   test('a header is read once, under the path that the user gave', () => {
     const { text, files: read } = preprocess(files, ['./include/k.h', 'include/../include/k.h']);
     expect([text, read.map(({ path }) => path)]).toEqual(['int k ;', ['./include/k.h']]);
@@ -96,6 +107,15 @@ describe('#error', () => {
       messages: ['k/a.h:5: a.h was not read: #error obsolete'],
       languages: { 'k/z.h': 'c' },
     });
+  });
+
+  test('what was taken back does not count against the limits of the unit', () => {
+    const stopped = ['#include "big.inc"', '#error never'];
+    const files = Object.fromEntries(Array.from({ length: 6 }, (_, index) => [`k/${index}.h`, stopped]));
+    const big = '#include "empty.inc"\n'.repeat(20_000);
+    expect(preprocess({ ...files, 'k/big.inc': big, 'k/empty.inc': '', 'k/z.h': 'int z;' }, ['k']).text).toBe(
+      'int z ;',
+    );
   });
 
   test('one that stops many headers is one problem', () => {
@@ -195,6 +215,7 @@ describe('language', () => {
     'int a(const K &k);',
     'int a(int level = 1);',
     'int a(int); int a(double);',
+    'inline int a(int n) { return n; } inline int a(int n, int m) { return m; }',
     'struct K { int size() const; };',
     'struct K { K(); };',
     'struct K { static int count; };',

@@ -97,6 +97,39 @@ test('the C++ runtime is only an error to leave out where the headers are seen t
   expect([severityOf(), severityOf('api.h')]).toEqual(['warning', 'error']);
 });
 
+test('the C++ driver brings libm for the members that only C++ users pull in', () => {
+  const w = prefix({
+    'include/k.h': ['#ifdef __cplusplus', 'extern "C"', '#endif', 'double k_ln(double);'],
+    'include/k.hpp': 'namespace k { double *grow(double); }',
+    'grow.cpp': ['#include <cmath>', 'namespace k { double *grow(double v) { return new double(std::exp(v)); } }'],
+  });
+  const errors = () => w.findings('check', '--pkg', 'k').filter((finding) => finding.startsWith('error'));
+  w.run('c++ -c grow.cpp; ar rs lib/libk.a grow.o');
+  expect([w.links('--static'), errors()]).toEqual([true, []]);
+  w.write('k.c', ['#include <math.h>', 'double k_ln(double v) { return log(v); }']);
+  w.run('cc -c k.c; ar rs lib/libk.a k.o');
+  expect([w.links('--static'), errors()]).toEqual([false, ['error unresolved-reference log']]);
+});
+
+test('a declared name must be in Libs, and not only in what those libraries load', () => {
+  const w = prefix({
+    ...DEP,
+    'include/k.h': 'double k_ln(double); int dep_add(int);',
+    'k.c': 'int dep_add(int); double k_ln(double v) { return dep_add(v); }',
+    'main.c': 'int dep_add(int); double k_ln(double); int main(void) { return dep_add(k_ln(1)); }',
+  });
+  w.run('rm lib/*; cc -shared dep.o -o lib/libdep.so; cc -shared k.o -Llib -ldep -Wl,-rpath,$PWD/lib -o lib/libk.so');
+  expect([w.links(), w.findings('check', '--pkg', 'k')]).toEqual([false, ['error missing-definition dep_add']]);
+  expect(w.findings('check', 'include', 'lib/libk.so')).toEqual([]);
+  w.write('k.pc', pc('k', ...K, 'Requires: dep'));
+  expect([w.links(), w.findings('check', '--pkg', 'k')]).toEqual([true, []]);
+});
+
+test('a package whose headers are not found does not pass in silence', () => {
+  const { findings } = prefix({ 'other.c': 'int other;', 'include/k.h': '' });
+  expect(findings('check', '--pkg', 'k')).toEqual(['warning unread-input k']);
+});
+
 test('a package with no library stands for those that it requires', () => {
   const { report } = prefix({ 'suite.pc': pc('suite', 'Requires: k') });
   expect(report('check', '--pkg', 'suite')).toMatchObject({ findings: [], summary: { declarations: 1, symbols: 1 } });
