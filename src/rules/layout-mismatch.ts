@@ -42,5 +42,6 @@ export const layoutMismatch: Rule<'layout-mismatch'> = {
 function clauseOf({ member = 'it', left, right }: TypeDifference): string {
   if (left === undefined) return `only the library has ${member}`;
   if (right === undefined) return `only the header has ${member}`;
+  if (left === right) return `${member} is ${left}, which the library has in another size`;
   return `${member} is ${left} in the header, and ${right} in the library`;
 }

@@ -47,6 +47,9 @@ test("another library's type is not blamed", async () => {
   const foreign = { '/dep/d.h': 'struct d {\n#ifdef D\nint a;\n#endif\nint b; };' };
   const header = `#include <d.h>\n${taking('struct d first; int after;')}`;
   expect(await names(header, header, { foreign, libraryDefines: ['D'] })).toEqual(['error s']);
+  expect((await findings(header, header, { foreign, libraryDefines: ['D'] }))[0].message).toMatch(
+    'first is of type struct d, which the library has in another size',
+  );
 });
 
 test('nothing is believed of a member that proved damaged', async () =>
@@ -82,6 +85,7 @@ describe('the cause', () => {
     const [setting, wide] = [{ foreign, triple: 'i686-linux-gnu' }, ['_FILE_OFFSET_BITS=64']];
     expect(await causeOf(header, header, { ...setting, libraryDefines: wide })).toMatch('with -D_FILE_OFFSET_BITS=64');
     expect(await causeOf(header, header, { ...setting, defines: wide })).toMatch('without -D_FILE_OFFSET_BITS=64');
+    expect(await causeOf(header, header.replace('start', 'start[2][2]'), setting)).toMatch('stale');
   });
 
   test('is -fshort-enums, unless the recorded flags rule it out', async () => {

@@ -2,6 +2,7 @@
 import type { Condition, HeaderSet } from '../../model/declaration.js';
 import { lineReaderOf } from '../../model/source-lines.js';
 import type { Type } from '../../model/type.js';
+import { definitionOf } from '../../types/layout/extent.js';
 import { someType } from '../../types/parts.js';
 import { spellType } from '../../types/spell.js';
 import { labelOfPlace } from './debug-info.js';
@@ -42,9 +43,9 @@ export function causeOfRetyping(retyping: Retyping, headers: HeaderSet): TypeCau
 }
 
 function systemMacro({ declared, defined }: Retyping, headers: HeaderSet): TypeCause | undefined {
-  const [ours, theirs] = [namesIn(declared), namesIn(defined)];
+  const [ours, theirs] = [namedParts(declared), namedParts(defined)];
   for (const [macro, pattern] of SYSTEM_MACROS) {
-    const name = ours.find((each) => pattern.test(each) && theirs.includes(each));
+    const name = [...ours].find(([each, type]) => pattern.test(each) && differ(type, theirs.get(each)))?.[0];
     if (name === undefined) continue;
     const isSet = headers.findMacro(macro)?.body.trim() === '64';
     return {
@@ -58,9 +59,9 @@ function systemMacro({ declared, defined }: Retyping, headers: HeaderSet): TypeC
 
 /** A branch that users do not take would define one of these typedefs or macros as the library has it. */
 function otherBranch({ declared, defined }: Retyping, macros: string[], { files }: HeaderSet): TypeCause | undefined {
-  const names = new Set([...namesIn(declared), ...macros]);
+  const names = new Set([...namedParts(declared).keys(), ...macros]);
   const ours = new Set(wordsIn(spellType(declared)));
-  const theirs = [...wordsIn(spellType(defined)), ...namesIn(defined)];
+  const theirs = [...wordsIn(spellType(defined)), ...namedParts(defined).keys()];
   const signs = new Set(theirs.filter((word) => !names.has(word) && !ours.has(word)));
   const fits = (words: string[]): boolean => [names, signs].every((wanted) => words.some((word) => wanted.has(word)));
   for (const { text, skipped } of files) {
@@ -104,15 +105,21 @@ function adviceOn(macro: string): Pick<TypeCause, 'help' | 'because'> {
   };
 }
 
-/** The typedefs and tags that a type is written with. */
-function namesIn(type: Type): string[] {
-  const names: string[] = [];
+/** The typedefs and tags that a type is written with, outermost first. */
+function namedParts(type: Type): Map<string, Type> {
+  const parts = new Map<string, Type>();
   someType(type, (part) => {
-    if (part.kind === 'typedef') names.push(part.name);
-    else if (part.kind === 'named') names.push(...part.path.slice(-1).map(({ name }) => name));
+    const name = part.kind === 'typedef' ? part.name : part.kind === 'named' ? part.path.at(-1)?.name : undefined;
+    if (name !== undefined) parts.set(name, part);
     return false;
   });
-  return names;
+  return parts;
+}
+
+function differ(left: Type, right: Type | undefined): boolean {
+  if (!right) return false;
+  const [size, otherSize] = [definitionOf(left)?.size, definitionOf(right)?.size];
+  return size && otherSize ? size !== otherSize : spellType(left) !== spellType(right);
 }
 
 export function wordsIn(text: string): string[] {
