@@ -4,6 +4,7 @@ import type { Candidate, Dependencies } from '../model/dependencies.js';
 import type { FileSystem } from '../model/file-system.js';
 import type { Library } from '../model/library.js';
 import { libraryLabel } from '../model/phrases.js';
+import type { Target } from '../model/target.js';
 import { bareNameOf } from '../names/decoration.js';
 import { bringsRuntimeOf } from '../symbols/causes/origin.js';
 import { namesDefinedBy } from '../symbols/collisions/rivals.js';
@@ -12,6 +13,9 @@ import { libraryOfReservedName, likelyLibrariesOf } from './likely-libraries.js'
 import { mayBeInNewerSystem, systemLibraryOf } from './system-symbols.js';
 
 export interface DependencyRequest extends NamedDependencies {
+  target: Target;
+  /** What else the libraries may be for, if `target` is a guess. */
+  rivalTargets: Target[];
   areComplete: boolean;
   origin?: string;
   /** Set if there are users in C++, whose driver adds its runtime. It says whether only they need a symbol. */
@@ -29,7 +33,7 @@ export function dependenciesOf(
   libraries: readonly Library[],
   request: DependencyRequest,
 ): Dependencies {
-  const { target } = libraries[0]!;
+  const { target, rivalTargets } = request;
   const loader = new DependencyLoader(files, libraries, request);
   const loaded = lazy(() => loader.loadAll());
   const providers = lazy(() => providersAmong(loaded().libraries));
@@ -56,6 +60,7 @@ export function dependenciesOf(
     systemLibraryOf: (symbol) => tableEntry(symbol)?.name,
     loadedAs: (soname) => loader.loadedAs(soname, loaded().libraries),
     laterCopyWith: (symbol) => findLaterCopy()(symbol),
+    rivalSystemWith: (symbol) => rivalTargets.find((each) => systemLibraryOf(bareNameOf(symbol, each), each)),
     providerOf(symbol) {
       if (bringsRuntimeOf(bareNameOf(symbol, target), request.flags)) return "the compiler's runtime";
       const system = tableEntry(symbol);

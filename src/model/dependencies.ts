@@ -1,4 +1,5 @@
 import type { Library } from './library.js';
+import type { Target } from './target.js';
 
 /** A library that would define a symbol if it were linked. */
 export interface Candidate {
@@ -33,6 +34,8 @@ export interface Dependencies {
   isLoadedAlong(symbol: string): boolean;
   /** The system library that defines a symbol, linked or not, as after `-l`. */
   systemLibraryOf(symbol: string): string | undefined;
+  /** Where the platform is a guess, another that it may be and whose C library has the symbol. */
+  rivalSystemWith?(symbol: string): Target | undefined;
   /** The file that the loader would take for a soname: a dependency, or else this host's system library. */
   loadedAs?(soname: string): Library | undefined;
   laterCopyWith?(symbol: string): LaterCopy | undefined;

@@ -8,6 +8,8 @@ import { InputError } from '../../model/errors.js';
 import type { FileSystem } from '../../model/file-system.js';
 import { isDynamic } from '../../model/library.js';
 import type { CheckOptions } from '../options.js';
+import { targetFor } from './declarations.js';
+import { rivalTargetsOf } from './guessed-platform.js';
 
 /** What stands behind one build, as the options name it. */
 export function dependenciesFor(
@@ -27,6 +29,8 @@ export function dependenciesFor(
   const neededInC = lazy(() => referencesForCUsers(headers, build));
   return dependenciesOf(files, build.libraries, {
     flags: [...dependencies, ...(isStatic ? staticDependencies : [])],
+    target: targetFor(build, options),
+    rivalTargets: rivalTargetsOf(build, options),
     prefersStatic: isStatic,
     areComplete: noUndefined,
     origin: dependencyOrigin?.[isStatic ? 'static' : 'shared'],

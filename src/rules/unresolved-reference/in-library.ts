@@ -6,6 +6,7 @@ import type { Candidate } from '../../model/dependencies.js';
 import { locationOf } from '../../model/finding.js';
 import { isDynamic, type PlacedSymbol } from '../../model/library.js';
 import { libraryLabel, listOf, membersOf } from '../../model/phrases.js';
+import { systemLabel } from '../../model/target.js';
 import { isMangled } from '../../names/decode.js';
 import { bareNameOf, withoutImportPrefix } from '../../names/decoration.js';
 import { sourceNameOf } from '../../names/source-name.js';
@@ -59,7 +60,7 @@ export function* unresolvedInLibrary(context: CheckContext): Iterable<Draft> {
     // A library that is only guessed from what is installed must not decide the severity.
     const own = prefix && !candidate?.isSystem ? judgeOwnName({ symbol, name, prefix, user }, context) : undefined;
     const { fault, isOwn, ...judgement } =
-      own ?? (candidate ? lacksLibrary(candidate, users, user, context) : inNoDependency(user, context));
+      own ?? (candidate ? lacksLibrary(candidate, users, user, context) : inNoDependency(symbol, user, context));
     const mayBeHere = isOwn || build.unreachable(symbol).length > 0 || (!candidate && isLoadAudit(context));
     const outside = candidate?.isSystem ? undefined : causeOutside(wanted, context);
     const cause = outside ?? (mayBeHere ? (findCause(wanted, index) ?? findHint(wanted, index)) : undefined);
@@ -184,10 +185,16 @@ function mayServeOnlyCpp({ headers, build }: CheckContext): boolean {
   return false;
 }
 
-function inNoDependency(user: string, { dependencies }: CheckContext): Judgement {
+function inNoDependency(symbol: string, user: string, { dependencies }: CheckContext): Judgement {
+  const fault = 'and no known dependency defines it';
+  const rival = dependencies.rivalSystemWith?.(symbol);
+  if (rival) {
+    const details = [`${user} may be for ${systemLabel(rival)}, whose C library has it.`];
+    return { severity: 'warning', fault, details, help: 'Say what it is for with --target.' };
+  }
   return {
     severity: dependencies.areComplete ? 'error' : 'warning',
-    fault: 'and no known dependency defines it',
+    fault,
     help: dependencies.origin
       ? `Add the library that defines it to ${dependencies.origin}.`
       : 'If a dependency defines it, name that with --dep.',

@@ -56,3 +56,15 @@ test('a type that another platform leaves unknown excuses nothing', () => {
   const header = ['#include <sys/types.h>', 'void own(uid_t);'];
   expect(built('x86_64-linux-gnu', header, 'void own(char *) {}', 'cpp')()).toEqual(['error signature-mismatch own']);
 });
+
+test('headers that declare nothing for the guess rule it out', () => {
+  const header = ['#ifdef __EMSCRIPTEN__', 'int k_open(void), k_gone(void);', '#endif'];
+  expect(built('wasm32-unknown-emscripten', header, OPEN)()).toEqual(['error missing-definition k_gone']);
+});
+
+test("a name of another platform's C library is no error while the platform is a guess", () => {
+  const check = built('aarch64-linux-android24', ['int k_open(void);'], 'int k_open(void) { return getprogname(); }');
+  expect(check('--no-undefined')).toEqual(['warning unresolved-reference getprogname']);
+  expect(check('--no-undefined', '--target', 'aarch64-linux-android')).toEqual([]);
+  expect(check('--no-undefined', '--target', 'aarch64-linux-gnu')).toEqual(['error unresolved-reference getprogname']);
+});
