@@ -2,7 +2,7 @@
 import { type CppClass, type CppDeclaration, type Declaration, needsSymbol } from '../model/declaration.js';
 import { isDynamic } from '../model/library.js';
 import type { Match } from '../model/match.js';
-import { isGlueDeclaration } from '../names/toolchain-symbols.js';
+import { isGlueDeclaration } from '../names/other-languages.js';
 import { isConstructor, isCopyOrMove, isSpecialMember } from '../symbols/special-members.js';
 import { inlineUsesOf, mayBeUsedInline } from './inline-callers.js';
 import type { Matching } from './matching.js';

@@ -6,7 +6,7 @@ import type { PlacedSymbol } from '../model/library.js';
 import { symbolPrefix } from '../model/target.js';
 import type { Build } from '../model/build.js';
 import { withoutImportPrefix } from '../names/decoration.js';
-import { isOfOtherLanguage, objectiveCClassOf } from '../names/toolchain-symbols.js';
+import { isOfOtherLanguage, objectiveCClassOf } from '../names/other-languages.js';
 import { matchDeclarations } from './match.js';
 import { decodeSymbol, exportsUnmarkedCopies, identify, isClassTable } from '../names/identity.js';
 import { externTemplateTest, ownTemplateTest } from './templates.js';

@@ -6,7 +6,7 @@ import { IMPORT_PREFIX } from '../names/decoration.js';
 import { hiddenButShared } from '../symbols/causes/dynamic.js';
 import { staticNotImported } from '../symbols/causes/linkage.js';
 import { kindOf, otherKind } from '../symbols/causes/signature.js';
-import { dataNotImported } from '../symbols/causes/windows.js';
+import { dataNotImported } from '../symbols/causes/windows-linkage.js';
 import type { Matching } from './matching.js';
 import { wrongMangling } from './wrong-mangling.js';
 

@@ -17,7 +17,7 @@ const PATTERNS = {
     __ubsan_* __hwasan_* __sanitizer_cov_* __sancov_* mcount _mcount __fentry__`,
   apple: `dyld_stub_binder _mh_*_header _tlv_bootstrap _tlv_atexit section$* segment$* $ld$* __chkstk_darwin
     __isPlatformVersionAtLeast __isOSVersionAtLeast _OBJC_PROTOCOL_$_* _OBJC_LABEL_PROTOCOL_$_* _OBJC_PROTOCOL_REFERENCE_$_*
-    _swift_FORCE_LOAD_$_* __swift_reflection_version`,
+    _swift_FORCE_LOAD_$_* __CFConstantStringClassReference __swift_reflection_version`,
   microcontrollers: `__do_copy_data __do_clear_bss __do_global_ctors __do_global_dtors __prologue_saves__ __epilogue_restores__
     __tablejump*__ __mspabi_* __gnu_*_ieee __gnu_unwind_* _call_via_* __sync_* __xtensa_*`,
   webAssembly: `__stack_pointer __memory_base __table_base __indirect_function_table __heap_base __data_end __tls_base __wasm_*
@@ -74,24 +74,4 @@ export function isToolchainSymbol(symbol: string, target: Target): boolean {
 export function windowsToolchainOf(symbol: string, target: Target): 'msvc' | 'gnu' | undefined {
   if (target.format !== 'coff') return undefined;
   return matches(onlyMsvc(), symbol, target) ? 'msvc' : matches(onlyMingw(), symbol, target) ? 'gnu' : undefined;
-}
-
-/** Go declares these in every header that it generates, and defines them only inside its own glue code. */
-export function isGlueDeclaration(name: string): boolean {
-  return name === '_GoStringLen' || name === '_GoStringPtr';
-}
-
-/** Go's runtime has one helper with no prefix. It is not among the others, since any library may have that name. */
-export function isGoHelper(name: string, isDefined: (name: string) => boolean): boolean {
-  return name.endsWith('fatalf') && isDefined(name.replace('fatalf', 'crosscall2'));
-}
-
-/** The class that one of Objective-C's symbols belongs to. */
-export function objectiveCClassOf(symbol: string): string | undefined {
-  return /^(?:_?OBJC_(?:CLASS|METACLASS|IVAR|EHTYPE)_\$_|\.objc_(?:class|category)_name_)(\w+)/.exec(symbol)?.[1];
-}
-
-/** A symbol of Swift, or of an Objective-C class. It may be public, but no C declaration stands for it. */
-export function isOfOtherLanguage(symbol: string): boolean {
-  return /^_?\$[sSe][\dA-Za-z]/.test(symbol) || objectiveCClassOf(symbol) !== undefined;
 }

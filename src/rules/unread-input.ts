@@ -93,7 +93,7 @@ export function unreadParts(headerSets: readonly HeaderSet[], libraries: readonl
 }
 
 function unreadOnLine(name: string, { arch, os, abi }: Target): Draft {
-  const withSdk = abi === 'apple' ? 'Name an SDK with -isysroot to have it read.' : undefined;
+  const withSdk = abi === 'apple' ? 'An SDK is read if it is on this host and -isysroot names it.' : undefined;
   if (name === 'c') {
     const system = os === 'none' ? 'bare metal' : os;
     const message = `the C runtime for ${arch} ${system} was not read, so built-in tables of its names were used`;

@@ -56,11 +56,7 @@ function indexUnreachable(libraries: readonly Library[]): Map<string, PlacedSymb
  * builds of one library, or its debug and release builds. A library with no variant is part of every build for its target.
  */
 export function splitIntoBuilds(libraries: readonly Library[]): Library[][] {
-  const byTarget = groupBy(
-    libraries,
-    ({ target, slice }) => `${target.format} ${target.arch} ${target.endian} ${appleVariant(target.arch, slice)}`,
-  );
-  return [...byTarget.values()].flatMap(splitByAppleSystem).flatMap((sameTarget) => {
+  return [...groupBy(libraries, machineOf).values()].flatMap(splitByAppleSystem).flatMap((sameTarget) => {
     const parts = [...groupBy(sameTarget, (library) => partOf({ library })).values()];
     const families = groupVariants(parts);
     const leads = families.filter((family) => family.length > 1).flat();
@@ -71,6 +67,11 @@ export function splitIntoBuilds(libraries: readonly Library[]): Library[][] {
       ...new Map(builds.map((build) => [build.map((library) => sameTarget.indexOf(library)).join(), build])).values(),
     ];
   });
+}
+
+/** Equal for libraries whose code can be in one program. */
+export function machineOf({ target, slice }: Library): string {
+  return `${target.format} ${target.arch} ${target.endian} ${appleVariant(target.arch, slice)}`;
 }
 
 /** A device's and a simulator's libraries share a processor, and never a program. One that names no system suits all. */

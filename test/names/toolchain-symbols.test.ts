@@ -1,12 +1,7 @@
 import { expect, test } from 'vitest';
 import { parseTriple } from '../../src/headers/targets/triple.js';
 import { systemLibraryOf } from '../../src/linker/system-symbols.js';
-import {
-  isGoHelper,
-  isOfOtherLanguage,
-  isToolchainSymbol,
-  windowsToolchainOf,
-} from '../../src/names/toolchain-symbols.js';
+import { isToolchainSymbol, windowsToolchainOf } from '../../src/names/toolchain-symbols.js';
 
 test.each([
   ['avr', '__udivmodhi4 __do_copy_data __tablejump2__ __fixsfsi __floatdisf', '__quasi udivmodhi4'],
@@ -35,15 +30,4 @@ test("a helper may be only one Windows toolchain's", () => {
     ['__chkstk', '___chkstk_ms', '__ImageBase'].map((name) => windowsToolchainOf(name, parseTriple(triple)));
   expect(toolchains('x86_64-w64-mingw32')).toEqual(['msvc', 'gnu', undefined]);
   expect(toolchains('x86_64-linux-gnu')).toEqual([undefined, undefined, undefined]);
-});
-
-test("Swift's and Objective-C's symbols are not C's", () => {
-  const names = ['_$s1K1fyyF', '_OBJC_CLASS_$_K', '_OBJC_IVAR_$_K._a', '_k$s', '_OBJC_helper'];
-  expect(names.map(isOfOtherLanguage)).toEqual([true, true, true, false, false]);
-});
-
-test("fatalf is Go's only beside the rest of its runtime", () => {
-  expect(isGoHelper('_fatalf', (name) => name === '_crosscall2')).toBe(true);
-  expect(isGoHelper('fatalf', () => false)).toBe(false);
-  expect(isGoHelper('crosscall2', () => true)).toBe(false);
 });

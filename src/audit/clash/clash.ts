@@ -8,7 +8,7 @@ import type { Finding } from '../../model/finding.js';
 import { isDynamic, type Library } from '../../model/library.js';
 import { listOf } from '../../model/phrases.js';
 import type { Report } from '../../model/report.js';
-import { splitByAppleSystem } from '../../symbols/build.js';
+import { machineOf, splitByAppleSystem } from '../../symbols/build.js';
 import { findCollisions } from '../../symbols/collisions/find.js';
 import { clashMatrix } from './matrix.js';
 import { applyRules } from '../../rules/index.js';
@@ -62,7 +62,7 @@ export function compareLibraries({ paths, files = disk, arch, onProgress }: Clas
 function splitByPlatform(libraries: readonly Library[]): Library[][] {
   // An empty archive has only a guessed target.
   const withCode = libraries.filter(({ members }) => members.length > 0);
-  const platforms = groupBy(withCode, ({ target }) => `${target.arch} ${target.format} ${target.endian}`);
+  const platforms = groupBy(withCode, machineOf);
   if (unique(withCode.map(({ path }) => path)).length > 1 && platforms.size === withCode.length) {
     const described = withCode.map(({ path, target }) => `${path} is for ${target.arch} ${target.os}`);
     throw new InputError(`nothing to compare, since no two libraries share a platform: ${listOf(described)}`);

@@ -45,6 +45,9 @@ export function providedNamesTest(context: LinkContext, resolution: Resolution):
   };
 }
 
+/** Apple keeps these prefixes for its own frameworks, of which nearly every one loads Foundation. */
+const IN_FOUNDATION = /^(?:OBJC_\w+_\$_)?(?:NS|UI|k?CF)[A-Z]/;
+
 function isInAbsentLibrary(symbol: string, { absent, cache }: LinkContext): boolean {
   if (absent.size === 0) return false;
   const lacks = (...names: string[]): boolean => [...absent].some((name) => names.includes(name.toLowerCase()));
@@ -52,6 +55,8 @@ function isInAbsentLibrary(symbol: string, { absent, cache }: LinkContext): bool
   const name = target.format === 'elf' ? symbol.replace(/@.*/s, '') : undecorate(symbol, target).name;
   const helper = withoutImportPrefix(symbol);
   if ((windowsToolchainOf(helper, target) ?? target.abi) !== target.abi) return false;
+  if (target.abi === 'apple' && IN_FOUNDATION.test(name) && lacks('foundation', 'cocoa', 'appkit', 'uikit'))
+    return true;
   const home = systemLibraryOf(name, target);
   if (!home) return lacks('c', 'gcc') && isToolchainSymbol(helper, target);
   if (home.name.endsWith('c++')) return lacks('stdc++', 'c++');

@@ -46,6 +46,10 @@ class Gatherer implements Gathered {
 
   add(input: LineInput): void {
     const { files, platform } = this.cache;
+    if (/\.xcframework[\\/]*$/.test(input.name))
+      throw new InputError(
+        `${input.name}: a linker takes no XCFramework; name the library in its folder for this platform`,
+      );
     const path = locate(this.cache, input);
     if (path !== undefined) return this.open(path, input, false);
     const mayBeSystemLibrary =

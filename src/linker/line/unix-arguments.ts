@@ -40,7 +40,7 @@ export function readUnixArguments(line: LinkLine, args: readonly Argument[], res
     const [value = '', second = ''] = [...values, ...taken.slice(1).map((argument) => argument.text)];
     if (flag) flag.apply?.(context, value, second);
     else if (/^[-/](?:[a-z]+:|wholearchive$)/i.test(text)) applyMsvcFlag(line, text);
-    else if (isDefFile(text) && !text.startsWith('-') && !followsUnknownFlag) line.exportListPaths.push(text);
+    else if (isDefFile(text) && !text.startsWith('-')) line.exportListPaths.push(text);
     else if (text !== '' && !text.startsWith('-')) context.addInput('file', text, { mayBeValue: followsUnknownFlag });
     followsUnknownFlag = !flag && text.startsWith('-') && !text.includes('=');
   }

@@ -10,6 +10,7 @@ import { systemLabel } from '../../model/target.js';
 import { isMangled } from '../../names/decode.js';
 import { bareNameOf, withoutImportPrefix } from '../../names/decoration.js';
 import { sourceNameOf } from '../../names/source-name.js';
+import { isOfOtherLanguage } from '../../names/other-languages.js';
 import { isToolchainSymbol } from '../../names/toolchain-symbols.js';
 import { findCause, findHint } from '../../symbols/causes/index.js';
 import { instrumentationFlagOf } from '../../symbols/causes/origin.js';
@@ -103,6 +104,7 @@ function* openReferences(context: CheckContext): Generator<[string, PlacedSymbol
       bareNameOf(symbol, target) === 'main'
     )
       continue;
+    if (isOfOtherLanguage(symbol)) continue;
     if (isToolchainSymbol(imported, target) || dependencies.providerOf(symbol) !== undefined) continue;
     const name = bareNameOf(symbol, target);
     if (!instrumentationFlagOf(name) && !isLeftToPython(name, users[0]!, context)) yield [symbol, users];

@@ -6,7 +6,7 @@ import { libraryLabel, memberLabel } from '../../model/phrases.js';
 import { shellWord } from '../../model/shell-words.js';
 import type { Target } from '../../model/target.js';
 import { bareNameOf } from '../../names/decoration.js';
-import { objectiveCClassOf } from '../../names/toolchain-symbols.js';
+import { objectiveCClassOf } from '../../names/other-languages.js';
 import { implementationMacroOf } from '../../symbols/causes/single-file.js';
 import { isRustPersonality } from '../../symbols/collisions/rivals.js';
 import { linkerFlag } from './link.js';

@@ -15,7 +15,8 @@ import { otherSignature, otherStringAbi } from './signature.js';
 import { unimplementedHeader } from './single-file.js';
 import { otherStandardLibrary } from './standard-library.js';
 import type { CauseFinder, WantedName } from './wanted.js';
-import { dataWithoutImport, otherCharacterSet, otherMangling, otherRuntime, renamedByWindows } from './windows.js';
+import { dataWithoutImport, otherMangling, otherRuntime } from './windows-linkage.js';
+import { otherCharacterSet, renamedByWindows } from './windows-macros.js';
 
 /** Each finds a definition that was evidently meant to serve. The first that answers is the one reported. */
 const CAUSES: readonly CauseFinder[] = [

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { scene } from './scene.js';
 
@@ -92,4 +93,47 @@ test('the names in a list of exported symbols must be defined', () => {
   expect(replay(`${LD} -dylib k.o -exported_symbols_list sound.txt`)).toEqual([]);
   expect(replay(`${LD} -dylib k.o -exported_symbols_list absent.txt`)).toEqual(['error unresolved-reference k_gone']);
   expect(replay(`${LD} -dylib k.o -exported_symbol _k_gone`)).toEqual(['error unresolved-reference k_gone']);
+});
+
+test("Foundation's names are not missed where Foundation cannot be read", () => {
+  const { findings } = scene(
+    {
+      'k.h': 'int k_open(void);',
+      'k.m': [
+        '@interface NSObject @end @interface K : NSObject @end @implementation K @end',
+        CALLEE,
+        'id text = @"k";',
+      ],
+    },
+    `${CLANG} -c k.m`,
+  );
+  const unresolved = (...args: [string, ...string[]]) => findings(...args).filter((each) => /unresolved/.test(each));
+  expect(unresolved('link', '--', 'clang -dynamiclib k.o -fobjc-arc')).toEqual([]);
+  expect(unresolved('link', '--', 'clang -dynamiclib k.o')).toHaveLength(2);
+  expect(unresolved('check', 'k.h', 'k.o', '--no-undefined')).toEqual([]);
+});
+
+test('a common symbol pulls its member only if the index lists it', () => {
+  const { replay, advice, path, write } = scene(
+    { 'k.c': 'int k_cell;', 'main.c': 'extern int k_cell; int main(void) { return k_cell; }' },
+    `${CLANG} -fcommon -c k.c main.c; llvm-ar --format=darwin rcs listed.a k.o`,
+  );
+  // Apple's ranlib writes such an index. Here its table of entries, the first word of the index, is made empty.
+  const archive = readFileSync(path('listed.a'));
+  const table = 68 + Number(/#1\/(\d+)/.exec(archive.toString('latin1'))![1]);
+  write('unlisted.a', archive.fill(0, table, table + 8));
+  expect(replay(`${LD} main.o listed.a`)).toEqual([]);
+  expect(replay(`${LD} main.o unlisted.a`)).toEqual(['error unresolved-reference k_cell']);
+  expect(advice(`${LD} main.o unlisted.a`)).toContain('as a common symbol');
+});
+
+test('the arm64 and arm64e slices of one file are no clash', () => {
+  const { findings } = scene(
+    { 'k.c': CALLEE, 'j.c': 'int j_open(void) { return 0; }' },
+    `for n in k j; do
+       for arch in arm64 arm64e; do clang --target=$arch-apple-ios14 -c $n.c -o $arch.o; done
+       llvm-lipo -create arm64.o arm64e.o -output $n.o
+     done`,
+  );
+  expect(findings('clash', 'k.o', 'j.o')).toEqual([]);
 });
