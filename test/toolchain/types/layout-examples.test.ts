@@ -22,12 +22,15 @@ const STANDARD_TYPES =
   map<int, int>::iterator; vector<long>::const_iterator; unique_ptr<int>; unique_ptr<int, void (*)(int *)>; shared_ptr<int>;
   weak_ptr<int>; function<int(long)>; any; pair<long, char>; array<short, 3>; optional<int>; optional<std::string>;
   atomic<bool>; atomic<long>; complex<float>; chrono::duration<short>; chrono::milliseconds; reference_wrapper<int>;
-  initializer_list<int>; error_code; exception; runtime_error; out_of_range; mutex; thread; condition_variable`.split(
+  initializer_list<int>; tuple<char, long, short>; variant<char, short>; variant<int, std::string>;
+  ostream; ifstream; stringstream; error_code; exception; runtime_error; out_of_range; mutex; thread; condition_variable`.split(
     /;\s+/,
   );
 const STANDARD_HEADERS =
   `any array atomic bitset chrono complex condition_variable deque forward_list functional list map memory
-  mutex optional queue set stack stdexcept string system_error thread unordered_map unordered_set vector`.split(/\s+/);
+  mutex optional queue set stack stdexcept string system_error fstream sstream tuple variant thread unordered_map unordered_set vector`.split(
+    /\s+/,
+  );
 
 test.each([
   ['libstdc++', 'g++', []],

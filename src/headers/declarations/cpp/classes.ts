@@ -29,6 +29,7 @@ export function readClassOrEnum(span: Span, context: Context): number | undefine
   // An unnamed class takes the name of its typedef, in symbols too.
   const isNamedByTypedef = !head.name && hasSpecifier('typedef') && /^[,;]$/.test(source.text(end + 1));
   const name = isNamedByTypedef ? { start: end, end: end + 1 } : head.name;
+  layouts?.openBody(head, name, context);
   const scope = (name && declareTagged(head, name, context)) ?? unnamedClass(context.scope);
   if (source.text(head.key) === 'enum') {
     if (layouts) layouts.addBody(head, { ...context, scope });

@@ -11,6 +11,8 @@ import { CppWordReader } from './words.js';
 
 /** What the reading for layouts takes note of, in place of functions and variables. */
 export interface LayoutHooks {
+  /** The definition of a class or enum of this name starts in `context.scope`. */
+  openBody(head: ClassHead, name: Span | undefined, context: Context): void;
   /** `context.scope` is the class or enum, whose typedefs and nested classes have been read. */
   addBody(head: ClassHead, context: Context): void;
   addConstants(statement: Span, context: Context): void;

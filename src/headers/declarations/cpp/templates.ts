@@ -85,7 +85,8 @@ function declareClassTemplate(head: ClassHead, name: Span, heading: Heading): vo
   const known = angle < 0 && path.length === 1 ? scope.entities.get(path[0]!.name) : findEntity(path, scope);
   if (known instanceof ClassTemplate) {
     if (angle < 0) known.redeclare(head, heading);
-    else known.addPartialSpecialization(head, heading);
+    // `A<T>::B` defines a member.
+    else if (source.text(name.end - 1) === '>') known.addPartialSpecialization(head, heading);
   } else if (angle < 0 && path.length === 1) {
     scope.entities.set(path[0]!.name, new ClassTemplate([...scope.path, ...path], head, heading));
   }

@@ -1,6 +1,8 @@
 /** One declaration in the body of a struct, class or union. */
 import type { Type } from '../../../model/type.js';
 import type { Member, RecordBody } from '../../../types/layout/body.js';
+import { elementOf } from '../../../types/layout/record.js';
+import { scalarOf } from '../../../types/layout/scalars.js';
 import type { Attribute } from '../attributes.js';
 import { type Declarator, declaratorsIn, partsOfDeclarator } from '../declarators.js';
 import { unlessTooLarge } from '../limits.js';
@@ -133,7 +135,16 @@ export function memberOf(declared: Partial<MemberDeclarator> & { start: number }
   if (width && member.bitWidth === undefined)
     member.fault = `the width of ${member.name || 'a bit-field'} is not known`;
   if (Number.isNaN(member.leastAlign)) member.fault = `the alignment of ${member.name || 'a member'} is not known`;
+  if (isResizedByFlag(member.type, site)) member.fault = `a compiler flag changes the size of ${member.name}`;
   return member;
+}
+
+/** As by `-fshort-wchar`, or by a real compiler whose `long double` is not the target's usual one. */
+function isResizedByFlag(type: Type, { unit }: Site): boolean {
+  const element = elementOf(type);
+  if (element.kind !== 'builtin' || !/^(wchar_t|(long )?double)$/.test(element.name)) return false;
+  const size = unit.findMacro(`__SIZEOF_${element.name.replace(' ', '_').toUpperCase()}__`)?.body;
+  return size !== undefined && Number(size) !== scalarOf(element.name, unit.target)!.size;
 }
 
 /** It stands for whatever the declaration adds, so that all after it is unknown. */

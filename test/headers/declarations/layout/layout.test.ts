@@ -1,5 +1,9 @@
 import { describe, expect, test } from 'vitest';
+import { readHeaders } from '../../../../src/headers/read-headers.js';
+import { parseTriple } from '../../../../src/headers/targets/triple.js';
+import { disk } from '../../../../src/io/disk.js';
 import { definitionOf } from '../../../../src/types/layout/extent.js';
+import { workspace } from '../../../support/workspace.js';
 import { readC } from '../c/support.js';
 import { EXAMPLES } from './examples.js';
 
@@ -138,6 +142,29 @@ describe('a C++ class', () => {
       { name: 'k::c::e' },
       { name: 'k::c', isFinal: true, fields: [{ access: 'private' }, { access: 'protected' }, { access: undefined }] },
     ]);
+  });
+
+  test('derives from the one of several rivals that its header includes', async () => {
+    const space = workspace({
+      'a.hpp': '#pragma once\nstruct impl { char x; };',
+      'b.hpp': '#pragma once\nstruct impl { long x; };',
+      'c.hpp': ['#include "a.hpp"', 'struct on_a : impl {};'],
+      'd.hpp': ['#include "b.hpp"', 'struct on_b { impl x; };'],
+      'e.hpp': ['#include "a.hpp"', 'struct on_a_again { impl x; };'],
+    });
+    const { types } = await readHeaders(disk, [space.root], {}, parseTriple('x86_64-linux-gnu'));
+    const sizes = Object.fromEntries(types().map(({ name, size }) => [name, size]));
+    expect(sizes).toMatchObject({ on_a: 1, on_b: 8, on_a_again: 1 });
+  });
+
+  test('is unknown if a flag has changed the size of wchar_t', async () => {
+    const sizeWith = async (defines: string[]) => (await typeIn('struct t { wchar_t a; };', { ...CPP, defines })).size;
+    expect([await sizeWith([]), await sizeWith(['__SIZEOF_WCHAR_T__=2'])]).toEqual([4, undefined]);
+  });
+
+  test('keeps the typedef that a field is written with', async () => {
+    const { fields } = await typeIn('typedef int (*visit)(int); struct t { visit a; int b; };', CPP);
+    expect(fields.map(({ type }) => type)).toMatchObject([{ kind: 'typedef', name: 'visit' }, { kind: 'builtin' }]);
   });
 
   const SHAPES = 'struct a { virtual ~a(); virtual a *copy(); }; struct b { virtual void draw(); long x; };';

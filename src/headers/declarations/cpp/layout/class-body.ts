@@ -1,7 +1,7 @@
 /** The bases, data members and member functions of a C++ class. Its typedefs and nested classes are read already. */
 import type { Field, FunctionSignature, Type } from '../../../../model/type.js';
 import type { Method, RecordBody } from '../../../../types/layout/body.js';
-import { unqualified } from '../../../../types/parts.js';
+import { typesInPath, unqualified } from '../../../../types/parts.js';
 import { spellPath } from '../../../../types/spell.js';
 import {
   type MemberDeclarator,
@@ -18,6 +18,7 @@ import { readClassHead } from '../class-head.js';
 import type { ClassHead, Context } from '../context.js';
 import { withReturnType } from '../declarations.js';
 import { resolveType } from '../resolve.js';
+import type { Scope } from '../scope.js';
 import { CppWordReader } from '../words.js';
 
 const ADDS_NOTHING = /^(;|using|typedef|friend|static_assert|_Static_assert)$/;
@@ -102,7 +103,7 @@ export class ClassBodyReader {
       if (!type || type.kind === 'function') this.addMethod(declared, statement, saysVirtual);
       else
         body.members.push({
-          ...memberOf(declared, type, site),
+          ...memberOf(declared, underTypedef(declared.type, type, scope), site),
           access,
           ...(statement.hasBody && { hasInitializer: true }),
         });
@@ -144,4 +145,11 @@ export class ClassBodyReader {
     const copies = takesOwn && (!second || source.find(second, '=') < second.end);
     return !copies ? 'constructor' : isMove ? 'move constructor' : 'copy constructor';
   }
+}
+
+/** A resolved C++ type has no typedefs. A field keeps the one that it is written with, since a change may be that typedef's. */
+function underTypedef(written: Type, type: Type, scope: Scope): Type {
+  if (written.kind !== 'named' || (type.kind !== 'builtin' && type.kind !== 'pointer')) return type;
+  // In a template, the name may be that of a parameter.
+  return typesInPath(scope.path).length > 0 ? type : { kind: 'typedef', name: spellPath(written.path), type };
 }

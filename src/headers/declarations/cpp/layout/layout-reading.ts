@@ -3,29 +3,27 @@
  * all functions outside classes, and keeps each body so that it can be laid out when that is asked for.
  */
 import { lazy, memoize } from '../../../../model/collections.js';
-import type { EnumDefinition, Type, TypeDefinition } from '../../../../model/type.js';
+import type { Type, TypeDefinition } from '../../../../model/type.js';
 import { defineRecord } from '../../../../types/layout/define-record.js';
 import { ANONYMOUS_NAMESPACE } from '../../../../types/parts.js';
 import { spellPath, spellType } from '../../../../types/spell.js';
 import type { TranslationUnit } from '../../../unit.js';
 import type { Attribute } from '../../attributes.js';
 import { dataModelOf } from '../../constants.js';
-import { defineEnum, setUnderlyingType } from '../../layout/define-enum.js';
-import { enumeratorsIn } from '../../layout/enumerators.js';
 import { resolveText } from '../../layout/expressions.js';
-import { integerTypeOf } from '../../layout/integers.js';
 import { typedefOf } from '../../layout/layout-attributes.js';
 import { onDemand } from '../../layout/nesting.js';
 import type { Site } from '../../layout/site.js';
-import { unlessTooLarge } from '../../limits.js';
 import { typeResolver, withinSizeLimit } from '../../resolve-type.js';
 import { Source, type Span } from '../../source.js';
-import { type ClassHead, type Context, type LayoutHooks, readWrittenType, type Reading } from '../context.js';
+import { type ClassHead, type Context, type LayoutHooks, type Reading } from '../context.js';
 import { constantType, resolveType } from '../resolve.js';
 import { type Layouts, Scope, scopeOf } from '../scope.js';
 import { standardLibraryOf } from '../standard-library.js';
 import { ClassBodyReader } from './class-body.js';
+import { addEnum, opaqueEnum } from './enums.js';
 import { Constants } from './names.js';
+import { Rivals } from './rivals.js';
 import { StandardTypes } from './standard-types.js';
 
 type Definer = () => TypeDefinition | undefined;
@@ -36,6 +34,7 @@ export class LayoutReading implements LayoutHooks, Layouts {
   private readonly outline: Source;
   private readonly constants: Constants;
   private readonly standard: StandardTypes;
+  private readonly rivals: Rivals;
   private readonly definers = new WeakMap<Scope, Definer>();
   /** For each scope, its classes and enums by the index of their `{`. */
   private readonly bodiesIn = memoize<Scope, Map<number, Type>>(() => new Map());
@@ -56,6 +55,7 @@ export class LayoutReading implements LayoutHooks, Layouts {
     this.root = new Scope('namespace', [], undefined, undefined, dataModelOf(unit), this);
     this.constants = new Constants(unit, reading);
     this.standard = new StandardTypes(unit, this.root, read);
+    this.rivals = new Rivals(unit);
     read(this.outline, this.root);
     read(new Source(unit.foreignTokens(), 'c++'), this.root, false);
     read(own, this.root, false);
@@ -96,25 +96,32 @@ export class LayoutReading implements LayoutHooks, Layouts {
     return typedef.kind === 'typedef' && !typedef.align ? typedef.type : typedef;
   }
 
+  openBody({ key }: ClassHead, name: Span | undefined, context: Context): void {
+    const { source, scope } = context;
+    if (this.isOwn(context)) this.rivals.beforeDefinition(source.tokens[key]!, scope, name ? source.spell(name) : '');
+  }
+
   addBody(head: ClassHead, context: Context): void {
-    const { source, scope, reading } = context;
+    const { source, scope } = context;
     const isEnum = source.text(head.key) === 'enum';
     this.standard.addIterators(scope);
     if (source === this.outline) return;
     if (head.body === undefined) {
-      if (isEnum && !this.definers.has(scope))
-        this.definers.set(
-          scope,
-          onDemand(() => this.opaqueEnum(head, context)),
-        );
+      if (isEnum && !this.definers.has(scope)) this.definers.set(scope, opaqueEnum(head, context, this.unit));
       return;
     }
-    const isOwn = source === this.own && reading.instantiationDepth === 0;
+    const isOwn = this.isOwn(context);
+    if (isOwn) this.rivals.afterDefinition(source.tokens[head.key]!, scope);
     const site = this.siteOf(head, context);
-    const define = isEnum ? this.addEnum(head, context, site) : this.addClass(head, context, site, isOwn);
+    const define = isEnum ? addEnum(head, context, site, this.constants) : this.addClass(head, context, site, isOwn);
     this.definers.set(scope, define);
     this.bodiesIn(scope.parent!).set(head.body, scope.type);
     if (isOwn && !scope.parent!.isInternal && (isEnum || site.name)) this.listed.push(define);
+  }
+
+  /** Whether it stands in the library's own headers, outside templates. */
+  private isOwn({ source }: Context): boolean {
+    return source === this.own && this.reading.instantiationDepth === 0;
   }
 
   private siteOf({ key, body }: ClassHead, { source, scope, reading, isBuiltIn }: Context): Site {
@@ -139,36 +146,6 @@ export class LayoutReading implements LayoutHooks, Layouts {
     if (isOwn) body();
     return onDemand(() => defineRecord(body(), this.unit.target));
   }
-
-  private addEnum(head: ClassHead, context: Context, site: Site): Definer {
-    const { source, scope, reading } = context;
-    const written = enumeratorsIn(source, site.open, reading.parser);
-    const defined = onDemand(() => defineEnum(site, written, fixedTypeOf(head, context)));
-    const scopes = isScoped(head, source) ? [scope] : [scope, scope.parent!];
-    for (const { name } of written ?? [])
-      this.constants.add(scopes, name, { value: () => defined()?.constants.get(name), type: () => scope.type });
-    return () => defined()?.definition;
-  }
-
-  /** `enum class Mode : char;` has a size without its enumerators. */
-  private opaqueEnum(head: ClassHead, context: Context): TypeDefinition | undefined {
-    const fixed = fixedTypeOf(head, context);
-    const type = fixed && integerTypeOf(fixed, this.unit);
-    const definition: EnumDefinition = { kind: 'enum', name: spellPath(context.scope.path), enumerators: [] };
-    if (type) setUnderlyingType(definition, type, this.unit);
-    return type && definition;
-  }
-}
-
-function isScoped({ key }: ClassHead, source: Source): boolean {
-  return source.keyword(key + 1) === 'tag';
-}
-
-function fixedTypeOf(head: ClassHead, context: Context): Type | undefined {
-  const { bases } = head;
-  if (bases.start === bases.end) return isScoped(head, context.source) ? { kind: 'builtin', name: 'int' } : undefined;
-  const written = unlessTooLarge(() => readWrittenType(bases, context));
-  return written ? resolveType(written, context.scope.parent!) : { kind: 'unknown', text: context.source.spell(bases) };
 }
 
 /** A copy with qualified names in place of classes, for another reading to look up. */

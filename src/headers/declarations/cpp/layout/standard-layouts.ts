@@ -10,11 +10,16 @@ type Library = 'libstdc++' | 'libc++' | 'microsoft';
 /**
  * Bodies by the names that have them. `T0`, `T1` and so on are the template's arguments, and `Self` is the class.
  * A `!` before an argument's number, after a name, says that the layout holds only if that argument is an empty class.
+ * A division by a condition leaves the layout unknown where that is false.
  */
-type Layouts = Record<string, string>;
+type Layouts = Record<string, string | ((count: number) => string)>;
 
 const words = (count: number): string => `void *words[${count}];`;
+const oneOfEach = (count: number): string[] => Array.from({ length: count }, (_, at) => `T${at} member${at};`);
+const variant = (index: string) => (count: number) =>
+  `union { ${oneOfEach(count).join(' ')} }; ${index} index; ${IS_NO_POD}`;
 const OWNS = '~Self();';
+const EXCEPTION = 'virtual ~Self(); virtual const char *what() const;';
 const IS_NO_POD = 'Self(int);';
 
 const COMMON: Layouts = {
@@ -33,7 +38,7 @@ const COMMON: Layouts = {
   'vector!1': `${words(3)} ${OWNS}`,
   'queue stack': `T1 container; ${IS_NO_POD}`,
   'error_code error_condition': `int value; ${words(1)} ${IS_NO_POD}`,
-  exception: 'public: virtual ~Self(); virtual const char *what() const;',
+  exception: EXCEPTION,
 };
 
 const ITERATORS = 'basic_string vector list map multimap set multiset unordered_map unordered_set'
@@ -56,6 +61,8 @@ const BY_LIBRARY: Record<Library, Layouts> = {
     'map!3 multimap!3': `T2 compare; ${TREE_HEADER}`,
     [SETS]: `${words(7)} ${OWNS}`,
     function: `${words(4)} ${OWNS}`,
+    variant: variant('char'),
+    tuple: (count) => `${oneOfEach(count).reverse().join(' ')} Self(Self &&);`,
     any: `${words(2)} ${OWNS}`,
     bitset: `unsigned long bits[(T0 + 8 * sizeof(long) - 1) / (8 * sizeof(long)) / (T0 > 0)]; ${IS_NO_POD}`,
     [ERRORS]: `: exception { ${words(1)} ${OWNS} }`,
@@ -68,6 +75,8 @@ const BY_LIBRARY: Record<Library, Layouts> = {
     function: `alignas(double) alignas(sizeof(long double) <= 3 * sizeof(void *) ? alignof(long double) : 1) ${words(3)}
       alignas(double) alignas(sizeof(long double) <= 3 * sizeof(void *) ? alignof(long double) : 1) void *target; ${OWNS}`,
     any: `${words(4)} ${OWNS}`,
+    variant: variant('int'),
+    tuple: (count) => `${oneOfEach(count).join(' ')} ${IS_NO_POD}`,
     bitset: `size_t bits[(T0 + 8 * sizeof(size_t) - 1) / (8 * sizeof(size_t)) / (T0 > 0)]; ${IS_NO_POD}`,
     [ERRORS]: `: exception { ${words(1)} ${OWNS} }`,
     [ITERATORS]: `${words(1)} ${IS_NO_POD}`,
@@ -79,7 +88,8 @@ const BY_LIBRARY: Record<Library, Layouts> = {
     [`list!1 ${TREES}`]: `${words(2)} ${OWNS}`,
     [SETS]: `${words(8)} ${OWNS}`,
     'function any': `alignas(8) ${words(6)} char buffer[16]; ${OWNS}`,
-    exception: `${COMMON.exception} ${words(2)}`,
+    variant: variant('char'),
+    exception: `${EXCEPTION} ${words(2)}`,
     [ERRORS]: `: exception { ${OWNS} }`,
     [ITERATORS]: `${words(1)} ${IS_NO_POD}`,
   },
@@ -93,8 +103,8 @@ export interface StandardLayout {
   name: string;
   /** The positions of the arguments that must be empty classes. */
   emptyArguments: number[];
-  /** What follows `struct Self`. */
-  text: string;
+  /** What follows `struct Self`, given the number of arguments. */
+  text(count: number): string;
 }
 
 /** The first that applies to a type is its layout. */
@@ -110,11 +120,11 @@ export function standardLayoutsOf(unit: TranslationUnit): StandardLayout[] {
     .flatMap(([names, body]) =>
       names.split(' ').map((entry) => {
         const [name, ...positions] = entry.split('!');
-        return {
-          name: name!,
-          emptyArguments: positions.map(Number),
-          text: body.startsWith(':') ? body : `{ ${body} }`,
+        const text = (count: number): string => {
+          const written = typeof body === 'string' ? body : body(count);
+          return written.startsWith(':') ? written : `{ ${written} }`;
         };
+        return { name: name!, emptyArguments: positions.map(Number), text };
       }),
     )
     .filter(({ name }) => !(isDebug && CHANGED_BY_DEBUGGING.test(name)));

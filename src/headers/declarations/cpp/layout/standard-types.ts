@@ -63,14 +63,15 @@ export class StandardTypes {
     const isEmpty = (position: number): boolean =>
       given[position] !== undefined && recordOf(given[position])?.isEmpty === true;
     const layout = this.layoutsOf(type)?.find(({ emptyArguments }) => emptyArguments.every(isEmpty));
-    if (!layout) return undefined;
+    // Each library has its own way to spare a tuple the room of an empty element.
+    if (!layout || (layout.name === 'tuple' && given.some((_, position) => isEmpty(position)))) return undefined;
 
     const scope = new Scope('namespace', [], scopeOf(findEntity([{ name: 'std' }], this.root)));
     given.forEach((argument, position) => {
       if (argument.kind === 'value') scope.constants.set(`T${position}`, argument);
       else scope.entities.set(`T${position}`, { kind: 'type', type: argument });
     });
-    this.read(sourceOfText(`struct Self ${layout.text};`, this.unit), scope);
+    this.read(sourceOfText(`struct Self ${layout.text(given.length)};`, this.unit), scope);
     const described = definitionOf(scope.declareClass('Self').type);
     if (!described || described.kind === 'enum') return undefined;
     const definition = { ...described, name, isStandard: true };
