@@ -43,8 +43,9 @@ export function systemOfObject(
   if (isByGcc && hasStackNote) return 'linux';
   if (isByGcc && (arch === 'arm' || arch === 'aarch64')) return 'none';
 
-  for (const { name, state } of symbols) {
-    if (name.includes(NDK_NAMESPACE)) return 'android';
+  for (const { name, state, isMergeable } of symbols) {
+    // Most long names are inline copies, and the others tell as much.
+    if (!isMergeable && name.includes(NDK_NAMESPACE)) return 'android';
     if (state === 'undefined' && SYSTEMS_BY_REFERENCE.has(name)) return SYSTEMS_BY_REFERENCE.get(name);
   }
   return undefined;
