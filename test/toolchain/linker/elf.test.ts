@@ -95,10 +95,10 @@ describe('unresolved references', () => {
       'cc -c k.c *.cc; ar rcs libk.a k.o put.o; cc -shared -fPIC shy.c -o libshy.so',
     );
     const text = advice('c++ main.o libk.a libshy.so');
-    expect(text).toContain('libk.a(k.o) defines it as static.');
-    expect(text).toContain('libshy.so defines it, but does not export it.');
-    expect(text).toContain('The nearest name is k_receive, in libk.a(k.o).');
-    expect(text).toContain('It is used with C++ linkage, but libk.a(k.o) defines it with C linkage.');
+    expect(text).toContain('It is static in libk.a(k.o).');
+    expect(text).toContain('libshy.so defines it as a local symbol');
+    expect(text).toContain('libk.a(k.o) defines k_receive.');
+    expect(text).toContain('Its user declares it with C++ linkage, but libk.a(k.o) defines it with C linkage.');
     expect(text).toContain('libk.a(put.o) defines k_put(int).');
   });
 
@@ -132,7 +132,7 @@ describe('unresolved references', () => {
       'cc -c main.c; cc -shared -fPIC old.c -Wl,--version-script=k.map -o libk.so',
     );
     expect(replay('cc main.o libk.so')).toEqual(['error unresolved-reference hi']);
-    expect(advice('cc main.o libk.so')).toContain('only as the old version V1');
+    expect(advice('cc main.o libk.so')).toContain('keeps it only as hi@V1');
   });
 
   test('--gc-sections excuses a reference just if it removes the code that makes it', () => {
