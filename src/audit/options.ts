@@ -24,6 +24,10 @@ export interface CheckOptions extends JobOptions, HeaderOptions, DebugOptions {
   noUndefined?: boolean;
   /** Link flags that are known to be all that a static link gets; they apply to static builds only. */
   staticDependencies?: string[];
+  /** Macros that only users of the static build define, as pkg-config's `Cflags.private` gives them. */
+  staticDefines?: string[];
+  /** What a shared build need not have: names with wildcards, headers, or a macro that marks or guards it. */
+  staticOnly?: string[];
   /** Where to add a library that is lacking, for advice: "Libs.private in k.pc". */
   dependencyOrigin?: { shared: string; static: string };
   /** Every global name should start with one of these. */

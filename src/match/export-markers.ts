@@ -16,6 +16,14 @@ const MOST_MACROS_DEEP = 4;
 
 /** The markers written before a name, those that surely export first. */
 export function markersBefore(place: SourcePlace, headers: HeaderSet): string[] {
+  const rankOf = markerRanker(headers);
+  return wordsBefore(place, headers)
+    .filter((word) => rankOf(word) > 0)
+    .sort((a, b) => rankOf(b) - rankOf(a));
+}
+
+/** The words of a declaration that stand before its name, as they are written. */
+export function wordsBefore(place: SourcePlace, headers: HeaderSet): string[] {
   const readLine = lineReaderOf(headers.files);
   let text = (readLine(place.file, place.line) ?? '').slice(0, place.column - 1);
   for (let above = 1; above <= MOST_LINES_ABOVE; above++) {
@@ -27,10 +35,7 @@ export function markersBefore(place: SourcePlace, headers: HeaderSet): string[] 
   const own = withoutComments(text)
     .split(/[;{}]|\*\//)
     .at(-1)!;
-  const rankOf = markerRanker(headers);
-  return unique(own.match(/\b[A-Za-z_]\w*/g) ?? [])
-    .filter((word) => rankOf(word) > 0)
-    .sort((a, b) => rankOf(b) - rankOf(a));
+  return unique(own.match(/\b[A-Za-z_]\w*/g) ?? []);
 }
 
 /** 3 if some definition exports, 2 if it is named so, 1 if it stands for nothing but `extern`, and 0 for other words. */

@@ -26,6 +26,7 @@ export interface Settings extends Omit<HeaderOptions, 'compiler'>, DebugOptions 
   dependencies?: string[];
   noUndefined?: boolean;
   prefixes?: string[];
+  staticOnly?: string[];
 }
 
 export interface Policy {

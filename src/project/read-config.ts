@@ -55,6 +55,7 @@ const SETTINGS: { [Key in keyof Required<Settings>]: Reader<Settings[Key]> } = {
   dependencies: listOf(dependency),
   noUndefined: (value) => value.boolean(),
   prefixes: listOf(text),
+  staticOnly: listOf((value, folder) => (value.text().includes('/') ? glob : text)(value, folder)),
   debugInfo: (value) => value.boolean(),
   debugDirs: listOf(path),
 };

@@ -28,6 +28,7 @@ export function layerSettings(lower: Settings = {}, upper: Settings = {}): Setti
     prefixes: concat(lower.prefixes, upper.prefixes),
     debugDirs: concat(upper.debugDirs, lower.debugDirs),
     debugInfo: upper.debugInfo ?? lower.debugInfo,
+    staticOnly: concat(lower.staticOnly, upper.staticOnly),
     compileCommands: upper.compileCommands ?? lower.compileCommands,
     language: upper.language ?? lower.language,
     standard: upper.standard ?? lower.standard,

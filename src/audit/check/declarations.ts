@@ -25,19 +25,21 @@ export function declarationReader(
 ): (build: Build) => Promise<HeaderSet> {
   const request = { ...options, linkage: linkageEvidenceOf(builds) };
   const byTarget = new Map<string, HeaderSet>();
-  const headersFor = async (paths: string[], target: Target): Promise<HeaderSet> => {
-    const key = JSON.stringify([paths, target]);
+  const headersFor = async (paths: string[], build: Build): Promise<HeaderSet> => {
+    const target = targetFor(build, options);
+    const staticDefines = build.libraries.every(isDynamic) ? [] : (options.staticDefines ?? []);
+    const defines = [...staticDefines, ...(options.defines ?? [])];
+    const key = JSON.stringify([paths, target, defines]);
     if (!byTarget.has(key)) {
       options.onProgress?.(`Reading ${listOf(paths)} for ${target.arch}`);
-      byTarget.set(key, await readHeaders(files, paths, request, target));
+      byTarget.set(key, await readHeaders(files, paths, { ...request, defines }, target));
     }
     return byTarget.get(key)!;
   };
 
   return async (build) => {
     const paths = headersOfBuild(inputs.headers, build.libraries);
-    let declared =
-      paths.length > 0 ? withOneReading(await headersFor(paths, targetFor(build, options)), build) : NO_HEADERS;
+    let declared = paths.length > 0 ? withOneReading(await headersFor(paths, build), build) : NO_HEADERS;
     if (inputs.bindings.length > 0 && build.libraries.some(isDynamic)) {
       const bound = (await import('../../bindings/read-bindings.js')).readBindings(
         files,

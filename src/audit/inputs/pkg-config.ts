@@ -14,7 +14,7 @@ import { libraryNameOf } from '../../model/library-name.js';
 import { listOf } from '../../model/phrases.js';
 import { type Report, withFindings } from '../../model/report.js';
 import type { Target } from '../../model/target.js';
-import { readCompilerFlags } from '../../project/compiler-flags.js';
+import { type CompilerFlags, readCompilerFlags } from '../../project/compiler-flags.js';
 import type { Settings } from '../../project/config.js';
 import { layoutOf, ownLibrariesOf } from '../../project/package-contents.js';
 import { type Package, queryPackage } from '../../project/pkg-config.js';
@@ -24,7 +24,10 @@ import { loadBinaries } from './paths.js';
 
 export interface PackageInputs {
   settings: Settings;
-  linking: Pick<CheckOptions, 'staticDependencies' | 'dependencyOrigin' | 'allowNoHeaders' | 'headersFound'>;
+  linking: Pick<
+    CheckOptions,
+    'staticDependencies' | 'staticDefines' | 'dependencyOrigin' | 'allowNoHeaders' | 'headersFound'
+  >;
   /** Has the report say so if no header was found. */
   amend(report: Report): Report;
 }
@@ -42,10 +45,18 @@ export function readPackages(files: FileSystem, given: Settings): PackageInputs 
   const isGuessing = (given.inputs ?? []).every((path) => isBinary(files, path));
   const { headers = [], headersFound } = isGuessing ? headersOf(files, unique([...named, ...owners]), binaries) : {};
   const pcFiles = listOf(unique(owners.map(({ name }) => `${name.replace(/\.pc$/, '')}.pc`)), 4, 'or');
-  const cflags = named.flatMap((pkg) => pkg.cflags);
+  const flagsOf = (field: 'cflags' | 'staticCflags'): CompilerFlags =>
+    readCompilerFlags(
+      files,
+      named.flatMap((pkg) => pkg[field]),
+      'gnu',
+      '.',
+    );
+  const [flags, staticFlags] = [flagsOf('cflags'), flagsOf('staticCflags')];
   return {
     settings: {
-      ...readCompilerFlags(files, cflags, 'gnu', '.'),
+      ...flags,
+      includeDirs: unique([...flags.includeDirs, ...staticFlags.includeDirs]),
       inputs: [...headers, ...binaries],
       dependencies: named.flatMap((pkg) => linkInputs(pkg.libs)),
       // Apple's frameworks are not looked for, and may define anything.
@@ -53,6 +64,7 @@ export function readPackages(files: FileSystem, given: Settings): PackageInputs 
     },
     linking: {
       staticDependencies: named.flatMap((pkg) => linkInputs(pkg.staticLibs)),
+      staticDefines: staticFlags.defines.filter((macro) => !flags.defines.includes(macro)),
       dependencyOrigin: { shared: `Libs in ${pcFiles}`, static: `Libs.private in ${pcFiles}` },
       allowNoHeaders: true,
       headersFound,

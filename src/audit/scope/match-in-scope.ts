@@ -13,6 +13,7 @@ import { declarationReader } from '../check/declarations.js';
 import { dependenciesFor } from '../check/dependencies.js';
 import { matchOnLikeliestPlatform } from '../check/guessed-platform.js';
 import { headersOfBuild } from '../inputs/xcframework.js';
+import { withoutStaticOnly } from '../check/static-only.js';
 import type { Inputs } from '../inputs/paths.js';
 import type { CheckOptions } from '../options.js';
 import { requireDeclarations } from './require-declarations.js';
@@ -42,7 +43,7 @@ export async function matchInScope(
   const all: MatchedBuild[] = [];
   for (const build of builds) all.push(await matchOnLikeliestPlatform(build, options, match));
   const scope = decideScope(all, surroundingsOf(files, builds, options.headersFound));
-  const matched = all.map((each) => narrowToScope(each, scope));
+  const matched = all.map((each) => withoutStaticOnly(narrowToScope(each, scope), options.staticOnly));
   for (const { headers, build } of options.allowNoHeaders ? [] : matched) {
     const bindings = build.libraries.some(isDynamic) ? inputs.bindings : [];
     const paths = [...headersOfBuild(inputs.headers, build.libraries), ...bindings];

@@ -15,6 +15,7 @@ interface CheckFlags extends HeaderFlags, DebugFlags, ReportFlags, PolicyFlags {
   dep?: string[];
   undefined: boolean;
   prefix?: string[];
+  staticOnly?: string[];
 }
 
 const EXAMPLES = `
@@ -35,6 +36,7 @@ export function define(command: Command): void {
     .option('--sources <dir>', 'look here to say why a definition is absent', collect)
     .option('--dep <library>', 'a library that this one may use: a path, or -lname', collect)
     .option('--no-undefined', 'all dependencies are named, so any unresolved reference is an error')
+    .option('--static-only <pattern>', 'names, a header or a macro for API that a shared build need not have', collect)
     .option('--prefix <prefix>', 'report global names that do not start with this', collect)
     .addHelpText('after', EXAMPLES);
   addReportFlags(addPolicyFlags(addHeaderFlags(addDebugFlags(command)))).action(
@@ -51,6 +53,7 @@ export function define(command: Command): void {
         dependencies: flags.dep,
         noUndefined: flags.undefined ? undefined : true,
         prefixes: flags.prefix,
+        staticOnly: flags.staticOnly,
         ...policyOptionsFrom(flags),
         onProgress: showProgress,
       });

@@ -166,3 +166,22 @@ test('PKG_CONFIG may have arguments, or be a path with a space', () => {
   Object.assign(env, { PKG_CONFIG_PATH: root, PKG_CONFIG: path('my pkg-config') });
   expect(report('check', '--pkg', 'k').summary.declarations).toBe(1);
 });
+
+test('Cflags.private applies to the static library alone', () => {
+  const { run, findings, write } = prefix({
+    'include/k.h': [
+      'double k_ln(double);',
+      '#ifdef K_STATIC',
+      'int k_static(void);',
+      '#else',
+      'int k_shared(void);',
+      '#endif',
+    ],
+    'k.c': 'double k_ln(double v) { return v; } int k_static(void) { return 0; }',
+    'shared.txt': 'double k_ln(double v) { return v; } int k_shared(void) { return 0; }',
+  });
+  run('cc -shared -fPIC -x c shared.txt -o lib/libk.so');
+  expect(findings('check', '--pkg', 'k')).toContain('error missing-definition k_shared');
+  write('k.pc', pc('k', ...K, 'Cflags.private: -DK_STATIC'));
+  expect(findings('check', '--pkg', 'k')).toEqual([]);
+});
