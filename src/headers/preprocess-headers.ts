@@ -43,6 +43,8 @@ function translationUnitOf(builder: UnitBuilder): TranslationUnit {
     macroOf: (token) => (token as PpToken).site.macro,
     conditionsOf: (token) => conditionsOf((token as PpToken).site.branch),
     sees: (token, other) => builder.reach.holds((token as PpToken).site.source, (other as PpToken).site.source),
+    bringsAlong: (token, other) =>
+      builder.reach.bringsAlong((token as PpToken).site.source, (other as PpToken).site.source),
     findMacro(name) {
       const macro = macros.get(name);
       return macro && describe(macro);

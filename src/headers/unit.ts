@@ -28,6 +28,8 @@ export interface TranslationUnit {
   conditionsOf(token: Token): readonly Condition[];
   /** Whether the file that holds `token` is, or includes directly or not, the file that holds `other`. */
   sees(token: Token, other: Token): boolean;
+  /** Whether users get `other` with `token`: the file of `token` sees it, or some third header sees both. */
+  bringsAlong(token: Token, other: Token): boolean;
   findMacro: HeaderSet['findMacro'];
 }
 

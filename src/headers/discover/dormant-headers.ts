@@ -2,6 +2,7 @@
 // themselves. It then neither declares nor defines anything.
 import { addTo } from '../../model/collections.js';
 import { fileNameOf } from '../../model/phrases.js';
+import { codeOf } from '../../model/source-text.js';
 import { conditionOf } from '../preprocess/branch.js';
 import type { Source } from '../preprocess/source.js';
 import type { Branch, PpToken } from '../preprocess/token.js';
@@ -18,13 +19,14 @@ export interface Dormancy {
   obstacle: string;
 }
 
-const ONLY_BODIES = 'it holds only function bodies';
+const ONLY_BODIES = 'it only holds the bodies of functions that another header declares';
 
 /** Tests headers against the unit in which their includers were read. */
 export class DormantHeaders {
   readonly found = new Map<Source, Dormancy>();
   private readonly skipped: SkippedBranches;
-  /** The types that the unit has declared, by their unqualified names, and how many of its tokens that covers. */
+  /** What the unit has declared, by unqualified names, and how many of its tokens that covers. */
+  private readonly prototypes = new Set<string>();
   private readonly types = new Map<string, OutlineItem[]>();
   private outlined = 0;
 
@@ -47,9 +49,19 @@ export class DormantHeaders {
     return this.test(source, () => {
       const items = [...outlineOf(this.unit.preprocessor.tokens, start)];
       const own = items.filter(({ name }) => name.site.source === source);
-      if (holdsOnlyBodies(own)) return ONLY_BODIES;
-      this.outlineTypes(start);
-      return this.redefinition(own) ?? this.lackingName(source, items);
+      this.outlineUnit(start);
+      const others = new Set(
+        namesOf(
+          items.filter(({ name }) => name.site.source !== source),
+          'prototype',
+        ),
+      );
+      const isDeclaredElsewhere = (name: string): boolean => this.prototypes.has(name) || others.has(name);
+      if (this.holdsBodiesForOthers(source, own, isDeclaredElsewhere)) return ONLY_BODIES;
+      // If the library was built with the feature, users get it by including the header after its umbrella.
+      const { linkage } = this.unit.setup;
+      const isBuilt = namesOf(own, 'prototype').some((name) => !isDeclaredElsewhere(name) && linkage?.linkageOf(name));
+      return this.redefinition(own) ?? (isBuilt ? undefined : this.lackingName(source, items));
     });
   }
 
@@ -83,10 +95,25 @@ export class DormantHeaders {
     return isForCpp ? undefined : branch;
   }
 
-  private outlineTypes(end: number): void {
-    for (const item of outlineOf(this.unit.preprocessor.tokens, this.outlined, end))
-      if (item.kind === 'type' || item.kind === 'type-name') addTo(this.types, item.name.text, item);
+  private outlineUnit(end: number): void {
+    for (const item of outlineOf(this.unit.preprocessor.tokens, this.outlined, end)) {
+      if (item.kind === 'prototype') this.prototypes.add(item.name.text);
+      else if (item.kind !== 'body') addTo(this.types, item.name.text, item);
+    }
     this.outlined = end;
+  }
+
+  private holdsBodiesForOthers(
+    source: Source,
+    items: OutlineItem[],
+    isDeclaredElsewhere: (name: string) => boolean,
+  ): boolean {
+    const bodies = new Set(namesOf(items, 'body'));
+    const strays = namesOf(items, 'prototype').filter((name) => !bodies.has(name));
+    if (strays.length * BODIES_FOR_EACH_STRAY > bodies.size) return false;
+    // The outline has no templates, so the includers' words are asked too.
+    const words = new Set(this.graph.includersOf(source).flatMap(({ from }) => codeOf(from.text).match(/\w+/g) ?? []));
+    return [...bodies].some((name) => isDeclaredElsewhere(name) || words.has(name));
   }
 
   /** The alternative to a header that is included defines the same types. */
@@ -132,10 +159,8 @@ export class DormantHeaders {
 /** Among many bodies, a stray prototype is one that they need: a Windows function, declared so as to avoid windows.h. */
 const BODIES_FOR_EACH_STRAY = 10;
 
-function holdsOnlyBodies(items: readonly OutlineItem[]): boolean {
-  const bodies = new Set(items.flatMap(({ kind, name }) => (kind === 'body' ? name.text : [])));
-  const strays = items.filter(({ kind, name }) => kind === 'prototype' && !bodies.has(name.text));
-  return bodies.size > 0 && strays.length * BODIES_FOR_EACH_STRAY <= bodies.size;
+function namesOf(items: readonly OutlineItem[], wanted: OutlineItem['kind']): string[] {
+  return items.flatMap(({ kind, name }) => (kind === wanted ? name.text : []));
 }
 
 /** `struct k *` declares its own type. */

@@ -43,7 +43,7 @@ export function readByLanguage(
     const toolchain = toolchainFor(files, target, language, options);
     const search = new HeaderSearch(files, headers, toolchain, options);
     const forced = (options.forcedIncludes ?? []).map((name) => forcedInclude(name, search));
-    return { toolchain, search, forced, named: headers.named, cppHeaders: undefined };
+    return { toolchain, search, forced, named: headers.named, linkage: options.linkage, cppHeaders: undefined };
   };
   const setups = { c: lazy(() => setupFor('c')), 'c++': lazy(() => setupFor('c++')) };
   const cppHeaders = new Set(headers.roots.filter(({ path }) => isCppPath(path)));

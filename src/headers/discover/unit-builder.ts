@@ -1,15 +1,11 @@
 import type { HeaderProblem, SourcePlace } from '../../model/declaration.js';
+import type { LinkageEvidence } from '../../model/header-scope.js';
 import { type HeaderName, spellHeaderName } from '../preprocess/header-name.js';
 import { conditionOf } from '../preprocess/branch.js';
 import { Preprocessor, type Watcher } from '../preprocess/preprocessor.js';
 import type { Source } from '../preprocess/source.js';
 import { placeOf, type PpToken } from '../preprocess/token.js';
-import {
-  isAppleSdkHeader,
-  isCompilerHeader,
-  isCppStandardHeader,
-  isWindowsSdkHeader,
-} from '../targets/header-names.js';
+import { isCompilerHeader, isCppStandardHeader, isOfOtherSystem } from '../targets/header-names.js';
 import type { Toolchain } from '../targets/toolchain.js';
 import { isCppText } from './cpp-evidence.js';
 import { guardOf, isFragment, isWhollyGuarded } from './header-shape.js';
@@ -26,6 +22,7 @@ export interface UnitSetup {
   forced: Source[];
   /** The headers that the user named one by one. */
   named: ReadonlySet<Source>;
+  linkage?: LinkageEvidence;
   /** While reading C without being told to: the headers known to be C++. It grows as more are found. */
   cppHeaders: Set<Source> | undefined;
 }
@@ -130,7 +127,7 @@ export class UnitBuilder implements Watcher {
     if (found) return;
 
     trial.lacksInclude = true;
-    if (from.isOwn && (isWindowsSdkHeader(name) || isAppleSdkHeader(name))) {
+    if (from.isOwn && isOfOtherSystem(name, setup.toolchain.target)) {
       const message = `${spellHeaderName(header)} belongs to another platform`;
       this.reject({
         reason: 'unfit',

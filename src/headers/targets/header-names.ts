@@ -40,6 +40,10 @@ const cpp = setOf(
 const INTRINSICS = /^(\w*intrin|arm_(neon|acle|sve)|altivec|cpuid|wasm_simd128|unwind)\.h$/;
 const UNIX_FOLDERS = /^(sys|machine|net|netinet6?|arpa)\//;
 const LINUX_FOLDERS = /^(bits|gnu|asm|asm-generic|linux)\//;
+const LINUX_KERNEL = /^linux\//;
+const ANDROID_NDK = /^(android|aaudio)\//;
+const EMSCRIPTEN_SDK = /^emscripten[./]/;
+const FUCHSIA_SDK = /^zircon\//;
 const WINDOWS_SDK =
   /^(win(dows|sock2?|def|nt|base|error|user|crypt|apifamily|svc|ioctl|http)|ws2(tcpip|def|ipdef)|mswsock|basetsd|basetyps|minwindef|objbase|ole2|unknwn|guiddef|sal|specstrings|sdkddkver|tchar|crtdefs|crtdbg|corecrt|vcruntime|_mingw|p(sh|op)pack\d?|shlobj|shellapi|iphlpapi|win(gdi|reg|nls|ternl|inet|con)|wtypes(base)?|oaidl|objidl|oleauto|combaseapi|initguid|mmsystem|commctrl|shlwapi|psapi|dbghelp|setupapi|ntdef|ntstatus|d3d(9|1[012])(_\d)?|dxgi(\d_\d)?|d2d1|dwrite|dxva2api|dsound|dinput|xaudio2|mfapi)\.h$/i;
 const WINDOWS_RUNTIME = /^(io|process|direct|conio|share|excpt|rpc|rpcndr)\.h$/i;
@@ -89,4 +93,12 @@ export function isWindowsSdkHeader(name: string): boolean {
 
 export function isAppleSdkHeader(name: string): boolean {
   return APPLE_SDK.test(name);
+}
+
+/** Whether a header that was not found comes with the SDK of another system than the target. */
+export function isOfOtherSystem(name: string, { os }: Target): boolean {
+  if (ANDROID_NDK.test(name)) return os !== 'android';
+  if (EMSCRIPTEN_SDK.test(name)) return os !== 'emscripten';
+  // The target's own Linux, Windows and Apple headers are always found, if only as stand-ins.
+  return LINUX_KERNEL.test(name) || FUCHSIA_SDK.test(name) || WINDOWS_SDK.test(name) || APPLE_SDK.test(name);
 }

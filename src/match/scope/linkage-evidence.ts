@@ -15,7 +15,9 @@ export function linkageEvidenceOf(builds: readonly Build[]): LinkageEvidence {
   const names = lazy(() => {
     const [c, cpp] = [new Set<string>(), new Set<string>()];
     for (const { definitions, target } of builds) {
-      for (const symbol of definitions.keys()) {
+      for (const [symbol, [first]] of definitions) {
+        // A global variable has the same symbol in both languages.
+        if (first!.symbol.kind === 'data' || first!.symbol.kind === 'tls') continue;
         const name = bareNameOf(symbol, target);
         if (!isMangled(name)) c.add(name);
         else if (GLOBAL_FUNCTION.test(name)) cpp.add(decodeName(name)?.path[0]?.name ?? '');

@@ -132,6 +132,11 @@ describe('plain prototypes with no extern "C"', () => {
     ]);
   });
 
+  test('are not made C by a global variable', async () => {
+    const files = { 'k/k.h': 'int k_a(int); extern int k_count;' };
+    expect(await headingsWith('_Z3k_ai k_count', files)).toEqual(['note missing-extern-c k.h']);
+  });
+
   test('are suspect among headers that are C', async () => {
     expect(await headingsWith('_Z3k_ai _Z3k_bi k_c', { 'k/c.h': 'int k_c(void);' })).toEqual([
       'warning missing-extern-c k.h',
@@ -173,13 +178,16 @@ describe('a header that could not be read', () => {
   });
 });
 
-test("a header that needs another platform's SDK is set aside, even if it is named", async () => {
-  const files = { 'k.h': 'int k_a(void);', 'k_nt.h': '#include <windows.h>\nint k_nt(void);' };
-  expect(await audit(files, ['k.h', 'k_nt.h'], { 'libk.a': 'k_a' })).toMatchObject({
-    roles: { 'k.h': 'own', 'k_nt.h': 'unread' },
-    headings: ['note unread-input windows.h'],
-  });
-});
+test.each(['windows.h', 'android/log.h', 'emscripten.h'])(
+  'a header that needs <%s> is set aside on Linux, even if it is named',
+  async (sdk) => {
+    const files = { 'k.h': 'int k_a(void);', 'k_nt.h': `#include <${sdk}>\nint k_nt(void);` };
+    expect(await audit(files, ['k.h', 'k_nt.h'], { 'libk.a': 'k_a' })).toMatchObject({
+      roles: { 'k.h': 'own', 'k_nt.h': 'unread' },
+      headings: [`note unread-input ${sdk}`],
+    });
+  },
+);
 
 describe('a header that is included with <> and not named', () => {
   const files = (own: string) => ({ 'inc/k.h': `#include <k/part.h>\n${own}`, 'inc/k/part.h': 'int k_part(void);' });

@@ -7,10 +7,18 @@ function dormant(files: Files, options = {}) {
   return read.map(({ path, dormancy }) => `${path.slice(2)}: ${dormancy!.replace(/^.*?\), and /, '')}`);
 }
 
+const ONLY_BODIES = 'it only holds the bodies of functions that another header declares';
+
 const under = (condition: string, name: string) => [condition, `#include "${name}"`, '#endif'];
 
 describe('a part that the umbrella keeps out', () => {
-  const umbrella = ['#pragma once', '#define K_API', 'typedef struct k k_t;', ...under('#ifdef K_ZIP', 'zip.h')];
+  const umbrella = [
+    '#pragma once',
+    '#define K_API',
+    'typedef struct k k_t;',
+    'int k_open(void);',
+    ...under('#ifdef K_ZIP', 'zip.h'),
+  ];
   const withPart = (part: string | string[], options = {}) => dormant({ 'k/k.h': umbrella, 'k/zip.h': part }, options);
 
   test.each([
@@ -21,7 +29,7 @@ describe('a part that the umbrella keeps out', () => {
       'it needs K_API from k.h, which it does not include',
     ],
     ['#ifndef K_ZIP\n#error No zip\n#endif\nint k_zip(void);', 'it cannot be included alone (#error No zip)'],
-    ['int k_zip(void);\nint k_zip(void) { return 0; }', 'it holds only function bodies'],
+    ['int step(void);\nint step(void) { return 0; }\nint k_open(void) { return step(); }', ONLY_BODIES],
   ])('is dormant: %s', (part, obstacle) => expect(withPart(part)).toEqual([`zip.h: ${obstacle}`]));
 
   test.each([
@@ -29,19 +37,28 @@ describe('a part that the umbrella keeps out', () => {
     '#include "k.h"\nK_API int k_zip(k_t *);',
     '#ifndef K_API\n#define K_API\n#endif\nK_API int k_zip(void);',
     'typedef struct k k_t;\nint k_zip(k_t *);',
-    'int k_zip(void);\nstatic inline int k_unzip(void) { return 0; }',
+    'int k_zip(void);\nint k_open(void) { return 0; }',
+    'static inline int k_unzip(void) { return 0; }',
   ])('is audited if it stands alone: %s', (part) => expect(withPart(part)).toEqual([]));
 
   test.each([
-    [10, ['zip.h: it holds only function bodies']],
+    [10, [`zip.h: ${ONLY_BODIES}`]],
     [9, []],
   ])('may declare one function among %i bodies: %j', (count, expected) => {
-    const bodies = Array.from({ length: count }, (_, at) => `int k_${at}(void) { return Beep(); }`);
+    const bodies = Array.from({ length: count }, (_, at) => `int k_${at || 'open'}(void) { return Beep(); }`);
     expect(withPart(['int Beep(void);', ...bodies])).toEqual(expected);
   });
 
   test('is audited once the branch is on', () => {
     expect(withPart('K_API int k_zip(void);', { defines: ['K_ZIP'] })).toEqual([]);
+  });
+
+  test('is audited if the library has a function that only it declares', () => {
+    const defining = (defined: string) => ({
+      linkage: { hasCpp: () => false, linkageOf: (name: string) => (name === defined ? 'c' : undefined) },
+    });
+    const part = 'K_API int k_open(void); K_API int k_zip(void);';
+    expect([withPart(part, defining('k_zip')).length, withPart(part, defining('k_open')).length]).toEqual([0, 1]);
   });
 
   test('is audited if another header includes it', () => {
@@ -55,7 +72,7 @@ describe('a part that the umbrella keeps out', () => {
 
   test('leaves neither text nor macros', () => {
     const files = { 'k/k.h': umbrella, 'k/zip.h': ['#define late early', 'K_API int k_zip;'], 'k/zz.h': 'int late;' };
-    expect(preprocess(files, ['k']).text).toBe('typedef struct k k_t ; int late ;');
+    expect(preprocess(files, ['k']).text).toBe('typedef struct k k_t ; int k_open ( void ) ; int late ;');
   });
 });
 
@@ -92,7 +109,7 @@ test('bodies that include their own header do not make that dormant', () => {
     'k/job.hpp': ['#pragma once', 'K_API int run();', ...under('#ifdef K_HEADER_ONLY', 'job-inl.hpp')],
     'k/job-inl.hpp': ['#include "base.hpp"', '#include "job.hpp"', 'int run() { return 0; }'],
   };
-  expect(dormant(files)).toEqual(['job-inl.hpp: it holds only function bodies']);
+  expect(dormant(files)).toEqual([`job-inl.hpp: ${ONLY_BODIES}`]);
 });
 
 test('C++ users get what is included under #ifdef __cplusplus', () => {

@@ -26,8 +26,11 @@ export function readCUnit(unit: TranslationUnit, { prototypes = false } = {}): U
   const types = new TypeReader(scope, unit, foreignTypes);
   const declarations: Declaration[] = [];
   const byName = groupBy(entities, (entity) => entity.name);
-  byName.forEach((redeclarations) => {
-    if (redeclarations.some(({ specifiers }) => specifiers.has('static') || specifiers.has('typedef'))) return;
+  byName.forEach((namesakes) => {
+    const redeclarations = namesakes.some(isInternal)
+      ? unaffectedByInternal(namesakes, source.tokens, unit)
+      : namesakes;
+    if (redeclarations.length === 0) return;
     const declaration = merge(redeclarations, scope, unit);
     if (prototypes) declaration.type = types.typeOf(redeclarations.at(-1)!);
     if (unit.target.format === 'coff' && (declaration.callingConvention ?? 'cdecl') !== 'cdecl')
@@ -48,6 +51,17 @@ export function readCUnit(unit: TranslationUnit, { prototypes = false } = {}): U
     return type && types.withForeignTypes(type);
   };
   return { declarations, problems, typeOf, types: () => types.definitions().all() };
+}
+
+function isInternal({ specifiers }: Entity): boolean {
+  return specifiers.has('static') || specifiers.has('typedef');
+}
+
+/** A `static` in one header does not take the linkage from a prototype in another that users include without it. */
+function unaffectedByInternal(namesakes: Entity[], tokens: readonly Token[], unit: TranslationUnit): Entity[] {
+  const internal = namesakes.filter(isInternal).map(({ index }) => tokens[index]!);
+  const isApart = ({ index }: Entity): boolean => !internal.some((other) => unit.bringsAlong(tokens[index]!, other));
+  return namesakes.filter((entity) => !isInternal(entity) && !entity.statement.hasBody && isApart(entity));
 }
 
 function addCallingFacts(declaration: Declaration, declared: Type | undefined, { target }: TranslationUnit): void {

@@ -4,11 +4,12 @@ import { isFullyKnown } from '../../../types/parts.js';
 import type { CppClass, CppDetails, Declaration, HeaderProblem, TemplateInstance } from '../../../model/declaration.js';
 import { typesInPath } from '../../../types/parts.js';
 import { spellPath, spellType } from '../../../types/spell.js';
+import { fileNameOf } from '../../../model/phrases.js';
 import type { Target } from '../../../model/target.js';
 import type { FunctionSignature, Type } from '../../../model/type.js';
 import { applyAttributes, type Attribute } from '../attributes.js';
 import { notUnderstood } from '../tokens.js';
-import type { TranslationUnit } from '../../unit.js';
+import type { Token, TranslationUnit } from '../../unit.js';
 import { argumentBytesOf } from '../calling-convention.js';
 import { PrivateClasses } from './private-classes.js';
 import type { Scope } from './scope.js';
@@ -43,8 +44,9 @@ export class Collector {
   /** By the token index of each declarator's name, which is the same in both readings of a unit. */
   readonly byIndex = new Map<number, Declaration>();
 
-  /** `null` stands for something with internal linkage. */
-  private readonly byKey = new Map<string, Declaration | null>();
+  private readonly byKey = new Map<string, Declaration>();
+  /** The name of each first declaration, and of each thing with internal linkage by its key. */
+  private readonly nameTokens = new Map<Declaration | string, Token>();
   private readonly byLastName = new Map<string, Declaration[]>();
   private namedCount = 0;
   private namespaceMacro?: string;
@@ -56,9 +58,11 @@ export class Collector {
 
   add(entry: Entry): void {
     const { key } = entry;
-    if (entry.isInternal && !this.byKey.has(key)) this.byKey.set(key, null);
+    const token = this.source.tokens[entry.index]!;
     const earlier = this.byKey.get(key);
-    if (earlier === null) return;
+    if (entry.isInternal && !(earlier && this.comesWith(earlier, token))) return void this.nameTokens.set(key, token);
+    const internal = this.nameTokens.get(key);
+    if (internal && !earlier && (entry.form !== 'declared' || this.unit.bringsAlong(token, internal))) return;
     if (earlier) this.redeclare(earlier, entry);
     else if (entry.isRedeclaration) for (const each of this.possibleOriginals(entry)) this.redeclare(each, entry);
     else this.byKey.set(key, this.declare(entry));
@@ -86,20 +90,33 @@ export class Collector {
     settleConvention(declaration, cpp.signature, this.unit.target);
     owner?.members.push(declaration);
     this.declarations.push(declaration);
+    this.nameTokens.set(declaration, token);
     this.byIndex.set(index, declaration);
     return declaration;
   }
 
   private redeclare(declaration: Declaration, { form, attributes, index, cpp }: Entry): void {
     const earlier = declaration.cpp;
+    const token = this.source.tokens[index]!;
+    const needsBody = declaration.form === 'declared' && earlier && !earlier.isInline;
+    if (needsBody && form !== 'declared' && !this.comesWith(declaration, token)) {
+      const header = fileNameOf(this.unit.placeOf(token).file);
+      earlier.doubt ??= `${header} has its body, but only users who include that header themselves get it.`;
+      return;
+    }
     if (earlier?.friendOf) earlier.friendOf = cpp.friendOf && earlier.friendOf.concat(cpp.friendOf);
     if (earlier && cpp.isInline) earlier.isInline = true;
     if (declaration.form === 'declared' && form !== 'declared') {
       declaration.form = earlier?.isInline ? 'self-contained' : form;
-      if (declaration.form === 'defined') declaration.place = this.unit.placeOf(this.source.tokens[index]!);
+      if (declaration.form === 'defined') declaration.place = this.unit.placeOf(token);
     }
     applyAttributes(declaration, attributes, this.unit);
     this.byIndex.set(index, declaration);
+  }
+
+  /** A body or a `static` serves only those users who get it with the declaration. */
+  private comesWith(declaration: Declaration, token: Token): boolean {
+    return this.unit.bringsAlong(this.nameTokens.get(declaration)!, token);
   }
 
   /** A definition may leave out an inline namespace, and spell a type that is not known in another way. */
