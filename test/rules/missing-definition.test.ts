@@ -419,3 +419,10 @@ test('more than eight names with no clue are one cause', async () => {
   expect(await groupWith(8)).toBeUndefined();
   expect(await groupWith(9)).toBe('group: names are declared, but libk.a does not define them');
 });
+
+test("a single-file library's definition needs its implementation macro", async () => {
+  const under = (macro: string) => `${TWO}\n#ifdef ${macro}\nint k_gone(void) { return 0; }\n#endif`;
+  const advice = 'help: Define K_IMPLEMENTATION in one source file, before it includes that header.';
+  expect(await words(under('K_IMPLEMENTATION'), lib('libk.a', 'k_open'))).toContain(advice);
+  expect((await words(under('K_SIMPLE'), lib('libk.a', 'k_open'))).join()).not.toContain('single-file');
+});

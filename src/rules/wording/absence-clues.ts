@@ -16,6 +16,7 @@ import { keyFunctionNote } from './class-tables.js';
 import type { Clue, ClueFinder } from './clue.js';
 import { commonCause, externTemplate, inlineWithoutBody } from './cpp-clues.js';
 import { forPlugins } from './header-scope.js';
+import { underImplementationMacro } from './single-file.js';
 
 const exportedByOrdinal: ClueFinder = (_, matching) => {
   const dll = dllWithNamelessExports(matching);
@@ -90,7 +91,7 @@ const usedByLibrary = ({ symbols }: Match): string[] =>
   symbols.length > 0 ? [`It is also used by ${membersOf(symbols)}.`] : [];
 
 /** Each shows where the definition is, which leaves nothing to guess. */
-const PROOFS = [forPlugins, commonCause, inlineWithoutBody, inVariant, inNeighbour];
+const PROOFS = [forPlugins, commonCause, inlineWithoutBody, underImplementationMacro, inVariant, inNeighbour];
 const SIGNS = [
   exportedByOrdinal,
   inCopyOfSystemHeaders,

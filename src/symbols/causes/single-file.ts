@@ -1,5 +1,6 @@
 /** A single-file library is a header that holds its own definitions, behind a macro that one source file defines. */
 import type { Condition } from '../../model/declaration.js';
+import type { Cause } from '../../model/match.js';
 import type { CauseFinder } from './wanted.js';
 
 /** Widespread ones, whose prefixes no other library has. */
@@ -32,7 +33,10 @@ export function implementationMacrosIn({ text }: Condition): string[] {
 export const unimplementedHeader: CauseFinder = ({ name, declaration }) => {
   // With the header at hand, the branch that is off shows the macro.
   const macro = !declaration && implementationMacroOf(name);
-  if (!macro) return undefined;
+  return macro ? withoutImplementation(macro) : undefined;
+};
+
+export function withoutImplementation(macro: string): Cause {
   return {
     id: 'single-file',
     category: 'hint',
@@ -40,4 +44,4 @@ export const unimplementedHeader: CauseFinder = ({ name, declaration }) => {
     found: `It is from a single-file library, whose header holds the definitions only under ${macro}`,
     help: `Define ${macro} in one source file, before it includes that header.`,
   };
-};
+}
