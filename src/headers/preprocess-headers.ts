@@ -32,12 +32,13 @@ export function preprocessHeaders(
 function translationUnitOf(builder: UnitBuilder): TranslationUnit {
   const { standard, target } = builder.setup.toolchain;
   const { tokens, macros } = builder.preprocessor;
+  const allForeignTokens = lazy(() => builder.foreignTokens('all'));
   return {
     language: standard.language,
     standard: standard.name,
     target,
     tokens,
-    foreignTokens: lazy(() => builder.foreignTokens()),
+    foreignTokens: (part = 'all') => (part === 'all' ? allForeignTokens() : builder.foreignTokens(part)),
     foreignTexts: () => builder.preprocessor.entered.flatMap(({ isOwn, text }) => (isOwn ? [] : text)),
     placeOf: (token) => placeOf(token as PpToken),
     macroOf: (token) => (token as PpToken).site.macro,

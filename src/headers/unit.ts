@@ -7,6 +7,7 @@ export interface Token {
   readonly text: string;
 }
 
+/** The smaller part serves only to look types up, so its tokens do not know their lines. */
 export type ForeignPart = 'all' | 'without-c++-library';
 
 /** Headers preprocessed together, as one C or C++ file that includes them all would see them. */

@@ -31,7 +31,7 @@ function mangledPartOf(symbol: string, target: Target): string {
 
 /** Symbols are decoded by outermost name, when that is first asked for: most of a dependency's never are. */
 export class DecodedSymbols {
-  private readonly waiting: Map<string, [symbol: string, placed: PlacedSymbol[]][]>;
+  private readonly waiting: Map<string, string[]>;
   private readonly overloadSets = new Map<string, DecodedSymbol[]>();
   private readonly namesByScope = new Map<string, string[]>();
   private readonly decodedNames = new Map<string, DecodedName>();
@@ -40,10 +40,10 @@ export class DecodedSymbols {
   private readonly undecodable: { symbol: string; leading?: DecodedName }[] = [];
 
   constructor(
-    symbols: ReadonlyMap<string, PlacedSymbol[]>,
+    private readonly symbols: ReadonlyMap<string, PlacedSymbol[]>,
     private readonly target: Target,
   ) {
-    this.waiting = groupBy(symbols, ([name]) => outermostNameOf(mangledPartOf(name, target)));
+    this.waiting = groupBy(symbols.keys(), (name) => outermostNameOf(mangledPartOf(name, target)));
     this.decodeUnder('');
   }
 
@@ -121,11 +121,12 @@ export class DecodedSymbols {
   /** Decodes all that shares its outermost name with this qualified one. */
   private decodeUnder(qualified: string): void {
     const outermost = outermostPartOf(qualified);
-    const symbols = this.waiting.get(outermost);
-    if (!symbols) return;
+    const names = this.waiting.get(outermost);
+    if (!names) return;
     this.waiting.delete(outermost);
     const structors = new Map<string, DecodedSymbol>();
-    for (const [name, placed] of symbols) {
+    for (const name of names) {
+      const placed = this.symbols.get(name)!;
       const symbol = mangledPartOf(name, this.target);
       if (!isMangled(symbol)) continue;
       const variant = splitVariant(symbol);

@@ -2,7 +2,7 @@
  * Compilers accept attributes almost anywhere, and tree-sitter's grammars in only a few places. So attributes are
  * lifted out before parsing, and applied afterwards to the declarations that they stood in.
  */
-import type { Declaration } from '../../model/declaration.js';
+import type { Declaration, Language } from '../../model/declaration.js';
 import { skipBrackets } from './tokens.js';
 import type { Token, TranslationUnit } from '../unit.js';
 
@@ -42,8 +42,10 @@ const INTRODUCERS = new Map<string, Introducer>(
   }).flatMap(([introducer, words]) => words.split(' ').map((word) => [word, introducer as Introducer] as const)),
 );
 
+const CLOSING_ANGLE: Token = { kind: 'punctuator', text: '>' };
+
 /** Takes out attributes, asm labels, calling conventions, pragmas, and qualifiers that no symbol depends on. */
-export function liftAttributes(input: readonly Token[]): LiftedTokens {
+export function liftAttributes(input: readonly Token[], language: Language): LiftedTokens {
   // Compacting a copy in place allocates once, where pushing would reallocate many times.
   const lifted: Lifting = { tokens: input.slice(), count: 0, attributes: new Map(), pragmas: [], packPragmas: [] };
   const { tokens } = lifted;
@@ -56,7 +58,11 @@ export function liftAttributes(input: readonly Token[]): LiftedTokens {
 
     if (introducer) index = lift(input, index, introducer, lifted);
     else {
-      if (kind !== 'pragma') tokens[lifted.count++] = token;
+      if (kind === 'punctuator' && text === '>>' && language === 'c++' && input[index - 1]?.text !== 'operator') {
+        // Outside expressions, it closes two lists.
+        tokens[lifted.count++] = CLOSING_ANGLE;
+        tokens[lifted.count++] = CLOSING_ANGLE;
+      } else if (kind !== 'pragma') tokens[lifted.count++] = token;
       else if (/^\s*pack\b/.test(text)) lifted.packPragmas.push({ index: lifted.count, text });
       else lifted.pragmas.push(text);
       index++;

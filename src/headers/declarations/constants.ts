@@ -32,6 +32,9 @@ export function evaluateText(
   model: DataModel,
   find: (name: string) => Integer | undefined,
 ): bigint | undefined {
+  // Most enumerators are given as one literal.
+  const literal = integerValue(text, model);
+  if (literal) return literal.number;
   const tokens = tokenize(text, TOKEN).reverse();
   const value = evaluate({
     model,

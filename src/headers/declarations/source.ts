@@ -11,8 +11,6 @@ export interface Span {
   end: number;
 }
 
-const CLOSING_ANGLE: Token = { kind: 'punctuator', text: '>' };
-
 /** A token stream without attributes, in which a bracketed group can be passed in one step. */
 export class Source {
   readonly lifted: LiftedTokens;
@@ -24,7 +22,7 @@ export class Source {
     tokens: readonly Token[],
     readonly language: Language,
   ) {
-    this.lifted = liftAttributes(language === 'c' ? tokens : splitShifts(tokens));
+    this.lifted = liftAttributes(tokens, language);
     this.tokens = this.lifted.tokens;
     this.keywords = KEYWORDS[language];
     this.groupEnds = matchBrackets(this.tokens);
@@ -105,18 +103,6 @@ export class Source {
 }
 
 export const sourceOf = memoize(({ tokens, language }: TranslationUnit) => new Source(tokens, language));
-
-/** Outside expressions, `>>` closes two lists. */
-function splitShifts(tokens: readonly Token[]): readonly Token[] {
-  if (!tokens.some(({ text }) => text === '>>')) return tokens;
-  const split: Token[] = [];
-  for (let index = 0; index < tokens.length; index++) {
-    const token = tokens[index]!;
-    if (token.text === '>>' && tokens[index - 1]?.text !== 'operator') split.push(CLOSING_ANGLE, CLOSING_ANGLE);
-    else split.push(token);
-  }
-  return split;
-}
 
 /** A parenthesis that is still open at a `;` or `}` is no group, so that it cannot swallow the declarations after it. */
 function matchBrackets(tokens: readonly Token[]): Int32Array {

@@ -3,6 +3,7 @@ import { TOKEN_COUNT } from '../preprocess/limits.js';
 import type { Source } from '../preprocess/source.js';
 import { type Dormancy, DormantHeaders } from './dormant-headers.js';
 import type { IncludeGraph } from './include-graph.js';
+import { isPlainlyCpp } from './plainly-cpp.js';
 import { betterOrder } from './reorder.js';
 import { type Rejection, UnitBuilder, type UnitSetup } from './unit-builder.js';
 
@@ -84,6 +85,12 @@ class UnitsReader {
     const { dormant } = this;
     if (dormant.found.has(source) || dormant.isForOtherPlatform(source)) return true;
     if (unit.isMaskedByGuard(source)) return dormant.isStopped(source, 'another header has its include guard');
+    // Until one header has proved to be C++, this would only slow the reading of a C library.
+    const { cppHeaders } = this.setup;
+    if (cppHeaders?.size && isPlainlyCpp(source)) {
+      cppHeaders.add(source);
+      return true;
+    }
     const isUnwanted = (start: number): boolean => unit === this.firstUnit && dormant.isUnusable(source, start);
     const rejection = unit.attempt(source, { isUnwanted });
     if (!rejection?.problem || dormant.isStopped(source, `it cannot be included alone (${rejection.problem.message})`))

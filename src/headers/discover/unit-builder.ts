@@ -6,6 +6,7 @@ import { Preprocessor, type Watcher } from '../preprocess/preprocessor.js';
 import type { Source } from '../preprocess/source.js';
 import { placeOf, type PpToken } from '../preprocess/token.js';
 import { isCompilerHeader, isCppStandardHeader, isOfOtherSystem } from '../targets/header-names.js';
+import type { ForeignPart } from '../unit.js';
 import type { Toolchain } from '../targets/toolchain.js';
 import { isCppText } from './cpp-evidence.js';
 import { guardOf, isFragment, isWhollyGuarded } from './header-shape.js';
@@ -13,6 +14,9 @@ import { isCppPath } from './header-paths.js';
 import { IncludeReach } from './include-reach.js';
 import type { HeaderSearch } from './include-search.js';
 import { removeObjectiveC } from './objective-c.js';
+
+/** libstdc++ is installed in `c++/12`, and libc++ in `c++/v1`. */
+const IN_CPP_LIBRARY = /[\\/]c\+\+[\\/]/;
 
 /** What is the same for every unit of one language. */
 export interface UnitSetup {
@@ -105,8 +109,10 @@ export class UnitBuilder implements Watcher {
   }
 
   /** The text of the other headers, from a second pass. */
-  foreignTokens(): PpToken[] {
-    const second = new Preprocessor(this.setup.toolchain.dialect, this.setup.search, (source) => !source.isOwn);
+  foreignTokens(part: ForeignPart): PpToken[] {
+    const isWanted = ({ isOwn, path }: Source): boolean => !isOwn && (part === 'all' || !IN_CPP_LIBRARY.test(path));
+    const second = new Preprocessor(this.setup.toolchain.dialect, this.setup.search, isWanted);
+    second.needsPlaces = part === 'all';
     for (const { source } of this.steps) second.read({ source, nextFolder: 0 });
     removeObjectiveC(second.tokens, 0, false);
     return second.tokens;

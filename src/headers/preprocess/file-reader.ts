@@ -7,6 +7,7 @@ import { makeMacro } from './macro.js';
 import { type Inclusion, OpenFile } from './open-file.js';
 import { type Directive, directiveAt, nextDirective } from './scan.js';
 import { destringize, makeToken, type PpToken, type Site } from './token.js';
+import { TokenSharing } from './token-sharing.js';
 import type { UnitState } from './unit-state.js';
 
 /** Directives that have no bearing on what is declared. */
@@ -57,10 +58,12 @@ export class FileReader extends OpenFile implements TokenInput {
   private readText(): void {
     const { tokens, withText } = this.unit;
     const expander = new Expander(this.unit, this);
+    const sharing = this.unit.rules.isCpp ? new TokenSharing(this.unit.needsPlaces) : undefined;
     let hasText = false;
     for (let token; (token = expander.next());) {
       if (token.kind === 'pragma') this.pragma(token);
-      else if (tokens.push(token) > TOKEN_COUNT.most) throw beyond(TOKEN_COUNT, token);
+      else if (tokens.push(sharing?.share(token, this.site) ?? token) > TOKEN_COUNT.most)
+        throw beyond(TOKEN_COUNT, token);
       else hasText = true;
     }
     if (hasText) withText.add(this.source);

@@ -31,6 +31,8 @@ export class UnitState {
   definitionSize = 0;
   directiveCount = 0;
   openConditionals = 0;
+  /** False if nothing will ask where in its file a token stands. */
+  needsPlaces = true;
 
   constructor(readonly dialect: Dialect) {
     this.rules = { isCpp: dialect.isCpp, hasDigitSeparators: dialect.hasDigitSeparators };

@@ -91,7 +91,7 @@ const usedByLibrary = ({ symbols }: Match): string[] =>
   symbols.length > 0 ? [`It is also used by ${membersOf(symbols)}.`] : [];
 
 /** Each shows where the definition is, which leaves nothing to guess. */
-const PROOFS = [forPlugins, commonCause, inlineWithoutBody, underImplementationMacro, inVariant, inNeighbour];
+const PROOFS = [forPlugins, underImplementationMacro, inVariant, inNeighbour, commonCause, inlineWithoutBody];
 const SIGNS = [
   exportedByOrdinal,
   inCopyOfSystemHeaders,

@@ -25,7 +25,7 @@ export function readBlock({ start, end }: Span, outer: Context): void {
   for (let index = start; index < end;) {
     if (context.collector && context.scope.view) context.scope.view.position = context.source.tokens[index];
     try {
-      index = readItem({ start: index, end }, context);
+      index = (context.collector && context.reading.settled?.get(index)) ?? readItem({ start: index, end }, context);
     } catch (error) {
       if (!(error instanceof LimitExceeded)) throw error;
       const statement = findStatement(context.source, { start: index, end });

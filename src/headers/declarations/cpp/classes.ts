@@ -3,13 +3,14 @@ import { ANONYMOUS_NAMESPACE } from '../../../types/parts.js';
 import type { Type } from '../../../model/type.js';
 import { attributesIn } from '../attributes.js';
 import { readEnumerators } from '../constants.js';
+import { MAX_INSTANTIATION_DEPTH } from '../limits.js';
 import { abiTagsIn } from './abi-tags.js';
 import { readClassHead } from './class-head.js';
 import { readWrittenType, type ClassHead, type Context } from './context.js';
 import { readDeclaration } from './declarations.js';
 import { writtenPath } from './namespaces.js';
 import { constantType, evaluateIn, findEntity, resolvePart, resolveType } from './resolve.js';
-import { newClass, scopeOf, type Scope } from './scope.js';
+import { newClass, scopeOf, setMembers, type Scope } from './scope.js';
 import type { Span } from '../source.js';
 
 /** Returns the index past the whole declaration, or nothing if it neither defines nor forward-declares a class or enum. */
@@ -34,6 +35,8 @@ export function readClassOrEnum(span: Span, context: Context): number | undefine
   if (source.text(head.key) === 'enum') {
     if (layouts) layouts.addBody(head, { ...context, scope });
     else declareEnumerators(head, scope, context);
+  } else if (!context.collector && !layouts && context.scope.kind === 'namespace') {
+    readBodyOnDemand(head, { ...context, scope });
   } else {
     const attributes = attributesIn(source.lifted, head.key + 1, name?.start ?? head.key);
     const owner = name && context.collector?.openClass(scope, name, head.isFinal, attributes);
@@ -43,6 +46,19 @@ export function readClassOrEnum(span: Span, context: Context): number | undefine
   if (source.text(end) === ';') return end + 1;
   const type: Type = name || layouts ? scope.type : { kind: 'unknown', text: '(unnamed type)' };
   return readDeclaration(span, context, { start: head.key, end, type });
+}
+
+/** Of another library's classes, few have a member that is ever looked up. One may lead to the next, so there is a limit. */
+function readBodyOnDemand(head: ClassHead, context: Context): void {
+  const { scope, reading } = context;
+  setMembers(scope.type, () => {
+    if (reading.instantiationDepth >= MAX_INSTANTIATION_DEPTH) return undefined;
+    setMembers(scope.type, () => scope);
+    reading.instantiationDepth++;
+    readClassBody(head, context);
+    reading.instantiationDepth--;
+    return scope;
+  });
 }
 
 /** `context.scope` is the class itself. */

@@ -3,7 +3,7 @@ import { addTo } from '../../../model/collections.js';
 import { isFullyKnown } from '../../../types/parts.js';
 import type { CppClass, CppDetails, Declaration, HeaderProblem, TemplateInstance } from '../../../model/declaration.js';
 import { typesInPath } from '../../../types/parts.js';
-import { spellPath, spellType } from '../../../types/spell.js';
+import { spellPath, spellSignature, spellType } from '../../../types/spell.js';
 import { fileNameOf } from '../../../model/phrases.js';
 import type { Target } from '../../../model/target.js';
 import type { FunctionSignature, Type } from '../../../model/type.js';
@@ -43,11 +43,15 @@ export class Collector {
   readonly privateClasses = new PrivateClasses();
   /** By the token index of each declarator's name, which is the same in both readings of a unit. */
   readonly byIndex = new Map<number, Declaration>();
+  /** The declarations whose types were not read: from the index of each to that of the next. */
+  readonly passedOver = new Map<number, number>();
 
   private readonly byKey = new Map<string, Declaration>();
   /** The name of each first declaration, and of each thing with internal linkage by its key. */
   private readonly nameTokens = new Map<Declaration | string, Token>();
   private readonly byLastName = new Map<string, Declaration[]>();
+  /** By qualified name. `null` stands for a name that is overloaded. */
+  private readonly soleMembers = new Map<string, Declaration | null>();
   private namedCount = 0;
   private namespaceMacro?: string;
 
@@ -68,7 +72,16 @@ export class Collector {
     else this.byKey.set(key, this.declare(entry));
   }
 
-  private declare({ home, cpp, index, kind, linkage, form, attributes, owner }: Entry): Declaration {
+  private declare({
+    home,
+    cpp,
+    index,
+    kind,
+    linkage,
+    form,
+    attributes,
+    owner,
+  }: Omit<Entry, 'key' | 'isInternal' | 'isRedeclaration'>): Declaration {
     const token = this.source.tokens[index]!;
     const { name } = cpp.path.at(-1)!;
     const isPlain = linkage === 'c' || (name === 'main' && cpp.path.length === 1);
@@ -87,12 +100,37 @@ export class Collector {
     if (token.text === '~' && !this.unit.macroOf(token))
       declaration.place = { ...declaration.place, length: name.length };
     applyAttributes(declaration, owner ? [...owner.attributes, ...attributes] : attributes, this.unit);
-    settleConvention(declaration, cpp.signature, this.unit.target);
+    if (declaration.callingConvention) settleConvention(declaration, cpp.signature, this.unit.target);
     owner?.members.push(declaration);
+    if (owner) this.noteMember(declaration);
     this.declarations.push(declaration);
     this.nameTokens.set(declaration, token);
     this.byIndex.set(index, declaration);
     return declaration;
+  }
+
+  /** Without a key, which would take its types. */
+  addInlineMember(
+    cpp: CppDetails,
+    index: number,
+    hasBody: boolean,
+    { scope, owner }: { scope: Scope; owner?: ClassRecord },
+  ): void {
+    const form = hasBody ? 'self-contained' : 'declared';
+    this.declare({ home: scope, cpp, index, kind: 'function', linkage: 'c++', form, attributes: [], owner });
+  }
+
+  hasMember(name: string): boolean {
+    return this.soleMembers.has(name);
+  }
+
+  /** Once a name is overloaded, its first member needs a key too. */
+  private noteMember(member: Declaration): void {
+    const { name } = member;
+    const first = this.soleMembers.get(name);
+    const signature = first?.form === 'declared' && first.cpp!.signature;
+    if (signature) this.byKey.set(name + spellSignature(signature), first);
+    this.soleMembers.set(name, first === undefined ? member : null);
   }
 
   private redeclare(declaration: Declaration, { form, attributes, index, cpp }: Entry): void {
@@ -135,6 +173,14 @@ export class Collector {
     }
     this.namedCount = this.declarations.length;
     return this.byLastName.get(name) ?? [];
+  }
+
+  /** Takes an inline definition for that of the only member of this name. False if there is no such member. */
+  defineSoleMember(name: string): boolean {
+    const member = this.soleMembers.get(name);
+    if (!member) return false;
+    member.form = 'self-contained';
+    return true;
   }
 
   /** The definition of a member of a specialization, whose template is in a header that was not read. */
@@ -206,7 +252,6 @@ export class Collector {
 /** Keeps a calling convention only where compilers heed it. */
 function settleConvention(declaration: Declaration, signature: FunctionSignature | undefined, target: Target): void {
   const { callingConvention } = declaration;
-  if (!callingConvention) return;
   const isHeeded = target.arch === 'i386' || (target.arch === 'x86_64' && callingConvention === 'vectorcall');
   if (isHeeded && signature && !signature.isVariadic) declaration.argumentBytes = argumentBytesOf(signature, target);
   else delete declaration.callingConvention;

@@ -39,11 +39,15 @@ export interface Reading {
   readBlock(span: Span, context: Context): void;
   /** The functions and variables to which other libraries' headers give C linkage, which redeclarations inherit. */
   foreignCNames: Set<string>;
+  /** By name, what reads the prototypes that are not among those yet. */
+  unreadPrototypes: Map<string, (() => void)[]>;
+  /** The typedefs that are read on demand. */
+  unreadTypedefs: Set<string>;
   /** From C++17 on, a `static constexpr` member is its own definition. */
   hasInlineVariables: boolean;
   layouts?: LayoutHooks;
-  /** The token indexes of the names whose declarations a second reading passes over. */
-  settled?: ReadonlySet<number>;
+  /** In a second reading, the `passedOver` of the first. */
+  settled?: ReadonlyMap<number, number>;
   instantiationDepth: number;
   instantiatedTokens: number;
 }

@@ -10,6 +10,7 @@ import { resolveConstant, resolveType } from './resolve.js';
 import type { Scope } from './scope.js';
 import type { Span } from '../source.js';
 import { findStatement, type Statement } from '../statement.js';
+import { postponeC, takeShortcut } from './shortcuts.js';
 import { closingOf, dropUnknownMacros } from './unknown-macros.js';
 import type { ReducedDeclaration, Word } from '../words.js';
 import { CppWordReader } from './words.js';
@@ -30,14 +31,20 @@ export function readDeclaration(span: Span, context: Context, definedType?: Span
     layouts?.addConstants(statement, context);
     return statement.next;
   }
-  if (collector && !definedType && canPassOver(statement, context)) return statement.next;
-
-  const reduced = new CppWordReader(source, statement, definedType, !collector).readAll();
-  const { declarators, doubtful } = parse(reduced.words, context);
-  if (!declarators) {
-    reportUnread(statement, reduced, context);
+  if (collector && !definedType && takeShortcut(statement, context, readType)) {
+    collector.passedOver.set(statement.start, statement.next);
     return statement.next;
   }
+  const read = (): void => readDeclarators(statement, context, definedType);
+  if (layouts || definedType || context.linkage !== 'c' || !postponeC(statement, context, read)) read();
+  return statement.next;
+}
+
+function readDeclarators(statement: Statement, context: Context, definedType?: Span & { type: Type }): void {
+  const { source, collector } = context;
+  const reduced = new CppWordReader(source, statement, definedType, !collector).readAll();
+  const { declarators, doubtful } = parse(reduced.words, context);
+  if (!declarators) return reportUnread(statement, reduced, context);
 
   const { specifiers } = reduced;
   if (definedType) reduced.attributes = reduced.attributes.filter((each) => !belongsToBody(source, each));
@@ -46,18 +53,11 @@ export function readDeclaration(span: Span, context: Context, definedType?: Span
     const value = initializer && source.spell(initializer);
     declare({ path, name, type, specifiers, attributes, value, hasBody: statement.hasBody, doubtful }, context);
   });
-  return statement.next;
 }
 
-/** A field that points to a function, of which tables have thousands, or what an earlier reading has settled. */
-function canPassOver({ start, end }: Span, { source, scope, reading }: Context): boolean {
-  let open = start;
-  for (; open < end && source.text(open) !== '('; open++) {
-    if (reading.settled?.has(open)) return true;
-  }
-  const isPointer = source.text(open + 1) === '*' && source.after(open) === open + 4;
-  if (scope.kind !== 'class' || !isPointer || source.after(open + 4) !== end) return false;
-  return source.find({ start, end: open }, 'static', 'typedef') === open;
+function readType(statement: Statement, context: Context): Type | undefined {
+  const { words } = new CppWordReader(context.source, statement, undefined, false).readAll();
+  return parse(words, context).declarators?.[0]?.type;
 }
 
 function declare(written: DeclaredName, context: Context): void {

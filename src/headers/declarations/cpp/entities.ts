@@ -45,7 +45,12 @@ export function declareEntity(declared: DeclaredName, context: Context): void {
   if (isFriend) cpp.friendOf = [context.scope.path.at(-1)?.name ?? ''];
   else if (context.access !== 'private') context.collector?.privateClasses.expose(signature?.returns, context.scope);
   const isThreadLocal = specifiers.has('thread_local') || written.attributes.some(({ name }) => name === 'thread');
-  const { foreignCNames } = context.reading;
+  const { foreignCNames, unreadPrototypes } = context.reading;
+  if (context.collector && home.kind !== 'class')
+    unreadPrototypes
+      .get(path.at(-1)!.name)
+      ?.splice(0)
+      .forEach((read) => read());
   const key = home.prefix + overload;
   if (!context.collector) foreignCNames.add(key);
   context.collector?.add({
@@ -137,7 +142,7 @@ function kindOfMethod({ specifiers, path }: DeclaredName, overload: string, home
   if (!specifiers.has('virtual') && home.bases.length === 0) return 'plain';
   const key = name.startsWith('~') ? '~' : overload;
   const isVirtual = specifiers.has('virtual') || home.reachable().some(({ virtuals }) => virtuals.has(key));
-  if (isVirtual) home.virtuals.add(key);
+  if (isVirtual) home.virtuals.add(key).add(name);
   return isVirtual ? 'virtual' : 'plain';
 }
 

@@ -16,9 +16,14 @@ export class PrivateClasses {
     this.holders.add(scope.parent);
   }
 
+  /** Whether this class has a private one so far. */
+  isHolder(scope: Scope): boolean {
+    return this.holders.has(scope);
+  }
+
   /** Notes a type that an accessible member of this class names or returns. */
   expose(type: Type | undefined, scope: Scope): void {
-    if (!type || !this.holders.has(scope)) return;
+    if (!type || !this.isHolder(scope)) return;
     someType(type, (part) => {
       if (part.kind === 'named') this.exposed.add(spellPath(part.path));
       return false;

@@ -38,8 +38,8 @@ export function readCppUnits(units: readonly TranslationUnit[]): CppHeaders {
     const laidOut = lazy(() => new LayoutReading(unit, sourceOf(unit), newReading(unit, parser)));
     const layouts: Layouts = { define: (type) => laidOut().defineNamesake(type) };
     const quick = readUnit(unit, newReading(unit, parser), layouts);
-    const reread = rereader(quick, (foreign, settled) =>
-      readUnit(unit, { ...newReading(unit, parser), settled }, layouts, foreign),
+    const reread = rereader(quick, (foreign) =>
+      readUnit(unit, { ...newReading(unit, parser), settled: quick.passedOver }, layouts, foreign),
     );
     return { quick, reread, laidOut };
   });
@@ -85,6 +85,8 @@ function newReading(unit: TranslationUnit, parser: ShapeParser): Reading {
     parser,
     readBlock,
     foreignCNames: new Set(),
+    unreadPrototypes: new Map(),
+    unreadTypedefs: new Set(),
     hasInlineVariables: !/(98|03|0x|11|1y|14)$/.test(unit.standard),
     instantiationDepth: 0,
     instantiatedTokens: 0,

@@ -1,4 +1,5 @@
 /** From a type as written to the type that a symbol would hold: names in full, typedefs and defaults written out. */
+import { memoize } from '../../../model/collections.js';
 import type { NamePart, Type } from '../../../model/type.js';
 import { fitsEveryType } from '../../../types/constants/integer.js';
 import { constantOf, evaluateText } from '../constants.js';
@@ -82,10 +83,11 @@ export function evaluateIn(text: string, scope: Scope): bigint | undefined {
 
 function resolveName(written: Type & { kind: 'named' }, scope: Scope): Type {
   const first = written.path[0]!;
-  const plain = written.path.length > 1 || first.templateArguments ? undefined : scope.lookUp(ENTITIES, first.name);
+  const isPlain = written.path.length === 1 && !first.templateArguments;
+  const plain = isPlain ? scope.lookUp(ENTITIES, first.name) : undefined;
   if (plain?.kind === 'type') return plain.type;
 
-  const { entity, rest } = follow(written.path, scope);
+  const { entity, rest } = isPlain && !plain ? { entity: undefined, rest: written.path } : follow(written.path, scope);
   if (rest.length === 0 && entity?.kind === 'type') return entity.type;
   if (rest.length === 0) return { kind: 'named', path: pathOf(entity) };
 
@@ -97,7 +99,7 @@ function resolveName(written: Type & { kind: 'named' }, scope: Scope): Type {
   const holder = entity ? scopeOf(entity) : undefined;
   const constant = isAlone ? scope.lookUp(CONSTANTS, name) : rest.length === 1 && holder?.find(CONSTANTS, name);
   if (constant) return scope.layouts.constant?.(constant, scope) ?? constant;
-  return unresolved([...pathOf(entity), ...rest]);
+  return isPlain ? unresolvedName(name, scope.root) : unresolved([...pathOf(entity), ...rest]);
 }
 
 /** `struct stat *` declares a class in the nearest namespace, unless a header that was not read has one further out. */
@@ -109,6 +111,14 @@ function pathOf(entity: Entity | undefined): NamePart[] {
   if (entity?.kind === 'namespace') return entity.scope.path;
   if (entity?.kind === 'template') return entity.path;
   return entity?.type.kind === 'named' ? entity.type.path : [];
+}
+
+const unresolvedNamesIn = memoize<Scope, Map<string, Type>>(() => new Map());
+
+/** One type serves all uses of a name, such as the thousands of another library's `GLint`. */
+function unresolvedName(name: string, root: Scope): Type {
+  const known = unresolvedNamesIn(root);
+  return known.get(name) ?? known.set(name, unresolved([{ name }])).get(name)!;
 }
 
 function unresolved(path: NamePart[]): Type {

@@ -62,7 +62,7 @@ export class Scope {
   /** Inline and anonymous namespaces, and those of using-directives. */
   readonly nominated = new Set<Scope>();
   readonly bases: Type[] = [];
-  /** The names and signatures of a class's own virtual functions. */
+  /** The names of a class's own virtual functions, both alone and with their signatures. */
   readonly virtuals = new Set<string>();
   /** Nothing in it has external linkage. */
   readonly isInternal: boolean;

@@ -1,6 +1,6 @@
 /** Answers questions about the code in headers. Nothing is indexed until one is asked, and most audits ask none. */
 import { addTo, groupBy, lazy, memoize } from '../../../model/collections.js';
-import type { HeaderFile } from '../../../model/declaration.js';
+import type { HeaderFile, SourcePlace } from '../../../model/declaration.js';
 import type { CodeItem, InlineCode, TemplateMember, Use } from '../../../model/inline-code.js';
 import type { TranslationUnit } from '../../unit.js';
 import { sourceOf } from '../source.js';
@@ -49,7 +49,6 @@ class UnitCode {
   private readonly finder = lazy(() => new UseFinder(this.outline));
   private readonly uses = new Map<string, ReturnType<UseFinder['usesOf']>>();
   private readonly byScope = lazy(() => groupBy(this.outline.items, ({ scope }) => scope.at(-1)));
-  private readonly byName = lazy(() => groupBy(this.outline.items, ({ name }) => name));
 
   constructor(private readonly unit: TranslationUnit) {
     this.outline = new Outline(sourceOf(unit));
@@ -76,17 +75,25 @@ class UnitCode {
     if (!items.some(isInside)) return undefined;
     return membersAmong(items, this.outline)
       .filter(({ item }) => isInside(item))
-      .map(({ item, ...member }) => ({ ...member, place: this.itemOf(item).place }));
+      .map(({ item, ...member }) => ({ ...member, place: () => this.placeOf(item) }));
   }
 
   /** A member that is defined outside its class has the access of its declaration. */
-  private readonly itemOf = memoize(({ scope, name, access, index, statement }: OutlineItem): CodeItem => {
-    const { tokens } = this.outline.source;
-    const token = tokens[tokens[index]?.text === '>' ? statement.start : Math.max(index, statement.start)]!;
-    const isDeclaration = (other: OutlineItem): boolean => other.scope.at(-1) === scope.at(-1) && !!other.access;
-    access ??= scope.length > 0 ? this.byName().get(name)!.find(isDeclaration)?.access : undefined;
-    return { scope, name, isPrivate: access === 'private', place: () => this.unit.placeOf(token) };
+  private readonly itemOf = memoize((item: OutlineItem): CodeItem => {
+    const { scope, name } = item;
+    const access =
+      item.access ??
+      this.finder()
+        .declaredIn(scope, name)
+        .find((other) => other.access)?.access;
+    return { scope, name, isPrivate: access === 'private', place: () => this.placeOf(item) };
   });
+
+  /** The halves of a split `>>` have no place. */
+  private placeOf({ index, statement: { start } }: OutlineItem): SourcePlace {
+    const { source } = this.outline;
+    return this.unit.placeOf(source.tokens[index > start && source.text(index) !== '>' ? index : start]!);
+  }
 }
 
 function endsWith(path: readonly string[], end: readonly string[]): boolean {

@@ -115,7 +115,7 @@ export class Outline {
     const isFriend = source.text(start) === 'friend';
     this.items.push({
       statement,
-      scope: names.length > 1 && !isFriend ? [...scope, ...names.slice(0, -1)] : scope,
+      scope: names.length > 1 && !isFriend ? scope.concat(names.slice(0, -1)) : scope,
       access: isFriend ? undefined : access,
       name,
       index,

@@ -18,27 +18,31 @@ const BEFORE_EXPRESSION = /^(return|else|do|throw|new|delete|case|co_return|co_a
 
 export class UseFinder {
   private readonly source: Source;
-  /** The indexes of each name's tokens, outside `sizeof`, `decltype` and the like. */
+  /** The indexes of each name's tokens in code, outside `sizeof`, `decltype` and the like. */
   private readonly occurrences = new Map<string, number[]>();
-  /** By the last name of their scope and their own. */
-  private readonly declared: Map<string, OutlineItem[]>;
+  private readonly byName: Map<string, OutlineItem[]>;
+  private readonly byScope = memoize((items: OutlineItem[]) => groupBy(items, ({ scope }) => scope.at(-1) ?? ''));
 
   constructor(private readonly outline: Outline) {
     const source = (this.source = outline.source);
-    for (let index = 0; index < source.tokens.length; index++) {
-      if (!source.isIdentifier(index)) continue;
-      const text = source.text(index);
-      if (UNEVALUATED.has(text) && source.text(index + 1) === '(') index = source.after(index + 1) - 1;
-      else addTo(this.occurrences, text, index);
+    for (const item of outline.items) {
+      const { next } = item.statement;
+      const code = this.startOfCode(item);
+      for (let index = code; index < next; index++) {
+        if (!source.isIdentifier(index)) continue;
+        const text = source.text(index);
+        if (source.text(index + 1) === '(' && UNEVALUATED.has(text)) index = source.after(index + 1) - 1;
+        else addTo(this.occurrences, text, index);
+      }
     }
-    this.declared = groupBy(outline.items, ({ scope, name }) => `${scope.at(-1) ?? ''} ${name}`);
+    this.byName = groupBy(outline.items, ({ name }) => name);
   }
 
   usesOf(name: string): UnitUse[] {
     const { items } = this.outline;
     return (this.occurrences.get(name) ?? []).flatMap((index) => {
       const item = items[firstAfter(items.length, (at) => items[at]!.statement.next > index)];
-      return (item && index >= this.startOfCode(item) && this.useAt(index, item)) || [];
+      return this.useAt(index, item!) ?? [];
     });
   }
 
@@ -46,17 +50,19 @@ export class UseFinder {
     return this.declaredIn(scope, name).some(({ isTemplate }) => isTemplate);
   }
 
-  private declaredIn(scope: readonly string[], name: string): OutlineItem[] {
-    return this.declared.get(`${scope.at(-1) ?? ''} ${name}`) ?? [];
+  /** The items of this name in the scopes that end as this one does. */
+  declaredIn(scope: readonly string[], name: string): OutlineItem[] {
+    const namesakes = this.byName.get(name);
+    return (namesakes && this.byScope(namesakes).get(scope.at(-1) ?? '')) ?? [];
   }
 
   /** Its body, or its first initializer or default argument. */
-  private readonly startOfCode = memoize(({ statement: { start, end } }: OutlineItem): number => {
+  private startOfCode({ statement: { start, end } }: OutlineItem): number {
     if (this.source.text(start) === 'using') return end;
     let index = start;
     while (index < end && this.source.text(index) !== '=' && this.source.text(index) !== '{') index++;
     return index;
-  });
+  }
 
   private useAt(index: number, item: OutlineItem): UnitUse | undefined {
     const { source } = this;
@@ -99,7 +105,7 @@ export class UseFinder {
   private holderAmong(scopes: readonly string[], name: string): [string] | undefined {
     const reached = new Set(scopes);
     for (const scope of reached) {
-      if (this.declared.has(`${scope} ${name}`)) return [scope];
+      if (this.declaredIn([scope], name).length > 0) return [scope];
       this.outline.bases.get(scope)?.forEach((base) => reached.add(base.name));
     }
     return undefined;
@@ -109,7 +115,9 @@ export class UseFinder {
   private localDeclaration(name: string, { statement, index: own }: OutlineItem): number | undefined {
     const { source } = this;
     const indexes = this.occurrences.get(name) ?? [];
-    const first = indexes[firstAfter(indexes.length, (at) => indexes[at]! > own)];
+    let first: number | undefined = own + 1;
+    while (first < statement.end && source.text(first) !== name) first++;
+    if (first >= statement.end) first = indexes[firstAfter(indexes.length, (at) => indexes[at]! >= statement.end)];
     if (first === undefined || first >= statement.next) return undefined;
     const previous = source.text(first - 1);
     if (source.isIdentifier(first - 1)) return BEFORE_EXPRESSION.test(previous) ? undefined : first;
