@@ -35,6 +35,14 @@ function againstScript(scratch, title, folder, names) {
   ];
 }
 
+/** The packages conflict, so each is unpacked in the scratch folder. */
+function debugLibstdcxx(scratch, version) {
+  const name = `libstdc++6-${version}-dbg`;
+  outputOf(['sh', '-ec', `apt-get download ${name} && dpkg -x ${name}_*.deb ${name}`], scratch);
+  const folder = join(scratch, name, 'usr/lib', outputOf(['gcc', '-print-multiarch']), 'debug');
+  return filesIn(folder, /^libstdc\+\+\.so\.6\.0\.\d+$/)[0];
+}
+
 export const RACES = {
   openssl: (scratch) => againstScript(scratch, 'OpenSSL', '/usr/include/openssl', ['libcrypto.a', 'libssl.a']),
 
@@ -51,6 +59,25 @@ export const RACES = {
     return [
       { label: `clash on LLVM's ${archives.length} archives`, command: symaudit('clash', ...archives) },
       { label: 'llvm-nm -g', command: [nm, '-g', ...archives] },
+    ];
+  },
+
+  libstdcxx(scratch) {
+    const sides = [11, 12].map((version) => debugLibstdcxx(scratch, version));
+    // abidiff's two lowest bits report its own failure, and the others what it found.
+    const abidiff = ['sh', '-c', 'abidiff "$@"; [ $(($? & 3)) = 0 ]', 'abidiff', ...sides];
+    return [
+      { label: 'diff of libstdc++ 11 and 12', command: symaudit('diff', ...sides) },
+      { label: 'abidiff', command: abidiff },
+    ];
+  },
+
+  'openssl-diff'() {
+    const [folder, shared] = ['/usr/include/openssl', library('libcrypto.so')];
+    const headers = ['--old-headers', folder, '--new-headers', folder];
+    return [
+      { label: 'diff of OpenSSL, with headers', command: symaudit('diff', shared, shared, ...headers) },
+      { label: 'check on the same', command: symaudit('check', folder, shared, library('libssl.so')) },
     ];
   },
 

@@ -1,6 +1,7 @@
 /** The flags of the commands that read a library's headers as `check` does, and so take the project's config. */
 import type { Command } from 'commander';
 import { type ConfiguredInputs, withConfig } from '../audit/gate/configured.js';
+import type { DebugOptions } from '../model/debug-info.js';
 import { addConfigFlags } from './config-flags.js';
 import { addHeaderFlags, type HeaderFlags, headerOptionsFrom } from './header-flags.js';
 
@@ -18,7 +19,7 @@ export function addInputFlags(command: Command): Command {
   return addHeaderFlags(addConfigFlags(command));
 }
 
-export function inputsFrom(paths: string[], flags: InputFlags): Promise<ConfiguredInputs> {
+export function inputsFrom(paths: string[], flags: InputFlags, debug: DebugOptions = {}): Promise<ConfiguredInputs> {
   const { config, library, compileCommands, arch } = flags;
-  return withConfig({ ...headerOptionsFrom(flags), paths, config, library, compileCommands, arch });
+  return withConfig({ ...headerOptionsFrom(flags), ...debug, paths, config, library, compileCommands, arch });
 }

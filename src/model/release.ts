@@ -73,6 +73,8 @@ export interface ReadLibrary extends ReleasedLibrary {
   /** Its types by its headers, and by its debug information. */
   declared?: DeclaredTypes;
   compiled?: TypeSet;
+  /** Debug information is read as it is needed. If some has proved damaged, this is the library without that. */
+  withoutDamage?: () => ReadLibrary | undefined;
   /** A snapshot's types are spelled without their typedefs, which it lists apart. */
   typedefs?: StoredTypes['typedefs'];
   /** The inline and template copies that `symbols` leaves out. A snapshot does not record them. */

@@ -17,10 +17,12 @@ export function withCompiledTypes(library: ReadLibrary, parts: Library[], debug:
   if (!parts.some((part) => debug.described.has(part))) return library;
   const placed = definitionsIn(parts);
   const owners = new Map<string, TypeDefinition>();
+  const sources: PlacedSymbol[] = [];
   const symbols = library.symbols.map((symbol): ReleasedSymbol => {
     const definition = symbol.isInternal ? undefined : placed.get(`${symbol.symbol} ${symbol.version}`);
     const found = definition && debug.definitionOf(definition);
     if (!found || !isOwnDefinition(found, symbol)) return symbol;
+    sources.push(definition);
     const owner = found.owner && definitionOf(found.owner);
     if (owner && !owners.has(owner.name)) owners.set(owner.name, owner);
     return { ...symbol, debugType: found.type };
@@ -28,7 +30,10 @@ export function withCompiledTypes(library: ReadLibrary, parts: Library[], debug:
   const types = symbols.flatMap(({ debugType }) => debugType ?? []);
   if (types.length === 0) return library;
   const isPublic = library.declared ? isDeclared(library.declared.definitions) : mayBePublic(types);
-  return { ...library, symbols, compiled: { definitions: [...owners.values()].filter(isPublic), isPublic } };
+  const compiled = { definitions: [...owners.values()].filter(isPublic), isPublic };
+  const withoutDamage = (): ReadLibrary | undefined =>
+    sources.some((source) => debug.isDamaged(source)) ? withCompiledTypes(library, parts, debug) : undefined;
+  return { ...library, symbols, compiled, withoutDamage };
 }
 
 function definitionsIn(parts: Library[]): Map<string, PlacedSymbol> {

@@ -1,5 +1,5 @@
 /** Compares the types of two releases, each source of them with its like. */
-import { lazy, unique } from '../model/collections.js';
+import { lazy } from '../model/collections.js';
 import type { ReadLibrary, ReleasedSymbol, SymbolChange } from '../model/release.js';
 import type { ReleasedTypeChange, TypeDiff } from '../model/released-types.js';
 import type { Type } from '../model/type.js';
@@ -13,6 +13,8 @@ import { constantLookup, pairDefinitions } from './pair-types.js';
 import { debugTypeChange, type PrototypeContext, typeChange } from './prototypes.js';
 import { renameTest } from './renames.js';
 import { hiddenTest, usageOf } from './usage.js';
+
+const VECTOR_SIZE = / __attribute__\(\(vector_size\(\d+\)\)\)/g;
 
 type Source = 'declared' | 'compiled';
 
@@ -46,7 +48,9 @@ export class ReleaseTypes {
       language,
       mode: this.comparers[source].mode(language),
     });
-    const declared = typeChange(old, next, context('declared'));
+    // Version 1 of the snapshot spelled a vector as its element.
+    const isRespelled = this.old.snapshotVersion === 1 && next.prototype?.replace(VECTOR_SIZE, '') === old.prototype;
+    const declared = isRespelled ? undefined : typeChange(old, next, context('declared'));
     const isCompiled = old.debugType !== undefined && next.debugType !== undefined;
     if (isCompiled || (old.type && next.type)) this.prototypes++;
     if (!isCompiled) return declared;
@@ -62,14 +66,12 @@ export class ReleaseTypes {
     const settled = new Set(compiled.filter(isKnown).map(({ left }) => nameOf(left)));
     const isOpen = ({ left }: TypeChange): boolean => !settled.has(nameOf(left));
     const pairs = [...compiled, ...declared.filter(isOpen)];
-    const unknown = pairs
-      .filter((pair) => isOpen(pair) && !isKnown(pair))
-      .map(({ left, right }) => ({
-        name: nameOf(left),
-        because: [left, right]
-          .map((side) => (side.kind === 'callback' ? undefined : side.unknownBecause))
-          .find(Boolean),
-      }));
+    const layouts = new Set(pairs.flatMap((pair) => (pair.left.kind !== 'callback' && isKnown(pair) ? nameOf(pair.left) : [])));
+    const opaque = Object.values(this.comparers).flatMap(({ undefinedOnRight }) => [...undefinedOnRight]);
+    const unknown = [
+      ...opaque.map((name) => ({ name, because: 'the new release does not define it' })),
+      ...pairs.filter((pair) => !isKnown(pair)).map(describeUnknown),
+    ].filter(({ name }) => !layouts.has(name));
     const changed = pairs.filter(({ differences }) => differences.length > 0);
     return {
       sources: [
@@ -78,9 +80,7 @@ export class ReleaseTypes {
       ],
       prototypes,
       hasLayouts: Boolean((old.compiled && next.compiled) || (old.declared && next.declared)),
-      layouts: unique(
-        pairs.flatMap((pair) => (pair.left.kind !== 'callback' && isKnown(pair) ? nameOf(pair.left) : [])),
-      ),
+      layouts: [...layouts],
       unknown,
       changes: changed.length > 0 ? this.settle(assessChanges(changed, usageOf(old))) : [],
     };
@@ -123,4 +123,9 @@ function hasPrototypes({ declared, symbols }: ReadLibrary): boolean {
 
 function isKnown({ left, right }: TypeChange): boolean {
   return [left, right].every((side) => side.kind === 'callback' || (side.size !== undefined && !side.unknownBecause));
+}
+
+function describeUnknown({ left, right }: TypeChange): TypeDiff['unknown'][number] {
+  const reasons = [left, right].map((side) => (side.kind === 'callback' ? undefined : side.unknownBecause));
+  return { name: nameOf(left), because: reasons.find(Boolean) };
 }

@@ -1,6 +1,7 @@
 /** How the programs that were built against a release use its types. */
+import { lazy, memoize } from '../model/collections.js';
 import type { ReadLibrary } from '../model/release.js';
-import type { TypeDefinition } from '../model/type.js';
+import type { RecordDefinition, TypeDefinition } from '../model/type.js';
 import { bareNameOf } from '../names/decoration.js';
 import { decodeSymbol } from '../names/identity.js';
 import { isConstructor } from '../symbols/special-members.js';
@@ -10,8 +11,15 @@ import type { Root } from '../types/changes/uses.js';
 import { familiarName } from '../types/familiar.js';
 import { spellPath } from '../types/spell.js';
 
-export function hiddenTest({ declared }: Pick<ReadLibrary, 'declared'>): HiddenTest {
-  return (record, field) => declared?.isHidden(record, field) ?? false;
+/** Debug information may also have fields that the headers show only to the library's own build. */
+export function hiddenTest({ declared, compiled }: ReadLibrary): HiddenTest {
+  const byName = lazy(() => new Map(declared?.definitions.map((each) => [each.name, each])));
+  const fieldNamesOf = memoize(({ fields }: RecordDefinition) => new Set(fields.map(({ name }) => name)));
+  return (record, field) => {
+    const seen = compiled && record.name !== '' ? byName().get(record.name) : undefined;
+    const isUnseen = seen && seen.kind !== 'enum' && !seen.unknownBecause && !fieldNamesOf(seen).has(field.name);
+    return Boolean(isUnseen || declared?.isHidden(record, field));
+  };
 }
 
 /** Headers show best how programs use a type, since they alone leave the library's internals out. */

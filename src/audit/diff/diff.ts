@@ -15,10 +15,11 @@ import { withSourceLines } from '../../model/source-lines.js';
 import { sortFindings } from '../findings/merge.js';
 import { judgeRelease } from './judge.js';
 import { pairLibraries, platformOf } from '../../release/pair-libraries.js';
+import type { Pairing } from '../../release/pair.js';
 import { sortInputs } from '../inputs/paths.js';
 import { makeReport } from '../findings/make-report.js';
 import type { JobOptions } from '../options.js';
-import { readRelease, type Release, withVersionInfo } from './read-release.js';
+import { hasDamage, readRelease, type Release, soundLibrariesOf, withVersionInfo } from './read-release.js';
 
 export interface DiffOptions extends JobOptions, HeaderOptions, DebugOptions {
   /** The earlier release: a binary, a folder or a snapshot. */
@@ -43,12 +44,15 @@ export async function diff(options: DiffOptions): Promise<Report> {
   const paths = [options.new].flat();
   const next = await readSide(files, paths, options.newHeaders ?? [], options);
 
-  const pairing = pairLibraries(withVersionInfo(old.libraries, options.versionInfo), next.libraries);
+  const pair = (): Pairing<ReadLibrary> =>
+    pairLibraries(withVersionInfo(soundLibrariesOf(old), options.versionInfo), soundLibrariesOf(next));
+  const pairing = pair();
   if (pairing.pairs.length === 0)
     throw new InputError(
       `${options.old} (${describe(old)}) and ${listOf(paths)} (${describe(next)}) have no library in common`,
     );
-  const { findings, listings, counts } = judgeRelease(pairing);
+  const first = judgeRelease(pairing);
+  const { findings, listings, counts } = hasDamage(old) || hasDamage(next) ? judgeRelease(pair()) : first;
 
   const headerSets = [...old.headerSets, ...next.headerSets];
   const report = makeReport(

@@ -17,7 +17,9 @@ import { publicSymbolsOf } from '../../match/public-symbols.js';
 import { linkageEvidenceOf } from '../../match/scope/linkage-evidence.js';
 import { withOneReading } from '../../match/two-readings.js';
 import { withCompiledTypes } from '../../release/compiled-types.js';
-import { unreadParts } from '../../rules/unread-input.js';
+import { findingsOf } from '../../rules/rule.js';
+import { unreadInput, unreadParts } from '../../rules/unread-input.js';
+import { describeDebugProblem } from '../../rules/wording/debug-info.js';
 import { readDebugInfo } from '../inputs/debug-info.js';
 import { loadBinaries } from '../inputs/paths.js';
 import { headersOfBuild } from '../inputs/xcframework.js';
@@ -68,7 +70,10 @@ export async function readRelease(
   }
   if (libraries.size === 0) throw new InputError(`${listOf(paths.binaries)}: holds no object files that can be read`);
   const sets = [...headerSets.values()];
-  const findings = (): Finding[] => unreadParts(sets, binaries);
+  const findings = (): Finding[] => [
+    ...unreadParts(sets, binaries),
+    ...findingsOf(unreadInput, debug.problems().map(describeDebugProblem)),
+  ];
   return { libraries: [...libraries.values()], headerSets: sets, findings };
 }
 
@@ -85,6 +90,15 @@ function withReexports(files: FileSystem, unit: Library[], load: (paths: string[
     }
   }
   return parts;
+}
+
+/** Whether debug information has proved damaged, so that what was made of the release has to be made again. */
+export function hasDamage({ libraries }: Pick<Release, 'libraries'>): boolean {
+  return libraries.some((library) => library.withoutDamage?.());
+}
+
+export function soundLibrariesOf({ libraries }: Pick<Release, 'libraries'>): ReadLibrary[] {
+  return libraries.map((library) => library.withoutDamage?.() ?? library);
 }
 
 /** The libraries, with the version that the user gives in place of their own. */

@@ -4,13 +4,14 @@ import type { HeaderOptions } from '../../model/declaration.js';
 import { InputError } from '../../model/errors.js';
 import type { Finding } from '../../model/finding.js';
 import { listOf } from '../../model/phrases.js';
+import type { StoredLibrary } from '../../model/release.js';
 import { formatSnapshot } from '../../project/snapshot.js';
 import { identify } from '../../names/identity.js';
 import { withStoredTypes } from '../../release/store-types.js';
 import { withCompileCommands } from '../inputs/build-flags.js';
 import { sortInputs } from '../inputs/paths.js';
 import type { JobOptions } from '../options.js';
-import { readRelease, withVersionInfo } from './read-release.js';
+import { hasDamage, readRelease, soundLibrariesOf, withVersionInfo } from './read-release.js';
 
 export interface SnapshotOptions extends JobOptions, HeaderOptions, DebugOptions {
   /** Binaries and folders, and headers if the public API is to be told from internals. */
@@ -45,11 +46,11 @@ export async function snapshot(given: SnapshotOptions): Promise<GeneratedFile> {
   const { libraries, headerSets, findings } = await readRelease(files, inputs, options);
   const symbols = libraries.reduce((total, library) => total + library.symbols.length, 0);
   if (symbols === 0) throw new InputError(`${listOf(inputs.binaries)}: exports no symbols`);
+  const store = (): StoredLibrary[] =>
+    withVersionInfo(soundLibrariesOf({ libraries }), options.versionInfo).map(withStoredTypes);
+  const first = store();
   return {
-    text: formatSnapshot(
-      withVersionInfo(libraries, options.versionInfo).map(withStoredTypes),
-      (symbol, target) => identify(symbol, target).signature,
-    ),
+    text: formatSnapshot(hasDamage({ libraries }) ? store() : first, (symbol, target) => identify(symbol, target).signature),
     symbols,
     findings: findings(),
     inputs: [...inputs.binaries, ...headerSets.flatMap((headers) => headers.files.map(({ path }) => path))],

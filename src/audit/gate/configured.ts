@@ -1,5 +1,6 @@
 /** Gives the jobs other than `check` the inputs and header options of the project's config. */
 import { disk } from '../../io/disk.js';
+import type { DebugOptions } from '../../model/debug-info.js';
 import type { HeaderOptions } from '../../model/declaration.js';
 import { InputError } from '../../model/errors.js';
 import { listOf } from '../../model/phrases.js';
@@ -9,14 +10,14 @@ import { loadConfig } from '../policy/policy.js';
 import type { GateOptions } from './gate.js';
 import { planAudits } from './plan.js';
 
-export interface ConfiguredInputs extends JobOptions, HeaderOptions {
+export interface ConfiguredInputs extends JobOptions, HeaderOptions, DebugOptions {
   paths: string[];
   /** Its flags are already among the options. */
   compileCommands?: undefined;
 }
 
 export interface WithConfigOptions
-  extends JobOptions, HeaderOptions, Pick<GateOptions, 'paths' | 'compileCommands' | 'config'> {
+  extends JobOptions, HeaderOptions, DebugOptions, Pick<GateOptions, 'paths' | 'compileCommands' | 'config'> {
   /** The one of the config's libraries whose inputs and options to take. */
   library?: string;
 }

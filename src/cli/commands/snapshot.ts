@@ -1,10 +1,11 @@
 import type { Command } from 'commander';
 import { snapshot } from '../../audit/diff/snapshot.js';
+import { addDebugFlags, type DebugFlags, debugOptionsFrom } from '../debug-flags.js';
 import { emitGeneratedFile } from '../generated-file.js';
 import { addInputFlags, type InputFlags, inputsFrom } from '../input-flags.js';
 import { showProgress } from '../progress.js';
 
-interface SnapshotFlags extends InputFlags {
+interface SnapshotFlags extends InputFlags, DebugFlags {
   output?: string;
   versionInfo?: string;
 }
@@ -22,12 +23,12 @@ export function define(command: Command): void {
     .option('-o, --output <file>', 'write to this file (default: standard output)')
     .option('--version-info <C:R:A>', "record this release's libtool version")
     .option('--arch <name>', 'record only this slice of a universal file');
-  addInputFlags(command)
+  addInputFlags(addDebugFlags(command))
     .addHelpText('after', EXAMPLES)
     .action(async (paths: string[], flags: SnapshotFlags) => {
       const { versionInfo } = flags;
       const options = {
-        ...(await inputsFrom(paths, flags)),
+        ...(await inputsFrom(paths, flags, debugOptionsFrom(flags))),
         versionInfo,
         onProgress: showProgress,
       };

@@ -44,7 +44,8 @@ export function blameInnermost(pairs: readonly TypeChange[], target: Target, pai
   }
 }
 
-function isResized({ left, right }: TypeChange): boolean {
+function isResized({ left, right, differences }: TypeChange): boolean {
+  if (differences.some(({ aspect }) => aspect === 'alignment')) return true;
   return left.size !== undefined && right.size !== undefined && left.size !== right.size;
 }
 

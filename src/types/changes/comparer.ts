@@ -25,6 +25,8 @@ export interface ComparerOptions extends Pick<AbiOptions, 'target' | 'isRenamed'
  * compared on their own, so no circle of pointers is ever followed.
  */
 export class TypeComparer {
+  /** The public types of the left side that are opaque on the right. */
+  readonly undefinedOnRight = new Set<string>();
   private readonly pairs: TypeChange[] = [];
   private readonly pairOf = new PairMap<TypeChange>();
   private readonly strangers = new PairMap<TypeDifference[]>();
@@ -114,6 +116,7 @@ export class TypeComparer {
     if (isOneHandle || this.isOneType(left, right)) {
       if (arePublic) this.pair(before, after);
       else compareInstances(left, right, mode);
+      if (before?.name && !after && this.options.isPublic?.(before, 'left')) this.undefinedOnRight.add(before.name);
       return before || after ? SAME : undefined;
     }
     if (!arePublic || before.kind === 'enum' || after.kind === 'enum') return undefined;

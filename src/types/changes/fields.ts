@@ -79,7 +79,13 @@ function compareNamesakes(left: Member, right: Member, context: MemberContext): 
   if (isFixed && left.start !== right.start)
     found.push({ aspect: 'position', member, left: placeOf(left), right: placeOf(right), effect: 'break' });
   const effect = retypingOf(left, right, context);
-  return effect ? [...found, { aspect: 'type', member, left: typeOf(left), right: typeOf(right), effect }] : found;
+  if (!effect) return found;
+  // Another library's type may change its size under one name.
+  const isSpelledAlike = typeOf(left) === typeOf(right);
+  const [before, after] = [left, right].map((side) =>
+    isSpelledAlike && side.bits ? `${typeOf(side)} of ${countOf(side.bits / 8, 'byte')}` : typeOf(side),
+  );
+  return [...found, { aspect: 'type', member, left: before, right: after, effect }];
 }
 
 function typeOf({ type, isBitField, bits }: Member): string {

@@ -24,8 +24,8 @@ export function sideBySide(
   const rows = before
     .flatMap((entries, section) => align(entries, after[section]!))
     .map(([old, next]): LayoutRow => {
-      const isChanged =
-        old?.position !== next?.position || [old, next].some((each) => each && changed.has(each.member));
+      const isMoved = old?.position !== next?.position && ![old, next].some((each) => each?.position.endsWith('?'));
+ const isChanged = !old || !next || isMoved || [old, next].some((each) => each && changed.has(each.member));
       return { left: shown(old), right: shown(next), isChanged };
     });
   return { left: { title: titles[0], size: left.size }, right: { title: titles[1], size: right.size }, rows };
