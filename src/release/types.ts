@@ -66,7 +66,9 @@ export class ReleaseTypes {
     const settled = new Set(compiled.filter(isKnown).map(({ left }) => nameOf(left)));
     const isOpen = ({ left }: TypeChange): boolean => !settled.has(nameOf(left));
     const pairs = [...compiled, ...declared.filter(isOpen)];
-    const layouts = new Set(pairs.flatMap((pair) => (pair.left.kind !== 'callback' && isKnown(pair) ? nameOf(pair.left) : [])));
+    const layouts = new Set(
+      pairs.flatMap((pair) => (pair.left.kind !== 'callback' && isKnown(pair) ? nameOf(pair.left) : [])),
+    );
     const opaque = Object.values(this.comparers).flatMap(({ undefinedOnRight }) => [...undefinedOnRight]);
     const unknown = [
       ...opaque.map((name) => ({ name, because: 'the new release does not define it' })),

@@ -3,7 +3,11 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { PROJECT_ROOT, workspace } from '../support/workspace.js';
 
-const BREAKS = ['error changed-type fetch_status', 'error changed-type fetch_options', 'note changed-type fetch_version'];
+const BREAKS = [
+  'error changed-type fetch_status',
+  'error changed-type fetch_options',
+  'note changed-type fetch_version',
+];
 const OLD = ['1.0/libfetch.so', '--old-headers', '1.0'];
 
 /** The sample's two releases, with a config for the later one. */
@@ -17,7 +21,10 @@ test('the sample breaks its users under one soname and the same symbols', () => 
   const w = project();
   expect(w.findings('diff', ...OLD, '1.1/libfetch.so', '--new-headers', '1.1')).toEqual(BREAKS);
   expect(w.findings('diff', '1.0/libfetch.so', '1.1/libfetch.so')).toEqual([]);
-  expect(w.symaudit('diff', '1.0/libfetch.so')).toMatchObject({ status: 2, stderr: expect.stringContaining('name the new release') });
+  expect(w.symaudit('diff', '1.0/libfetch.so')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('name the new release'),
+  });
 });
 
 test("the config's library is the new release, and brings its headers", () => {

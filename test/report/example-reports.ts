@@ -60,6 +60,11 @@ export function reportFilledWith(text: string): Report {
     signature: text,
     message: text,
     details: [text],
+    layouts: {
+      left: { title: text, size: 1 },
+      right: { title: text },
+      rows: [{ left: { position: text, text, bitOffset: 0, bitSize: 8 }, isChanged: true }],
+    },
     help: text,
     locations: [
       { file, line: 1, column: 2, length: 3, sourceLine: text },

@@ -34,11 +34,27 @@ test('under a new soname it is a note', async () => {
 });
 
 test.each([
-  ['enum k { A, «|B,» C, D, E };', 'enum k changed: C was renumbered from 1 to 2', 'Also, D and E were renumbered; it gained B.'],
+  [
+    'enum k { A, «|B,» C, D, E };',
+    'enum k changed: C was renumbered from 1 to 2',
+    'Also, D and E were renumbered; it gained B.',
+  ],
   ['enum { A, «|B,» C };', 'the enum of A changed: C was renumbered from 1 to 2', 'Also, it gained B.'],
-  ['struct k { long a; «|long b;» }; void f(struct k *);', 'struct k grew from 8 to 16 bytes, and gained b', 'Callers allocate it: f takes one, and no function hands one out.'],
-  ['struct k { «int|float» a; }; void f(struct k *);', 'struct k changed: a was int, and is now float', 'It reaches f.'],
-  ['typedef void (*on)(«int|long»); struct k { on a; }; void f(struct k *);', 'the callback on was void (*)(int), and is now void (*)(long)', 'It reaches f, through k.a.'],
+  [
+    'struct k { long a; «|long b;» }; void f(struct k *);',
+    'struct k grew from 8 to 16 bytes, and gained b',
+    'Callers allocate it: f takes one, and no function hands one out.',
+  ],
+  [
+    'struct k { «int|float» a; }; void f(struct k *);',
+    'struct k changed: a was int, and is now float',
+    'It reaches f.',
+  ],
+  [
+    'typedef void (*on)(«int|long»); struct k { on a; }; void f(struct k *);',
+    'the callback on was void (*)(int), and is now void (*)(long)',
+    'It reaches f, through k.a.',
+  ],
 ])('%s', async (header, message, detail) => {
   const [finding] = judge(...(await releasesOf(header))).findings;
   expect([finding!.severity, finding!.message, finding!.details![0]]).toEqual(['error', message, detail]);
@@ -111,7 +127,10 @@ test('a vector is read back from a snapshot, and one of version 1 spelled it as 
     'typedef float v «|__attribute__((vector_size(16)))»; struct k { v a; }; void f(v, struct k *);',
   );
   expect(judge(throughSnapshot(next), next).findings).toEqual([]);
-  expect(judge(throughSnapshot(old), next).findings.map(({ rule }) => rule)).toEqual(['changed-symbol', 'changed-type']);
+  expect(judge(throughSnapshot(old), next).findings.map(({ rule }) => rule)).toEqual([
+    'changed-symbol',
+    'changed-type',
+  ]);
   expect(judge({ ...old, declared: undefined, snapshotVersion: 1 }, next).findings).toEqual([]);
 });
 
@@ -140,5 +159,7 @@ test.each([
   ['x86_64-w64-mingw32', '«double c;|union { double c; long long d; };»', 'note k'],
   ['i686-linux-gnu', '«float c;|union { float c; int d; };»', 'note k'],
 ])('on %s, passing { %s } gives %s', async (triple, fields, expected) => {
-  expect(changedTypes(...(await releasesOf(`struct k { ${fields} }; void f(struct k);`, 'k.h', triple)))).toBe(expected);
+  expect(changedTypes(...(await releasesOf(`struct k { ${fields} }; void f(struct k);`, 'k.h', triple)))).toBe(
+    expected,
+  );
 });

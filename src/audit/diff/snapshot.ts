@@ -50,7 +50,10 @@ export async function snapshot(given: SnapshotOptions): Promise<GeneratedFile> {
     withVersionInfo(soundLibrariesOf({ libraries }), options.versionInfo).map(withStoredTypes);
   const first = store();
   return {
-    text: formatSnapshot(hasDamage({ libraries }) ? store() : first, (symbol, target) => identify(symbol, target).signature),
+    text: formatSnapshot(
+      hasDamage({ libraries }) ? store() : first,
+      (symbol, target) => identify(symbol, target).signature,
+    ),
     symbols,
     findings: findings(),
     inputs: [...inputs.binaries, ...headerSets.flatMap((headers) => headers.files.map(({ path }) => path))],

@@ -25,7 +25,7 @@ export function sideBySide(
     .flatMap((entries, section) => align(entries, after[section]!))
     .map(([old, next]): LayoutRow => {
       const isMoved = old?.position !== next?.position && ![old, next].some((each) => each?.position.endsWith('?'));
- const isChanged = !old || !next || isMoved || [old, next].some((each) => each && changed.has(each.member));
+      const isChanged = !old || !next || isMoved || [old, next].some((each) => each && changed.has(each.member));
       return { left: shown(old), right: shown(next), isChanged };
     });
   return { left: { title: titles[0], size: left.size }, right: { title: titles[1], size: right.size }, rows };

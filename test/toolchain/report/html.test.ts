@@ -48,6 +48,33 @@ test('a finding has its code frame, cause and fix', async () => {
   expect(await page.locator('.title').textContent()).toBe('libk.aFailed');
 });
 
+test('two layouts are drawn side by side, to one scale', async () => {
+  const field = (text, offset) => ({ position: String(offset), text, bitOffset: 8 * offset, bitSize: 32 });
+  const layouts = {
+    left: { title: 'old', size: 4 },
+    right: { title: 'new', size: 16 },
+    rows: [
+      { right: field('int flags', 0), isChanged: true },
+      { left: field('int limit', 0), right: field('int limit', 8), isChanged: true },
+    ],
+  };
+  const page = await open(reportOf([{ ...missing, layouts }]));
+  expect(await page.locator('.layouts th').allTextContents()).toEqual(['old: 4 bytes', 'new: 16 bytes']);
+  expect(await page.locator('.layouts td').allTextContents()).toEqual(['', '0int flags', '0int limit', '8int limit']);
+  const boxes = await page
+    .locator('.bytes .member')
+    .evaluateAll((all) =>
+      all.map((box) =>
+        [box.offsetLeft, box.offsetWidth].map((px) => Math.round((16 * px) / box.parentElement.offsetWidth)),
+      ),
+    );
+  expect(boxes).toEqual([
+    [0, 4],
+    [0, 4],
+    [8, 4],
+  ]);
+});
+
 test('a clean report says so', async () => {
   const page = await open(reportOf([]));
   expect(await page.locator('.title').textContent()).toBe('libk.aPassed');
