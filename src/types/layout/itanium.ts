@@ -89,7 +89,7 @@ class ClassPlacer {
       ...shifted(this.placementOf(part.record).emptyMembers, part.offset),
     ]);
     const align = record.isEmpty && this.compiler === 'gcc' ? baseAlign : this.data.limited(baseAlign);
-    const offset = this.findRoom(emptyParts, align, record.isEmpty);
+    const offset = this.findRoom(emptyParts, align, baseAlign, record.isEmpty);
     this.data.alignTo(record.isEmpty && offset === 0 ? baseAlign : align);
     if (record.isEmpty) this.end = Math.max(this.end, offset + size);
     else this.data.fillTo(offset + baseSize);
@@ -100,10 +100,11 @@ class ClassPlacer {
   private placeMember(member: SizedMember): number {
     const { data, compiler } = this;
     const inner = member.record && this.placementOf(member.record);
-    // GCC does not pack a member that has constructors, which expect it to be aligned.
+    // GCC packs neither an empty member nor one that has constructors, which expect it to be aligned.
     const resistsPacking = compiler === 'gcc' && member.record && !isPod(member.record, compiler);
     const isPacked = member.isPacked || (this.record.body.isPacked && !resistsPacking);
-    const align = data.alignOf(member, isPacked === true);
+    const isUnpackable = compiler === 'gcc' && isEmptyMember(member);
+    const align = isUnpackable ? Math.max(member.align, member.leastAlign ?? 1) : data.alignOf(member, isPacked === true);
     const emptyParts: Part[] = [];
     for (
       let at = 0;
@@ -112,31 +113,26 @@ class ClassPlacer {
     )
       emptyParts.push(...shifted(inner.emptyParts, at));
 
-    const offset = this.findRoom(emptyParts, align, isEmptyMember(member));
+    const offset = this.findRoom(emptyParts, align, member.align, isEmptyMember(member));
     this.emptyMembers.push(...shifted(emptyParts, offset));
     data.alignTo(align);
     if (isEmptyMember(member)) this.end = Math.max(this.end, offset + member.size);
     else
       data.fillTo(
-        offset + (inner && this.lendsPadding(member) ? Math.max(inner.baseSize, inner.dataSize) : member.size),
+        offset + (inner && member.mayOverlap ? Math.max(inner.baseSize, inner.dataSize) : member.size),
       );
     return offset;
   }
 
-  /** GCC keeps the tail padding of a `[[no_unique_address]]` member to itself where bit-fields are Microsoft's. */
-  private lendsPadding({ mayOverlap }: SizedMember): boolean {
-    return mayOverlap === true && !(this.compiler === 'gcc' && this.data.isMsStruct);
-  }
-
-  /** What is empty goes at the start if it can. All else follows the data. */
-  private findRoom(emptyParts: readonly Part[], align: number, isEmpty: boolean): number {
+  /** What is empty goes at the start if it can. All else follows the data, and moves on while it collides. */
+  private findRoom(emptyParts: readonly Part[], align: number, unpackedAlign: number, isEmpty: boolean): number {
     if (this.record.body.kind === 'union') {
       this.empty.parts.push(...emptyParts);
       return 0;
     }
     if (isEmpty && this.empty.tryAdd(emptyParts, 0)) return 0;
     let offset = this.data.nextOffset(align, isEmpty);
-    while (!this.empty.tryAdd(emptyParts, offset)) offset += align;
+    while (!this.empty.tryAdd(emptyParts, offset)) offset += this.compiler === 'gcc' ? unpackedAlign : align;
     return offset;
   }
 }

@@ -106,11 +106,12 @@ export class MemberPlacer {
     const asked = Math.max(natural, leastAlign);
     const align = width === 0 && compiler === 'clang' ? asked : this.limited(asked);
     if (this.isUnion) {
-      if (compiler === 'gcc' && width > 0) this.alignTo(align);
+      if (compiler === 'gcc' && width > 0 && !isPacked) this.alignTo(align);
       this.end = Math.max(this.end, compiler === 'gcc' ? width : width > 0 ? size * 8 : 8);
       return 0;
     }
-    this.alignTo(width === 0 && unit ? Math.max(align, this.limited(size)) : align);
+    // In GCC a packed bit-field adds nothing to the record's alignment, even if it is `aligned`.
+    if (!(compiler === 'gcc' && isPacked && width > 0)) this.alignTo(width === 0 && unit ? Math.max(align, this.limited(size)) : align);
     if (unit?.size === size && width > 0 && width <= unit.freeBits) {
       unit.freeBits -= width;
       return this.end - unit.freeBits - width;

@@ -4,11 +4,14 @@ import type { Type } from '../../model/type.js';
 import { unqualified } from '../parts.js';
 import type { Method, RecordBody } from './body.js';
 import { definitionOf, extentOf } from './extent.js';
-import { type CompleteRecord, elementOf } from './record.js';
+import { type CompleteRecord, elementOf, type SizedMember } from './record.js';
 import type { Compiler } from './system-v.js';
 import type { Target } from '../../model/target.js';
 
 const isReference = (type: Type): boolean => unqualified(type).kind.endsWith('reference');
+
+/** An unnamed bit-field is padding, and no member. */
+const dataIn = (members: SizedMember[]): SizedMember[] => members.filter(({ name, bitWidth }) => name !== '' || bitWidth === undefined);
 
 /** Clang before 16, and Apple's still, count a special member that is defaulted or deleted. GCC counts no move assignment. */
 const podTest = (compiler: Compiler): ((record: CompleteRecord) => boolean) =>
@@ -19,10 +22,10 @@ const podTest = (compiler: Compiler): ((record: CompleteRecord) => boolean) =>
       !isDynamic &&
       bases.length === 0 &&
       !body.methods.some(counts) &&
-      members.every(
-        ({ name, bitWidth, type, access, hasInitializer, record }) =>
-          (name === '' && bitWidth !== undefined) ||
-          (!access && !hasInitializer && !isReference(type) && (!record || isPod(record, compiler))),
+      !(compiler === 'gcc' && members.some(({ mayOverlap }) => mayOverlap)) &&
+      dataIn(members).every(
+        ({ type, access, hasInitializer, record }) =>
+          !access && !hasInitializer && !isReference(type) && (!record || isPod(record, compiler)),
       )
     );
   });
@@ -40,16 +43,16 @@ const isModernPod = memoize(({ body, bases, members, isDynamic }: CompleteRecord
   const isDefault = ({ signature }: Method): boolean => signature?.parameters.length === 0;
   const isProvided = (method: Method): boolean =>
     !method.given && method.special !== undefined && (method.special !== 'constructor' || isDefault(method));
-  const holders = bases.filter(({ record }) => !record.isEmpty).length + Number(members.length > 0);
+  const holders = bases.filter(({ record }) => !record.isEmpty).length + Number(dataIn(members).length > 0);
   return (
     !isDynamic &&
     holders <= 1 &&
     (constructors.length === 0 || constructors.some(isDefault)) &&
     !body.methods.some(isProvided) &&
     bases.every(({ record }) => isModernPod(record)) &&
-    members.every(
-      ({ type, access, hasInitializer, record }) =>
-        access === members[0]!.access && !hasInitializer && !isReference(type) && (!record || isModernPod(record)),
+    dataIn(members).every(
+      ({ type, access, hasInitializer, record }, _, [first]) =>
+        access === first!.access && !hasInitializer && !isReference(type) && (!record || isModernPod(record)),
     )
   );
 });
