@@ -104,7 +104,9 @@ class ClassPlacer {
     const resistsPacking = compiler === 'gcc' && member.record && !isPod(member.record, compiler);
     const isPacked = member.isPacked || (this.record.body.isPacked && !resistsPacking);
     const isUnpackable = compiler === 'gcc' && isEmptyMember(member);
-    const align = isUnpackable ? Math.max(member.align, member.leastAlign ?? 1) : data.alignOf(member, isPacked === true);
+    const align = isUnpackable
+      ? Math.max(member.align, member.leastAlign ?? 1)
+      : data.alignOf(member, isPacked === true);
     const emptyParts: Part[] = [];
     for (
       let at = 0;
@@ -117,10 +119,7 @@ class ClassPlacer {
     this.emptyMembers.push(...shifted(emptyParts, offset));
     data.alignTo(align);
     if (isEmptyMember(member)) this.end = Math.max(this.end, offset + member.size);
-    else
-      data.fillTo(
-        offset + (inner && member.mayOverlap ? Math.max(inner.baseSize, inner.dataSize) : member.size),
-      );
+    else data.fillTo(offset + (inner && member.mayOverlap ? Math.max(inner.baseSize, inner.dataSize) : member.size));
     return offset;
   }
 

@@ -111,7 +111,8 @@ export class MemberPlacer {
       return 0;
     }
     // In GCC a packed bit-field adds nothing to the record's alignment, even if it is `aligned`.
-    if (!(compiler === 'gcc' && isPacked && width > 0)) this.alignTo(width === 0 && unit ? Math.max(align, this.limited(size)) : align);
+    if (!(compiler === 'gcc' && isPacked && width > 0))
+      this.alignTo(width === 0 && unit ? Math.max(align, this.limited(size)) : align);
     if (unit?.size === size && width > 0 && width <= unit.freeBits) {
       unit.freeBits -= width;
       return this.end - unit.freeBits - width;

@@ -11,7 +11,8 @@ import type { Target } from '../../model/target.js';
 const isReference = (type: Type): boolean => unqualified(type).kind.endsWith('reference');
 
 /** An unnamed bit-field is padding, and no member. */
-const dataIn = (members: SizedMember[]): SizedMember[] => members.filter(({ name, bitWidth }) => name !== '' || bitWidth === undefined);
+const dataIn = (members: SizedMember[]): SizedMember[] =>
+  members.filter(({ name, bitWidth }) => name !== '' || bitWidth === undefined);
 
 /** Clang before 16, and Apple's still, count a special member that is defaulted or deleted. GCC counts no move assignment. */
 const podTest = (compiler: Compiler): ((record: CompleteRecord) => boolean) =>

@@ -31,7 +31,7 @@ export class OperandReader {
       if (source.text(colons) !== '::') break;
       index = colons + 2;
     }
-    return index;
+    return Math.min(index, source.tokens.length);
   }
 
   /** A type, or that of an expression. */

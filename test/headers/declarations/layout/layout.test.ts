@@ -118,6 +118,7 @@ test('a bare-metal ARM enum is short, unless a macro says otherwise', async () =
 
 describe('a C++ class', () => {
   test.each([
+    ['struct t { char a[k::]; };', expect.stringContaining('the size of a')],
     ['struct t : k_base { int a; };', 'the layout of its base k_base is not known'],
     ['struct p { p() = default; int x; char y; }; struct t : p { char a; };', 'GCC and Clang lay it out differently'],
     ['template <class T> struct r { r<T *> x; }; struct t { r<int> a; };', expect.stringContaining('the size of a')],
