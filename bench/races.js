@@ -1,6 +1,6 @@
 // symaudit on Debian's libraries, against what a maintainer would run instead.
-import { existsSync, readdirSync, writeFileSync } from 'node:fs';
-import { join, normalize } from 'node:path';
+import { join } from 'node:path';
+import { filesIn, includeAll, libraryNamed, llvmTool } from './installed.js';
 import { outputOf, symaudit } from './measure.js';
 
 /** The prototypes that gcc sees, less the names that nm lists. It finds only C functions, and gives no causes. */
@@ -9,24 +9,8 @@ gcc -w -fsyntax-only -aux-info prototypes all.c
 sed -n 's/.* extern .*[ *]\([A-Za-z_0-9]*\) (.*/\1/p' prototypes | sort -u > declared
 nm -gj --defined-only "$@" | sort -u | comm -13 - declared`;
 
-function installed(path) {
-  if (!existsSync(path)) throw new Error(`${path} is not installed; --help lists the packages`);
-  return path;
-}
-
-const library = (name) => installed(normalize(outputOf(['gcc', `-print-file-name=${name}`])));
-
-function filesIn(folder, pattern) {
-  const names = readdirSync(installed(folder)).filter((name) => pattern.test(name));
-  return names.sort().map((name) => join(folder, name));
-}
-
-function includeAll(path, headers) {
-  writeFileSync(path, headers.map((header) => `#include "${header}"\n`).join(''));
-}
-
 function againstScript(scratch, title, folder, names) {
-  const libraries = names.map(library);
+  const libraries = names.map(libraryNamed);
   // OpenSSL's asn1_mac.h holds nothing but an #error.
   includeAll(join(scratch, 'all.c'), filesIn(folder, /(?<!^asn1_mac)\.h$/));
   return [
@@ -49,16 +33,15 @@ export const RACES = {
   gsl: (scratch) => againstScript(scratch, 'GSL', '/usr/include/gsl', ['libgsl.a', 'libgslcblas.a']),
 
   sqlite: () => [
-    { label: 'check on SQLite', command: symaudit('check', '/usr/include/sqlite3.h', library('libsqlite3.a')) },
+    { label: 'check on SQLite', command: symaudit('check', '/usr/include/sqlite3.h', libraryNamed('libsqlite3.a')) },
     { label: 'node -e 0', command: [process.execPath, '-e', '0'] },
   ],
 
   llvm() {
     const archives = filesIn(outputOf(['llvm-config', '--libdir']), /^libLLVM.*\.a$/);
-    const nm = join(outputOf(['llvm-config', '--bindir']), 'llvm-nm');
     return [
       { label: `clash on LLVM's ${archives.length} archives`, command: symaudit('clash', ...archives) },
-      { label: 'llvm-nm -g', command: [nm, '-g', ...archives] },
+      { label: 'llvm-nm -g', command: [llvmTool('llvm-nm'), '-g', ...archives] },
     ];
   },
 
@@ -73,11 +56,11 @@ export const RACES = {
   },
 
   'openssl-diff'() {
-    const [folder, shared] = ['/usr/include/openssl', library('libcrypto.so')];
+    const [folder, shared] = ['/usr/include/openssl', libraryNamed('libcrypto.so')];
     const headers = ['--old-headers', folder, '--new-headers', folder];
     return [
       { label: 'diff of OpenSSL, with headers', command: symaudit('diff', shared, shared, ...headers) },
-      { label: 'check on the same', command: symaudit('check', folder, shared, library('libssl.so')) },
+      { label: 'check on the same', command: symaudit('check', folder, shared, libraryNamed('libssl.so')) },
     ];
   },
 
@@ -85,7 +68,7 @@ export const RACES = {
     const folder = '/usr/include/taglib';
     includeAll(join(scratch, 'all.cpp'), filesIn(folder, /\.h$/));
     return [
-      { label: 'check on TagLib', command: symaudit('check', folder, library('libtag.so'), `-I${folder}`) },
+      { label: 'check on TagLib', command: symaudit('check', folder, libraryNamed('libtag.so'), `-I${folder}`) },
       { label: 'clang++ -fsyntax-only', command: ['clang++', '-w', '-fsyntax-only', `-I${folder}`, 'all.cpp'] },
     ];
   },
@@ -96,7 +79,7 @@ export const RACES = {
     // One needs the headers of OpenGL ES.
     includeAll(join(scratch, 'all.cpp'), filesIn(folder, /^(?!qopengles2ext).*\.h$/));
     return [
-      { label: 'check on Qt Gui', command: symaudit('check', folder, library('libQt5Gui.so'), ...flags) },
+      { label: 'check on Qt Gui', command: symaudit('check', folder, libraryNamed('libQt5Gui.so'), ...flags) },
       {
         label: 'clang++ -fsyntax-only',
         command: ['clang++', '-w', '-fsyntax-only', '-fPIC', '-std=gnu++17', ...flags, 'all.cpp'],

@@ -3,10 +3,10 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { getBorderCharacters, table } from 'table';
 import { GROWTH } from './growth.js';
 import { compare } from './measure.js';
 import { RACES } from './races.js';
+import { printTable } from './table.js';
 
 const BENCHMARKS = { ...RACES, ...GROWTH };
 const USAGE = `Usage: npm run bench -- [--rounds N] [NAME...]
@@ -42,8 +42,7 @@ function main() {
     throw new Error(USAGE);
 
   const rows = names.map((name) => rowOf(name, rounds));
-  const border = { ...getBorderCharacters('ramac'), joinLeft: '|', joinJoin: '|', joinRight: '|' };
-  console.log(table([COLUMNS, ...rows], { border, drawHorizontalLine: (index) => index === 1 }));
+  printTable([COLUMNS, ...rows]);
   console.log(
     `Medians of ${rounds} alternating rounds; Node ${process.version}; ${cpus().length} x ${cpus()[0].model}.`,
   );

@@ -40,9 +40,11 @@ const KINDS = [
 ];
 
 test('each kind of type is the same only as itself, and unknown against what is unknown', () => {
+  // A call in a template argument reads as a function type, so it may be the constant in a symbol.
+  const mayBeCall = (left, right) => left.kind === 'function' && right.kind === 'value';
   for (const left of KINDS) {
     expect(KINDS.map((right) => likeness(left, right))).toEqual(
-      KINDS.map((right) => (right === left ? 'same' : 'different')),
+      KINDS.map((right) => (right === left ? 'same' : mayBeCall(left, right) ? 'unknown' : 'different')),
     );
     expect([likeness(left, unknown), likeness(unknown, left)]).toEqual(['unknown', 'unknown']);
   }

@@ -1,6 +1,6 @@
 /** Installs a copy of the checkout as users do. It needs the npm registry, and leaves the checkout's dist/ alone. */
 import { execFileSync } from 'node:child_process';
-import { cpSync, existsSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
+import { cpSync, existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -44,10 +44,12 @@ function clone(name: string): string {
   return join(scratch, name);
 }
 
+let packed: string | undefined;
+
+/** It takes the name as pre-commit does: all that `npm pack` prints. */
 function tarball(): string {
-  const packed = () => readdirSync(scratch).find((name) => name.endsWith('.tgz'));
-  if (!packed()) inCopy(clone('packed'), 'npm', 'pack', '--pack-destination', scratch);
-  return join(scratch, packed());
+  packed ??= inCopy(clone('packed'), 'npm', 'pack', '--pack-destination', scratch).trim();
+  return join(scratch, packed);
 }
 
 const GLOBAL = { options: '--global --prefix "$PWD/global"', command: 'global/bin/symaudit', modules: 'global/lib' };
