@@ -7,7 +7,7 @@ export interface Token {
   readonly text: string;
 }
 
-/** The smaller part serves only to look types up, so its tokens do not know their lines. */
+/** The smaller part serves only to look types up, so it lacks the bodies of functions and the lines of tokens. */
 export type ForeignPart = 'all' | 'without-c++-library';
 
 /** Headers preprocessed together, as one C or C++ file that includes them all would see them. */
@@ -16,7 +16,7 @@ export interface TranslationUnit {
   /** Such as `gnu17` or `c++20`. */
   standard: string;
   target: Target;
-  /** The active text of the library's own headers, with macros expanded. */
+  /** The active text of the library's own headers, with macros expanded. For C++, `sourceOf` empties it. */
   tokens: Token[];
   /** The same for all other headers. It costs a second pass, so it is for when a type cannot be known otherwise. */
   foreignTokens(part?: ForeignPart): Token[];

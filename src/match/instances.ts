@@ -8,6 +8,8 @@ import { type DecodedSymbol, type DecodedSymbols, overloadSetOf } from '../symbo
 import { comparePaths, compareTypes } from '../types/compare.js';
 import { familiarName } from '../types/familiar.js';
 import { isFullyKnown, typesInPath } from '../types/parts.js';
+import { usualExportMacro } from './export-macro.js';
+import { markersBefore } from './export-markers.js';
 import { internalSignOf } from './internal-names.js';
 import type { Matching } from './matching.js';
 
@@ -18,6 +20,8 @@ export interface MissingInstance {
   hidden?: PlacedSymbol;
   /** The instances of that template which the library does have. */
   others: string[];
+  /** What shows it to be internal, if it also lacks the library's export macro. */
+  internalSign?: string;
 }
 
 export interface MissingMember {
@@ -41,7 +45,13 @@ export const missingInstancesOf = memoize((matching: Matching): MissingInstance[
     const others = groupBy(index.defined().within(overloadSetOf(path)), ({ decoded }) =>
       familiarName({ path: decoded.path.slice(0, -1) }),
     );
-    return { instance, name, hidden: symbolsIn(index.unreachable())[0]?.symbols[0], others: [...others.keys()] };
+    return {
+      instance,
+      name,
+      hidden: symbolsIn(index.unreachable())[0]?.symbols[0],
+      others: [...others.keys()],
+      internalSign: signOfUnmarked(instance, matching),
+    };
   });
 });
 
@@ -80,6 +90,15 @@ const distinctInstancesOf = memoize(({ headers }: Matching): [string, TemplateIn
     all.find(({ isExtern }) => isExtern) ?? all[0]!,
   ]),
 );
+
+function signOfUnmarked({ path, place }: TemplateInstance, matching: Matching): string | undefined {
+  const { headers } = matching;
+  const names = path.map(({ name }) => name);
+  const sign = internalSignOf(names.slice(0, -1), names.at(-1)!, place.file, headers);
+  return sign && markersBefore(place, headers).length === 0 && usualExportMacro(place.file, matching)
+    ? sign
+    : undefined;
+}
 
 function membersOf(path: readonly NamePart[], { headers }: Matching): TemplateMember[] | undefined {
   return headers.code?.membersOfTemplate(path.map(({ name }) => name));

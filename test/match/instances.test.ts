@@ -45,6 +45,13 @@ describe('extern template', () => {
     expect(await judge(header, '_ZN1k4TreeIcE4rootEv')).toEqual(['error k::Tree<int>']);
   });
 
+  test('an internal and unmarked one is a warning', async () => {
+    const header = (marker: string) =>
+      `#define K_API __attribute__((visibility("default")))\nK_API int a();\nnamespace detail { ${GRID}extern template struct ${marker} G<int>; }`;
+    expect(await judge(header(''), '_Z1av')).toEqual(['warning detail::G<int>']);
+    expect(await judge(header('K_API'), '_Z1av')).toEqual(['error detail::G<int>']);
+  });
+
   test('a hidden class is not exported', async () => {
     const library = lib('libk.so', '_ZN1GIiE3sumEv', { _ZN1GIiE3sumEv: LOCAL });
     expect(await checkWith(notExported).names({ 'k.hpp': EXTERN }, library)).toEqual(['error G<int>']);

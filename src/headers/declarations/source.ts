@@ -102,7 +102,12 @@ export class Source {
   }
 }
 
-export const sourceOf = memoize(({ tokens, language }: TranslationUnit) => new Source(tokens, language));
+/** It takes the tokens of a C++ unit over, since a second list of them costs 10 MB for Qt Gui. */
+export const sourceOf = memoize(({ tokens, language }: TranslationUnit) => {
+  const source = new Source(tokens, language);
+  if (language === 'c++') tokens.length = 0;
+  return source;
+});
 
 /** A parenthesis that is still open at a `;` or `}` is no group, so that it cannot swallow the declarations after it. */
 function matchBrackets(tokens: readonly Token[]): Int32Array {

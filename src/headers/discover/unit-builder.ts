@@ -112,7 +112,7 @@ export class UnitBuilder implements Watcher {
   foreignTokens(part: ForeignPart): PpToken[] {
     const isWanted = ({ isOwn, path }: Source): boolean => !isOwn && (part === 'all' || !IN_CPP_LIBRARY.test(path));
     const second = new Preprocessor(this.setup.toolchain.dialect, this.setup.search, isWanted);
-    second.needsPlaces = part === 'all';
+    second.isForTypesOnly = part !== 'all';
     for (const { source } of this.steps) second.read({ source, nextFolder: 0 });
     removeObjectiveC(second.tokens, 0, false);
     return second.tokens;

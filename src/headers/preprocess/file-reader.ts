@@ -1,3 +1,4 @@
+import { BodyFilter } from './body-filter.js';
 import { Conditionals, isConditional } from './conditionals.js';
 import { Expander, type TokenInput } from './expander.js';
 import { type HeaderName, headerNameAt, headerNameOf, spellHeaderName } from './header-name.js';
@@ -56,12 +57,14 @@ export class FileReader extends OpenFile implements TokenInput {
   }
 
   private readText(): void {
-    const { tokens, withText } = this.unit;
+    const { tokens, withText, isForTypesOnly } = this.unit;
     const expander = new Expander(this.unit, this);
-    const sharing = this.unit.rules.isCpp ? new TokenSharing(this.unit.needsPlaces) : undefined;
+    const sharing = this.unit.rules.isCpp ? new TokenSharing(!isForTypesOnly) : undefined;
+    const bodies = isForTypesOnly ? new BodyFilter() : undefined;
     let hasText = false;
     for (let token; (token = expander.next());) {
       if (token.kind === 'pragma') this.pragma(token);
+      else if (bodies?.keeps(token.text) === false) continue;
       else if (tokens.push(sharing?.share(token, this.site) ?? token) > TOKEN_COUNT.most)
         throw beyond(TOKEN_COUNT, token);
       else hasText = true;

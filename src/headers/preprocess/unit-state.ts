@@ -31,8 +31,8 @@ export class UnitState {
   definitionSize = 0;
   directiveCount = 0;
   openConditionals = 0;
-  /** False if nothing will ask where in its file a token stands. */
-  needsPlaces = true;
+  /** The tokens serve only to look types up, so they need no places, and functions no bodies. */
+  isForTypesOnly = false;
 
   constructor(readonly dialect: Dialect) {
     this.rules = { isCpp: dialect.isCpp, hasDigitSeparators: dialect.hasDigitSeparators };

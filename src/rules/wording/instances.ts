@@ -7,23 +7,33 @@ import type { Draft } from '../rule.js';
 
 const CONSEQUENCE = 'Users do not instantiate its members, so a call that is not inlined fails to link.';
 
-export function absentInstance({ instance, name, others }: MissingInstance, { build }: Matching): Draft {
+function excuseOf(internalSign: string | undefined): string | undefined {
+  return internalSign && `It has no export macro and is ${internalSign}, so it seems to be for the library's own use.`;
+}
+
+export function absentInstance({ instance, name, others, internalSign }: MissingInstance, { build }: Matching): Draft {
   return {
+    severity: internalSign ? 'warning' : 'error',
     name,
     message: `${name} is declared extern template, but there is no such instance in ${build.label}`,
-    details: sentences(CONSEQUENCE, others.length > 0 && `The template is there as ${listOf(others)}.`),
+    details: sentences(
+      CONSEQUENCE,
+      others.length > 0 && `The template is there as ${listOf(others)}.`,
+      excuseOf(internalSign),
+    ),
     help: 'Instantiate it in a source file (the same line without extern) and export it, or remove this line.',
     group: `instances are declared extern template, but are not in ${build.label}`,
     locations: [instance.place],
   };
 }
 
-export function hiddenInstance({ instance, name, hidden }: MissingInstance): Draft {
+export function hiddenInstance({ instance, name, hidden, internalSign }: MissingInstance): Draft {
   const label = libraryLabel(hidden!.library);
   return {
+    severity: internalSign ? 'warning' : 'error',
     name,
     message: `${name} is declared extern template, but ${label} does not export it`,
-    details: [CONSEQUENCE],
+    details: sentences(CONSEQUENCE, excuseOf(internalSign)),
     help: 'Give the template and its arguments default visibility, and add the instance to any export list.',
     group: `instances are declared extern template, but ${label} does not export them`,
     locations: [instance.place, locationOf(hidden!)],

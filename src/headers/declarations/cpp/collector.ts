@@ -43,7 +43,7 @@ export class Collector {
   readonly privateClasses = new PrivateClasses();
   /** By the token index of each declarator's name, which is the same in both readings of a unit. */
   readonly byIndex = new Map<number, Declaration>();
-  /** The declarations whose types were not read: from the index of each to that of the next. */
+  /** The runs of declarations whose types were not read: from the index of each run to the one past it. */
   readonly passedOver = new Map<number, number>();
 
   private readonly byKey = new Map<string, Declaration>();
@@ -52,6 +52,7 @@ export class Collector {
   private readonly byLastName = new Map<string, Declaration[]>();
   /** By qualified name. `null` stands for a name that is overloaded. */
   private readonly soleMembers = new Map<string, Declaration | null>();
+  private runStart = 0;
   private namedCount = 0;
   private namespaceMacro?: string;
 
@@ -69,7 +70,11 @@ export class Collector {
     if (internal && !earlier && (entry.form !== 'declared' || this.unit.bringsAlong(token, internal))) return;
     if (earlier) this.redeclare(earlier, entry);
     else if (entry.isRedeclaration) for (const each of this.possibleOriginals(entry)) this.redeclare(each, entry);
-    else this.byKey.set(key, this.declare(entry));
+    else {
+      const declaration = this.declare(entry);
+      this.byKey.set(key, declaration);
+      this.byIndex.set(entry.index, declaration);
+    }
   }
 
   private declare({
@@ -105,7 +110,6 @@ export class Collector {
     if (owner) this.noteMember(declaration);
     this.declarations.push(declaration);
     this.nameTokens.set(declaration, token);
-    this.byIndex.set(index, declaration);
     return declaration;
   }
 
@@ -118,6 +122,11 @@ export class Collector {
   ): void {
     const form = hasBody ? 'self-contained' : 'declared';
     this.declare({ home: scope, cpp, index, kind: 'function', linkage: 'c++', form, attributes: [], owner });
+  }
+
+  passOver(start: number, next: number): void {
+    if (this.passedOver.get(this.runStart) !== start) this.runStart = start;
+    this.passedOver.set(this.runStart, next);
   }
 
   hasMember(name: string): boolean {
@@ -175,10 +184,10 @@ export class Collector {
     return this.byLastName.get(name) ?? [];
   }
 
-  /** Takes an inline definition for that of the only member of this name. False if there is no such member. */
-  defineSoleMember(name: string): boolean {
+  /** Takes an inline definition for that of the only member of this name. False if it is not as simple as that. */
+  defineSoleMember(name: string, index: number): boolean {
     const member = this.soleMembers.get(name);
-    if (!member) return false;
+    if (!member || !this.comesWith(member, this.source.tokens[index]!)) return false;
     member.form = 'self-contained';
     return true;
   }

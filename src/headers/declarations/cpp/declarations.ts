@@ -32,7 +32,7 @@ export function readDeclaration(span: Span, context: Context, definedType?: Span
     return statement.next;
   }
   if (collector && !definedType && takeShortcut(statement, context, readType)) {
-    collector.passedOver.set(statement.start, statement.next);
+    collector.passOver(statement.start, statement.next);
     return statement.next;
   }
   const read = (): void => readDeclarators(statement, context, definedType);

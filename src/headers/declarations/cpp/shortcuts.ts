@@ -68,5 +68,5 @@ function definesSoleMember({ start, hasBody }: Statement, open: number, context:
   const isPlainMember = source.text(open - 2) === '::' && source.text(open - 4) !== '::';
   if (!hasBody || !isPlainMember || isSpecialization || source.keyword(start) !== 'inline') return false;
   const owner = scopeOf(scope.lookUp(ENTITIES, source.text(open - 3)));
-  return owner !== undefined && collector!.defineSoleMember(owner.prefix + source.text(open - 1));
+  return owner !== undefined && collector!.defineSoleMember(owner.prefix + source.text(open - 1), open - 1);
 }
