@@ -6,7 +6,7 @@ export interface StoredType {
   kind: 'struct' | 'class' | 'union' | 'enum';
   size?: number;
   align?: number;
-  /** Another library's, held by value. It has no `members`. */
+  /** Another library's, held by value. Its `members` are only its virtual functions. */
   foreign?: boolean;
   trivial?: boolean;
   final?: boolean;

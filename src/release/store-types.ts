@@ -3,8 +3,9 @@ import { compareText } from '../model/collections.js';
 import type { ReadLibrary, StoredLibrary } from '../model/release.js';
 import type { DeclaredTypes, TypeSet } from '../model/released-types.js';
 import { type StoredMember, type StoredType, UNNAMED } from '../model/stored-types.js';
-import type { Field, RecordDefinition, Type, TypeDefinition } from '../model/type.js';
+import type { Field, RecordDefinition, Type, TypeDefinition, VirtualFunction } from '../model/type.js';
 import { callbackOf, nameOf } from '../types/changes/naming.js';
+import { vtableOf } from '../types/changes/virtuals.js';
 import { mapParts, someType, unqualified } from '../types/parts.js';
 import { spellCType } from '../types/spell.js';
 import { typedefsByType } from './renames.js';
@@ -43,7 +44,7 @@ function asDebugInformation(type: StoredType): string {
   );
 }
 
-/** The public types that the set lists or the prototypes lead to, and the size of others that those hold. */
+/** The public types that the set lists or the prototypes lead to, and the outline of others that those hold. */
 function storeTypes(prototypes: Type[], set: TypeSet & Partial<DeclaredTypes>): StoredType[] {
   const found = new Map(set.definitions.map((each) => [nameOf(each), each]));
   const ambiguous = new Set<string>();
@@ -81,6 +82,10 @@ function storeTypes(prototypes: Type[], set: TypeSet & Partial<DeclaredTypes>): 
       definition: unnamed && store(unnamed, depth + 1),
     };
   };
+  const storeVirtual = ({ name, signature, slot, isPure }: VirtualFunction): StoredMember => {
+    const type = signature && spell({ kind: 'function', signature: { returns: VOID, ...signature } });
+    return { virtual: name, type, slot, pure: isPure || undefined };
+  };
   const storeMembers = (definition: TypeDefinition, depth: number): StoredMember[] => {
     if (definition.kind === 'enum')
       return definition.enumerators.map(({ name, value }) => ({ enumerator: name, value: asJson(value) }));
@@ -92,17 +97,15 @@ function storeTypes(prototypes: Type[], set: TypeSet & Partial<DeclaredTypes>): 
         virtualBase: isVirtual || undefined,
       })),
       ...fields.flatMap((field) => (field.name || unnamedIn(field.type) ? storeField(definition, field, depth) : [])),
-      ...virtuals.map(({ name, signature, slot, isPure }) => {
-        const type = signature && spell({ kind: 'function', signature: { returns: VOID, ...signature } });
-        return { virtual: name, type, slot, pure: isPure || undefined };
-      }),
+      ...virtuals.map(storeVirtual),
     ];
   };
   const store = (definition: TypeDefinition, depth: number): StoredType => {
     const { name, kind, size, align, unknownBecause } = definition;
     const record = definition.kind === 'enum' ? undefined : definition;
     const head = { name: name || undefined, kind, size, align, trivial: record?.isTrivialForCalls };
-    if (name && !set.isPublic(definition)) return { ...head, foreign: true };
+    if (name && !set.isPublic(definition)) 
+      return { ...head, foreign: true, members: record && [...vtableOf(record).values()].map(storeVirtual) };
     const members = storeMembers(definition, depth);
     return {
       ...head,

@@ -163,3 +163,13 @@ test.each([
     expected,
   );
 });
+
+test("an override of another library's virtual function takes no new slot, also between snapshots", async () => {
+  const [old, next] = await releasesOf(
+    '#include <exception>\nstruct k : std::exception { «|const char *what() const noexcept;» }; extern "C" void f(k *);',
+    'k.hpp',
+  );
+  expect(judge(old, next).counts).toEqual({ layouts: 1, unknownLayouts: 0 });
+  expect(changedTypes(throughSnapshot(old), next)).toBe('');
+  expect(changedTypes(throughSnapshot(old), throughSnapshot(next))).toBe('');
+});

@@ -65,7 +65,8 @@ export class RevivedTypes implements DeclaredTypes {
       }));
       return { ...head, kind, enumerators };
     }
-    const traits = { isTrivialForCalls: more.trivial, isFinal: more.final };
+    // As of a standard class, only the size and the vtable of another library's class are known.
+    const traits = { isTrivialForCalls: more.trivial, isFinal: more.final, isStandard: more.foreign };
     const record: RecordDefinition = { ...head, ...traits, kind, bases: [], fields: [], virtuals: [] };
     for (const member of members) {
       const { base, virtual, offset, virtualBase = false } = member;

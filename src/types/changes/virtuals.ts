@@ -37,9 +37,7 @@ export function vtableOf(record: RecordDefinition): Map<string, VirtualFunction>
 /** What both inherit from one base is left to the comparison of that base. */
 export function compareVirtuals(left: RecordDefinition, right: RecordDefinition, mode: Mode): TypeDifference[] {
   const [before, after] = [vtableOf(left), vtableOf(right)];
-  const [leftBase, rightBase] = [primaryBaseOf(left), primaryBaseOf(right)];
-  const sharesBase = leftBase && rightBase && leftBase.name === rightBase.name;
-  const inherited = new Set(sharesBase ? [...vtableOf(leftBase).keys(), ...vtableOf(rightBase).keys()] : []);
+  const inherited = new Set([...inheritedByBoth(left, right), ...inheritedByBoth(right, left)]);
   // An override of a base that is not known may take no slot of its own.
   const isSure = [left, right].every((side) =>
     withBases(side).every(({ bases }) => bases.every(({ type }) => recordOf(type))),
@@ -70,6 +68,13 @@ export function compareVirtuals(left: RecordDefinition, right: RecordDefinition,
     return { aspect: 'presence', member: labelOfVirtual(each), right: slotOf(each), effect };
   });
   return [...differences, ...additions];
+}
+
+/** The functions of one side's primary base, if the other extends that too. Clang may leave a base's definition out. */
+function inheritedByBoth(record: RecordDefinition, other: RecordDefinition): Iterable<string> {
+  const base = primaryBaseOf(record);
+  const isShared = other.bases.some(({ type, offset }) => offset === 0 && (recordOf(type)?.name ?? familiarType(type)) === base?.name);
+  return isShared ? vtableOf(base!).keys() : [];
 }
 
 function slotOf({ slot }: VirtualFunction): string {
