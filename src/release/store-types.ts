@@ -104,7 +104,7 @@ function storeTypes(prototypes: Type[], set: TypeSet & Partial<DeclaredTypes>): 
     const { name, kind, size, align, unknownBecause } = definition;
     const record = definition.kind === 'enum' ? undefined : definition;
     const head = { name: name || undefined, kind, size, align, trivial: record?.isTrivialForCalls };
-    if (name && !set.isPublic(definition)) 
+    if (name && !set.isPublic(definition))
       return { ...head, foreign: true, members: record && [...vtableOf(record).values()].map(storeVirtual) };
     const members = storeMembers(definition, depth);
     return {

@@ -73,7 +73,9 @@ export function compareVirtuals(left: RecordDefinition, right: RecordDefinition,
 /** The functions of one side's primary base, if the other extends that too. Clang may leave a base's definition out. */
 function inheritedByBoth(record: RecordDefinition, other: RecordDefinition): Iterable<string> {
   const base = primaryBaseOf(record);
-  const isShared = other.bases.some(({ type, offset }) => offset === 0 && (recordOf(type)?.name ?? familiarType(type)) === base?.name);
+  const isShared = other.bases.some(
+    ({ type, offset }) => offset === 0 && (recordOf(type)?.name ?? familiarType(type)) === base?.name,
+  );
   return isShared ? vtableOf(base!).keys() : [];
 }
 

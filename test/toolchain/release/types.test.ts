@@ -46,3 +46,36 @@ test.each([
   expect(errors.length).toBeGreaterThan(2);
   expect(expected).toEqual(expect.arrayContaining(errors));
 });
+
+/** Two releases of one header, of which the later is built with -DLATER. */
+function builtTwice(header: string[]) {
+  const w = workspace({
+    'k.h': header,
+    'k.c': ['#define BUILDING', '#include "k.h"', 'struct k *k_get(void) { return 0; }'],
+  });
+  w.run('cc -g -shared -fPIC k.c -o old.so; cc -g -shared -fPIC -DLATER k.c -o new.so');
+  const diff = (...flags: string[]) =>
+    w.findings('diff', 'old.so', 'new.so', '--old-headers', 'k.h', '--new-headers', 'k.h', ...flags);
+  return { ...w, diff };
+}
+
+test('debug information outranks the headers, wherever it is kept, unless it is turned off or damaged', () => {
+  const w = builtTwice(['struct k {', '#ifdef LATER', 'int extra;', '#endif', 'int a; };', 'struct k *k_get(void);']);
+  expect(w.diff()).toEqual(['error changed-type k']);
+  expect(w.diff('--no-debug-info')).toEqual([]);
+
+  w.run(`mkdir far; cp new.so whole.so; objcopy --only-keep-debug new.so far/new.debug
+         objcopy --strip-debug --add-gnu-debuglink=far/new.debug new.so`);
+  expect(w.diff()).toEqual([]);
+  expect(w.diff('--debug-dir', 'far')).toEqual(['error changed-type k']);
+
+  w.run('printf broken > junk; objcopy --update-section .debug_abbrev=junk whole.so new.so');
+  expect(w.diff()).toEqual(['warning unread-input debug information of new.so']);
+});
+
+test("fields that only the library's own build sees may move", () => {
+  const tail = ['#if defined BUILDING && defined LATER', 'int c, b;', '#elif defined BUILDING', 'int b, c;', '#endif'];
+  expect(builtTwice(['struct k { int a;', ...tail, '};', 'struct k *k_get(void);']).diff()).toEqual([
+    'warning changed-type k',
+  ]);
+});
