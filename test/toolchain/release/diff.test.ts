@@ -279,7 +279,9 @@ describe('with headers', () => {
       'k.c': ['int k_n;', 'int k_n;'],
     });
     const tells = (...flags: string[]) =>
-      w.symaudit('diff', 'old/libk.so.1', 'new/libk.so.1', ...flags).stdout.includes('Types need the headers of both sides');
+      w
+        .symaudit('diff', 'old/libk.so.1', 'new/libk.so.1', ...flags)
+        .stdout.includes('Types need the headers of both sides');
     expect([tells(), tells('--old-headers', 'old/k.h'), tells(...HEADERS)]).toEqual([true, true, false]);
   });
 
