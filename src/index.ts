@@ -41,6 +41,7 @@ export type { ExportsOptions } from './audit/exports.js';
 export type { ConfiguredInputs, WithConfigOptions } from './audit/gate/configured.js';
 export type { GateOptions } from './audit/gate/gate.js';
 export type { InitOptions, ProposedConfig } from './audit/init.js';
+export type { InitEvidence } from './model/init-evidence.js';
 export type { LinkOptions } from './audit/link/link.js';
 export type { CheckOptions, JobOptions } from './audit/options.js';
 export type { BaselineUpdate } from './audit/policy/baseline.js';

@@ -12,3 +12,13 @@ export function unlessRefused<Result>(read: () => Result): Result | undefined {
     throw error;
   }
 }
+
+/** The same for a job that is under way. */
+export async function unlessRejected<Result>(attempt: Promise<Result>): Promise<Result | undefined> {
+  try {
+    return await attempt;
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}

@@ -27,7 +27,7 @@ interface Entry {
   arguments?: string[];
 }
 
-const C_FAMILY_SOURCE = /\.(c|cc|cp|cpp|cxx|c\+\+|m|mm|cu)$/i;
+export const C_FAMILY_SOURCE = /\.(c|cc|cp|cpp|cxx|c\+\+|m|mm|cu)$/i;
 const CROSS_COMPILER = /(?:^|[/\\])(\w+-[\w.-]+)-(?:gcc|g\+\+|cc|c\+\+|clang|clang\+\+)(?:-[\w.]+)?(?:\.exe|\.cmd)?$/;
 const MSVC_PROGRAM = /(^|[/\\])(clang-)?cl(-\d+)?(\.exe)?$/i;
 

@@ -63,6 +63,13 @@ test.each([
     'install(FILES include/k/a.h TYPE INCLUDE)',
     ['include/k'],
   ],
+  [
+    'the parts that a loop installs',
+    ['include/a.h', 'include/b.h', 'include/own.h'],
+    'foreach(part a.h)\ninstall(FILES include/${part} include/b.h TYPE INCLUDE)',
+    ['include/a.h', 'include/b.h'],
+  ],
+  ['no include folder beside the installed one', ['include/k.h', 'src/include/p.h'], 'install(FILES k.h)', ['include']],
   ['include without its internals', ['include/k/a.h', 'include/internal/b.h'], '', ['include/k']],
   ['the header named like the library', ['src/k.h', 'src/util.h'], '', ['src/k.h']],
   ['all that do not look private', ['a.h', 'a_private.h', 'config.h'], '', ['a.h']],
@@ -80,4 +87,54 @@ test.each([
   [['k.h'], 'found no library'],
 ])('with only %j it asks for the inputs', async (paths, problem) => {
   await expect(configFor(paths)).rejects.toThrow(problem);
+});
+
+test('a staged install is left out, but not the only copy of a file', async () => {
+  const staged = ['stage/include/k.h', 'stage/lib/libk.a'];
+  expect((await configFor([...staged, 'include/k.h', 'objects/release/libk.a'])).inputs).toEqual([
+    'include',
+    'objects/release/libk.a',
+  ]);
+  expect((await configFor([...staged, 'include/k.h'])).inputs).toEqual(['include', 'stage/lib/libk.a']);
+});
+
+test("of Automake's files it takes those that are installed, built and no plugins", async () => {
+  const files = ['out/config.status', 'out/lib/libk.la', 'out/lib/mod.la', 'out/lib/libinner.la', 'out/lib/made.h'];
+  const { inputs } = await configFor([...files, 'lib/a.h', 'lib/off.h', 'lib/own.h', 'lib/demo.h'], {
+    'out/Makefile': 'AUTOMAKE = automake\nabs_top_builddir = /was/out\nabs_top_srcdir = /was/out/..\nSUBDIRS = . lib',
+    'out/lib/Makefile': [
+      'abs_srcdir = /was/out/../lib',
+      'libdir = /usr/lib',
+      'includedir = /usr/include',
+      'demodir = /usr/share/k',
+      'lib_LTLIBRARIES = libk.la libunbuilt.la mod.la',
+      'noinst_LTLIBRARIES = libinner.la',
+      '#am__append_1 = off.h',
+      'nobase_include_HEADERS = a.h \\\n\t$(am__append_1)',
+      'nodist_include_HEADERS = made.h',
+      'noinst_HEADERS = own.h',
+      'demo_DATA = demo.h',
+    ].join('\n'),
+  });
+  expect(inputs).toEqual(['lib/a.h', 'out/lib/made.h', 'out/lib/libk.la']);
+});
+
+test.each([
+  [{ Makefile: 'AUTOMAKE = $(A)\nA = $(AUTOMAKE)' }, 'Makefile: the variable'],
+  [{ 'build/meson-info/meson-info.json': '{' }, 'meson-info.json: not valid JSON'],
+])('the damaged build file %j is refused', async (texts, problem) => {
+  await expect(configFor(['k.h', 'libk.a'], texts)).rejects.toThrow(problem);
+});
+
+test('--build must name a folder, and goes without inputs', () => {
+  const { symaudit } = project(undefined);
+  expect(symaudit('init', '--build', 'out')).toMatchObject(refusal('out: no such folder'));
+  expect(symaudit('init', '--build', '.', 'libk.a').stderr).toContain('not both');
+});
+
+test.each([
+  ['keeps an export unread', { 'include/k.h': '#error set K_BITS\nint k_open(void);' }, true],
+  ['is for another platform', { 'include/win.h': '#error Windows only\nint k_window(void);' }, false],
+])('an #error that %s', (_, files, isBlocking) => {
+  expect(project(undefined, files).symaudit('init').stdout.includes('The config is not ready')).toBe(isBlocking);
 });

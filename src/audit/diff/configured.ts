@@ -1,7 +1,7 @@
 /** Gives `diff` the new release and the header options of the project's config. */
 import { dirname, relative, resolve, sep } from 'node:path';
 import { disk } from '../../io/disk.js';
-import { InputError } from '../../model/errors.js';
+import { InputError, unlessRejected } from '../../model/errors.js';
 import type { FileSystem } from '../../model/file-system.js';
 import { type ConfiguredInputs, withConfig, type WithConfigOptions } from '../gate/configured.js';
 import { type Inputs, sortInputs } from '../inputs/paths.js';
@@ -65,7 +65,7 @@ async function projectWith(
 ): Promise<Project | undefined> {
   const wanted = new Set(named.flatMap((path) => (files.kindOf(path) === 'absent' ? [] : files.realPath(path))));
   for (const library of libraries) {
-    const project = await unlessRefused(projectOf({ ...given, library }));
+    const project = await unlessRejected(projectOf({ ...given, library }));
     if (project?.inputs.binaries.some((path) => wanted.has(files.realPath(path)))) return project;
   }
   return undefined;
@@ -75,16 +75,7 @@ async function projectWith(
 async function optionsFor(paths: string[], given: GivenDiffOptions): Promise<Partial<ConfiguredInputs>> {
   const options = withConfig({ ...given, paths });
   const isAskedFor = given.library !== undefined || given.compileCommands !== undefined;
-  return isAskedFor ? options : ((await unlessRefused(options)) ?? {});
-}
-
-async function unlessRefused<Result>(attempt: Promise<Result>): Promise<Result | undefined> {
-  try {
-    return await attempt;
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
+  return isAskedFor ? options : ((await unlessRejected(options)) ?? {});
 }
 
 function isWithin(path: string, folder: string): boolean {

@@ -20,6 +20,8 @@ export interface GateOptions extends Omit<CheckOptions, 'paths'>, PolicyOptions 
   pkg?: string[];
   /** A compile_commands.json, or its folder, to take header options from. */
   compileCommands?: string;
+  /** A build folder whose installed headers are audited. The folders in `paths` then count only if it installs none. */
+  installedBy?: string;
   /** Audit only these of the config's libraries. */
   libraries?: string[];
 }
@@ -53,10 +55,15 @@ export async function gate(options: GateOptions = {}): Promise<Verdict> {
 
 async function audit(
   files: FileSystem,
-  { library, settings }: PlannedAudit,
+  { library, settings: planned }: PlannedAudit,
   options: GateOptions,
 ): Promise<LibraryAudit> {
   try {
+    const { installedBy } = options;
+    const settings =
+      installedBy === undefined
+        ? planned
+        : await (await import('../init/installed-headers.js')).withInstalledHeaders(files, installedBy, planned);
     const { inputs = [], pkg = [], compileCommands } = settings;
     const isPlain = pkg.length === 0 && compileCommands === undefined && !inputs.some(isGlob);
     const { resolved, amend } = isPlain

@@ -9,6 +9,7 @@ import { addReportFlags, type ReportFlags } from '../report-flags.js';
 interface CheckFlags extends HeaderFlags, DebugFlags, ReportFlags, PolicyFlags {
   pkg?: string[];
   compileCommands?: string;
+  installedBy?: string;
   library?: string[];
   arch?: string;
   sources?: string[];
@@ -31,6 +32,7 @@ export function define(command: Command): void {
     .argument('[path...]', "headers, folders and binaries, in any order (default: the config's inputs)")
     .option('--pkg <name>', 'audit this pkg-config package, and prove its Libs and Libs.private complete', collect)
     .option('--compile-commands <path>', 'take header options from this compile_commands.json, or its folder')
+    .option('--installed-by <dir>', 'audit the headers that this CMake, Meson or Automake build installs')
     .option('--library <name>', "audit only this one of the config's libraries", collect)
     .option('--arch <name>', 'audit only this slice of a universal file')
     .option('--sources <dir>', 'look here to say why a definition is absent', collect)
@@ -47,6 +49,7 @@ export function define(command: Command): void {
         paths,
         pkg: flags.pkg,
         compileCommands: flags.compileCommands,
+        installedBy: flags.installedBy,
         libraries: flags.library,
         arch: flags.arch,
         sources: flags.sources,

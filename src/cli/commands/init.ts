@@ -4,59 +4,49 @@ import { proposeConfig } from '../../audit/init.js';
 import { disk } from '../../io/disk.js';
 import { writeAtomically } from '../../io/write-file.js';
 import { InputError } from '../../model/errors.js';
-import { countOf, listOf, printable } from '../../model/phrases.js';
+import { printable } from '../../model/phrases.js';
+import type { Report } from '../../model/report.js';
 import { BASELINE_NAME, CONFIG_NAME } from '../../project/config.js';
-import { summaryLine } from '../../report/outcome.js';
+import { initAdvice } from '../../report/init-advice.js';
 import { print } from '../output.js';
 import { clearProgress, showProgress } from '../progress.js';
 
 const EXAMPLES = `
 Examples:
   symaudit init                          look for the public headers and the libraries
+  symaudit init --build ../out           the same, with a build outside the project
   symaudit init include/ build/libfoo.a  use these`;
 
 export function define(command: Command): void {
   command
     .argument('[path...]', 'the headers and libraries (default: look for them)')
+    .option('--build <dir>', 'the build folder (default: look for one in the project)')
     .option('--force', `replace ${CONFIG_NAME} if there is one`)
     .addHelpText('after', EXAMPLES)
-    .action(async (paths: string[], { force }: { force?: boolean }) => {
+    .action(async (paths: string[], { build, force }: { build?: string; force?: boolean }) => {
       if (!force && disk.kindOf(CONFIG_NAME) !== 'absent')
         throw new InputError(`${CONFIG_NAME}: exists already; --force replaces it`);
-      const { file, text, buildCommand } = await proposeConfig({ paths });
+      const { file, text, buildCommand, evidence } = await proposeConfig({ paths, build });
       writeAtomically(file, text);
       printLines([`Wrote ${file}:`, '', ...text.split('\n')]);
       printLines(
         buildCommand
-          ? ['No library is built yet.', `Next: build it (${buildCommand}), then run "symaudit".`]
-          : await tryOut(file),
+          ? [
+              'No library is built yet, so these inputs could not be checked.',
+              `Next: build it (${buildCommand}), then run "symaudit init --force" to check them.`,
+            ]
+          : initAdvice(evidence, await tryOut(file), BASELINE_NAME),
       );
     });
 }
 
-/** Runs the new gate once, to tell its user what to do next. */
-async function tryOut(config: string): Promise<string[]> {
+/** The new gate's first report, or why it gives none. */
+async function tryOut(config: string): Promise<Report | string> {
   try {
-    const { report } = await gate({ config, onProgress: showProgress });
-    const { errors } = report.summary;
-    if (errors === 0) return [summaryLine(report), 'Next: commit the config, and run "symaudit" after every build.'];
-    const failing = new Set(
-      report.findings.filter(({ severity }) => severity === 'error').map(({ locations }) => locations[0]?.file),
-    );
-    const unmatched = (report.coverage ?? []).filter(({ file, defined }) => failing.has(file) && defined === 0);
-    const doubt = `Nothing in ${listOf(unmatched.map(({ file }) => file))} is defined: is a library lacking from "inputs", or a header too many?`;
-    return [
-      summaryLine(report),
-      ...(unmatched.length > 0 ? [doubt] : []),
-      `Next: run "symaudit" to see the ${countOf(errors, 'error')}. To fail only on new ones, run "symaudit --update-baseline"`,
-      `and commit ${BASELINE_NAME} with the config.`,
-    ];
+    return (await gate({ config, onProgress: showProgress })).report;
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    return [
-      `It does not work yet: ${error.message}`,
-      'Next: build the library or correct "inputs", then run "symaudit".',
-    ];
+    return error.message;
   } finally {
     clearProgress();
   }

@@ -15,6 +15,8 @@ export interface BuildFacts {
   libraries: string[];
   /** The words of its install rules, and of the variables that they use. */
   installed: Set<string>;
+  /** The same of the definitions that it hands to users, under any condition. */
+  publicWords: Set<string>;
   writesCompileCommands: boolean;
 }
 
@@ -24,6 +26,8 @@ interface Dialect {
   assignment: RegExp;
   /** Each captures what is installed. */
   installs: RegExp[];
+  /** Each captures definitions that users get. */
+  publicMacros?: RegExp[];
   /** Each captures a library's name. */
   libraries: RegExp[];
 }
@@ -35,12 +39,16 @@ const MAKE_ASSIGNMENT = /^(\w+)[ \t]*[:+?]?=(.*)/gm;
 const DIALECTS: Record<BuildSystem, Dialect> = {
   CMake: {
     fileName: /^CMakeLists\.txt$/,
-    assignment: /\b(?:set\s*\(|list\s*\(\s*APPEND|file\s*\(\s*GLOB\w*)\s*(\w+)([^()]*)/gi,
+    assignment: /\b(?:(?:set|foreach)\s*\(|list\s*\(\s*APPEND|file\s*\(\s*GLOB\w*)\s*(\w+)([^()]*)/gi,
     installs: [
       /\binstall\s*\(([^()]*)/gi,
       /\bPUBLIC_HEADER\s+("[^"]*"|[^\s()]+)/g,
       /\b(?:PUBLIC|INTERFACE)\s+FILE_SET\b([^()]*)/g,
       OUTPUT_NAME,
+    ],
+    publicMacros: [
+      /\b(?:PUBLIC|INTERFACE)\s((?:(?!\bPRIVATE\b)[^()])*)/g,
+      /\bINTERFACE_COMPILE_DEFINITIONS\s([^()]*)/g,
     ],
     libraries: [
       /\badd_library\s*\(\s*"?([\w+.-]+)"?(?=[\s)])(?!\s+(?:\w+\s+)?(?:INTERFACE|IMPORTED|ALIAS|OBJECT|MODULE)\b)/gi,
@@ -51,6 +59,7 @@ const DIALECTS: Record<BuildSystem, Dialect> = {
     fileName: /^meson\.build$/,
     assignment: /^[ \t]*(\w+)[ \t]*\+?=[ \t]*(\[[^[\]]*|files\([^()]*|configure_file\([^()]*|.*)/gm,
     installs: [/\binstall_headers\s*\(([^()]*(?:\([^()]*)?)/g],
+    publicMacros: [/\b(?:compile_args|extra_cflags)\s*:\s*(\[[^[\]]*|[^,()]*)/g],
     libraries: [/\b(?:(?:shared_|static_)?library|both_libraries)\s*\(\s*'([\w+.-]+)'/g],
   },
   Autotools: {
@@ -81,7 +90,7 @@ export function readBuildFiles(
     systems.find((each) => filesOf(each).length > 0);
   if (!system) return undefined;
 
-  const { assignment, installs, libraries } = DIALECTS[system];
+  const { assignment, installs, publicMacros = [], libraries } = DIALECTS[system];
   const text = filesOf(system)
     .map((path) => readText(files, path).replace(/\\\n/g, ' ').replace(/#.*/g, ''))
     .join('\n');
@@ -94,6 +103,7 @@ export function readBuildFiles(
     system,
     libraries: unique(captures(libraries)),
     installed: wordsReachedFrom(captures(installs), variables),
+    publicWords: wordsReachedFrom(captures(publicMacros), variables),
     writesCompileCommands: system === 'Meson' || /CMAKE_EXPORT_COMPILE_COMMANDS\s+(ON|TRUE|YES|1)\b/i.test(text),
   };
 }

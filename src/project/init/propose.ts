@@ -1,17 +1,30 @@
-/** Chooses the settings for the project in the working folder, whether or not it is built yet. */
+/** Finds the headers and libraries of the project in the working folder, whether or not it is built yet. */
 import { posix } from 'node:path';
-import { groupBy, unique } from '../../model/collections.js';
+import { unique } from '../../model/collections.js';
 import { InputError } from '../../model/errors.js';
 import type { FileSystem } from '../../model/file-system.js';
-import { libraryNameOf, parseLibraryFileName } from '../../model/library-name.js';
-import { COMPILE_COMMANDS_NAME } from '../compile-commands.js';
+import { C_FAMILY_SOURCE, COMPILE_COMMANDS_NAME } from '../compile-commands.js';
 import type { Settings } from '../config.js';
-import { type BuildFacts, type BuildSystem, readBuildFiles } from './build-files.js';
+import { type BuildSystem, readBuildFiles } from './build-files.js';
 import { isUnder, type Layout, readLayout } from './layout.js';
-import { choosePublicHeaders } from './public-headers.js';
+import { installedLibraries, librariesFound, librariesToCome, linkNameOf, preferInstalled } from './libraries.js';
+import { guessPublicHeaders, type HeaderChoice } from './public-headers.js';
+import { readBuildRecord } from './records/read-record.js';
+import type { BuildRecord } from './records/record.js';
 
-export interface Proposal {
-  settings: Settings;
+/** What the project's files say, before any library is read. */
+export interface Proposal extends HeaderChoice {
+  /** Before the first build, these and `headers` may be globs. */
+  libraries: string[];
+  /** The build lists `libraries` as installed. */
+  areLibrariesInstalled: boolean;
+  /** Every header of the project. */
+  candidates: string[];
+  record?: BuildRecord;
+  /** The words of the build files that may be public definitions. */
+  publicWords: ReadonlySet<string>;
+  /** Where sources and generated headers are. */
+  settings: Pick<Settings, 'compileCommands' | 'includeDirs' | 'sources'>;
   /** What to run first, if no library is built yet. */
   buildCommand?: string;
 }
@@ -28,68 +41,55 @@ const BUILDS: Record<BuildSystem, { mark: string; command: (folder: string) => s
 const HEADER_TEMPLATE = /(?<=\.h\w*)\.(in|cmake|cmakein|meson)$/;
 const NAME_THEM = 'name the inputs, as in "symaudit init include/ build/libfoo.a"';
 
-export function proposeSettings(files: FileSystem, isHeader: (path: string) => boolean): Proposal {
-  const layout = readLayout(files);
+export function proposeInputs(files: FileSystem, isHeader: (path: string) => boolean, givenBuild?: string): Proposal {
+  const exists = (path: string): boolean => files.kindOf(path) !== 'absent';
+  const layout = readLayout(files, givenBuild);
   const used = (Object.keys(BUILDS) as BuildSystem[]).find(
-    (system) => layout.buildFolder && files.kindOf(posix.join(layout.buildFolder, BUILDS[system].mark)) !== 'absent',
+    (system) => layout.buildFolder && exists(posix.join(layout.buildFolder, BUILDS[system].mark)),
   );
   const facts = readBuildFiles(files, layout.paths, used);
   const buildFolder = layout.buildFolder ?? (facts?.system === 'CMake' || facts?.system === 'Meson' ? 'build' : '.');
+  const record = readBuildRecord(files, buildFolder);
 
-  const built = builtLibraries(layout, facts);
+  const listed = record ? installedLibraries(files, record) : [];
+  const built = listed.length > 0 ? listed.filter(exists) : librariesFound(files, layout, facts);
+  const isBuilt = built.length > 0;
+  const known = isBuilt ? built : listed;
   const names =
-    built.length > 0 ? built.map((path) => libraryNameOf(path)!) : preferInstalled(facts?.libraries ?? [], facts);
-  const present = layout.paths.filter(isHeader);
-  const headers = choosePublicHeaders(
-    headersAfterBuild(layout, buildFolder, present),
-    facts?.installed ?? new Set(),
-    names,
-  );
-  if (headers.length === 0) throw new InputError(`found no header in or under this folder; ${NAME_THEM}`);
-  if (built.length === 0 && !facts)
+    known.length > 0 ? known.map((path) => linkNameOf(path)!) : preferInstalled(facts?.libraries ?? [], facts);
+
+  const candidates = layout.paths.filter(isHeader);
+  const isUsable = (path: string): boolean => !isBuilt || exists(path);
+  const installed = unique(record?.installed ?? []).filter((path) => isUsable(path) && isHeader(path));
+  const possible = headersAfterBuild(layout, buildFolder, candidates).filter(isUsable);
+  const choice: HeaderChoice =
+    installed.length > 0
+      ? { headers: installed, basis: 'installed' }
+      : guessPublicHeaders(possible, facts?.installed ?? new Set(), names);
+  if (choice.headers.length === 0) throw new InputError(`found no header in or under this folder; ${NAME_THEM}`);
+  const system = used ?? facts?.system;
+  if (!isBuilt && !system)
     throw new InputError(`found no library, and no file that builds one; build it, or ${NAME_THEM}`);
 
-  const hasCommands =
-    layout.paths.includes(posix.join(buildFolder, COMPILE_COMMANDS_NAME)) || facts?.writesCompileCommands;
-  const settings: Settings = {
-    inputs: [...headers, ...(built.length > 0 ? built : librariesToCome(names, buildFolder, facts!.system))],
-    ...(hasCommands
-      ? { compileCommands: posix.join(buildFolder, COMPILE_COMMANDS_NAME) }
-      : { includeDirs: generatedIncludeDirs(present, buildFolder, built.length > 0) }),
-    sources: ['src', 'source', 'lib'].filter((folder) =>
-      layout.paths.some((path) => isUnder(folder, path) && /\.c(c|pp|xx)?$/.test(path)),
-    ),
+  const database = posix.join(buildFolder, COMPILE_COMMANDS_NAME);
+  const hasDatabase = exists(database) || (!isBuilt && !record && facts?.writesCompileCommands);
+  return {
+    ...choice,
+    libraries: known.length > 0 ? known : librariesToCome(names, buildFolder, system!),
+    areLibrariesInstalled: listed.length > 0,
+    candidates,
+    record,
+    publicWords: facts?.publicWords ?? new Set(),
+    settings: {
+      ...(hasDatabase && !record
+        ? { compileCommands: database }
+        : { includeDirs: generatedIncludeDirs(candidates, buildFolder, isBuilt || record !== undefined) }),
+      sources: ['src', 'source', 'lib'].filter((folder) =>
+        layout.paths.some((path) => isUnder(folder, path) && C_FAMILY_SOURCE.test(path)),
+      ),
+    },
+    buildCommand: isBuilt ? undefined : BUILDS[system!].command(buildFolder),
   };
-  return { settings, buildCommand: built.length > 0 ? undefined : BUILDS[facts!.system].command(buildFolder) };
-}
-
-/** Of each library, one file for each way to link it: libk.so rather than libk.so.1, and no staged copy. */
-function builtLibraries({ paths, buildFolder = '.' }: Layout, facts: BuildFacts | undefined): string[] {
-  const all = paths.filter((path) => libraryNameOf(path) !== undefined);
-  const inBuildFolder = all.filter((path) => isUnder(buildFolder, path));
-  const candidates = inBuildFolder.length > 0 ? inBuildFolder : all;
-  const names = new Set(preferInstalled(unique(candidates.map((path) => libraryNameOf(path)!)), facts));
-  const kinds = groupBy(
-    candidates.filter((path) => names.has(libraryNameOf(path)!)),
-    (path) => `${libraryNameOf(path)} ${parseLibraryFileName(path)?.extension}`,
-  );
-  return [...kinds.values()].map((copies) => copies.reduce((best, path) => (path.length < best.length ? path : best)));
-}
-
-/** Libraries that are not installed are helpers that no user links. */
-function preferInstalled(names: string[], facts: BuildFacts | undefined): string[] {
-  const words = new Set(
-    [...(facts?.installed ?? [])].map((word) => libraryNameOf(word.replace(/\.la$/, '.a')) ?? word),
-  );
-  const installed = names.filter((name) => words.has(name));
-  return installed.length > 0 ? installed : names;
-}
-
-/** One glob for all, since the build files may name libraries that are made only on other platforms. */
-function librariesToCome(names: readonly string[], buildFolder: string, system: BuildSystem): string[] {
-  const name = names.length > 1 ? `{${names.join(',')}}` : (names[0] ?? '*');
-  const file = process.platform === 'win32' ? `{lib,}${name}.{a,lib}` : `lib${name}.{a,so,dylib}`;
-  return [posix.join(buildFolder, '**', system === 'Autotools' ? '{.libs,.}' : '', file)];
 }
 
 /** With what the build will make from templates such as k.h.in, and without the copies kept for other platforms. */
@@ -110,9 +110,9 @@ function headersAfterBuild({ paths }: Layout, buildFolder: string, present: read
 }
 
 /** Where headers that the build writes, such as k_export.h, are or will be. */
-function generatedIncludeDirs(headers: readonly string[], buildFolder: string, isBuilt: boolean): string[] {
+function generatedIncludeDirs(headers: readonly string[], buildFolder: string, isConfigured: boolean): string[] {
   if (buildFolder === '.') return [];
-  if (!isBuilt) return ['.', 'include', 'src'].map((folder) => posix.join(buildFolder, folder));
+  if (!isConfigured) return ['.', 'include', 'src'].map((folder) => posix.join(buildFolder, folder));
   const generated = headers.filter((path) => isUnder(buildFolder, path));
   return unique(
     generated.flatMap((path) => [posix.dirname(path), /^.*\/include(?=\/)/.exec(path)?.[0] ?? buildFolder]),

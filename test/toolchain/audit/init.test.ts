@@ -78,3 +78,89 @@ describe.each([
     expect(findings('check')).toEqual(['error missing-definition k_new']);
   });
 });
+
+describe('what the build has worked out', () => {
+  const SOURCES = {
+    'lib/api.h': ['int k_open(void);', '#ifdef K_USERS', '#endif', '#ifdef K_INSIDE', 'int k_todo(void);', '#endif'],
+    'lib/k.h': 'int k_pool(void);',
+    'lib/k.c': ['int k_open(void) { return 0; }', 'int k_pool(void) { return 0; }'],
+    'tests/fake.c': 'int fake;',
+    'tests/fake.h': 'extern int fake;',
+  };
+  const CMAKE = [
+    'cmake_minimum_required(VERSION 3.16)',
+    'project(k C)',
+    'add_library(k lib/k.c)',
+    'target_compile_definitions(k PRIVATE K_INSIDE PUBLIC K_USERS $<$<BOOL:0>:K_OFF>)',
+    'add_subdirectory(tests)',
+    'string(CONCAT header lib/ap i.h)',
+    'install(FILES ${header} DESTINATION include)',
+  ];
+  const TESTS = ['add_library(fake fake.c)', 'install(TARGETS fake)', 'install(FILES fake.h DESTINATION include)'];
+
+  test.each([
+    {
+      system: 'CMake with Make',
+      build: 'cmake -B ../out && cmake --build ../out',
+      files: { 'CMakeLists.txt': [...CMAKE, 'install(TARGETS k)'], 'tests/CMakeLists.txt': TESTS },
+    },
+    {
+      system: 'CMake with Ninja and a package',
+      build: 'cmake -B ../out -G Ninja && cmake --build ../out',
+      files: {
+        'CMakeLists.txt': [...CMAKE, 'install(TARGETS k EXPORT k)', 'install(EXPORT k DESTINATION lib/cmake)'],
+        'tests/CMakeLists.txt': TESTS,
+      },
+    },
+    {
+      system: 'Meson',
+      build: 'meson setup ../out && meson compile -C ../out',
+      files: {
+        'meson.build': [
+          "project('k', 'c', version: '1')",
+          "k = static_library('k', 'lib/k.c', c_args: '-DK_INSIDE', install: true)",
+          "shared_module('fake', 'tests/fake.c', install: true)",
+          "install_headers('lib/ap' + 'i.h')",
+          "import('pkgconfig').generate(k, extra_cflags: '-DK_USERS')",
+        ],
+      },
+    },
+  ])('$system gives the installed files and the public macros, from a tree that was moved', ({ files, build }) => {
+    const entries = Object.entries({ ...SOURCES, ...files });
+    const { run, read } = project(Object.fromEntries(entries.map(([path, text]) => [`old/my k/${path}`, text])));
+    run(`cd "old/my k" && ${build}`);
+    const said = run('cp -R old new && cd "new/my k" && symaudit init --build ../out');
+    expect(JSON.parse(read('new/my k/symaudit.config.json'))).toEqual({
+      version: 1,
+      inputs: ['lib/api.h', '../out/libk.a'],
+      defines: ['K_USERS'],
+      sources: ['lib'],
+    });
+    expect(said).toContain("declare 1 of the library's 2 exports.\nMore are declared in lib/k.h (1)");
+  });
+
+  test('a header that makes its names by macros, and stops at #error, is told with what the build gave it', () => {
+    const { run } = project({
+      'k.h': ['#ifndef K_BITS', '#error set K_BITS', '#endif', '#define K(f) int k_##f(void);', 'K(open) K(wide)'],
+      'k.c': 'int k_open(void) { return 0; }',
+      'CMakeLists.txt': [...CMAKE.slice(0, 2), 'add_library(k k.c)', 'target_compile_definitions(k PRIVATE K_BITS=8)'],
+    });
+    const said = run('cmake -B build -G Ninja && cmake --build build && symaudit init');
+    expect(said).toMatch(/not ready:\n {2}k.h:2: #error set K_BITS\n.*built with "K_BITS=8"/);
+    expect(said).not.toContain('commit');
+  });
+});
+
+test.each([
+  ['hides its internals', '-DINNER=\'__attribute__((visibility("hidden")))\'', ['k.h', 'aux.h', 'libk.a'], '2 of'],
+  ['does not', '-DINNER=', ['k.h', 'libk.a'], 'More are declared in aux.h (1) and pool.h (1). Add'],
+])('with no install rule, other headers are added or named as the archive %s', (_, flag, inputs, sentence) => {
+  const { run, read } = project({
+    'k.h': 'int k_open(void);',
+    'aux.h': 'int k_aux(void);',
+    'pool.h': 'int k_pool(void);',
+    'k.c': ['int k_open(void) { return 0; }', 'int k_aux(void) { return 0; }', 'INNER int k_pool(void) { return 0; }'],
+  });
+  expect(run(`cc ${flag} -c k.c && ar rcs libk.a k.o && symaudit init`)).toContain(sentence);
+  expect(JSON.parse(read('symaudit.config.json')).inputs).toEqual(inputs);
+});

@@ -91,9 +91,55 @@ test('a copy of the module finds symaudit on the PATH, and its target writes the
   expect(audit()).toEqual(green(2));
 });
 
-test.each([
-  ['add_executable(k src/k.c)', 'k is not a static, shared, module or object library'],
-  ['add_library(k src/k.c)', 'k has no public headers yet'],
-])('%s is refused', (line, problem) => {
-  expect(cmakeProject([line, 'symaudit_add_test(k)']).failure(CONFIGURE)).toContain(problem);
+test("the installed headers count, less private ones and another library's, but with one that nothing defines", () => {
+  const { audit } = cmakeProject(
+    [
+      'add_library(k src/k.c)',
+      'add_library(extra src/extra.c)',
+      'target_include_directories(k PUBLIC include)',
+      addTest('k'),
+      'install(TARGETS k extra DESTINATION lib)',
+      'install(DIRECTORY include/ DESTINATION include PATTERN inner EXCLUDE)',
+    ],
+    {
+      'include/inner/pool.h': 'int k_pool(void);',
+      'include/extra.h': 'int k_extra(void);',
+      'include/lost.h': 'int k_lost(void);',
+      'src/extra.c': 'int k_extra(void) { return 0; }',
+    },
+  );
+  expect(audit()).toEqual({ passes: false, declarations: 2, findings: ['missing-definition k_lost'] });
+});
+
+test('with nothing installed, a header beside the sources is private if the library hides it', () => {
+  const { audit } = cmakeProject(
+    [
+      'set(CMAKE_C_VISIBILITY_PRESET hidden)',
+      'add_library(k SHARED lib/k.c)',
+      'target_include_directories(k PUBLIC lib)',
+      addTest('k'),
+    ],
+    {
+      'lib/k.h': '__attribute__((visibility("default"))) int k_open(void);',
+      'lib/pool.h': 'int k_pool(void);',
+      'lib/tool/options.h': 'int parse_options(void);',
+      'lib/k.c': ['#include "k.h"', 'int k_pool(void) { return 0; }', 'int k_open(void) { return k_pool(); }'],
+    },
+  );
+  expect(audit()).toEqual(green(1));
+});
+
+test('a program is refused', () => {
+  const { failure } = cmakeProject(['add_executable(k src/k.c)', 'symaudit_add_test(k)']);
+  expect(failure(CONFIGURE)).toContain('k is not a static, shared, module or object library');
+});
+
+test('a target with no headers fails its test', () => {
+  const { run, failure } = cmakeProject([
+    'include_directories(include)',
+    'add_library(k src/k.c)',
+    'symaudit_add_test(k)',
+  ]);
+  run(`${CONFIGURE} && cmake --build "my build"`);
+  expect(failure('cd "my build" && ctest --output-on-failure')).toContain('the build installs no header for it');
 });
