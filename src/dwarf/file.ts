@@ -1,7 +1,7 @@
 /** The units of one file of DWARF, and the ways from it to other files. */
 import type { Bytes } from '../binaries/bytes.js';
 import type { DebugSections } from '../binaries/debug/sections.js';
-import { lazy, memoize } from '../model/collections.js';
+import { firstIndexWhere, lazy, memoize } from '../model/collections.js';
 import { Attribute } from './codes.js';
 import type { Entry } from './entry.js';
 import { packagedUnits } from './package.js';
@@ -52,14 +52,10 @@ export class DwarfFile implements UnitFile {
 
   entryAt(offset: number): Entry {
     const headers = this.headers();
-    let [low, high] = [0, headers.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (headers[middle]!.end <= offset) low = middle + 1;
-      else high = middle;
-    }
-    if (low === headers.length) throw this.load('debug_info').damaged(offset, 'a reference leads outside the section');
-    return this.unitOf(headers[low]!).entryAt(offset);
+    const index = firstIndexWhere(headers.length, (at) => headers[at]!.end > offset);
+    if (index === headers.length)
+      throw this.load('debug_info').damaged(offset, 'a reference leads outside the section');
+    return this.unitOf(headers[index]!).entryAt(offset);
   }
 
   typeWith(signature: string): Entry | undefined {

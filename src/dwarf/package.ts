@@ -1,7 +1,7 @@
 /** A .dwp, which holds the sections of many .dwo files end to end, and an index of each unit's part of them. */
 import type { Bytes } from '../binaries/bytes.js';
 import type { DebugSections, SplitPackage } from '../binaries/debug/sections.js';
-import { lazy } from '../model/collections.js';
+import { cached, lazy } from '../model/collections.js';
 
 const HEADER_SIZE = 16;
 /** By an index's number for them. Number 2 is from before DWARF 5, and 8 had another meaning then. */
@@ -34,15 +34,10 @@ function readIndex<Part>(
   const columns = Array.from({ length: columnCount }, (_, column) => `debug_${COLUMNS[cell(0, column)]}`);
 
   const sectionsOf = (row: number): DebugSections => {
-    const slices = new Map<string, Bytes>();
     const slice = (name: string, whole: Bytes, column = columns.indexOf(name)): Bytes =>
       column < 0 ? whole.slice(0, 0) : whole.slice(cell(row, column), cell(rowCount + row, column));
-    const load = (name: string): Bytes => {
-      // All the units share one table of strings.
-      if (name === 'debug_str') return file.load(name);
-      return slices.get(name) ?? slices.set(name, slice(name, file.load(name))).get(name)!;
-    };
-    return { load };
+    // All the units share one table of strings.
+    return { load: cached((name: string) => (name === 'debug_str' ? file.load(name) : slice(name, file.load(name)))) };
   };
   for (let slot = 0; slot < slotCount; slot++) {
     const row = index.u32(HEADER_SIZE + slotCount * 8 + slot * 4);

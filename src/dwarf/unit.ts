@@ -1,7 +1,7 @@
 /** A compilation, partial or type unit: where the values of its entries lead. */
 import type { Bytes } from '../binaries/bytes.js';
 import { Cursor } from '../binaries/cursor.js';
-import { lazy, memoize } from '../model/collections.js';
+import { cached, lazy, memoize } from '../model/collections.js';
 import { type Abbreviation, type AbbreviationTable, readAbbreviations } from './abbreviations.js';
 import { Attribute, Form } from './codes.js';
 import { Entry, type Unit } from './entry.js';
@@ -24,10 +24,7 @@ export interface UnitFile {
 const STRING_INDEXES = [Form.Strx, Form.Strx1, Form.Strx2, Form.Strx3, Form.Strx4, Form.GnuStrIndex];
 
 /** Every unit names the same few types, so each string is decoded once. */
-const stringsIn = memoize((section: Bytes) => {
-  const strings = new Map<number, string>();
-  return (offset: number): string => strings.get(offset) ?? strings.set(offset, section.cString(offset)).get(offset)!;
-});
+const stringsIn = memoize((section: Bytes) => cached((offset: number) => section.cString(offset)));
 
 const abbreviationsAt = sharedTables<AbbreviationTable>();
 const fileNamesAt = sharedTables<(string | undefined)[]>();

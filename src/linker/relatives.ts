@@ -1,8 +1,8 @@
 /** Finds the twins and neighbours of a build's libraries. */
 import { dirname, join } from 'node:path';
 import { findLibrary } from '../binaries/find-library.js';
-import { lazy, memoize, unique } from '../model/collections.js';
-import { InputError } from '../model/errors.js';
+import { lazy, unique } from '../model/collections.js';
+import { unlessRefused } from '../model/errors.js';
 import type { FileSystem } from '../model/file-system.js';
 import { libraryNameOf } from '../model/library-name.js';
 import { isDynamic, type Library } from '../model/library.js';
@@ -55,10 +55,8 @@ export function relativesOf(files: FileSystem, build: Library[], builds: readonl
   };
 }
 
-const namesOf = memoize((library: Library) => new Set(namesDefinedBy(library)));
-
 function definerAmong(libraries: readonly Library[], symbol: string): Library | undefined {
-  return libraries.find((library) => namesOf(library).has(symbol));
+  return libraries.find((library) => namesDefinedBy(library).has(symbol));
 }
 
 function namedVariantsOf(build: Library[], builds: readonly Library[][]): Variant[] {
@@ -91,12 +89,7 @@ function neighbourNamesOf(files: FileSystem, build: Library[]): { name: string; 
 
 /** Advice is not worth a refusal, so a folder that cannot be listed has none. */
 function libraryNamesIn(files: FileSystem, folder: string): string[] {
-  try {
-    return unique(files.list(folder).flatMap((file) => libraryNameOf(file) ?? []));
-  } catch (error) {
-    if (error instanceof InputError) return [];
-    throw error;
-  }
+  return unique(unlessRefused(() => files.list(folder))?.flatMap((file) => libraryNameOf(file) ?? []) ?? []);
 }
 
 /** How many letters two names start with alike. To start with all of a short name is enough. */

@@ -1,5 +1,5 @@
 /** Which macros mark a declaration as exported. Many are empty for users, so all their definitions are consulted. */
-import { memoize, unique } from '../model/collections.js';
+import { cached, memoize, unique } from '../model/collections.js';
 import type { HeaderSet, SourcePlace } from '../model/declaration.js';
 import { lineReaderOf } from '../model/source-lines.js';
 import { withoutComments } from '../model/source-text.js';
@@ -50,14 +50,12 @@ const markerRanker = memoize((headers: HeaderSet) => {
   };
   const isOnlyExtern = (body: string): boolean =>
     (body.match(/\w+/g) ?? []).every((word) => word === 'extern' || word === 'C' || headers.findMacro(word));
-  const rank = (name: string): number => {
+  return cached((name: string): number => {
     const bodies = expansionsOf(name);
     if (bodies.length === 0) return 0;
     if (bodies.some((body) => EXPORTS.test(body))) return 3;
     if ([name, ...bodies].some((text) => CALLING_CONVENTION.test(text))) return 0;
     if (NAMED_FOR_EXPORT.test(name)) return 2;
     return !NAMED_FOR_ANOTHER_USE.test(name) && bodies.every(isOnlyExtern) ? 1 : 0;
-  };
-  const ranks = new Map<string, number>();
-  return (word: string): number => ranks.get(word) ?? ranks.set(word, rank(word)).get(word)!;
+  });
 });

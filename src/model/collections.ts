@@ -31,3 +31,20 @@ export function memoize<Key extends object, Value>(compute: (key: Key) => Value)
   const values = new WeakMap<Key, Value>();
   return (key) => (values.has(key) ? values : values.set(key, compute(key))).get(key)!;
 }
+
+/** Computes a value once for each string or number. The value is never undefined. */
+export function cached<Key extends string | number, Value>(compute: (key: Key) => Value): (key: Key) => Value {
+  const values = new Map<Key, Value>();
+  return (key) => values.get(key) ?? values.set(key, compute(key)).get(key)!;
+}
+
+/** Binary search for the first index that passes the test, where all later ones pass too. `length` if none does. */
+export function firstIndexWhere(length: number, test: (index: number) => boolean): number {
+  let [low, high] = [0, length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (test(middle)) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { isHeaderPath } from '../../headers/discover/header-paths.js';
 import { decodeText, peek } from '../../io/text.js';
-import { InputError } from '../../model/errors.js';
+import { unlessRefused } from '../../model/errors.js';
 import type { FileSystem } from '../../model/file-system.js';
 import type { ExportWords } from '../../symbols/export-words.js';
 
@@ -29,8 +29,8 @@ export class ExportSearch {
   list(folder: string): { headers: string[]; folders: string[] } {
     const { files, listed } = this;
     const isNew = listed.size < listed.add(files.realPath(folder)).size;
-    const paths = (isNew ? unlessUnreadable(() => files.list(folder), []) : []).map((name) => join(folder, name));
-    const isFolder = (path: string): boolean => unlessUnreadable(() => files.kindOf(path) === 'folder', false);
+    const paths = ((isNew && unlessRefused(() => files.list(folder))) || []).map((name) => join(folder, name));
+    const isFolder = (path: string): boolean => unlessRefused(() => files.kindOf(path)) === 'folder';
     return {
       headers: paths.filter(isHeaderPath),
       folders: paths.filter((path) => !isHeaderPath(path) && isFolder(path)),
@@ -53,7 +53,8 @@ export class ExportSearch {
   }
 
   private exportsIn(path: string): Set<string> {
-    const text = unlessUnreadable(() => decodeText(peek(this.files, path, MOST_BYTES_OF_A_HEADER)), '');
+    // Another package's file that cannot be read is no fault of this one.
+    const text = unlessRefused(() => decodeText(peek(this.files, path, MOST_BYTES_OF_A_HEADER))) ?? '';
     if (text.includes(');')) this.withPrototypes.push(path);
     return this.words.declaredIn(text);
   }
@@ -63,15 +64,5 @@ export class ExportSearch {
     if (fresh.length <= names.size / 2) return false;
     for (const name of fresh) this.declared.add(name);
     return true;
-  }
-}
-
-/** Another package's file that cannot be read is no fault of this one. */
-function unlessUnreadable<Value>(read: () => Value, otherwise: Value): Value {
-  try {
-    return read();
-  } catch (error) {
-    if (error instanceof InputError) return otherwise;
-    throw error;
   }
 }

@@ -1,4 +1,5 @@
 /** Makes of a file's sections what a link would: one of each name, decompressed and relocated. */
+import { cached, lazy } from '../../model/collections.js';
 import type { Bytes } from '../bytes.js';
 import { ChunkReader } from '../chunks.js';
 import { MAX_DEBUG_EXPANSION, MAX_TABLE_MEGABYTES } from '../limits.js';
@@ -14,10 +15,8 @@ const JOINED = ['debug_info', 'debug_abbrev', 'debug_str', 'debug_line_str', 'de
 
 /** Each section is read once. `suffix` is `.dwo` for the sections of split DWARF. */
 export function sectionLoader(container: Container, suffix = ''): SectionLoader {
-  const loaded = new Map<string, Bytes>();
-  let starts: Map<number, number> | undefined;
-  const startOf = (section: number): number => (starts ??= startsOfParts(container)).get(section) ?? 0;
-  return (name) => loaded.get(name) ?? loaded.set(name, load(container, name + suffix, startOf)).get(name)!;
+  const starts = lazy(() => startsOfParts(container));
+  return cached((name: string) => load(container, name + suffix, (section) => starts().get(section) ?? 0));
 }
 
 function startsOfParts(container: Container): Map<number, number> {

@@ -1,5 +1,6 @@
 /** The sections of one file of DWARF, and of the files that it names. */
-import { basename, dirname, isAbsolute, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
+import { pathFrom } from '../../io/paths.js';
 import { lazy, unique } from '../../model/collections.js';
 import { Cursor } from '../cursor.js';
 import { type Container, hexOf } from './container.js';
@@ -38,7 +39,7 @@ export function debugSectionsOf(search: Search, container: Container, binary: st
     supplement: () => findSupplement(search, container),
     *splitFiles(name, folder) {
       const moved = folders().flatMap((each) => [join(each, name), join(each, basename(name))]);
-      for (const path of unique([isAbsolute(name) ? name : join(folder, name), ...moved]))
+      for (const path of unique([pathFrom(folder, name), ...moved]))
         yield* openFile(files, path).map((file) => plainSections(file, '.dwo'));
     },
     splitPackage: lazy(() => {
@@ -62,7 +63,7 @@ function findSupplement(search: Search, container: Container): Supplement | unde
   // The path holds where the files are installed, and they may have been unpacked or copied elsewhere.
   const installed = /(?:^|\/)(\.dwz\/.*)/.exec(name)?.[1] ?? name.replace(SYSTEM_DEBUG_DIR, '');
   const paths = [
-    isAbsolute(name) ? name : join(folder, name),
+    pathFrom(folder, name),
     ...search.roots.map((root) => join(root, installed)),
     ...pathsById(search, id),
     ...[folder, ...search.roots].map((each) => join(each, basename(name))),

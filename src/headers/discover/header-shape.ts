@@ -1,3 +1,4 @@
+import { memoize } from '../../model/collections.js';
 import { endOfBranch } from '../preprocess/conditionals.js';
 import { Lexer } from '../preprocess/lexer.js';
 import { scanning } from '../preprocess/limits.js';
@@ -9,17 +10,8 @@ import { isCppText } from './cpp-evidence.js';
 
 const MOST_TOKENS_TO_SAMPLE = 10_000;
 
-const guards = new WeakMap<Source, string | undefined>();
-
 /** The `X` of a header that starts with `#ifndef X` and `#define X`. */
-export function guardOf(source: Source): string | undefined {
-  if (!guards.has(source))
-    guards.set(
-      source,
-      scanning(source, () => findGuard(source.text)),
-    );
-  return guards.get(source);
-}
+export const guardOf = memoize((source: Source): string | undefined => scanning(source, () => findGuard(source.text)));
 
 function findGuard(text: string): string | undefined {
   const test = firstDirective(text);

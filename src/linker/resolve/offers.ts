@@ -1,5 +1,5 @@
 /** The names that a library offers to a link, in the order of its index. */
-import { addTo } from '../../model/collections.js';
+import { addTo, memoize } from '../../model/collections.js';
 import { isLinkable, type Library, type LinkSymbol, type Member } from '../../model/library.js';
 
 export interface Offer {
@@ -14,15 +14,7 @@ export interface Offers {
   byName: Map<string, Offer[]>;
 }
 
-const cache = new WeakMap<Library, Offers>();
-
-export function offersOf(library: Library): Offers {
-  let offers = cache.get(library);
-  if (!offers) cache.set(library, (offers = collectOffers(library)));
-  return offers;
-}
-
-function collectOffers(library: Library): Offers {
+export const offersOf = memoize((library: Library): Offers => {
   const offers: Offers = { inOrder: [], byName: new Map() };
   // Linkers trust the index, so what a stale one leaves out cannot be found.
   const unlisted = new Set(library.index?.state === 'stale' ? library.index.unlisted : []);
@@ -38,7 +30,7 @@ function collectOffers(library: Library): Offers {
     }
   }
   return offers;
-}
+});
 
 /** What a reference asks for: a name, or one version of it. */
 export function keyOf({ name, version }: LinkSymbol): string {

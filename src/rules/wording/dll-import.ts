@@ -1,14 +1,12 @@
+import { cached, memoize } from '../../model/collections.js';
 import type { Declaration, HeaderSet } from '../../model/declaration.js';
 
-const adviceByMacro = new WeakMap<HeaderSet, Map<string, string>>();
+const adviceByMacro = memoize((headers: HeaderSet) => cached((macro: string) => adviceFor(macro, headers)));
 
 /** How to keep a declaration from being `dllimport`, naming the macro that switches it where the header has one. */
 export function dllImportAdvice({ exportMacro }: Declaration, headers: HeaderSet): string {
   if (exportMacro === undefined) return 'Put __declspec(dllimport) in a macro that is empty for the static library.';
-  const known = adviceByMacro.get(headers) ?? new Map<string, string>();
-  adviceByMacro.set(headers, known);
-  if (!known.has(exportMacro)) known.set(exportMacro, adviceFor(exportMacro, headers));
-  return known.get(exportMacro)!;
+  return adviceByMacro(headers)(exportMacro);
 }
 
 function adviceFor(macro: string, headers: HeaderSet): string {

@@ -1,4 +1,5 @@
 /** Which definitions compete: those that two different libraries made on purpose. */
+import { memoize } from '../../model/collections.js';
 import { isDynamic, isLinkable, type Library, type LinkSymbol, type PlacedSymbol } from '../../model/library.js';
 import { decodeName, isMangled } from '../../names/decode.js';
 import { IMPORT_PREFIX } from '../../names/decoration.js';
@@ -29,17 +30,11 @@ export function isCompilersCopy({ symbol, library }: PlacedSymbol): boolean {
   return !isDeclared || decoded.isLocal || (decoded.isInstantiation && isDynamic(library));
 }
 
-const definedNames = new WeakMap<Library, Set<string>>();
-
 /** Every name that a link can take from the library. */
-export function namesDefinedBy(library: Library): Set<string> {
-  let names = definedNames.get(library);
-  if (!names) {
-    const symbols = library.members.flatMap((member) => member.symbols.filter((each) => isLinkable(each, library)));
-    definedNames.set(library, (names = new Set(symbols.map(({ name }) => name))));
-  }
-  return names;
-}
+export const namesDefinedBy = memoize((library: Library): Set<string> => {
+  const symbols = library.members.flatMap((member) => member.symbols.filter((each) => isLinkable(each, library)));
+  return new Set(symbols.map(({ name }) => name));
+});
 
 function hasImportThunk(pointer: string, library: Library): boolean {
   return namesDefinedBy(library).has(pointer.slice(IMPORT_PREFIX.length));
