@@ -2,10 +2,11 @@ import type { Build } from '../model/build.js';
 import type { HeaderSet } from '../model/declaration.js';
 import type { Member } from '../model/library.js';
 import { symbolOf } from '../names/decoration.js';
+import { cHeadersOf } from './header-text.js';
 
 /** The undefined symbols of the members that a C program can pull in, by using what the C headers declare. */
 export function referencesForCUsers({ files, declarations }: HeaderSet, { definitions, target }: Build): Set<string> {
-  const cHeaders = new Set(files.flatMap(({ path, language }) => (language === 'c' ? path : [])));
+  const cHeaders = cHeadersOf(files);
   const memberOf = (symbol: string): Member | undefined => definitions.get(symbol)?.[0]?.member;
   const members = new Set(
     declarations

@@ -2,8 +2,8 @@
 import { cached, memoize, unique } from '../model/collections.js';
 import type { HeaderSet, SourcePlace } from '../model/declaration.js';
 import { lineReaderOf } from '../model/source-lines.js';
-import { withoutComments } from '../model/source-text.js';
-import { definitionsOfMacro } from './header-text.js';
+import { withoutComments, wordsIn } from '../model/source-text.js';
+import { definitionsOfMacro, MOST_MACROS_DEEP } from './header-text.js';
 
 const EXPORTS = /visibility(?:__)?\s*\(\s*"(?:default|protected)"|dllexport|__global\b/;
 const CALLING_CONVENTION = /stdcall|cdecl|fastcall|\bWINAPI\b|CALL$|ENTRY$/;
@@ -12,7 +12,6 @@ const NAMED_FOR_ANOTHER_USE =
   /CONST|INLINE|DEPREC|RETURN|UNUSED|DISCARD|WARN|PURE|MALLOC|NULL|THROW|EXCEPT|EXPLICIT|VIRTUAL|STATIC|FAR|BEGIN|END|HIDDEN|LOCAL|PRIVATE|INTERNAL/i;
 /** A return type and a macro may each have a line of their own above the name. */
 const MOST_LINES_ABOVE = 3;
-const MOST_MACROS_DEEP = 4;
 
 /** The markers written before a name, those that surely export first. */
 export function markersBefore(place: SourcePlace, headers: HeaderSet): string[] {
@@ -45,11 +44,11 @@ const markerRanker = memoize((headers: HeaderSet) => {
   const expansionsOf = (name: string): string[] => {
     const names = new Set([name]);
     for (let depth = 0; depth < MOST_MACROS_DEEP; depth++)
-      for (const body of [...names].flatMap(definitionsOf)) body.match(/\w+/g)?.forEach((word) => names.add(word));
+      for (const body of [...names].flatMap(definitionsOf)) wordsIn(body).forEach((word) => names.add(word));
     return [...names].flatMap(definitionsOf);
   };
   const isOnlyExtern = (body: string): boolean =>
-    (body.match(/\w+/g) ?? []).every((word) => word === 'extern' || word === 'C' || headers.findMacro(word));
+    wordsIn(body).every((word) => word === 'extern' || word === 'C' || headers.findMacro(word));
   return cached((name: string): number => {
     const bodies = expansionsOf(name);
     if (bodies.length === 0) return 0;

@@ -2,11 +2,10 @@
 import { memoize } from '../model/collections.js';
 import type { HeaderFile, HeaderSet } from '../model/declaration.js';
 import { codeOf } from '../model/source-text.js';
-import { includesIn, filesByPath, macroDefinitionsIn } from './header-text.js';
+import { filesByPath, includesIn, macroDefinitionsIn, MOST_MACROS_DEEP } from './header-text.js';
 
 /** With the guards that other libraries' headers supply: __BEGIN_DECLS, G_BEGIN_DECLS, EXTERN_C. */
 const GUARD = /extern\s*"C"|BEGIN_(?:C_)?DECLS|EXTERN_C|STDAPI/;
-const MOST_MACROS_DEEP = 4;
 
 /** Those that open a guard, by themselves, a macro or an include, and those that are included after one opens. */
 export function guardedHeaders(files: readonly HeaderFile[], findMacro: HeaderSet['findMacro']): Set<HeaderFile> {

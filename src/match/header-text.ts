@@ -2,12 +2,16 @@
 import { addTo, groupBy, memoize } from '../model/collections.js';
 import type { Condition, HeaderFile, HeaderSet } from '../model/declaration.js';
 import { fileNameOf } from '../model/phrases.js';
-import { codeOf, withoutComments } from '../model/source-text.js';
+import { codeOf, definesIn, withoutComments } from '../model/source-text.js';
 
 type Files = readonly HeaderFile[];
 
 /** A name before its parameters, its bound or its semicolon. `PARAMS((int))` may wrap the parameters. */
 const DECLARED_NAME = /\b\w+\b(?=\s{0,80}(?:[(;[]|[A-Z_]{1,80}\s{0,80}\(\())/g;
+const STATIC_FUNCTION = /^static\s[\w\s*]{1,200}?\b(\w+)\s?\(/gm;
+
+/** How far a macro is followed through the macros that it uses. */
+export const MOST_MACROS_DEEP = 4;
 
 /** The names that seem to be declared, in any branch. */
 export const namesInText = memoize(
@@ -26,21 +30,22 @@ export const namesInSkippedBranches = memoize((files: Files) => {
   return names;
 });
 
+/** The stretches of a header between its branches that are off. */
+export function activeTextOf({ text, skipped }: HeaderFile): string[] {
+  const gaps = [...skipped].sort((a, b) => a.start - b.start);
+  return [0, ...gaps.map(({ end }) => end)].map((start, index) => text.slice(start, gaps[index]?.start));
+}
+
 /** The functions that seem to be defined as static, outside the branches that are off. */
 export const staticFunctionsOf = memoize((files: Files) => {
-  const names = new Set<string>();
-  for (const { text, skipped } of files) {
-    for (const { 1: name, index } of text.matchAll(/^static\s[\w\s*]{1,200}?\b(\w+)\s?\(/gm))
-      if (!skipped.some(({ start, end }) => start <= index && index < end)) names.add(name!);
-  }
-  return names;
+  const matches = files.flatMap(activeTextOf).flatMap((text) => [...text.matchAll(STATIC_FUNCTION)]);
+  return new Set(matches.map(([, name]) => name!));
 });
 
 /** Every definition of each macro in a header, as what follows its name. */
 export const macroDefinitionsIn = memoize(({ text }: HeaderFile) => {
   const definitions = new Map<string, string[]>();
-  for (const [, name, rest] of text.matchAll(/^[ \t]*#[ \t]*define[ \t]+(\w+)((?:.*\\\n)*.*)/gm))
-    addTo(definitions, name!, withoutComments(rest!.replaceAll('\\\n', ' ')));
+  for (const { name, rest } of definesIn(text)) addTo(definitions, name, withoutComments(rest.replaceAll('\\\n', ' ')));
   return definitions;
 });
 
@@ -78,3 +83,7 @@ export function leadsTo(path: string, other: string, files: Files): boolean {
   }
   return reached.get(path)!.has(other);
 }
+
+export const cHeadersOf = memoize(
+  (files: Files) => new Set(files.flatMap(({ path, language }) => (language === 'c' ? path : []))),
+);

@@ -1,19 +1,10 @@
 /** Whether code that users compile from the headers needs a declaration's symbol. */
 import { groupBy, memoize } from '../model/collections.js';
-import { type Declaration, type HeaderSet, needsSymbol } from '../model/declaration.js';
+import { type Declaration, type HeaderSet, needsSymbol, ownNameOf, scopeNamesOf } from '../model/declaration.js';
 import type { CodeItem, Use } from '../model/inline-code.js';
 import { isConstructor } from '../symbols/special-members.js';
 import { internalSignOf } from './internal-names.js';
 import type { Matching } from './matching.js';
-
-/** The names of the namespaces and classes around it. */
-export function scopeNamesOf({ cpp }: Declaration): string[] {
-  return cpp?.path.slice(0, -1).map(({ name }) => name) ?? [];
-}
-
-export function ownNameOf({ cpp, name }: Declaration): string {
-  return cpp?.path.at(-1)!.name ?? name;
-}
 
 export function inlineUsesOf(declaration: Declaration, { code }: HeaderSet): Use[] {
   return code?.usesOf(scopeNamesOf(declaration), ownNameOf(declaration)) ?? [];

@@ -1,13 +1,15 @@
 /** Templates are not among the declarations, so their instantiations are recognised by the headers' words. */
 import type { CppInterface, HeaderFile, HeaderSet } from '../model/declaration.js';
+import { withoutComments, wordsIn } from '../model/source-text.js';
 import { spellPath } from '../types/spell.js';
 import type { NamePart } from '../model/type.js';
 import type { DecodedName } from '../model/decoded-name.js';
+import { activeTextOf } from './header-text.js';
 
 /** For the headers' templates, of which the library may hold the only copy. One too many costs less than a failed link. */
 export function ownTemplateTest({ files, declarations }: HeaderSet, cpp: CppInterface): (path: NamePart[]) => boolean {
   const text = activeCode(files);
-  const words = new Set(text.match(/\w+/g));
+  const words = new Set(wordsIn(text));
   const scopes = new Set([
     ...[...declarations, ...cpp.classes].map(({ name }) => name.split('::')[0]),
     ...Array.from(text.matchAll(/(?<!using )\bnamespace\s+(\w+)/g), ([, name]) => name),
@@ -55,9 +57,5 @@ function lastTemplateIn(text: string): string | undefined {
 }
 
 function activeCode(files: HeaderFile[]): string {
-  const pieces = files.flatMap(({ text, skipped }) => {
-    const gaps = [...skipped].sort((a, b) => a.start - b.start);
-    return [0, ...gaps.map(({ end }) => end)].map((start, index) => text.slice(start, gaps[index]?.start));
-  });
-  return pieces.map((piece) => piece.replace(/\/\*[^]*?(?:\*\/|$)|\/\/.*/g, '')).join('\n');
+  return files.flatMap(activeTextOf).map(withoutComments).join('\n');
 }

@@ -225,3 +225,12 @@ export interface HeaderOptions {
   /** Globs of headers not to audit. */
   exclude?: string[];
 }
+
+/** The names of the namespaces and classes around it. */
+export function scopeNamesOf({ cpp }: Declaration): string[] {
+  return cpp?.path.slice(0, -1).map(({ name }) => name) ?? [];
+}
+
+export function ownNameOf({ cpp, name }: Declaration): string {
+  return cpp?.path.at(-1)!.name ?? name;
+}

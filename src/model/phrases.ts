@@ -22,6 +22,16 @@ export function fileNameOf(path: string): string {
   return path.slice(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1);
 }
 
+/** `open` of `k::File::open`. */
+export function lastPartOf(name: string): string {
+  return name.slice(name.lastIndexOf(':') + 1);
+}
+
+/** `k.h:12`, without the folder. */
+export function lineLabel({ file, line }: { file: string; line: number }): string {
+  return `${fileNameOf(file)}:${line}`;
+}
+
 export function libraryLabel(library: Pick<Library, 'path'>): string {
   return fileNameOf(library.path);
 }

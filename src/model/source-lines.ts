@@ -1,6 +1,7 @@
 import { memoize } from './collections.js';
 import type { HeaderFile } from './declaration.js';
 import type { Finding } from './finding.js';
+import type { SourcePlace } from './source-place.js';
 
 type Files = readonly Pick<HeaderFile, 'path' | 'text'>[];
 
@@ -27,4 +28,10 @@ export function withSourceLines(findings: readonly Finding[], files: Files): Fin
       locations: [{ ...first!, sourceLine: text.slice(0, MAX_SOURCE_LINE) }, ...others],
     };
   });
+}
+
+/** The text from a place to the end of so many lines. */
+export function textFrom({ file, line, column }: SourcePlace, lineCount: number, files: Files): string {
+  const lines = Array.from({ length: lineCount }, (_, offset) => lineReaderOf(files)(file, line + offset) ?? '');
+  return lines.join('\n').slice(column - 1);
 }

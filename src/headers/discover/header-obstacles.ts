@@ -1,7 +1,7 @@
 // Why users cannot, or need not, include a header by themselves.
 import { addTo } from '../../model/collections.js';
 import { fileNameOf } from '../../model/phrases.js';
-import { codeOf } from '../../model/source-text.js';
+import { codeOf, definePattern, macrosIn, wordsIn } from '../../model/source-text.js';
 import { conditionOf } from '../preprocess/branch.js';
 import type { Source } from '../preprocess/source.js';
 import type { PpToken } from '../preprocess/token.js';
@@ -59,7 +59,7 @@ export class HeaderObstacles {
     const strays = namesOf(items, 'prototype').filter((name) => !bodies.has(name));
     if (strays.length * BODIES_FOR_EACH_STRAY > bodies.size) return false;
     // The outline has no templates, so the includers' words are asked too.
-    const words = new Set(this.graph.includersOf(source).flatMap(({ from }) => codeOf(from.text).match(/\w+/g) ?? []));
+    const words = new Set(this.graph.includersOf(source).flatMap(({ from }) => wordsIn(codeOf(from.text))));
     return [...bodies].some((name) => isDeclaredElsewhere(name) || words.has(name));
   }
 
@@ -81,7 +81,7 @@ export class HeaderObstacles {
     const macroProvider = (name: string): Source | undefined => {
       const provider = preprocessor.macros.get(name)?.site.source;
       if (!provider?.isOwn || reached.has(provider)) return undefined;
-      const definition = new RegExp(`#\\s*define\\s+${name.replaceAll('$', '\\$')}\\b`);
+      const definition = definePattern([name]);
       return [...reached].some(({ text }) => definition.test(text)) ? undefined : provider;
     };
     const typeProvider = (name: string): Source | undefined => {
@@ -92,7 +92,7 @@ export class HeaderObstacles {
     const tokens = rawTokensOf(source);
     const guards = this.skipped.in(source).filter((branch) => /^\s*#\s*error\b/.test(skippedTextOf(branch)));
     const words = [
-      ...guards.flatMap((branch) => conditionOf(branch).text.match(/\w+/g)!),
+      ...guards.flatMap((branch) => macrosIn(conditionOf(branch))),
       ...tokens.flatMap(({ kind, text }) => (kind === 'identifier' ? text : [])),
     ];
     const typeNames = new Set(tokens.flatMap(({ text }, index) => (isInTypePosition(tokens, index) ? text : [])));

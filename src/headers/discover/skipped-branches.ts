@@ -1,4 +1,5 @@
 import { addTo } from '../../model/collections.js';
+import { definesIn, macrosIn } from '../../model/source-text.js';
 import { conditionOf } from '../preprocess/branch.js';
 import type { Preprocessor } from '../preprocess/preprocessor.js';
 import type { Source } from '../preprocess/source.js';
@@ -7,7 +8,6 @@ import type { Branch } from '../preprocess/token.js';
 /** What compilers and SDKs predefine, and the usual names for the same in a header that a build has generated. */
 const PLATFORM_MACRO =
   /\b(_*(WIN(32|64|DOWS|NT)|MSC_VER|MINGW(32|64)|CYGWIN|APPLE|MACH|linux|unix|ANDROID|(Free|Net|Open)BSD|DragonFly|sun|AIX|MVS|PASE|hpux|HAIKU|QNX(NTO)?|GNU|EMSCRIPTEN|was[im]\d*|BORLANDC|WATCOMC|x86_64|amd64|i[3-6]86|aarch64|arm(64)?|powerpc(64)?|ppc(64)?|mips|riscv|s390x?|sparc|OBJC)_*|_M_\w+|TARGET_OS_\w+|\w+_(OS|PLATFORM)_(WIN\w*|MAC\w*|APPLE|DARWIN|IOS|LINUX|ANDROID|UNIX|POSIX))\b/;
-const DEFINE = /^[ \t]*#[ \t]*define[ \t]+(\w+)/gm;
 
 /** The branches that a unit has skipped in the library's headers, and whether the target is why. */
 export class SkippedBranches {
@@ -39,9 +39,9 @@ export class SkippedBranches {
     const reached = new Set([branch]);
     // The loop also visits the branches that it adds.
     for (const each of reached) {
-      const { text } = conditionOf(each);
-      if (PLATFORM_MACRO.test(text)) return true;
-      for (const word of text.match(/\w+/g)!) {
+      const condition = conditionOf(each);
+      if (PLATFORM_MACRO.test(condition.text)) return true;
+      for (const word of macrosIn(condition)) {
         const taken = this.preprocessor.macros.get(word)?.site.branch;
         for (const definer of taken ? [taken] : (this.definers.get(word) ?? []))
           if (!definer.isGuard) reached.add(definer);
@@ -52,7 +52,7 @@ export class SkippedBranches {
 
   private indexDefiners(): void {
     for (const branch of this.unsearched.splice(0)) {
-      for (const [, name] of skippedTextOf(branch).matchAll(DEFINE)) addTo(this.definers, name!, branch);
+      for (const { name } of definesIn(skippedTextOf(branch))) addTo(this.definers, name, branch);
     }
   }
 }

@@ -1,14 +1,13 @@
 /** Declarations that the preprocessor shows to be no part of the interface. */
 import type { Declaration, HeaderSet } from '../../model/declaration.js';
 import type { Match } from '../../model/match.js';
-import { fileNameOf } from '../../model/phrases.js';
-import { lineReaderOf } from '../../model/source-lines.js';
-import { withoutComments } from '../../model/source-text.js';
-import { leadsTo } from '../header-text.js';
+import { lineLabel } from '../../model/phrases.js';
+import { textFrom } from '../../model/source-lines.js';
+import { withoutComments, wordsIn } from '../../model/source-text.js';
+import { leadsTo, MOST_MACROS_DEEP } from '../header-text.js';
 import type { Matching } from '../matching.js';
 import type { Found } from './reason.js';
 
-const MOST_MACROS_DEEP = 4;
 const MOST_LINES = 6;
 /** Macros that multiply each other's text stop being followed at this length. */
 const MOST_CHARACTERS = 4000;
@@ -28,9 +27,10 @@ export function assertion({ declaration, cause }: Match, { headers }: Matching):
 }
 
 function hasConditionForSize({ place }: Declaration, headers: HeaderSet): boolean {
-  const readLine = lineReaderOf(headers.files);
-  const lines = Array.from({ length: MOST_LINES }, (_, offset) => readLine(place.file, place.line + offset) ?? '');
-  const written = withoutComments(lines.join(' \n').slice(place.column - 1, MOST_CHARACTERS)).split(/[;#]/, 1)[0]!;
+  const written = withoutComments(textFrom(place, MOST_LINES, headers.files).slice(0, MOST_CHARACTERS)).split(
+    /[;#]/,
+    1,
+  )[0]!;
   // The call of a macro that brings its own semicolon ends with its parentheses.
   const isCall = headers.findMacro(/^\w*/.exec(written)![0]) !== undefined;
   const text = withMacroBodies(isCall ? written.split(/\)\s*\n(?=\w)/, 1)[0]! : written, headers);
@@ -41,11 +41,10 @@ function hasConditionForSize({ place }: Declaration, headers: HeaderSet): boolea
 export function servedByMacro({ declaration: { name, place } }: Match, { headers }: Matching): Found | undefined {
   const macro = headers.findMacro(name);
   if (!macro?.place || !leadsTo(place.file, macro.place.file, headers.files)) return undefined;
-  if (withMacroBodies(macro.body, headers, name).match(/\w+/g)?.includes(name)) return undefined;
-  const where = `${fileNameOf(macro.place.file)}:${macro.place.line}`;
+  if (wordsIn(withMacroBodies(macro.body, headers, name)).includes(name)) return undefined;
   return {
     subject: 'functions that a macro serves',
-    reason: `A macro of that name (${where}) serves calls, so only a use that avoids it fails to link.`,
+    reason: `A macro of that name (${lineLabel(macro.place)}) serves calls, so only a use that avoids it fails to link.`,
     help: 'Define it if users may take its address or bind to it from another language, or remove the prototype.',
   };
 }

@@ -1,6 +1,6 @@
 /** Macros that are empty in this build, and whose other definitions show what a declaration is for. */
 import { memoize } from '../../model/collections.js';
-import { lineReaderOf } from '../../model/source-lines.js';
+import { textFrom } from '../../model/source-lines.js';
 import { markersOn, usualExportMacro } from '../export-macro.js';
 import { definitionsOfMacro } from '../header-text.js';
 import type { Matching } from '../matching.js';
@@ -14,12 +14,7 @@ const MOST_LINES = 4;
 
 /** With another compiler or standard, the macro makes every call a compile error. */
 export const forbiddenByMacro: Reason = ({ declaration: { place }, cause }, { headers }) => {
-  const readLine = lineReaderOf(headers.files);
-  const lines = Array.from({ length: MOST_LINES }, (_, offset) => readLine(place.file, place.line + offset) ?? '');
-  const rest = lines
-    .join('\n')
-    .slice(place.column - 1 + (place.length ?? 0))
-    .split(/[;{"]/, 1)[0]!;
+  const rest = textFrom(place, MOST_LINES, headers.files).slice(place.length).split(/[;{"]/, 1)[0]!;
   const forbids = (word: string): boolean =>
     headers.findMacro(word)?.body === '' && definitionsOfMacro(word, headers).some((body) => FORBIDS.test(body));
   const macro = cause ? undefined : rest.match(/\b[A-Z]\w+/g)?.find(forbids);

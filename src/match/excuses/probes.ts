@@ -1,9 +1,9 @@
 /** Functions that exist so that `sizeof` or `decltype` can ask which overload a call would choose. */
 import { groupBy, memoize } from '../../model/collections.js';
-import type { Declaration } from '../../model/declaration.js';
+import { type Declaration, ownNameOf } from '../../model/declaration.js';
 import type { Use } from '../../model/inline-code.js';
-import { lineReaderOf } from '../../model/source-lines.js';
-import { inlineUsesOf, ownNameOf } from '../inline-callers.js';
+import { textFrom } from '../../model/source-lines.js';
+import { inlineUsesOf } from '../inline-callers.js';
 import type { Matching } from '../matching.js';
 import type { Reason } from './reason.js';
 import { internalSign } from './unexported.js';
@@ -33,15 +33,15 @@ export const takesOnlyEllipsis: Reason = ({ declaration: { cpp } }) => {
 /** A probe of a common name, such as `swap`, says nothing of a public function in another header. */
 function isProbed(declaration: Declaration, matching: Matching): boolean {
   const { code, files, findMacro } = matching.headers;
-  const { file, line, column } = declaration.place;
+  const { place } = declaration;
   const name = ownNameOf(declaration);
   const probers = code?.filesProbing(name) ?? [];
   if (probers.length > 0 && internalSign(declaration, matching)) return true;
-  if (probers.includes(file)) return !definedNamesOf(matching).has(name);
+  if (probers.includes(place.file)) return !definedNamesOf(matching).has(name);
   if (!declaration.cpp) return false;
 
   // A macro such as Q_GADGET declares a member that the macro's own library asks about.
-  const written = /^\w+/.exec(lineReaderOf(files)(file, line)?.slice(column - 1) ?? '')?.[0] ?? name;
+  const written = /^\w+/.exec(textFrom(place, 1, files))?.[0] ?? name;
   if (written === name || !findMacro(written) || definedNamesOf(matching).has(name)) return false;
   return probers.length > 0 || (code?.isProbedElsewhere(name) ?? false);
 }

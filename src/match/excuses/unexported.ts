@@ -1,8 +1,7 @@
 /** Declarations that the library does not mean to export. */
-import type { Declaration } from '../../model/declaration.js';
+import { type Declaration, ownNameOf, scopeNamesOf } from '../../model/declaration.js';
 import { governsLifetime } from '../../symbols/special-members.js';
 import { lackingExportMacro } from '../export-macro.js';
-import { ownNameOf, scopeNamesOf } from '../inline-callers.js';
 import { internalSignOf } from '../internal-names.js';
 import type { Matching } from '../matching.js';
 import { someType } from '../../types/parts.js';

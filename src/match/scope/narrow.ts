@@ -2,6 +2,7 @@
 import { groupBy, lazy } from '../../model/collections.js';
 import { type Declaration, type HeaderSet, needsSymbol } from '../../model/declaration.js';
 import { type HeaderScope, isAudited } from '../../model/header-scope.js';
+import { cHeadersOf } from '../header-text.js';
 import type { Matching } from '../matching.js';
 import { isPresent } from './tally.js';
 
@@ -54,7 +55,7 @@ function namesOfDependencies(
 function absentCppHalves({ headers, matches }: Matching): Map<Declaration, string> {
   const halves = new Map<Declaration, string>();
   if (!headers.cpp) return halves;
-  const cHeaders = new Set(headers.files.flatMap(({ path, language }) => (language === 'c' ? path : [])));
+  const cHeaders = cHeadersOf(headers.files);
   for (const [declaration, match] of matches) {
     if (!declaration.cpp || !needsSymbol(declaration)) continue;
     const half = declaration.conditions.find(({ text, file }) => text.includes('cplusplus') && cHeaders.has(file));

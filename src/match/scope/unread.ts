@@ -1,7 +1,7 @@
 /** How much of a library's interface may be in the headers that could not be read. */
 import { addTo, memoize, unique } from '../../model/collections.js';
 import type { HeaderScope } from '../../model/header-scope.js';
-import { withoutComments } from '../../model/source-text.js';
+import { withoutComments, wordsIn } from '../../model/source-text.js';
 import { sourceNameOf } from '../../names/source-name.js';
 import type { Matching } from '../matching.js';
 import { unclaimedSymbolsOf } from '../unclaimed.js';
@@ -24,7 +24,7 @@ export const unreadExportsOf = memoize((matching: Matching): UnreadExports => {
     addTo(byWord, word, symbol.name);
   }
   const namedIn = (text: string): string[] =>
-    unique(withoutComments(text).match(/\w+/g) ?? []).flatMap((word) => byWord.get(word) ?? []);
+    unique(wordsIn(withoutComments(text))).flatMap((word) => byWord.get(word) ?? []);
   const byHeader = new Map(unread.map(({ path, text }) => [path, namedIn(text)]));
   const symbols = new Set([...byHeader.values()].flat());
   const areMost =

@@ -2,7 +2,7 @@
 import { lazy, memoize } from '../../model/collections.js';
 import { looseLibraryNameOf } from '../../model/library-name.js';
 import { isDynamic, type Library } from '../../model/library.js';
-import { libraryLabel, listOf } from '../../model/phrases.js';
+import { lastPartOf, libraryLabel, listOf } from '../../model/phrases.js';
 import { shellWord } from '../../model/shell-words.js';
 import { symbolPrefix } from '../../model/target.js';
 import { prefixOf } from '../../symbols/name-prefix.js';
@@ -44,7 +44,7 @@ function sisterWith({ symbol, name, prefix }: Use, context: CheckContext): Siste
   if (library) return { library, evidence: `${depends} ${libraryLabel(library)}, which defines it.` };
 
   const namesakes = sisterHeadersOf(context).filter(({ prefixes }) => prefixes().has(prefix));
-  const declaring = namesakes.find(({ names }) => names.has(name.replace(/^.*::/s, '')));
+  const declaring = namesakes.find(({ names }) => names.has(lastPartOf(name)));
   if (declaring) return { evidence: `It is declared in ${declaring.path}, a header of another library.` };
   if (twin?.unread.length) return { evidence: `${depends} ${listOf(twin.unread)}, which could not be read.` };
   // Where the dependencies are on record and lack the name, a shared prefix no longer speaks for it.

@@ -4,7 +4,7 @@ import type { Matching } from '../../match/matching.js';
 import { definedMemberOf } from '../../match/vtables.js';
 import { memoize } from '../../model/collections.js';
 import type { Match } from '../../model/match.js';
-import { libraryLabel, memberLabel, membersOf, sentences } from '../../model/phrases.js';
+import { lastPartOf, libraryLabel, memberLabel, membersOf, sentences } from '../../model/phrases.js';
 import { lineReaderOf } from '../../model/source-lines.js';
 import { symbolPrefix } from '../../model/target.js';
 import { sourceNameOf } from '../../names/source-name.js';
@@ -83,7 +83,7 @@ function isDeclaredUnseen(symbol: string, wanted: string, { headers, build }: Ma
   const { name, signature } = sourceNameOf(symbol, build.target);
   if (signature === undefined && !name.includes('::')) return namesInText(headers.files).has(name);
   // Many classes have a member of any one name, so the rest of the text proves nothing.
-  const member = name.replace(/^.*::/s, '');
+  const member = lastPartOf(name);
   return !`::${wanted}`.endsWith(`::${member}`) && namesInSkippedBranches(headers.files).has(member);
 }
 

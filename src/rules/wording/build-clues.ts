@@ -6,7 +6,7 @@ import { groupBy, memoize } from '../../model/collections.js';
 import { type Condition, needsSymbol } from '../../model/declaration.js';
 import { isDynamic } from '../../model/library.js';
 import type { Match } from '../../model/match.js';
-import { fileNameOf, libraryLabel, listOf, memberLabel, sentences } from '../../model/phrases.js';
+import { fileNameOf, libraryLabel, lineLabel, listOf, memberLabel, sentences } from '../../model/phrases.js';
 import { shellWord } from '../../model/shell-words.js';
 import type { CheckContext } from '../check-context.js';
 import type { ClueFinder } from './clue.js';
@@ -77,7 +77,7 @@ export function describeUsualMacro({ name, count, isInSameHeader, isTheOnlyOne }
 }
 
 export const underCondition: ClueFinder = ({ declaration }, context) => {
-  const describe = ({ text, file, line }: Condition): string => `${text} (${fileNameOf(file)}:${line})`;
+  const describe = (condition: Condition): string => `${condition.text} (${lineLabel(condition)})`;
   // A condition explains a header that is absent as a whole only if it holds all of it.
   const absent = absentHeadersOf(context).get(declaration.place.file);
   const settings = settingsAround(declaration, context).filter(({ line }) => absent?.linesAroundAll.has(line) ?? true);

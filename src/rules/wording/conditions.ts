@@ -2,11 +2,11 @@
 import type { Matching } from '../../match/matching.js';
 import { memoize } from '../../model/collections.js';
 import type { Condition, Declaration } from '../../model/declaration.js';
+import { macrosIn } from '../../model/source-text.js';
 
 /** What a compiler or a platform decides, and so is the same for the library as for its users. */
 const PLATFORM_MACRO =
   /^(?:__\w+__|__(?:cplusplus|has_\w+|sun|linux|unix|hpux|sgi)|_(?:M_\w+|MSC_\w+|AIX|LP64)|_*(?:WIN(?:16|32|64|NT|CE|DOWS)\w*|MSDOS|OS2|VMS|unix|linux|macintosh|SWIG|RC_INVOKED)|\w*DOXYGEN\w*)$/;
-const DIRECTIVE = /#\s*\w+|\bof\b|\bdefined\b/g;
 
 /** Those of its own header that a setting of the build may decide. An includer's belong to other declarations. */
 export function settingsAround({ name, conditions, place }: Declaration, { headers }: Matching): Condition[] {
@@ -32,10 +32,6 @@ const workingConditionsOf = memoize(({ matches }: Matching) => {
   matches.forEach(({ state }, { conditions }) => state === 'defined' && working.add(conditions));
   return new Set([...working].flatMap((conditions) => conditions.map(meaningOf)));
 });
-
-function macrosIn({ text }: Condition): string[] {
-  return text.replace(DIRECTIVE, ' ').match(/\b[A-Za-z_]\w*/g) ?? [];
-}
 
 /** Equal for `#ifndef A` and `#if !defined(A)`. */
 function meaningOf({ text }: Condition): string {

@@ -1,5 +1,6 @@
 import { cached, memoize } from '../../model/collections.js';
 import type { Declaration, HeaderSet } from '../../model/declaration.js';
+import { definePattern, macrosIn, wordsIn } from '../../model/source-text.js';
 
 const adviceByMacro = memoize((headers: HeaderSet) => cached((macro: string) => adviceFor(macro, headers)));
 
@@ -25,17 +26,14 @@ function adviceFor(macro: string, headers: HeaderSet): string {
 function switchesOf(macro: string, headers: HeaderSet): string[] {
   const chain = new Set([macro]);
   for (const name of chain)
-    for (const word of headers.findMacro(name)?.body.match(/\w+/g) ?? []) if (headers.findMacro(word)) chain.add(word);
+    for (const word of wordsIn(headers.findMacro(name)?.body ?? '')) if (headers.findMacro(word)) chain.add(word);
 
-  const definesOne = new RegExp(`#\\s*define\\s+(?:${[...chain].join('|').replaceAll('$', '\\$')})\\b`);
+  const definesOne = definePattern([...chain]);
   const conditions = [
     ...[...chain].flatMap((name) => [...(headers.findMacro(name)?.conditions ?? [])].reverse()),
     ...headers.files.flatMap(({ text, skipped }) =>
       skipped.filter(({ start, end }) => definesOne.test(text.slice(start, end))).map(({ condition }) => condition),
     ),
   ];
-  const words = conditions.flatMap(
-    ({ text }) => text.replace(/#\w+|\b(?:defined|of)\b/g, '').match(/[A-Za-z_]\w*/g) ?? [],
-  );
-  return words.filter((word) => !chain.has(word));
+  return conditions.flatMap(macrosIn).filter((word) => !chain.has(word));
 }

@@ -2,7 +2,7 @@
 import type { MissingInstance, MissingMember } from '../../match/instances.js';
 import type { Matching } from '../../match/matching.js';
 import { locationOf } from '../../model/finding.js';
-import { fileNameOf, libraryLabel, listOf, sentences } from '../../model/phrases.js';
+import { libraryLabel, lineLabel, listOf, sentences } from '../../model/phrases.js';
 import type { Draft } from '../rule.js';
 
 const CONSEQUENCE = 'Users do not instantiate its members, so a call that is not inlined fails to link.';
@@ -46,7 +46,7 @@ export function memberWithoutBody({ instance, name, member }: MissingMember, { b
     severity: 'warning',
     name: `${name}::${member.name}`,
     message: `${name}::${member.name} has no body in any header, and no instance in ${build.label}`,
-    details: [`The API uses ${name} (${fileNameOf(instance.place.file)}:${instance.place.line}).`],
+    details: [`The API uses ${name} (${lineLabel(instance.place)}).`],
     help: 'Put its body into the header, or define it before the explicit instantiation, or remove the declaration.',
     group: `members of templates have no body in any header, and no instance in ${build.label}`,
     locations: [member.place()],

@@ -1,11 +1,12 @@
 /** Why a library was compiled with another layout than users get. The first cause that fits is given. */
 import type { HeaderSet } from '../../model/declaration.js';
 import { fileNameOf } from '../../model/phrases.js';
+import { wordsIn } from '../../model/source-text.js';
 import type { LayoutMismatch } from '../../model/type-mismatch.js';
 import type { Field, TypeDefinition } from '../../model/type.js';
 import { recordOf } from '../../types/changes/members.js';
 import { labelOfPlace } from './debug-info.js';
-import { branchCause, causeOfRetyping, type TypeCause, wordsIn } from './type-causes.js';
+import { branchCause, causeOfRetyping, type TypeCause } from './type-causes.js';
 
 interface Evidence {
   left: TypeDefinition;

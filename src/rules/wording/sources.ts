@@ -2,7 +2,7 @@
 import type { Build } from '../../model/build.js';
 import { groupBy, memoize } from '../../model/collections.js';
 import { isDynamic } from '../../model/library.js';
-import { fileNameOf, listOf } from '../../model/phrases.js';
+import { fileNameOf, lastPartOf, listOf } from '../../model/phrases.js';
 import type { SourceDefinition } from '../../model/source-definition.js';
 import { sourceNameOf } from '../../names/source-name.js';
 import type { CheckContext } from '../check-context.js';
@@ -72,10 +72,6 @@ const indexSources = memoize(({ sources, build }: CheckContext) => ({
   byName: groupBy(sources!(), ({ name }) => lastPartOf(name)),
   isBuilt: builtFileTest(sources!(), build),
 }));
-
-function lastPartOf(name: string): string {
-  return name.slice(name.lastIndexOf(':') + 1);
-}
 
 /** A file was built if one of its definitions is there; if it has no others, its object's name has to tell. */
 function builtFileTest(definitions: readonly SourceDefinition[], build: Build): (file: string) => boolean {

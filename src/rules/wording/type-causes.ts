@@ -1,6 +1,7 @@
 /** Why a library has other types than its headers give to users. */
 import type { Condition, HeaderSet } from '../../model/declaration.js';
 import { lineReaderOf } from '../../model/source-lines.js';
+import { macrosIn, wordsIn } from '../../model/source-text.js';
 import type { Type } from '../../model/type.js';
 import { definitionOf } from '../../types/layout/extent.js';
 import { someType } from '../../types/parts.js';
@@ -89,12 +90,11 @@ function replacedDefault({ declared }: Retyping, macros: string[], headers: Head
 }
 
 /** `wasTaken`: by the library's build, and so not by users. */
-export function branchCause({ text, ...place }: Condition, wasTaken: boolean): TypeCause {
-  const macros = wordsIn(text).filter((word) => !/^(if|ifn?def|elif(n?def)?|else|of|defined|\d.*)$/.test(word));
+export function branchCause(condition: Condition, wasTaken: boolean): TypeCause {
   const [taker, other] = wasTaken ? ["The library's build", 'users do'] : ['Users', "the library's build did"];
   return {
-    found: `${taker} ${wasTaken ? 'took' : 'take'} the branch ${text} (${labelOfPlace(place)}), and ${other} not.`,
-    ...adviceOn(macros.join(' and ')),
+    found: `${taker} ${wasTaken ? 'took' : 'take'} the branch ${condition.text} (${labelOfPlace(condition)}), and ${other} not.`,
+    ...adviceOn(macrosIn(condition).join(' and ')),
   };
 }
 
@@ -120,8 +120,4 @@ function differ(left: Type, right: Type | undefined): boolean {
   if (!right) return false;
   const [size, otherSize] = [definitionOf(left)?.size, definitionOf(right)?.size];
   return size && otherSize ? size !== otherSize : spellType(left) !== spellType(right);
-}
-
-export function wordsIn(text: string): string[] {
-  return text.match(/\w+/g) ?? [];
 }

@@ -1,6 +1,6 @@
 /** Many libraries put all their names into a namespace that is named for the release, so that two releases never mix. */
 import { groupBy, memoize } from '../../model/collections.js';
-import { libraryLabel } from '../../model/phrases.js';
+import { lastPartOf, libraryLabel } from '../../model/phrases.js';
 import type { NamePart } from '../../model/type.js';
 import { overloadSetOf } from '../decoded-symbols.js';
 import type { SymbolIndex } from '../symbol-index.js';
@@ -43,9 +43,7 @@ export const otherInlineNamespace: CauseFinder = ({ cpp, declaration }, index) =
   return undefined;
 };
 
-const namesOf = memoize((index: SymbolIndex) =>
-  groupBy(index.defined().names(), (name) => name.slice(name.lastIndexOf(':') + 1)),
-);
+const namesOf = memoize((index: SymbolIndex) => groupBy(index.defined().names(), lastPartOf));
 
 /** Whether they are equal but for a first part that one lacks or that each has, and which stands for a version. */
 function differsByVersion(wanted: readonly NamePart[], defined: readonly string[], isOutermost: boolean): boolean {

@@ -1,6 +1,7 @@
 /** A single-file library is a header that holds its own definitions, behind a macro that one source file defines. */
 import type { Condition } from '../../model/declaration.js';
 import type { Cause } from '../../model/match.js';
+import { macrosIn } from '../../model/source-text.js';
 import type { CauseFinder } from './wanted.js';
 
 /** Widespread ones, whose prefixes no other library has. */
@@ -26,8 +27,8 @@ export function implementationMacroOf(name: string): string | undefined {
 }
 
 /** The macros in an `#if` that are named like one that turns on definitions: `PIX_IMPLEMENTATION`, `SOKOL_IMPL`. */
-export function implementationMacrosIn({ text }: Condition): string[] {
-  return text.match(/\w+/g)?.filter((word) => /(?:^|_)IMPL(?:EMENT(?:ATION)?)?(?:_|$)/.test(word)) ?? [];
+export function implementationMacrosIn(condition: Condition): string[] {
+  return macrosIn(condition).filter((word) => /(?:^|_)IMPL(?:EMENT(?:ATION)?)?(?:_|$)/.test(word));
 }
 
 export const unimplementedHeader: CauseFinder = ({ name, declaration }) => {
