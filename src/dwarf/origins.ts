@@ -1,4 +1,4 @@
-/** One function or variable may be described by several entries, each of which says only what the last did not. */
+/** One function or variable may be described by several entries, each of which has only some of its attributes. */
 import { Attribute, Tag } from './codes.js';
 import type { Entry } from './entry.js';
 import { MAX_REFERENCE_DEPTH } from './limits.js';

@@ -9,26 +9,26 @@ const CC_PASS_BY_REFERENCE = 4;
 const CC_PASS_BY_VALUE = 5;
 const DEFAULTED_IN_CLASS = 1;
 
-type Verdict = boolean | undefined;
+type Triviality = boolean | undefined;
 
-const verdictsIn = memoize<Unit, Map<number, Verdict>>(() => new Map());
+const knownIn = memoize<Unit, Map<number, Triviality>>(() => new Map());
 
 /** Nothing if the DWARF leaves it open. */
-export function isTrivialForCalls(record: Entry, depth = 0): Verdict {
+export function isTrivialForCalls(record: Entry, depth = 0): Triviality {
   const convention = record.number(Attribute.CallingConvention);
   if (convention === CC_PASS_BY_VALUE || convention === CC_PASS_BY_REFERENCE) return convention === CC_PASS_BY_VALUE;
   if (record.flag(Attribute.Declaration) || depth > MAX_REFERENCE_DEPTH) return undefined;
-  const verdicts = verdictsIn(record.unit);
-  if (!verdicts.has(record.offset)) {
-    // A class that holds itself finds this.
-    verdicts.set(record.offset, undefined);
-    const members = record.children().map((member) => verdictOf(member, record, depth));
-    verdicts.set(record.offset, members.includes(false) ? false : members.includes(undefined) ? undefined : true);
+  const known = knownIn(record.unit);
+  if (!known.has(record.offset)) {
+    // This ends the recursion if damaged DWARF has a class hold itself.
+    known.set(record.offset, undefined);
+    const members = record.children().map((member) => trivialityOf(member, record, depth));
+    known.set(record.offset, members.includes(false) ? false : members.includes(undefined) ? undefined : true);
   }
-  return verdicts.get(record.offset);
+  return known.get(record.offset);
 }
 
-function verdictOf(member: Entry, record: Entry, depth: number): Verdict {
+function trivialityOf(member: Entry, record: Entry, depth: number): Triviality {
   if (member.number(Attribute.Virtuality)) return false;
   if (member.tag === Tag.Subprogram) {
     const parameters = parametersOf(member);

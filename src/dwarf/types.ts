@@ -2,7 +2,7 @@
 import { lazy, memoize } from '../model/collections.js';
 import type { Language } from '../model/declaration.js';
 import type { FunctionSignature, NamePart, Type } from '../model/type.js';
-import { decay, qualify, someType, withoutTypedefs } from '../types/parts.js';
+import { decay, qualify, someType, VOID, withoutTypedefs } from '../types/parts.js';
 import { spellPath } from '../types/spell.js';
 import type { Abbreviation } from './abbreviations.js';
 import { readArray } from './arrays.js';
@@ -18,7 +18,6 @@ import { namePartOf } from './type-names.js';
 /** Runs a read that is not inside another, and gives nothing if the DWARF proves damaged. */
 export type Guard = <Result>(read: () => Result) => Result | undefined;
 
-const VOID: Type = { kind: 'builtin', name: 'void' };
 const TAGS = { [Tag.StructureType]: 'struct', [Tag.UnionType]: 'union', [Tag.EnumerationType]: 'enum' } as const;
 
 /** Units that several share do not say which language they are in, so there is a reader for each. */

@@ -87,7 +87,7 @@ function neighbourNamesOf(files: FileSystem, build: Library[]): { name: string; 
     .slice(0, MOST_NEIGHBOURS);
 }
 
-/** Advice is not worth a refusal, so a folder that cannot be listed has none. */
+/** Neighbours only improve advice, so a folder that cannot be listed is taken as empty. */
 function libraryNamesIn(files: FileSystem, folder: string): string[] {
   return unique(unlessRefused(() => files.list(folder))?.flatMap((file) => libraryNameOf(file) ?? []) ?? []);
 }

@@ -10,7 +10,7 @@ export function inlineUsesOf(declaration: Declaration, { code }: HeaderSet): Use
   return code?.usesOf(scopeNamesOf(declaration), ownNameOf(declaration)) ?? [];
 }
 
-/** A member of an object of unknown type is taken for this one in its own header, where its class and friends are. */
+/** `x.name`, where the type of `x` is unknown, counts as a use only in the declaration's own header. */
 export function mayBeUsedInline(declaration: Declaration, headers: HeaderSet): boolean {
   return inlineUsesOf(declaration, headers).some(
     ({ isCertain, user }) => isCertain || user.place().file === declaration.place.file,

@@ -6,7 +6,7 @@ import type { NamePart } from '../model/type.js';
 import type { DecodedName } from '../model/decoded-name.js';
 import { activeTextOf } from './header-text.js';
 
-/** For the headers' templates, of which the library may hold the only copy. One too many costs less than a failed link. */
+/** For the headers' templates, of which the library may hold the only copy. In doubt it says yes, since hiding such a copy breaks links. */
 export function ownTemplateTest({ files, declarations }: HeaderSet, cpp: CppInterface): (path: NamePart[]) => boolean {
   const text = activeCode(files);
   const words = new Set(wordsIn(text));

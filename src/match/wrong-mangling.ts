@@ -5,7 +5,7 @@ import type { Cause, Match } from '../model/match.js';
 import { mayHaveStringTag, STRING_ABI_MACRO, STRING_ABI_TAG, stringAbiOf } from '../names/string-abi.js';
 import { abiTagsDiffer, abiTagsOf } from '../symbols/causes/abi-tags.js';
 import { builtWithStrings, hasOldStrings } from '../symbols/causes/signature.js';
-import { builtWith, standardLibraryOf } from '../symbols/causes/standard-library.js';
+import { builtWith, standardLibraryNamedBy } from '../symbols/causes/standard-library.js';
 import { isFullyKnown, someType, typesOf } from '../types/parts.js';
 import type { Matching } from './matching.js';
 
@@ -34,7 +34,7 @@ const wrongStandardLibrary: Test = (_, definition, { headers, index }) => {
   if (!headers.isCompilerGiven) return undefined;
   const used = headers.findMacro('_LIBCPP_VERSION') ? 'libc++' : headers.findMacro('__GLIBCXX__') && 'libstdc++';
   const decoded = index.defined().decoded(definition.symbol.name);
-  const built = used && decoded && standardLibraryOf(definition.symbol.name, decoded);
+  const built = used && decoded && standardLibraryNamedBy(definition.symbol.name, decoded);
   return built && built !== used ? builtWith(built, [definition]) : undefined;
 };
 

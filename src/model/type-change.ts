@@ -43,7 +43,7 @@ export interface TypeChange {
 }
 
 /** What a change means for programs. A `note` is an addition. */
-export interface Verdict {
+export interface Assessment {
   severity: Severity;
   /** Why, in a sentence, where the differences do not speak for themselves. */
   reason?: string;
@@ -57,7 +57,7 @@ export interface Reach {
 }
 
 /** A change that programs can notice. Its `differences` are those that matter, the most severe first. */
-export interface AssessedChange extends TypeChange, Verdict, Reach {
+export interface AssessedChange extends TypeChange, Assessment, Reach {
   name: string;
 }
 

@@ -21,7 +21,7 @@ export function withCompiledTypes(library: ReadLibrary, parts: Library[], debug:
   const symbols = library.symbols.map((symbol): ReleasedSymbol => {
     const definition = symbol.isInternal ? undefined : placed.get(`${symbol.symbol} ${symbol.version}`);
     const found = definition && debug.definitionOf(definition);
-    if (!found || !isOwnDefinition(found, symbol)) return symbol;
+    if (!found || !describesSymbol(found, symbol)) return symbol;
     sources.push(definition);
     const owner = found.owner && definitionOf(found.owner);
     if (owner && !owners.has(owner.name)) owners.set(owner.name, owner);
@@ -52,7 +52,7 @@ function definitionsIn(parts: Library[]): Map<string, PlacedSymbol> {
 }
 
 /** A linker may fold two functions of different types into one. An alias that is meant has a related name. */
-function isOwnDefinition({ isAlias, name }: DebugDefinition, { symbol }: ReleasedSymbol): boolean {
+function describesSymbol({ isAlias, name }: DebugDefinition, { symbol }: ReleasedSymbol): boolean {
   return !isAlias || (name !== '' && (name.includes(symbol) || symbol.includes(name)));
 }
 

@@ -3,7 +3,7 @@ import { lazy } from '../model/collections.js';
 import type { ReadLibrary, ReleasedSymbol } from '../model/release.js';
 import type { Type } from '../model/type.js';
 import type { AbiOptions } from '../types/compare-abi.js';
-import { someType, unqualified } from '../types/parts.js';
+import { forEachType, unqualified } from '../types/parts.js';
 import { spellType } from '../types/spell.js';
 
 /**
@@ -37,16 +37,15 @@ export function renameTest(
 /** Each named type in these prototypes, with the typedefs for it or for a pointer to it. */
 export function typedefsByType(prototypes: readonly Type[]): Map<string, string[]> {
   const found = new Map<string, string[]>();
-  const record = (part: Type): boolean => {
+  const record = (part: Type): void => {
     let core = unqualified(part);
     if (core.kind === 'pointer') core = unqualified(core.to);
-    if (core.kind !== 'named') return false;
+    if (core.kind !== 'named') return;
     const name = spellType(core);
     const typedefs = found.get(name) ?? [];
     if (part.kind === 'typedef' && !typedefs.includes(part.name)) typedefs.push(part.name);
     found.set(name, typedefs);
-    return false;
   };
-  for (const type of prototypes) someType(type, record);
+  for (const type of prototypes) forEachType(type, record);
   return found;
 }

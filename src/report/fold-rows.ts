@@ -14,7 +14,7 @@ export interface Row {
 }
 
 export const MOST_LINES_OF_NAMES = { error: 20, warning: 8, note: 4 };
-/** A paragraph of names is read for its flavour, so it needs fewer lines than a list of places. */
+/** A row's names are only a sample, so it gets fewer lines than a list of places. */
 const MOST_LINES_OF_A_ROW = { error: 6, warning: 3, note: 2 };
 const INDENT = 6;
 

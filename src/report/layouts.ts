@@ -11,7 +11,7 @@ export function sideTitle({ title, size }: SideBySide['left']): string {
   return printable(size === undefined ? title : `${title}: ${countOf(size, 'byte')}`);
 }
 
-/** The first changed rows, each with its neighbours. Nothing stands for the rows between. */
+/** The first changed rows, each with its neighbours. Each run of rows that is left out becomes one `undefined`. */
 export function abridgedRows(
   rows: readonly LayoutRow[],
   mostChanged: number,

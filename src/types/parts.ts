@@ -3,6 +3,8 @@ import type { FunctionSignature, NamePart, Type } from '../model/type.js';
 
 export const ANONYMOUS_NAMESPACE = '(anonymous namespace)';
 
+export const VOID: Type = { kind: 'builtin', name: 'void' };
+
 /** The namespaces by which libstdc++ and libc++ version the names in `std`. Users never write them. */
 export function isVersioningNamespace(name: string): boolean {
   return /^(__(\d+|ndk\d+|n\d+|cxx11|fs|Cr)|_V\d+)$/.test(name);
@@ -18,6 +20,19 @@ export function withoutTypedefs(type: Type): Type {
   if (type.kind === 'typedef') return withoutTypedefs(type.type);
   if (type.kind !== 'qualified' || type.type.kind !== 'typedef') return type;
   return qualify(withoutTypedefs(type.type), type.isConst, type.isVolatile, type.isAtomic);
+}
+
+/** The type itself, or the innermost element of an array. */
+export function elementOf(type: Type): Type {
+  let element = unqualified(type);
+  while (element.kind === 'array') element = unqualified(element.element);
+  return element;
+}
+
+/** A reference is stored and passed as a pointer is. */
+export function referenceAsPointer(type: Type): Type {
+  const bare = unqualified(type);
+  return bare.kind === 'reference' || bare.kind === 'rvalue-reference' ? { kind: 'pointer', to: bare.to } : type;
 }
 
 /** Adds qualifiers as the language does: those of an array go to its elements, and references and functions take none. */
@@ -79,6 +94,14 @@ export function someType(type: Type, test: (type: Type) => boolean): boolean {
     default:
       return false;
   }
+}
+
+/** Visits the type, and every type that it is made of. */
+export function forEachType(type: Type, visit: (type: Type) => void): void {
+  someType(type, (part) => {
+    visit(part);
+    return false;
+  });
 }
 
 function someOf(types: readonly Type[], test: (type: Type) => boolean): boolean {

@@ -16,7 +16,7 @@ import { type Inputs, loadBinaries, sortInputs } from '../inputs/paths.js';
 import { matchInScope } from '../scope/match-in-scope.js';
 import { loadAuditOptions, loadListing } from './load-audit.js';
 import { sourceReader } from './sources.js';
-import { compareTypes, typeSummaryOf } from './types.js';
+import { checkTypes, typeSummaryOf } from './types.js';
 import { readDebugInfo } from '../inputs/debug-info.js';
 import { makeReport } from '../findings/make-report.js';
 import type { CheckOptions } from '../options.js';
@@ -42,7 +42,7 @@ export async function checkWithHeaders(given: CheckOptions): Promise<{ report: R
   const builds = splitIntoBuilds(withContent(libraries, inputs));
   const { matched, scope } = await matchInScope(files, inputs, builds, options);
   const debug = await readDebugInfo(files, libraries, options);
-  const comparisons = await Promise.all(matched.map((each) => compareTypes(each, debug)));
+  const comparisons = await Promise.all(matched.map((each) => checkTypes(each, debug)));
   const audits = matched.map((each, index) => {
     const relatives = relativesOf(files, each.build.libraries, builds);
     return auditBuild(

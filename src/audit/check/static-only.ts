@@ -1,4 +1,4 @@
-/** The part of an API that only the static build has, by the user's word. */
+/** The part of an API that the user lists as being only in the static build. */
 import { pathMatcher } from '../../io/globs.js';
 import { wordsBefore } from '../../match/export-markers.js';
 import type { MatchedBuild } from '../../match/provider.js';
@@ -30,7 +30,7 @@ function staticOnlyMatcher(patterns: readonly string[], headers: HeaderSet): (de
   };
 }
 
-/** Not those that a branch needs to be off. */
+/** The macros that must be set for the branch to be taken. */
 function macrosRequiredBy(condition: string): string[] {
   if (/^#(?:else|ifndef)\b/.test(condition)) return [];
   return condition.replace(/!\s*(?:defined\s*\(?\s*)?\w+/g, '').match(/\w+/g) ?? [];

@@ -6,7 +6,7 @@ import type { Library } from '../../model/library.js';
 import type { Summary } from '../../model/report.js';
 import type { DebugComparison, TypeComparison } from '../../model/type-mismatch.js';
 
-export async function compareTypes(matching: Matching, debug: DebugInfo): Promise<TypeComparison> {
+export async function checkTypes(matching: Matching, debug: DebugInfo): Promise<TypeComparison> {
   const { libraries } = matching.build;
   const found = libraries.some((library) => debug.described.has(library))
     ? await compareWithDebugInfo(matching, debug)

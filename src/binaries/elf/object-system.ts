@@ -44,7 +44,7 @@ export function systemOfObject(
   if (isByGcc && (arch === 'arm' || arch === 'aarch64')) return 'none';
 
   for (const { name, state, isMergeable } of symbols) {
-    // Most long names are inline copies, and the others tell as much.
+    // Inline copies are most of the long names, and skipping them loses no evidence.
     if (!isMergeable && name.includes(NDK_NAMESPACE)) return 'android';
     if (state === 'undefined' && SYSTEMS_BY_REFERENCE.has(name)) return SYSTEMS_BY_REFERENCE.get(name);
   }

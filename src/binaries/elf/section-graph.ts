@@ -1,4 +1,4 @@
-import { addTo } from '../../model/collections.js';
+import { addTo, firstIndexWhere } from '../../model/collections.js';
 import type { LinkSection, LinkSymbol } from '../../model/library.js';
 import { forEachRelocation, relocationSections } from './relocations.js';
 import { SHF_ALLOC, SHF_GNU_RETAIN, SHT_FINI_ARRAY, SHT_INIT_ARRAY, SHT_NOTE, SHT_PREINIT_ARRAY } from './sections.js';
@@ -90,12 +90,6 @@ function splitOffFunctions(
 }
 
 function functionAt(ranges: readonly FunctionRange[], offset: number): FunctionRange | undefined {
-  let [low, high] = [0, ranges.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (ranges[middle]!.start <= offset) low = middle + 1;
-    else high = middle;
-  }
-  const range = ranges[low - 1];
+  const range = ranges[firstIndexWhere(ranges.length, (index) => ranges[index]!.start > offset) - 1];
   return range && offset < range.end ? range : undefined;
 }

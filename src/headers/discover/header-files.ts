@@ -2,7 +2,7 @@ import { dirname } from 'node:path';
 import { withSlashes } from '../../io/paths.js';
 import { groupBy, lazy } from '../../model/collections.js';
 import type { HeaderFile, Language, SkippedRegion } from '../../model/declaration.js';
-import { fileNameOf } from '../../model/phrases.js';
+import { lineLabel } from '../../model/phrases.js';
 import { conditionOf } from '../preprocess/branch.js';
 import type { Branch } from '../preprocess/token.js';
 import type { Source } from '../preprocess/source.js';
@@ -70,8 +70,8 @@ function unauditedIncludesOf(from: Source, units: readonly UnitBuilder[], header
 }
 
 function describeDormancy({ branch, obstacle }: Dormancy): string {
-  const { text, file, line } = conditionOf(branch);
-  return `users get it only under ${text} (${fileNameOf(file)}:${line}), and ${obstacle}`;
+  const condition = conditionOf(branch);
+  return `users get it only under ${condition.text} (${lineLabel(condition)}), and ${obstacle}`;
 }
 
 /** A file may be read many times. A branch counts as skipped if none of them took it. */

@@ -7,7 +7,7 @@ import type { LayoutMismatch, TypedMatch } from '../../model/type-mismatch.js';
 import type { Type, TypeDefinition } from '../../model/type.js';
 import { assessChanges } from '../../types/changes/assess.js';
 import { TypeUsage } from '../../types/changes/usage.js';
-import { someType } from '../../types/parts.js';
+import { forEachType } from '../../types/parts.js';
 import { declaredTypeOf, ownerNameOf } from './declared-types.js';
 import { isStorageName } from './values.js';
 
@@ -43,16 +43,15 @@ function sourcesOf(typed: readonly TypedMatch[]): Map<TypeDefinition | string, T
   for (const source of typed) {
     const { type, owner = type } = source.definition;
     const pending = [type, owner];
-    const visit = (part: Type): boolean => {
+    const visit = (part: Type): void => {
       const reached = part.kind === 'typedef' ? part.name : part.kind === 'named' ? part.definition?.() : undefined;
-      if (reached === undefined || sources.has(reached)) return false;
+      if (reached === undefined || sources.has(reached)) return;
       sources.set(reached, source);
       if (typeof reached !== 'string' && reached.kind !== 'enum')
         for (const member of [...reached.bases, ...reached.fields]) pending.push(member.type);
-      return false;
     };
     // The list grows while it is walked.
-    for (const each of pending) someType(each, visit);
+    for (const each of pending) forEachType(each, visit);
   }
   return sources;
 }

@@ -4,8 +4,8 @@ import type { PrototypeFault } from '../../model/type-mismatch.js';
 import type { FunctionSignature, Type } from '../../model/type.js';
 import { recordOf, sizeOf } from '../../types/changes/members.js';
 import { isVoid } from '../../types/compare-abi.js';
-import { decay, unqualified } from '../../types/parts.js';
-import { type Agreement, agreementOf, elementOf, isByte, type ValueContext } from './values.js';
+import { decay, elementOf, unqualified } from '../../types/parts.js';
+import { type Agreement, agreementOf, isByte, type ValueContext } from './values.js';
 
 export function findPrototypeFaults(
   declared: Type,

@@ -4,9 +4,9 @@ import type { Match } from '../../model/match.js';
 import type { ShortVariable } from '../../model/type-mismatch.js';
 import { EMULATED_TLS_PREFIX } from '../../names/decoration.js';
 import { extentOf } from '../../types/layout/extent.js';
+import { elementOf } from '../../types/parts.js';
 import { isSatisfied, type Matching } from '../matching.js';
 import { declaredTypeOf } from './declared-types.js';
-import { elementOf } from './values.js';
 
 /** `compared` are those whose definitions debug information describes, which says more. */
 export function findShortVariables(

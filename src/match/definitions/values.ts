@@ -1,11 +1,12 @@
 /** Whether one value is passed or stored as its declaration says, where `compare` finds the types different. */
 import type { Target } from '../../model/target.js';
 import type { Type } from '../../model/type.js';
-import { recordOf, sizeOf, wordsOf } from '../../types/changes/members.js';
+import { recordOf, sizeOf } from '../../types/changes/members.js';
+import { wordsOf } from '../../types/changes/name-words.js';
 import { isVoid } from '../../types/compare-abi.js';
 import type { Mode } from '../../types/compare.js';
 import { integerBitsOf } from '../../types/layout/extent.js';
-import { unqualified } from '../../types/parts.js';
+import { elementOf, referenceAsPointer, unqualified } from '../../types/parts.js';
 
 export type Agreement = 'agrees' | 'doubtful' | 'differs';
 
@@ -24,8 +25,10 @@ export function isStorageName(name: string): boolean {
 
 /** `unwraps`: a struct of one member travels as that member does. */
 export function agreementOf(declared: Type, defined: Type, context: ValueContext, unwraps = true): Agreement {
-  if (context.mode(asPointer(declared), asPointer(defined)).likeness !== 'different') return 'agrees';
-  const [left, right] = [declared, defined].map((type) => asPointer(unwraps ? unwrapped(type, context.target) : type));
+  if (context.mode(referenceAsPointer(declared), referenceAsPointer(defined)).likeness !== 'different') return 'agrees';
+  const [left, right] = [declared, defined].map((type) =>
+    referenceAsPointer(unwraps ? unwrapped(type, context.target) : type),
+  );
   const [before, after] = [unqualified(left!), unqualified(right!)];
   if (context.mode(before, after).likeness !== 'different') return 'agrees';
   if (before.kind === 'pointer' && after.kind === 'pointer') return agreementOfTargets(before.to, after.to, context);
@@ -55,11 +58,6 @@ function agreementOfTargets(declared: Type, defined: Type, context: ValueContext
   return isByte(left!) !== isByte(right!) && !sides.some(({ kind }) => kind === 'pointer') ? 'doubtful' : 'differs';
 }
 
-export function elementOf(type: Type): Type {
-  const bare = unqualified(type);
-  return bare.kind === 'array' ? elementOf(bare.element) : bare;
-}
-
 export function isByte(type: Type): boolean {
   return type.kind === 'builtin' && /^((un)?signed )?char$/.test(type.name);
 }
@@ -73,11 +71,6 @@ function isGenericFunction(type: Type): boolean {
 function isStorage(type: Type): boolean {
   const fields = recordOf(type)?.fields ?? [];
   return fields.length > 0 && fields.every(({ name }) => isStorageName(name));
-}
-
-function asPointer(type: Type): Type {
-  const bare = unqualified(type);
-  return bare.kind === 'reference' || bare.kind === 'rvalue-reference' ? { kind: 'pointer', to: bare.to } : type;
 }
 
 /** The one member of a struct, or the first of a union of pointers, as GCC's transparent unions are. */

@@ -4,9 +4,9 @@ import { governsLifetime, isCopyOrMove, isSpecialMember } from '../../symbols/sp
 import { someType } from '../../types/parts.js';
 import type { Matching } from '../matching.js';
 import { isDerivable } from '../needed.js';
-import type { Reason } from './reason.js';
+import type { ExcuseFinder } from './reason.js';
 
-export const isPrivate: Reason = ({ declaration: { cpp } }) => {
+export const isPrivate: ExcuseFinder = ({ declaration: { cpp } }) => {
   if (cpp?.access === 'private')
     return {
       subject: 'private members',
@@ -19,7 +19,7 @@ export const isPrivate: Reason = ({ declaration: { cpp } }) => {
   };
 };
 
-export const protectedToForbid: Reason = ({ declaration, cause }, matching) => {
+export const protectedToForbid: ExcuseFinder = ({ declaration, cause }, matching) => {
   const owner = !cause && declaration.cpp?.access === 'protected' && matching.classOf(declaration);
   if (!owner || !governsLifetime(declaration.cpp!) || isCopyOrMove(declaration.cpp!)) return undefined;
   if (isDerivable(owner) && !isOnlyAScope(owner, matching)) return undefined;
@@ -41,7 +41,7 @@ function isOnlyAScope({ members, path }: CppClass, { matches, headers }: Matchin
   );
 }
 
-export const friendNobodyCanFind: Reason = ({ declaration }, { headers }) => {
+export const friendNobodyCanFind: ExcuseFinder = ({ declaration }, { headers }) => {
   const { friendOf, signature } = declaration.cpp ?? {};
   if (!friendOf || !signature) return undefined;
   const classes = new Set(friendOf);
@@ -60,7 +60,7 @@ export const friendNobodyCanFind: Reason = ({ declaration }, { headers }) => {
 };
 
 /** Libraries do this on purpose with functions that only their own sources call, or keep the bodies in a file apart. */
-export const inlineWithoutBody: Reason = ({ declaration: { cpp } }) =>
+export const inlineWithoutBody: ExcuseFinder = ({ declaration: { cpp } }) =>
   cpp?.isInline
     ? { subject: 'inline functions with no body in any header', reason: 'No code in the headers calls it.' }
     : undefined;

@@ -11,11 +11,11 @@ import { friendNobodyCanFind, inlineWithoutBody, isPrivate, protectedToForbid } 
 import { assertion, servedByMacro } from './macros.js';
 import { forbiddenByMacro, markedForOtherBuilds } from './other-builds.js';
 import { onlyProbed, takesOnlyEllipsis } from './probes.js';
-import type { Reason } from './reason.js';
+import type { ExcuseFinder } from './reason.js';
 import { declaredHidden, internalAndUnmarked } from './unexported.js';
 
 /** The first that applies is the one given. */
-const REASONS: readonly Reason[] = [
+const FINDERS: readonly ExcuseFinder[] = [
   assertion,
   servedByMacro,
   declaredHidden,
@@ -37,7 +37,7 @@ export function excuseFaults(faults: readonly Match[], matching: Matching): void
     // A definition of another signature or linkage shows that the name was meant to link.
     const isAbsent = !cause || cause.category === 'unreachable';
     let found = isPrivate(match, matching);
-    for (const reason of isAbsent ? REASONS : []) found ??= reason(match, matching);
+    for (const find of isAbsent ? FINDERS : []) found ??= find(match, matching);
     if (!found) continue;
     const group = isAbsent ? `${found.subject} are declared, but ${lackOf(match, matching)} them` : undefined;
     match.excuse = { reason: found.reason, help: found.help, isFinal: found.isFinal, group };

@@ -6,7 +6,7 @@ import { textFrom } from '../../model/source-lines.js';
 import { withoutComments, wordsIn } from '../../model/source-text.js';
 import { leadsTo, MOST_MACROS_DEEP } from '../header-text.js';
 import type { Matching } from '../matching.js';
-import type { Found } from './reason.js';
+import type { Grounds } from './reason.js';
 
 const MOST_LINES = 6;
 /** Macros that multiply each other's text stop being followed at this length. */
@@ -16,7 +16,7 @@ const MOST_CHARACTERS = 4000;
 const MAY_BE_INVALID = /[?:]\s*\(?\s*(?:-|0\b)|^[^?]*(?:!|[=<>]=|&&|\|\||\s[<>]\s|\b1\s*\/)[^?]*$/;
 
 /** Before static_assert, a header declared an array whose size is invalid unless a condition holds. */
-export function assertion({ declaration, cause }: Match, { headers }: Matching): Found | undefined {
+export function assertion({ declaration, cause }: Match, { headers }: Matching): Grounds | undefined {
   if (cause || !hasConditionForSize(declaration, headers)) return undefined;
   return {
     subject: 'arrays that serve as assertions',
@@ -38,7 +38,7 @@ function hasConditionForSize({ place }: Declaration, headers: HeaderSet): boolea
 }
 
 /** The macro counts if those who include the header get it, and it never calls the function. */
-export function servedByMacro({ declaration: { name, place } }: Match, { headers }: Matching): Found | undefined {
+export function servedByMacro({ declaration: { name, place } }: Match, { headers }: Matching): Grounds | undefined {
   const macro = headers.findMacro(name);
   if (!macro?.place || !leadsTo(place.file, macro.place.file, headers.files)) return undefined;
   if (wordsIn(withMacroBodies(macro.body, headers, name)).includes(name)) return undefined;

@@ -4,8 +4,8 @@ import { textFrom } from '../../model/source-lines.js';
 import { markersOn, usualExportMacro } from '../export-macro.js';
 import { definitionsOfMacro } from '../header-text.js';
 import type { Matching } from '../matching.js';
-import type { Reason } from './reason.js';
-import { internalSign, MOVE_IT } from './unexported.js';
+import type { ExcuseFinder } from './reason.js';
+import { internalSign, MOVE_OR_EXPORT } from './unexported.js';
 
 /** A member of such a class may have an export macro of its own, or be declared again with one. */
 const ABSENT_FOR_EACH_DEFINED = 10;
@@ -13,7 +13,7 @@ const FORBIDS = /\b_*unavailable_*\b|\(\s*_*error_*\s*\(|^\s*=\s*delete\b/;
 const MOST_LINES = 4;
 
 /** With another compiler or standard, the macro makes every call a compile error. */
-export const forbiddenByMacro: Reason = ({ declaration: { place }, cause }, { headers }) => {
+export const forbiddenByMacro: ExcuseFinder = ({ declaration: { place }, cause }, { headers }) => {
   const rest = textFrom(place, MOST_LINES, headers.files).slice(place.length).split(/[;{"]/, 1)[0]!;
   const forbids = (word: string): boolean =>
     headers.findMacro(word)?.body === '' && definitionsOfMacro(word, headers).some((body) => FORBIDS.test(body));
@@ -28,7 +28,7 @@ export const forbiddenByMacro: Reason = ({ declaration: { place }, cause }, { he
 };
 
 /** Some libraries have a second export macro, which exports only in the build for their own tests. */
-export const markedForOtherBuilds: Reason = ({ declaration }, matching) => {
+export const markedForOtherBuilds: ExcuseFinder = ({ declaration }, matching) => {
   if (declaration.visibility ?? declaration.dllStorage) return undefined;
   const marker = markersOn(declaration, matching).find((name) => /EXPORT|API/.test(name));
   const use = marker && markerUsesOf(matching).get(marker);
@@ -40,7 +40,7 @@ export const markedForOtherBuilds: Reason = ({ declaration }, matching) => {
   return {
     subject: `names marked ${marker}`,
     reason: `${marker} exports nothing in this build, so it seems to mark what only the library's own tests use.`,
-    help: MOVE_IT,
+    help: MOVE_OR_EXPORT,
   };
 };
 

@@ -5,10 +5,10 @@ import type { Use } from '../../model/inline-code.js';
 import { textFrom } from '../../model/source-lines.js';
 import { inlineUsesOf } from '../inline-callers.js';
 import type { Matching } from '../matching.js';
-import type { Reason } from './reason.js';
+import type { ExcuseFinder } from './reason.js';
 import { internalSign } from './unexported.js';
 
-export const onlyProbed: Reason = ({ declaration, cause }, matching) => {
+export const onlyProbed: ExcuseFinder = ({ declaration, cause }, matching) => {
   if (cause || declaration.kind !== 'function' || !isProbed(declaration, matching)) return undefined;
   // `void swap();` stops lookup, and the calls that it stops have more arguments.
   const { parameters = [], isVariadic = true } = declaration.cpp?.signature ?? {};
@@ -22,7 +22,7 @@ export const onlyProbed: Reason = ({ declaration, cause }, matching) => {
   };
 };
 
-export const takesOnlyEllipsis: Reason = ({ declaration: { cpp } }) => {
+export const takesOnlyEllipsis: ExcuseFinder = ({ declaration: { cpp } }) => {
   if (!cpp?.signature?.isVariadic || cpp.signature.parameters.length > 0) return undefined;
   return {
     subject: 'functions that serve only sizeof or decltype',

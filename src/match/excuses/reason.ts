@@ -2,6 +2,6 @@ import type { Excuse, Match } from '../../model/match.js';
 import type { Matching } from '../matching.js';
 
 /** `subject` stands for "names" in "12 names are declared, but libk.so does not export them". */
-export type Found = Omit<Excuse, 'group'> & { subject: string };
+export type Grounds = Omit<Excuse, 'group'> & { subject: string };
 
-export type Reason = (match: Match, matching: Matching) => Found | undefined;
+export type ExcuseFinder = (match: Match, matching: Matching) => Grounds | undefined;

@@ -5,28 +5,28 @@ import { lackingExportMacro } from '../export-macro.js';
 import { internalSignOf } from '../internal-names.js';
 import type { Matching } from '../matching.js';
 import { someType } from '../../types/parts.js';
-import type { Reason } from './reason.js';
+import type { ExcuseFinder } from './reason.js';
 
-export const MOVE_IT = 'Move it to a header that is not installed, or export it if users are meant to call it.';
+export const MOVE_OR_EXPORT = 'Move it to a header that is not installed, or export it if users are meant to call it.';
 
-export const declaredHidden: Reason = ({ declaration: { visibility, exportMacro } }) => {
+export const declaredHidden: ExcuseFinder = ({ declaration: { visibility, exportMacro } }) => {
   if (visibility !== 'hidden') return undefined;
   return {
     subject: 'names with hidden visibility',
     reason: `The declaration itself asks for hidden visibility${exportMacro ? `, through ${exportMacro}` : ''}.`,
-    help: MOVE_IT,
+    help: MOVE_OR_EXPORT,
   };
 };
 
 /** An unmarked name that is otherwise public stays an error: a forgotten export macro is a common fault. */
-export const internalAndUnmarked: Reason = ({ declaration }, matching) => {
+export const internalAndUnmarked: ExcuseFinder = ({ declaration }, matching) => {
   const sign = internalSign(declaration, matching);
   const macro = sign && !isInherited(declaration, matching) && lackingExportMacro(declaration, matching);
   if (!macro) return undefined;
   return {
     subject: `internal names without ${macro.name}`,
     reason: `It lacks ${macro.name} and is ${sign}, so it seems to be for the library's own use.`,
-    help: MOVE_IT,
+    help: MOVE_OR_EXPORT,
   };
 };
 

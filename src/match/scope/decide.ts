@@ -21,7 +21,7 @@ type Decision = Pick<HeaderScope, 'role' | 'reason'>;
 
 /** A header that shares fewer names than this with a library may do so by chance, or by repeating its prototypes. */
 const NO_COINCIDENCE = 10;
-/** Below that, it must be this much the library's: if it was found by itself, or with a folder of the library's headers. */
+/** With fewer, the library must define this share of its declarations, by how the header was reached. */
 const LEAST_SHARE = { named: 0.5, folder: 0.05, included: 0.05 };
 
 const INCLUDED_BY = { named: 'it is named', folder: 'it is in a named folder', included: 'an own header includes it' };

@@ -15,7 +15,7 @@ import { indexSymbols } from '../../symbols/symbol-index.js';
 import type { CheckContext } from '../check-context.js';
 import type { Draft } from '../rule.js';
 
-/** A plugin or program by itself, for which the question is the loader's and not a linker's. */
+/** Whether this audits a plugin or program without headers, for the names that the loader will not find. */
 export function isLoadAudit({ headers, build, dependencies }: MatchedBuild): boolean {
   return (
     headers.files.length === 0 && dependencies.areComplete && !dependencies.origin && build.libraries.every(isDynamic)

@@ -47,7 +47,7 @@ function sisterWith({ symbol, name, prefix }: Use, context: CheckContext): Siste
   const declaring = namesakes.find(({ names }) => names.has(lastPartOf(name)));
   if (declaring) return { evidence: `It is declared in ${declaring.path}, a header of another library.` };
   if (twin?.unread.length) return { evidence: `${depends} ${listOf(twin.unread)}, which could not be read.` };
-  // Where the dependencies are on record and lack the name, a shared prefix no longer speaks for it.
+  // Where the dependencies are on record and lack the name, a shared prefix is no evidence of a sister.
   if (twin || context.build.libraries.some(isDynamic) || !namesakes[0]) return undefined;
   return { evidence: `Another library has names that start with ${prefix} too, in ${namesakes[0].path}.` };
 }

@@ -1,4 +1,4 @@
-/** What the advice of `diff` rests on. */
+/** The sentences that say what `diff` did and did not compare. */
 import { capitalize, countOf, listOf, sentences } from '../../model/phrases.js';
 import type { LibraryDiff } from '../../model/release.js';
 

@@ -1,4 +1,4 @@
-/** Clues that only a C++ declaration has, each of which leaves nothing to guess. */
+/** Clues that only a C++ declaration has. Each gives a certain cause. */
 import { findCommonHint } from '../../symbols/causes/index.js';
 import type { ClueFinder } from './clue.js';
 import { explanationOf } from './match.js';

@@ -4,7 +4,7 @@ import { lineReaderOf } from '../../model/source-lines.js';
 import { macrosIn, wordsIn } from '../../model/source-text.js';
 import type { Type } from '../../model/type.js';
 import { definitionOf } from '../../types/layout/extent.js';
-import { someType } from '../../types/parts.js';
+import { forEachType } from '../../types/parts.js';
 import { spellType } from '../../types/spell.js';
 import { labelOfPlace } from './debug-info.js';
 
@@ -108,10 +108,9 @@ function adviceOn(macro: string): Pick<TypeCause, 'help' | 'because'> {
 /** The typedefs and tags that a type is written with, outermost first. */
 function namedParts(type: Type): Map<string, Type> {
   const parts = new Map<string, Type>();
-  someType(type, (part) => {
+  forEachType(type, (part) => {
     const name = part.kind === 'typedef' ? part.name : part.kind === 'named' ? part.path.at(-1)?.name : undefined;
     if (name !== undefined) parts.set(name, part);
-    return false;
   });
   return parts;
 }

@@ -5,7 +5,7 @@ import type { Cause } from '../../model/match.js';
 import { libraryLabel, listOf, memberLabel } from '../../model/phrases.js';
 import type { Type } from '../../model/type.js';
 import { STRING_ABI_MACRO, STRING_ABI_TAG } from '../../names/string-abi.js';
-import { someType, typesOf } from '../../types/parts.js';
+import { forEachType, typesOf } from '../../types/parts.js';
 import { compareEntity, type Entity } from '../compare-entity.js';
 import { isEntity, overloadSetOf } from '../decoded-symbols.js';
 import type { CauseFinder } from './wanted.js';
@@ -26,11 +26,10 @@ export const otherAbiTags: CauseFinder = ({ cpp, declaration }, index) => {
 /** Those on its name, and on the classes in its name, parameters and result. */
 export function abiTagsOf(entity: Entity): string[] {
   const tags: string[] = [];
-  const add = (type: Type): boolean => {
+  const add = (type: Type): void => {
     if (type.kind === 'named') for (const { abiTags = [] } of type.path) tags.push(...abiTags);
-    return false;
   };
-  for (const type of typesOf(entity)) someType(type, add);
+  for (const type of typesOf(entity)) forEachType(type, add);
   return tags.length > 1 ? unique(tags) : tags;
 }
 

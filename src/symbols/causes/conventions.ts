@@ -7,7 +7,7 @@ import { symbolPrefix } from '../../model/target.js';
 import { isClaimed, type SymbolIndex } from '../symbol-index.js';
 import type { CauseFinder } from './wanted.js';
 
-/** The first of these C names that is defined, and that no declaration answers for. */
+/** The first of these C names that is defined, and that no declaration has claimed. */
 function firstDefined(names: readonly string[], index: SymbolIndex): [string, PlacedSymbol] | undefined {
   const { definitions, target } = index.build;
   for (const name of names) {

@@ -12,9 +12,9 @@ export type StandardLibrary = 'libc++' | 'libstdc++';
 
 export const otherStandardLibrary: CauseFinder = ({ cpp, symbol, declaration }, index) => {
   if (!cpp || symbol === undefined || declaration) return undefined;
-  const wanted = standardLibraryOf(symbol, cpp);
+  const wanted = standardLibraryNamedBy(symbol, cpp);
   for (const { decoded, symbols } of wanted ? index.defined().named(overloadSetOf(cpp.path)) : []) {
-    const built = standardLibraryOf(symbols[0]!.symbol.name, decoded);
+    const built = standardLibraryNamedBy(symbols[0]!.symbol.name, decoded);
     if (built && built !== wanted && isEntity({ decoded }) && compareEntity({ cpp }, decoded) !== 'different')
       return builtWith(built, symbols);
   }
@@ -22,7 +22,7 @@ export const otherStandardLibrary: CauseFinder = ({ cpp, symbol, declaration }, 
 };
 
 /** Nothing if the symbol is the same with both, as it is for `std::exception` and `std::initializer_list`. */
-export function standardLibraryOf(symbol: string, decoded: Entity): StandardLibrary | undefined {
+export function standardLibraryNamedBy(symbol: string, decoded: Entity): StandardLibrary | undefined {
   if (symbol.includes('?')) return undefined;
   if (isBuiltWithLibcxx(symbol)) return 'libc++';
   const namesTemplate = typesOf(decoded).some((type) =>

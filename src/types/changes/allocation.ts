@@ -1,7 +1,7 @@
 /** Who allocates a struct, which decides whether it may grow. No header says so, but its functions mostly show it. */
 import type { Type } from '../../model/type.js';
 import { unqualified } from '../parts.js';
-import { wordsOf } from './members.js';
+import { wordsOf } from './name-words.js';
 import { labelOfUse, type Role, type Use } from './uses.js';
 
 export interface Evidence {
@@ -34,7 +34,7 @@ export function findAllocation({ uses, constructors, heldByCallers }: Evidence):
   if (heldByCallers) return callers(`${heldByCallers.holder} holds one, and callers allocate that`);
 
   const { taken = [], given = [], lent = [], held = [], points = [] } = uses;
-  // A function that returns what it was passed, or shows that to a callback, makes nothing.
+  // A function that also takes one may only return it, or pass it to a callback, so it is no proof of allocation.
   const takers = new Set(taken.map(({ root }) => root));
   const makes = (use: Use): boolean => !use.root || !takers.has(use.root) || isNamed(use, CREATES);
   const [makers, lenders] = [given.filter(makes), lent.filter(makes)];

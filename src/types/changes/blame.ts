@@ -4,7 +4,8 @@ import type { RecordDefinition } from '../../model/type.js';
 import type { TypeChange, TypeDifference } from '../../model/type-change.js';
 import { heldBy } from './by-value.js';
 import { pairableMembers } from './fields.js';
-import { isReservedName, type Member } from './members.js';
+import type { Member } from './members.js';
+import { isReservedName } from './name-words.js';
 import type { PairMap } from './naming.js';
 import { primaryBaseOf, vtableOf } from './virtuals.js';
 

@@ -1,12 +1,11 @@
 import type { Type, TypeDefinition } from '../../model/type.js';
 import { definitionOf } from '../layout/extent.js';
-import { unqualified } from '../parts.js';
+import { elementOf, unqualified } from '../parts.js';
 import { nameOf } from './naming.js';
 
 /** The definition of the type, or of its elements. */
 export function heldBy(type: Type): TypeDefinition | undefined {
-  const bare = unqualified(type);
-  return bare.kind === 'array' ? heldBy(bare.element) : definitionOf(bare);
+  return definitionOf(elementOf(type));
 }
 
 /** The names of the types that these functions and variables pass or hold by value, which callers must know in full. */

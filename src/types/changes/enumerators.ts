@@ -2,7 +2,7 @@
 import { groupBy } from '../../model/collections.js';
 import type { EnumDefinition, Enumerator } from '../../model/type.js';
 import type { TypeDifference } from '../../model/type-change.js';
-import { isReservedName, wordsOf } from './members.js';
+import { isReservedName, wordsOf } from './name-words.js';
 
 /**
  * What the right side makes of a name that has left its enum: its value as another enum's, `kept` if it is still there

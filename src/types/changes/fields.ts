@@ -7,8 +7,9 @@ import { isVoid } from '../compare-abi.js';
 import { type Likeness, type Mode } from '../compare.js';
 import { familiarType } from '../familiar.js';
 import { integerBitsOf } from '../layout/extent.js';
-import { unqualified } from '../parts.js';
-import { baseNameOf, type HiddenTest, isReservedName, type Member, membersOf, offsetOf, recordOf } from './members.js';
+import { referenceAsPointer, unqualified } from '../parts.js';
+import { baseNameOf, type HiddenTest, type Member, membersOf, offsetOf, recordOf } from './members.js';
+import { isReservedName } from './name-words.js';
 import { compareScalars, scalarsOf } from './scalars.js';
 
 export interface MemberContext {
@@ -119,7 +120,7 @@ function changesSign(left: Type, right: Type): boolean {
 
 /** In memory a reference is a pointer, a `void *` is as good as an integer of its width, and a flag is a byte. */
 function compareStorage(left: Member, right: Member, { mode, target }: MemberContext): Likeness {
-  const [before, after] = [asStored(left.type), asStored(right.type)];
+  const [before, after] = [referenceAsPointer(left.type), referenceAsPointer(right.type)];
   const { likeness } = mode(before, after);
   const isBitField = left.isBitField || right.isBitField;
   if (left.bits !== right.bits) return isBitField ? 'different' : likeness;
@@ -128,11 +129,6 @@ function compareStorage(left: Member, right: Member, { mode, target }: MemberCon
     return bare.kind === 'pointer' ? isVoid(bare.to) : integerBitsOf(bare, target) !== undefined;
   };
   return likeness === 'different' && isBits(before) && isBits(after) ? 'alike' : likeness;
-}
-
-function asStored(type: Type): Type {
-  const bare = unqualified(type);
-  return bare.kind === 'reference' || bare.kind === 'rvalue-reference' ? { kind: 'pointer', to: bare.to } : type;
 }
 
 function compareBytes(left: Member, right: Member[], context: MemberContext): Likeness {

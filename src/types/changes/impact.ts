@@ -1,16 +1,17 @@
 /** What a type's differences mean for programs, given how the interface lets them use it. */
 import { SEVERITIES } from '../../model/rule.js';
 import type { RecordDefinition } from '../../model/type.js';
-import type { ComparedType, TypeChange, TypeDifference, Verdict } from '../../model/type-change.js';
+import type { ComparedType, TypeChange, TypeDifference, Assessment } from '../../model/type-change.js';
 import { listOf } from '../../model/phrases.js';
 import { unique } from '../../model/collections.js';
 import { findArray } from './allocation.js';
-import { recordOf, wordsOf } from './members.js';
+import { recordOf } from './members.js';
+import { wordsOf } from './name-words.js';
 import { nameOf } from './naming.js';
 import type { TypeUsage } from './usage.js';
 import { labelOfUse } from './uses.js';
 
-interface Impact extends Verdict {
+interface Impact extends Assessment {
   /** Those that matter, the most severe first. */
   differences: TypeDifference[];
 }
@@ -18,8 +19,8 @@ interface Impact extends Verdict {
 /** Nothing if programs cannot notice the change. */
 export function impactOfChange(change: TypeChange, usage: TypeUsage): Impact | undefined {
   const judged = change.differences.flatMap((difference) => {
-    const verdict = judge(difference, change, usage);
-    return verdict ? { difference, ...verdict } : [];
+    const assessment = judge(difference, change, usage);
+    return assessment ? { difference, ...assessment } : [];
   });
   judged.sort((a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity));
   const [worst] = judged;
@@ -31,7 +32,7 @@ export function impactOfChange(change: TypeChange, usage: TypeUsage): Impact | u
   return { severity: worst.severity, reason, differences };
 }
 
-function judge({ effect, aspect }: TypeDifference, change: TypeChange, usage: TypeUsage): Verdict | undefined {
+function judge({ effect, aspect }: TypeDifference, change: TypeChange, usage: TypeUsage): Assessment | undefined {
   const name = nameOf(change.left);
   if (effect === 'addition' && change.displaced.length === 0) return { severity: 'note' };
   if (effect === 'doubt') return { severity: 'warning' };
@@ -53,13 +54,13 @@ function judge({ effect, aspect }: TypeDifference, change: TypeChange, usage: Ty
   const array = aspect === 'size' ? findArray(name, usage.usesOf(name)) : undefined;
   if (array?.isSure) return { severity: 'error', reason: `Its size is a stride: ${array.because}.` };
   if (effect === 'shrinkage') return { severity: usage.findByValue(name, 'argument') ? 'error' : 'warning' };
-  const verdict = judgeGrowth(change.left as RecordDefinition, usage);
-  return verdict.severity === 'note' && array
+  const assessment = judgeGrowth(change.left as RecordDefinition, usage);
+  return assessment.severity === 'note' && array
     ? { severity: 'warning', reason: `Its size may be a stride: ${array.because}.` }
-    : verdict;
+    : assessment;
 }
 
-function judgeBreak(type: ComparedType, usage: TypeUsage): Verdict {
+function judgeBreak(type: ComparedType, usage: TypeUsage): Assessment {
   const name = nameOf(type);
   if (usage.reachOf(name, ({ isHidden }) => !isHidden).users.length > 0) return { severity: 'error' };
   if (usage.reachOf(name).users.length > 0)
@@ -71,7 +72,7 @@ function judgeBreak(type: ComparedType, usage: TypeUsage): Verdict {
   return { severity: 'warning', reason: 'It does harm only if it reaches the library in some other form.' };
 }
 
-function judgeGrowth(record: RecordDefinition, usage: TypeUsage): Verdict {
+function judgeGrowth(record: RecordDefinition, usage: TypeUsage): Assessment {
   const { by, because } = usage.allocationOf(record.name)!;
   if (by === 'library') return { severity: 'note', reason: `Only the library makes them: ${because}.` };
   const stamp =
@@ -87,7 +88,7 @@ function judgeGrowth(record: RecordDefinition, usage: TypeUsage): Verdict {
   return { severity: 'warning', reason: `It does harm if callers allocate it, which is not clear: ${because}.` };
 }
 
-function judgeNewVirtual({ name, isFinal }: RecordDefinition, usage: TypeUsage): Verdict {
+function judgeNewVirtual({ name, isFinal }: RecordDefinition, usage: TypeUsage): Assessment {
   if (isFinal) return { severity: 'note' };
   const { by, because } = usage.allocationOf(name)!;
   if (by === 'library') return { severity: 'note', reason: `Only the library makes them: ${because}.` };

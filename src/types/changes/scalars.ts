@@ -2,7 +2,8 @@
 import type { Target } from '../../model/target.js';
 import { type Likeness, worstOf } from '../compare.js';
 import { unqualified } from '../parts.js';
-import { isReservedName, isSealed, type Member, membersOf, MOST_NESTING, recordOf, sizeOf } from './members.js';
+import { isSealed, type Member, membersOf, MOST_NESTING, recordOf, sizeOf } from './members.js';
+import { isReservedName } from './name-words.js';
 
 /** Past this, two members that are spelled differently are not known to be alike. */
 const MOST_SCALARS = 4096;

@@ -3,8 +3,9 @@ import type { Target } from '../../model/target.js';
 import type { Type, TypeDefinition } from '../../model/type.js';
 import type { LayoutEntry, LayoutRow, SideBySide, TypeChange } from '../../model/type-change.js';
 import { familiarType } from '../familiar.js';
+import { pointerOf } from '../layout/scalars.js';
 import { mapParts } from '../parts.js';
-import { membersOf, offsetOf, sizeOf } from './members.js';
+import { membersOf, offsetOf } from './members.js';
 import { isPolymorphic, labelOfVirtual, primaryBaseOf } from './virtuals.js';
 
 interface Entry extends LayoutEntry {
@@ -49,7 +50,7 @@ function sectionsOf(definition: TypeDefinition, target: Target): [Entry[], Entry
     return { member: name, position: offsetOf(member), text, bitOffset: start, bitSize: bits };
   });
   if (isPolymorphic(definition) && !primaryBaseOf(definition)) {
-    const bitSize = 8 * sizeOf({ kind: 'pointer', to: { kind: 'builtin', name: 'void' } }, target)!;
+    const bitSize = 8 * pointerOf(target).size;
     stored.unshift({ member: 'vtable pointer', position: '0', text: 'vtable pointer', bitOffset: 0, bitSize });
   }
   const virtuals = [...definition.virtuals]

@@ -4,7 +4,8 @@ import type { RecordDefinition, Type, VirtualFunction } from '../../model/type.j
 import type { TypeDifference } from '../../model/type-change.js';
 import type { Mode } from '../compare.js';
 import { familiarName, familiarType } from '../familiar.js';
-import { isReservedName, recordOf, withBases } from './members.js';
+import { recordOf, withBases } from './members.js';
+import { isReservedName } from './name-words.js';
 
 /** `draw(int) const`. */
 export function labelOfVirtual({ name, signature }: VirtualFunction): string {

@@ -1,6 +1,6 @@
 import type { CppClass } from '../../../model/declaration.js';
 import type { Type } from '../../../model/type.js';
-import { someType } from '../../../types/parts.js';
+import { forEachType } from '../../../types/parts.js';
 import { spellPath } from '../../../types/spell.js';
 import type { Scope } from './scope.js';
 
@@ -24,9 +24,8 @@ export class PrivateClasses {
   /** Notes a type that an accessible member of this class names or returns. */
   expose(type: Type | undefined, scope: Scope): void {
     if (!type || !this.isHolder(scope)) return;
-    someType(type, (part) => {
+    forEachType(type, (part) => {
       if (part.kind === 'named') this.exposed.add(spellPath(part.path));
-      return false;
     });
   }
 

@@ -20,7 +20,7 @@ export function chooseSpecialization<Kind extends Pattern>(patterns: readonly Ki
   if (possible.length === 0) return 'primary';
   if (possible.some(({ likeness, pattern }) => likeness !== 'same' || pattern.isConditional)) return 'unknown';
   const isMostSpecial = ({ pattern }: { pattern: Kind }): boolean => {
-    const own = pattern.argumentsWith(standIns(pattern, (name) => ({ kind: 'builtin', name })));
+    const own = pattern.argumentsWith(placeholders(pattern, (name) => ({ kind: 'builtin', name })));
     return possible.every(
       (other) => other.pattern === pattern || (own && match(other.pattern, own).likeness === 'same'),
     );
@@ -28,13 +28,13 @@ export function chooseSpecialization<Kind extends Pattern>(patterns: readonly Ki
   return possible.find(isMostSpecial) ?? 'unknown';
 }
 
-function standIns({ parameterCount }: Pattern, make: (name: string) => Type): Type[] {
+function placeholders({ parameterCount }: Pattern, make: (name: string) => Type): Type[] {
   return Array.from({ length: parameterCount }, (_, index) => make(`$${index}`));
 }
 
 /** Deduces the parameters, and then checks that they give the same arguments back. */
 function match(pattern: Pattern, given: Type[]): { likeness: Likeness; values: Type[] } {
-  const values = standIns(pattern, (text) => ({ kind: 'unknown', text }));
+  const values = placeholders(pattern, (text) => ({ kind: 'unknown', text }));
   const written = pattern.argumentsWith(values);
   if (written?.length !== given.length) return { likeness: 'unknown', values };
   if (!written.every((type, index) => deduce(type, given[index]!, values))) return { likeness: 'different', values };
