@@ -1,7 +1,7 @@
 /** Guesses from a header's text alone which of a library's exports it declares. That is quick enough for thousands. */
-import { addTo, groupBy } from '../model/collections.js';
+import { addTo, groupBy, lazy } from '../model/collections.js';
 import { forEachSymbol, isDynamic, isLinkable, type Library } from '../model/library.js';
-import { codeOf } from '../model/source-text.js';
+import { codeOf, wordsIn } from '../model/source-text.js';
 import { decodeName } from '../names/decode.js';
 import { bareNameOf } from '../names/decoration.js';
 import { isToolchainSymbol } from '../names/toolchain-symbols.js';
@@ -11,6 +11,7 @@ const MOST_STARTS = 40;
 const START_LENGTH = 4;
 const DECLARED_NAME =
   /\b(?:class|struct)\s[\w\s]{0,200}?(\w+)\s*(?:final\s*)?[:{]|\b(\w+)(?=\s*(?:[(;[),]|[A-Z_]+\s*[(;]))/g;
+const SCOPE_HEAD = /\b(?:namespace|class|struct)\s[\w\s]*/g;
 /** `#define open k_open` */
 const RENAMING = /^#[ \t]*define[ \t]+(\w+)[ \t]+(\w+)[ \t]*$/gm;
 
@@ -47,12 +48,8 @@ export class ExportWords {
     const found = new Set<string>();
     if (this.size === 0 || !this.anyStart.test(text)) return found;
     const code = withoutBodies(codeOf(text));
-    const isOpened = new Map<string, boolean>([['', true]]);
-    const opens = (scope: string): boolean =>
-      isOpened.get(scope) ??
-      isOpened
-        .set(scope, new RegExp(`\\b(?:namespace|class|struct)\\s[\\w\\s]{0,200}?\\b${scope}\\b`).test(code))
-        .get(scope)!;
+    const opened = lazy(() => new Set(code.match(SCOPE_HEAD)?.flatMap(wordsIn)));
+    const opens = (scope: string): boolean => scope === '' || opened().has(scope);
     const renamed = new Map([...text.matchAll(RENAMING)].map(([, written, symbol]) => [written!, symbol!]));
     for (const [, className, written = className!] of code.matchAll(DECLARED_NAME)) {
       const name = this.namespaces.has(written) ? written : (renamed.get(written) ?? '');

@@ -6,7 +6,7 @@ import { readDebugInfo } from '../../src/audit/inputs/debug-info.js';
 import { loadBinary } from '../../src/binaries/load.js';
 import { readHeaders } from '../../src/headers/read-headers.js';
 import { parseTriple } from '../../src/headers/targets/triple.js';
-import { compareTypes } from '../../src/audit/check/types.js';
+import { checkTypes } from '../../src/audit/check/types.js';
 import { matchDeclarations } from '../../src/match/match.js';
 import { unlessRefused } from '../../src/model/errors.js';
 import { layoutMismatch } from '../../src/rules/layout-mismatch.js';
@@ -38,7 +38,7 @@ test.each(Object.keys(BUILT))('%s, however damaged, gives findings and at most o
     const libraries = unlessRefused(() => loadBinary(files, path));
     if (!libraries) return;
     const matching = matchDeclarations(headers, indexBuild(libraries));
-    const types = await compareTypes(matching, await readDebugInfo(files, libraries, {}));
+    const types = await checkTypes(matching, await readDebugInfo(files, libraries, {}));
     for (const rule of [prototypeMismatch, layoutMismatch]) Array.from(rule.check!({ ...matching, types } as never));
     expect(types.problems.length).toBeLessThanOrEqual(1);
     compared += types.compared.length;

@@ -1,5 +1,5 @@
 /** Runs a rule on a header, and on debug information that is made from the library's own version of that header. */
-import { compareTypes } from '../../src/audit/check/types.js';
+import { checkTypes } from '../../src/audit/check/types.js';
 import { declaredTypeOf } from '../../src/match/definitions/declared-types.js';
 import type { DebugDefinition, DebugInfo } from '../../src/model/debug-info.js';
 import { findingsOf } from '../../src/rules/rule.js';
@@ -34,7 +34,7 @@ export function compareWith(rule) {
       isDamaged: () => isDamaged,
       problems: () => [],
     };
-    return findingsOf(rule, rule.check({ ...context, types: await compareTypes(context, debug) }));
+    return findingsOf(rule, rule.check({ ...context, types: await checkTypes(context, debug) }));
   };
   return {
     findings,
