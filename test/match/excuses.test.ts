@@ -192,6 +192,7 @@ test('a second export macro is known by the headers that it shares with working 
     'b.hpp': `${macros}K_API int b();\nK_TEST_API int g();`,
   };
   expect(await names(headers, lib('libk.so', '_Z1av _Z1bv'))).toEqual(['warning f()', 'warning g()']);
+  expect(await names(headers, lib('libk.a', '_Z1av _Z1bv'))).toEqual(['error f()', 'error g()']);
 });
 
 test.each([

@@ -1,5 +1,6 @@
 /** Macros that are empty in this build, and whose other definitions show what a declaration is for. */
 import { memoize } from '../../model/collections.js';
+import { isDynamic } from '../../model/library.js';
 import { textFrom } from '../../model/source-lines.js';
 import { markersOn, usualExportMacro } from '../export-macro.js';
 import { definitionsOfMacro } from '../header-text.js';
@@ -29,7 +30,8 @@ export const forbiddenByMacro: ExcuseFinder = ({ declaration: { place }, cause }
 
 /** Some libraries have a second export macro, which exports only in the build for their own tests. */
 export const markedForOtherBuilds: ExcuseFinder = ({ declaration }, matching) => {
-  if (declaration.visibility ?? declaration.dllStorage) return undefined;
+  // An archive has its functions whether or not they are exported.
+  if (declaration.visibility ?? declaration.dllStorage ?? !matching.build.libraries.some(isDynamic)) return undefined;
   const marker = markersOn(declaration, matching).find((name) => /EXPORT|API/.test(name));
   const use = marker && markerUsesOf(matching).get(marker);
   if (!use || use.absent <= use.defined * ABSENT_FOR_EACH_DEFINED) return undefined;
