@@ -15,37 +15,37 @@ const OWN_FOLDER_SHARE = 1 / 3;
 /** Candidates for the audit, which then reads them and has the last word on each. */
 export function findHeaders(files: FileSystem, libraries: readonly Library[], places: HeaderPlaces): string[] {
   const { likely, general, inherited, names } = places;
-  const search = new ExportSearch(files, new ExportWords(libraries));
+  const words = new ExportWords(libraries);
+  const search = new ExportSearch(files, words);
   const found: string[] = [];
-  const searchIn = (folders: readonly string[], headers: string[]): void => {
-    const hits = search.among(headers);
+  const take = (folders: readonly string[], hits: string[]): void => {
     found.push(...folders.flatMap((folder) => outermostIn(folder, hits, search.withPrototypes)));
   };
-  const searchUnder = (folders: readonly string[]): void =>
-    searchIn(
-      folders,
-      folders.flatMap((folder) => search.headersUnder(folder)),
-    );
+  const under = (folders: readonly string[]): string[] => folders.flatMap((folder) => search.headersUnder(folder));
 
   // One that is named like the package may be an umbrella that declares nothing itself.
   const namesakes = likely.filter((path) => files.kindOf(path) === 'file');
-  searchUnder(likely.filter((path) => !namesakes.includes(path)));
+  const likelyFolders = likely.filter((path) => !namesakes.includes(path));
+  const likelyHeaders = under(likelyFolders);
+  search.among(likelyHeaders);
+  // Each is tried alone: a wrapper may name every export, and must not displace the header that declares them.
+  take(
+    likelyFolders,
+    likelyHeaders.flatMap((path) => new ExportSearch(files, words).among([path])),
+  );
   search.among(namesakes);
 
   const topLevel = general.map((folder) => search.list(folder));
   if (search.share() < ENOUGH.beforeTopLevel) found.push(...search.among(topLevel.flatMap(({ headers }) => headers)));
-  if (search.share() < ENOUGH.beforeTopLevel) searchUnder(inherited);
+  if (search.share() < ENOUGH.beforeTopLevel) take(inherited, search.among(under(inherited)));
   if (search.share() < ENOUGH.beforeSubfolders) {
     const folders = topLevel.flatMap((each) => each.folders);
     // The search is limited, and one huge library must not use it up.
     const trees = folders.map((folder) => search.headersUnder(folder)).sort((a, b) => a.length - b.length);
     const isNamesake = (path: string): boolean => names.some((name) => path.toLowerCase().includes(name));
-    searchIn(folders, trees.flat().filter(isNamesake));
+    take(folders, search.among(trees.flat().filter(isNamesake)));
     if (search.share() < ENOUGH.beforeSubfolders)
-      searchIn(
-        folders,
-        trees.flat().filter((path) => !isNamesake(path)),
-      );
+      take(folders, search.among(trees.flat().filter((path) => !isNamesake(path))));
   }
   // Macros may make every name, as they do for a library that is built in several precisions.
   const paths = search.share() > 0 ? [...namesakes, ...found] : likely;

@@ -48,6 +48,12 @@ test("a subfolder is taken whole only if enough of it is the library's", () => {
   expect(find({ ...files, 'inc/a/b/z.h': 'int z(void);' })).toEqual(['inc/a/b/db.h']);
 });
 
+test('in a likely folder, a wrapper that names every export does not displace their header', () => {
+  const others = Object.fromEntries([...'abcdefgh'].map((name) => [`inc/k/${name}.h`, `int ${name}(void);`]));
+  const files = { ...others, 'inc/k/all.hpp': 'struct Table { Open db_open; Close db_close; };', 'inc/k/core.h': API };
+  expect(find(files, ['inc/k'])).toContain('inc/k/core.h');
+});
+
 test('where macros make every name, the likely places are left for the audit to try', () => {
   expect(find({ 'inc/k/k.h': 'int NAME(open)(void);' }, ['inc/k'])).toEqual(['inc/k']);
 });
