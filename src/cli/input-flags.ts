@@ -12,10 +12,18 @@ export interface InputFlags extends HeaderFlags {
   arch?: string;
 }
 
+export function addCompileCommandsFlag(command: Command): Command {
+  return command.option(
+    '--compile-commands <path>',
+    'take header options from this compile_commands.json, or its folder',
+  );
+}
+
 export function addInputFlags(command: Command): Command {
-  command
-    .option('--compile-commands <path>', 'take header options from this compile_commands.json, or its folder')
-    .option('--library <name>', "take the inputs and options of this one of the config's libraries");
+  addCompileCommandsFlag(command).option(
+    '--library <name>',
+    "take the inputs and options of this one of the config's libraries",
+  );
   return addHeaderFlags(addConfigFlags(command));
 }
 

@@ -2,31 +2,35 @@
 import { isDynamic, versionedName } from '../model/library.js';
 import { countOf, printable, withCommas } from '../model/phrases.js';
 import type { ListedFile, ListedMember, ListedSymbol, SymbolListing } from '../model/symbol-listing.js';
+import { type Palette, paletteOf } from './text-style.js';
 
 /** One long path does not push every other row across the screen. */
 const WIDEST_PADDING = 60;
 const KINDS = { function: 'function', data: 'data', tls: 'thread-local', unknown: '-' };
+/** Definitions that are kept from other programs; their rows are faint. */
+const UNREACHABLE_SCOPES = new Set(['local', 'hidden', 'old version']);
 
 type Row = [place: string, scope: string, kind: string, size: string, name: string];
 
 /** A table for each file. */
-export function* formatSymbolTables({ files }: SymbolListing): Generator<string> {
+export function* formatSymbolTables({ files }: SymbolListing, hasColor: boolean): Generator<string> {
+  const palette = paletteOf(hasColor);
   for (const [index, file] of files.entries()) {
     const rows = rowsOf(file, (member) => memberNameOf(file, member) ?? '');
-    yield `${index > 0 ? '\n' : ''}${printable(headingOf(file, rows.length))}\n`;
-    if (rows.length > 0) yield `\n${alignRows('Member', rows)}`;
+    yield `${index > 0 ? '\n' : ''}${palette.strong(printable(headingOf(file, rows.length)))}\n`;
+    if (rows.length > 0) yield `\n${alignRows('Member', rows, palette)}`;
   }
 }
 
 /** One table of where a name was found. */
-export function formatFoundSymbols({ files }: SymbolListing): string {
+export function formatFoundSymbols({ files }: SymbolListing, hasColor: boolean): string {
   const rows = files.flatMap((file) =>
     rowsOf(file, (member) => {
       const name = memberNameOf(file, member);
       return name === undefined ? labelOf(file) : `${labelOf(file)}(${name})`;
     }),
   );
-  return rows.length > 0 ? alignRows('File', rows) : '';
+  return rows.length > 0 ? alignRows('File', rows, paletteOf(hasColor)) : '';
 }
 
 /** The members of an import library are named by the tool that made it. */
@@ -87,7 +91,7 @@ function nameOf(symbol: ListedSymbol, { kind, soname }: ListedFile): string {
 }
 
 /** A column with nothing in it is left out. */
-function alignRows(placeTitle: string, rows: Row[]): string {
+function alignRows(placeTitle: string, rows: Row[], { faint }: Palette): string {
   const titles: Row = [placeTitle, 'Scope', 'Kind', 'Size', 'Name'];
   const widths = titles.map((title, column) => {
     const widest = rows.reduce((width, row) => Math.max(width, row[column]!.length), 0);
@@ -98,7 +102,8 @@ function alignRows(placeTitle: string, rows: Row[]): string {
     (placeWidth ? `${place.padEnd(placeWidth)}  ` : '') +
     `${scope.padEnd(scopeWidth)}  ${kind.padEnd(kindWidth)}  ` +
     (sizeWidth ? `${size.padStart(sizeWidth)}  ` : '') +
-    `${name}\n`;
+    name;
   const rule = '-'.repeat(widths.reduce((total, width) => total + (width && width + 2), -2));
-  return `${lineOf(titles)}${rule}\n${rows.map(lineOf).join('')}`;
+  const lines = rows.map((row) => (UNREACHABLE_SCOPES.has(row[1]) ? faint(lineOf(row)) : lineOf(row)));
+  return `${lineOf(titles)}\n${rule}\n${lines.join('\n')}\n`;
 }

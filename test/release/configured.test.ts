@@ -51,6 +51,17 @@ test("the config's macros hold for both sides, and its include folders only for 
   expect(w.findings('diff', ...OLD)).toContain('warning changed-type fetch_id');
 });
 
+test('--compile-commands gives both sides the macros of the build', () => {
+  const w = project();
+  w.write('1.0/id.h', '#ifdef ON\nenum fetch_id { FETCH_ID = 1 };\n#endif\n');
+  w.write('1.1/id.h', '#ifdef ON\nenum fetch_id { FETCH_ID = 2 };\n#endif\n');
+  const commands = [{ directory: w.root, file: 'fetch.c', command: 'cc -DON -c fetch.c' }];
+  w.write('build/compile_commands.json', JSON.stringify(commands));
+  const line = ['diff', ...OLD, '1.1/libfetch.so', '--new-headers', '1.1'];
+  expect(w.findings(...line)).toEqual(BREAKS);
+  expect(w.findings(...line, '--compile-commands', 'build')).toContain('error changed-type fetch_id');
+});
+
 test('two named releases are compared in a project that is not built', () => {
   const w = project({ inputs: ['build/libfetch.so'], compileCommands: 'build' });
   expect(w.findings('diff', ...OLD, '1.1/libfetch.so', '--new-headers', '1.1')).toEqual(BREAKS);

@@ -85,4 +85,7 @@ test('--color decides where there is no terminal, and leaves files plain', () =>
   expect(hasColor('include', 'libk.a', '--color=always', '--color=never')).toBe(false);
   expect(hasColor('include', 'libk.a', '--color=always', '--no-color')).toBe(false);
   expect(hasColor('explain', 'not-pic', '--color=always')).toBe(true);
+  expect(hasColor('symbols', 'libk.a', '--color=always')).toBe(true);
+  expect(hasColor('symbols', 'libk.a')).toBe(false);
+  expect(hasColor('symbols', 'libk.a', '--format=nm', '--color=always')).toBe(false);
 });

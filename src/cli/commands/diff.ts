@@ -2,17 +2,16 @@ import type { Command } from 'commander';
 import { diffWithConfig } from '../../audit/diff/configured.js';
 import { diff } from '../../audit/diff/diff.js';
 import { addDebugFlags, type DebugFlags, debugOptionsFrom } from '../debug-flags.js';
-import { addHeaderFlags, collect, type HeaderFlags, headerOptionsFrom } from '../header-flags.js';
+import { addHeaderFlags, collect, headerOptionsFrom } from '../header-flags.js';
+import { addCompileCommandsFlag, type InputFlags } from '../input-flags.js';
 import { addPolicyFlags, emitWithPolicy, type PolicyFlags } from '../policy-flags.js';
 import { showProgress } from '../progress.js';
 import { addReportFlags, type ReportFlags } from '../report-flags.js';
 
-interface DiffFlags extends HeaderFlags, DebugFlags, ReportFlags, PolicyFlags {
+interface DiffFlags extends InputFlags, DebugFlags, ReportFlags, PolicyFlags {
   oldHeaders?: string[];
   newHeaders?: string[];
   versionInfo?: string;
-  arch?: string;
-  library?: string;
 }
 
 const EXAMPLES = `
@@ -33,11 +32,11 @@ export function define(command: Command): void {
     .option('--version-info <C:R:A>', "the earlier release's libtool version, to advise the next")
     .option('--arch <name>', 'compare only this slice of universal files')
     .option('--library <name>', "take the new release and options from this one of the config's libraries");
-  addPolicyFlags(addReportFlags(addHeaderFlags(addDebugFlags(command))))
+  addPolicyFlags(addReportFlags(addHeaderFlags(addDebugFlags(addCompileCommandsFlag(command)))))
     .addHelpText('after', EXAMPLES)
     .action(async (old: string, next: string | undefined, flags: DiffFlags) => {
-      const { oldHeaders, newHeaders, versionInfo, arch, config, library } = flags;
-      const given = { old, new: next, oldHeaders, newHeaders, versionInfo, arch, config, library };
+      const { oldHeaders, newHeaders, versionInfo, arch, config, library, compileCommands } = flags;
+      const given = { old, new: next, oldHeaders, newHeaders, versionInfo, arch, config, library, compileCommands };
       const options = await diffWithConfig({ ...headerOptionsFrom(flags), ...debugOptionsFrom(flags), ...given });
       await emitWithPolicy(await diff({ ...options, onProgress: showProgress }), flags);
     });

@@ -5,7 +5,8 @@ import type { SymbolListing } from '../../model/symbol-listing.js';
 import { toJson } from '../../report/json.js';
 import { formatAsNm, type NmStyle } from '../../report/symbols-nm.js';
 import { formatFoundSymbols, formatSymbolTables } from '../../report/symbols-table.js';
-import { print } from '../output.js';
+import { addColorFlag } from '../color-flag.js';
+import { print, terminalStyle } from '../output.js';
 import { clearProgress, showProgress } from '../progress.js';
 
 interface SymbolsFlags extends NmStyle {
@@ -22,10 +23,10 @@ const BATCH_LENGTH = 1 << 16;
 
 const EXAMPLES = `
 Examples:
-  symaudit symbols -gC libfoo.a              what it offers and needs, with C++ names spelt out
-  symaudit symbols --find deflate /usr/lib   which libraries define a name (exit 1 if none does)
+  symaudit symbols -gC libfoo.a               what it offers and needs, with C++ names spelt out
+  symaudit symbols --find deflate /usr/lib    which libraries define a name (exit 1 if none does)
   symaudit symbols --find malloc -u libfoo.a  which members use it
-  symaudit symbols --format nm -D libfoo.so  the output of llvm-nm -D`;
+  symaudit symbols --format nm -D libfoo.so   the output of llvm-nm -D`;
 
 export function define(command: Command): void {
   command
@@ -40,9 +41,8 @@ export function define(command: Command): void {
     .option('-C, --demangle', 'spell out C++ names')
     .option('-A, --print-file-name', 'start each line with the file and member (implies --format nm)')
     .option('-j, --just-symbol-name', 'print nothing but names')
-    .option('-S, --print-size', 'with --format nm, add sizes')
-    .addHelpText('after', EXAMPLES)
-    .action(run);
+    .option('-S, --print-size', 'with --format nm, add sizes');
+  addColorFlag(command).addHelpText('after', EXAMPLES).action(run);
 }
 
 async function run(paths: string[], flags: SymbolsFlags): Promise<void> {
@@ -67,7 +67,8 @@ function render(listing: SymbolListing, flags: SymbolsFlags): Iterable<string> {
   if (flags.format === 'json') return [`${toJson(listing, 2)}\n`];
   if (flags.format === 'nm' || flags.justSymbolName)
     return formatAsNm(listing, { ...flags, noHeadings: flags.format !== 'nm' });
-  return flags.find === undefined ? formatSymbolTables(listing) : [formatFoundSymbols(listing)];
+  const { color } = terminalStyle();
+  return flags.find === undefined ? formatSymbolTables(listing, color) : [formatFoundSymbols(listing, color)];
 }
 
 function* remarksOn(listing: SymbolListing, { format, find, undefinedOnly, dynamic }: SymbolsFlags): Generator<string> {
