@@ -13,7 +13,8 @@ Examples:
   symaudit foo.h libfoo.so -DFOO_TLS     the same, with a compiler's header options
   symaudit clash libfoo.a libbar.a       names that both define
   symaudit link -- cc main.o -L. -lfoo   why a link line fails
-  symaudit diff old/libfoo.so libfoo.so  what a release removes
+  symaudit diff old/libfoo.so libfoo.so  what a release breaks
+  symaudit plugin.so --no-undefined      whether a plugin or a program will load
   symaudit init                          write a config; then plain "symaudit" is the gate
 
 "symaudit COMMAND --help" lists a command's options.

@@ -49,8 +49,10 @@ export function blockLines({ heading, rows }: Block, palette: Palette): string[]
 }
 
 function listingText({ title, columns, rows }: Listing, palette: Palette): string {
+  const heading = palette.strong(printable(title));
+  if (rows.length === 0) return heading;
   const body = columns ? formatTable(columns, rows) : rows.map((row) => `  ${printable(row.join(' '))}`).join('\n');
-  return `${palette.strong(printable(title))}\n${body}`;
+  return `${heading}\n${body}`;
 }
 
 /** Only libraries that share a name get a row; where too many do, the largest pairs are listed instead. */

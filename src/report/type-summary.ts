@@ -9,10 +9,10 @@ export function typeSummaryLine({ summary, libraries }: Report): string | undefi
     return `Compared ${withCommas(comparedByType)} of ${countOf(declarations, 'declaration')} by type, from debug information.`;
   const isDylib = libraries.some(({ description }) => description === 'Mach-O shared library');
   const reasons = {
-    off: 'debug information is turned off',
+    off: 'it is turned off',
     pdb: "PDB files are not read, only DWARF, as MinGW's -g writes it",
-    absent: `that takes debug information, which building with -g${isDylib ? ' and running dsymutil' : ''} would give`,
-    dwarf: 'the debug information describes none of the declarations; a full -g would',
+    absent: `there is none; build with -g${isDylib ? ' and run dsymutil' : ''}`,
+    dwarf: 'it describes none of the declarations; a full -g would',
   };
-  return `Types were not compared: ${reasons[debugInfo]}.`;
+  return `Types were not compared with debug information: ${reasons[debugInfo]}.`;
 }

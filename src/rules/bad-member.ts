@@ -6,7 +6,7 @@ import type { Draft, Rule } from './rule.js';
 const ADVICE: Record<Exclude<MemberFault['cause'], 'unreadable'>, { plural: string; help: string }> = {
   'nested-archive': {
     plural: 'are archives',
-    help: "Add the inner archive's objects instead: linkers do not look inside it.",
+    help: "Add the inner archive's objects instead.",
   },
   'foreign-architecture': {
     plural: 'are for another architecture',

@@ -45,7 +45,7 @@ function describe(library: Library, { initFunction, exported, isCertain }: Pytho
         ),
     help:
       !cause && renamed
-        ? `Rename the function ${initFunction}, or the file ${renamed}.`
+        ? `Rename the function to ${initFunction}, or the file to ${renamed}.`
         : `Define ${initFunction} with PyMODINIT_FUNC, which gives it C linkage and exports it.`,
     locations: [{ file: library.path }],
   };

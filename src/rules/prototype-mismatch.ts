@@ -70,7 +70,7 @@ function parametersOf(type: Type): string {
 function adviceOn({ match, definition }: PrototypeMismatch): string {
   const header = fileNameOf(match.declaration.place.file);
   const source = definition.place ? fileNameOf(definition.place.file) : 'its source file';
-  return `Correct whichever is wrong, and include ${header} in ${source} so that the compiler compares them. If it does, rebuild the library with this header.`;
+  return `Correct whichever is wrong, and include ${header} in ${source} so that the compiler compares them. If it is included already, rebuild the library with this header.`;
 }
 
 function describeShortVariable({ match, symbol, declared, declaredSize }: ShortVariable): Draft {

@@ -18,7 +18,7 @@ export const releasedVersion: Rule<'released-version'> = {
         ...aboutEntity(entity, diff),
         message: `${labelOf(entity)} is new in the version ${version}, which was already released`,
         details: [
-          `A program that uses it is accepted with the old ${diff.old.file} too, and then stops with "undefined symbol".`,
+          `The loader accepts the old release for a program that uses it, and the program stops with "undefined symbol".`,
         ],
         help: `Give new names a new node in the version script, which follows ${version}.`,
         group: `symbols are new in the version ${version}, which was already released`,

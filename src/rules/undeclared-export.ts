@@ -63,7 +63,7 @@ function wordingFor(library: Library): Pick<Draft, 'help' | 'group'> & { severit
     severity: isDynamic(library) ? 'warning' : 'note',
     help: isDynamic(library)
       ? `Declare what is public and hide the rest; ${exportsCommand} writes the list.`
-      : "An archive cannot hide the names that its members share. Make the others static, and give these the library's prefix.",
+      : "Make a name static if only its own file uses it. An archive cannot hide the rest, so they should have the library's prefix.",
     group: `names are ${verb}, and declared nowhere`,
   };
 }

@@ -95,6 +95,13 @@ describe('link', () => {
     expect(left.rows.map(([, name]) => name)).toEqual(['checksum.o', 'stream.o']);
   });
 
+  test('--members --verbose draws no table where nothing is unused', () => {
+    const words = line('viewer.o', '-lthumb', '-lwire', '-e', 'main');
+    expect(sample().symaudit('link', '--members', '--verbose', ...words).stdout).toContain(
+      'Unused in pulled members: 0 functions, 0 bytes\n\nSavings\n  --gc-sections would save none of',
+    );
+  });
+
   test("reads libtool's files, with the libraries that they depend on", () => {
     const { report } = sample({
       'viewer.lo': "pic_object='viewer.o'\nnon_pic_object=none\n",

@@ -12,7 +12,7 @@ test('a member that no linker can use is an error, with the names that only it h
   expect(await words('', archive('nested-archive', ['k', 'lost']))).toEqual([
     'error: the member b of libk.a is odd',
     'Lost with it: lost.',
-    "help: Add the inner archive's objects instead: linkers do not look inside it.",
+    "help: Add the inner archive's objects instead.",
     'group: members of libk.a are archives',
     'at: libk.a(b)',
   ]);

@@ -10,7 +10,7 @@ test('a C declaration of a C++ definition is an error', async () => {
   expect(await words('int k_open(int);', lib('libk.a', '_Z6k_openi'))).toEqual([
     'error: k_open is declared with C linkage, but libk.a(0.o) defines it with C++ linkage',
     'The definition is k_open(int), whose symbol is _Z6k_openi.',
-    'help: Have the file that defines it see an extern "C" declaration with the same parameters.',
+    'help: In the file that defines it, include its extern "C" declaration. The parameters must be the same.',
     'group: declarations in k.h have C linkage, but libk.a defines them with C++ linkage',
     'at: k.h:1 libk.a(0.o)',
   ]);

@@ -20,7 +20,7 @@ test('the function and the file must agree', async () => {
   expect(await words('', lib(`fast.${TAG}`, 'PyInit_slow'))).toEqual(
     expect.arrayContaining([
       `error: fast.${TAG} does not export PyInit_fast, so Python cannot import it`,
-      `help: Rename the function PyInit_fast, or the file slow.${TAG}.`,
+      `help: Rename the function to PyInit_fast, or the file to slow.${TAG}.`,
     ]),
   );
 });

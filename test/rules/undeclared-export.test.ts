@@ -14,7 +14,7 @@ test('an export that no header declares is a warning, and in an archive a note',
   ]);
   expect((await words(HEADER, lib('libk.a', 'k helper'))).slice(0, 2)).toEqual([
     'note: helper is global in libk.a, and declared nowhere',
-    "help: An archive cannot hide the names that its members share. Make the others static, and give these the library's prefix.",
+    "help: Make a name static if only its own file uses it. An archive cannot hide the rest, so they should have the library's prefix.",
   ]);
   expect((await findings(HEADER, lib('libk.dylib', '_k _helper'), { triple: MACOS }))[0].help).toContain(
     '--as symbols-list',

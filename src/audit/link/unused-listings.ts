@@ -7,8 +7,9 @@ import { displayName } from '../../rules/wording/symbol-names.js';
 export function unusedListings({ functions, collectibleBytes, isCollected, unread }: UnusedCode): Listing[] {
   const bytesOf = (some: UnusedCode['functions']): number => some.reduce((sum, { symbol }) => sum + symbol.size, 0);
   const bound = bytesOf(functions.filter(({ isCollectible }) => !isCollectible));
+  const saved = collectibleBytes > 0 ? `about ${countOf(collectibleBytes, 'byte')}` : 'none';
   const savings = sentences(
-    `--gc-sections ${isCollected ? 'saves' : 'would save'} about ${countOf(collectibleBytes, 'byte')} of the line's own code and data.`,
+    `--gc-sections ${isCollected ? 'saves' : 'would save'} ${saved} of the line's own code and data.`,
     bound > 0 && `Compiling the archives with -ffunction-sections would let it drop ${countOf(bound, 'byte')} more.`,
     unread > 0 && `Not counted: ${countOf(unread, 'object')} of another format than ELF, or of LTO code.`,
   );

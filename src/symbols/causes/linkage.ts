@@ -134,7 +134,7 @@ function definedAsCpp({ name, declaration }: WantedName, index: SymbolIndex): Ca
     declared: 'with C linkage',
     found: `${memberLabel(definition)} defines it with C++ linkage`,
     details: [`The definition is ${familiarName(mangled.decoded)}, whose symbol is ${definition.symbol.name}.`],
-    help: 'Have the file that defines it see an extern "C" declaration with the same parameters.',
+    help: 'In the file that defines it, include its extern "C" declaration. The parameters must be the same.',
     group:
       declaration &&
       `declarations in ${fileNameOf(declaration.place.file)} have C linkage, but ${libraryLabel(definition.library)} defines them with C++ linkage`,
