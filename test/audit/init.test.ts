@@ -138,3 +138,8 @@ test.each([
 ])('an #error that %s', (_, files, isBlocking) => {
   expect(project(undefined, files).symaudit('init').stdout.includes('The config is not ready')).toBe(isBlocking);
 });
+
+test('a text file that is named like a library is none', async () => {
+  const { inputs } = await configFor(['k.h', 'libk.a'], { 'lists/symbols-libk.so': 'T k_open\n' });
+  expect(inputs).toEqual(['k.h', 'libk.a']);
+});

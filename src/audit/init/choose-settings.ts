@@ -1,5 +1,6 @@
 /** The steps of `init`: ask the project's files, then the libraries. */
 import { isHeaderFile, isHeaderPath } from '../../headers/discover/header-paths.js';
+import { peek } from '../../io/text.js';
 import { unlessRefused, unlessRejected } from '../../model/errors.js';
 import type { FileSystem } from '../../model/file-system.js';
 import type { InitEvidence } from '../../model/init-evidence.js';
@@ -14,6 +15,8 @@ import { loadBinaries, sortInputs } from '../inputs/paths.js';
 import { buildOptionsOf, withNeededFolders } from './build-options.js';
 import { type VerifiedChoice, verifyChoice } from './verify-choice.js';
 
+const SAMPLE_BYTES = 1024;
+
 export interface ChosenSettings {
   settings: Settings;
   /** What to run first, if no library is built yet. */
@@ -24,7 +27,8 @@ export interface ChosenSettings {
 
 export async function chooseSettings(files: FileSystem, build: string | undefined): Promise<ChosenSettings> {
   const isHeader = (path: string): boolean => isHeaderAt(files, path);
-  const proposal = proposeInputs(files, isHeader, build);
+  const isText = (path: string): boolean => isOtherText(files, path);
+  const proposal = proposeInputs(files, { isHeader, isText }, build);
   const { buildCommand, record, settings } = proposal;
   const { paths, libraries } = productLibraries(files, proposal);
   const built = buildOptionsOf(files, proposal, libraries);
@@ -62,6 +66,12 @@ export async function settingsFor(files: FileSystem, inputs: string[]): Promise<
 /** A file that is yet to be written can only be told by its name. */
 export function isHeaderAt(files: FileSystem, path: string): boolean {
   return files.kindOf(path) === 'file' ? isHeaderFile(files, path) : isHeaderPath(path);
+}
+
+/** Linker scripts and Apple's stubs are text too, and do load. */
+function isOtherText(files: FileSystem, path: string): boolean {
+  const start = peek(files, path, SAMPLE_BYTES);
+  return start.length > 0 && !start.includes(0) && !unlessRefused(() => loadBinaries(files, [path], {}));
 }
 
 /** Without those that are made only of tests or vendored code, wherever the build put them. */

@@ -12,6 +12,7 @@ import { productFilesUnder } from '../../project/init/layout.js';
 import { installedLibraries, productNameOf } from '../../project/init/libraries.js';
 import { readBuildRecord } from '../../project/init/records/read-record.js';
 import type { BuildRecord } from '../../project/init/records/record.js';
+import { pathsOf } from '../inputs/build-flags.js';
 import { loadBinaries, sortInputs } from '../inputs/paths.js';
 import { scopeOfHeaders } from '../scope/match-in-scope.js';
 import { isHeaderAt } from './choose-settings.js';
@@ -28,8 +29,9 @@ interface Subject {
 export async function withInstalledHeaders(files: FileSystem, build: string, settings: Settings): Promise<Settings> {
   const record = readBuildRecord(files, build);
   if (!record) throw new InputError(`${build}: is not a build folder of CMake, Meson or Automake`);
-  const folders = (settings.inputs ?? []).filter((path) => files.kindOf(path) === 'folder');
-  const named = (settings.inputs ?? []).filter((path) => !folders.includes(path));
+  const inputs = (settings.inputs ?? []).flatMap((input) => pathsOf(files, input));
+  const folders = inputs.filter((path) => files.kindOf(path) === 'folder');
+  const named = inputs.filter((path) => !folders.includes(path));
   const { headers, binaries } = await sortInputs(files, named);
   if (binaries.length === 0) throw new InputError('--installed-by needs the library too, as in: build/libfoo.a');
 
@@ -47,7 +49,8 @@ async function installedHeaders(subject: Subject, record: BuildRecord): Promise<
   const headers = unique(record.installed.filter((path) => files.kindOf(path) === 'file' && isHeaderAt(files, path)));
   const scope = await scopeOf(subject, headers, binaries);
   const proven = filesOf(scope, isDefinedInPart);
-  if (proven.size === 0) return [];
+  // A header that could not be read may be the library's, and the audit must say why it was not.
+  if (proven.size === 0 && !scope.some(({ role }) => role === 'unread')) return [];
 
   const ownNames = new Set(binaries.map(productNameOf));
   const others = installedLibraries(files, record).filter((path) => !ownNames.has(productNameOf(path)));

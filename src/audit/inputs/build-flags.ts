@@ -31,7 +31,7 @@ export function resolveSettings(files: FileSystem, given: Settings): ResolvedSet
   };
 }
 
-function pathsOf(files: FileSystem, input: string): string[] {
+export function pathsOf(files: FileSystem, input: string): string[] {
   if (!isGlob(input) || files.kindOf(input) !== 'absent') return [input];
   const paths = expandGlob(files, input);
   if (paths.length === 0) throw new InputError(`${input}: matches no file; is the project built?`);

@@ -26,8 +26,13 @@ export function installedLibraries(files: FileSystem, { installed }: BuildRecord
 }
 
 /** For a build that does not list what it installs. */
-export function librariesFound(files: FileSystem, { paths, buildFolder = '.' }: Layout, facts?: BuildFacts): string[] {
-  const all = paths.filter((path) => libraryNameOf(path) !== undefined);
+export function librariesFound(
+  files: FileSystem,
+  { paths, buildFolder = '.' }: Layout,
+  facts: BuildFacts | undefined,
+  isText: (path: string) => boolean,
+): string[] {
+  const all = paths.filter((path) => libraryNameOf(path) !== undefined && !isText(path));
   const inBuildFolder = all.filter((path) => isUnder(buildFolder, path));
   const candidates = inBuildFolder.length > 0 ? inBuildFolder : all;
   const names = new Set(preferInstalled(unique(candidates.map((path) => libraryNameOf(path)!)), facts));

@@ -29,6 +29,13 @@ export interface Proposal extends HeaderChoice {
   buildCommand?: string;
 }
 
+/** What only the readers of headers and binaries can tell. */
+export interface FileKinds {
+  isHeader(path: string): boolean;
+  /** For a file that is named like a library, as a list of its symbols may be. */
+  isText(path: string): boolean;
+}
+
 const BUILDS: Record<BuildSystem, { mark: string; command: (folder: string) => string }> = {
   CMake: { mark: 'CMakeCache.txt', command: (folder) => `cmake -B ${folder} && cmake --build ${folder}` },
   Meson: { mark: 'meson-info', command: (folder) => `meson setup ${folder} && meson compile -C ${folder}` },
@@ -41,7 +48,7 @@ const BUILDS: Record<BuildSystem, { mark: string; command: (folder: string) => s
 const HEADER_TEMPLATE = /(?<=\.h\w*)\.(in|cmake|cmakein|meson)$/;
 const NAME_THEM = 'name the inputs, as in "symaudit init include/ build/libfoo.a"';
 
-export function proposeInputs(files: FileSystem, isHeader: (path: string) => boolean, givenBuild?: string): Proposal {
+export function proposeInputs(files: FileSystem, { isHeader, isText }: FileKinds, givenBuild?: string): Proposal {
   const exists = (path: string): boolean => files.kindOf(path) !== 'absent';
   const layout = readLayout(files, givenBuild);
   const used = (Object.keys(BUILDS) as BuildSystem[]).find(
@@ -52,7 +59,7 @@ export function proposeInputs(files: FileSystem, isHeader: (path: string) => boo
   const record = readBuildRecord(files, buildFolder);
 
   const listed = record ? installedLibraries(files, record) : [];
-  const built = listed.length > 0 ? listed.filter(exists) : librariesFound(files, layout, facts);
+  const built = listed.length > 0 ? listed.filter(exists) : librariesFound(files, layout, facts, isText);
   const isBuilt = built.length > 0;
   const known = isBuilt ? built : listed;
   const names =

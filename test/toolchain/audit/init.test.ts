@@ -164,3 +164,14 @@ test.each([
   expect(run(`cc ${flag} -c k.c && ar rcs libk.a k.o && symaudit init`)).toContain(sentence);
   expect(JSON.parse(read('symaudit.config.json')).inputs).toEqual(inputs);
 });
+
+test('a header that only the archive offers is not called undefined, and staticOnly is suggested', () => {
+  const { run } = project({
+    'include/k.h': '__attribute__((visibility("default"))) int k_open(void);',
+    'include/k_static.h': 'int k_peek(void);',
+    'k.c': ['#include "include/k.h"', 'int k_open(void) { return 0; }', 'int k_peek(void) { return 0; }'],
+  });
+  const said = run('cc -fPIC -fvisibility=hidden -c k.c; ar rcs libk.a k.o; cc -shared k.o -o libk.so; symaudit init');
+  expect(said).toMatch(/hides names of include\/k_static.h.*"staticOnly"/);
+  expect(said).not.toContain('Nothing in');
+});

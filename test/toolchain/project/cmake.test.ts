@@ -143,3 +143,26 @@ test('a target with no headers fails its test', () => {
   run(`${CONFIGURE} && cmake --build "my build"`);
   expect(failure('cd "my build" && ctest --output-on-failure')).toContain('the build installs no header for it');
 });
+
+test("a target whose header stops at #error fails for that, and not for another library's header", () => {
+  const { run, failure } = cmakeProject(
+    [
+      'add_library(k src/k.c)',
+      'add_library(extra src/extra.c)',
+      'target_include_directories(k PUBLIC include)',
+      'install(TARGETS k extra DESTINATION lib)',
+      'install(DIRECTORY include/ DESTINATION include)',
+      'symaudit_add_test(k)',
+    ],
+    {
+      'include/k.h': ['#error set K_BITS', 'K_DECLARE(open)'],
+      'include/extra.h': 'int k_extra(void);',
+      'src/k.c': 'int k_open(void) { return 0; }',
+      'src/extra.c': 'int k_extra(void) { return 0; }',
+    },
+  );
+  run(`${CONFIGURE} && cmake --build "my build"`);
+  const said = failure('cd "my build" && ctest --output-on-failure');
+  expect(said).toContain('#error set K_BITS');
+  expect(said).not.toContain('k_extra');
+});
