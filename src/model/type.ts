@@ -31,8 +31,9 @@ export type Type =
   /**
    * In its shortest usual spelling: `unsigned int`, `long long`, `signed char`, `wchar_t`, `std::nullptr_t`,
    * `_Complex double`. A vector is `float __attribute__((vector_size(16)))`, with that size in bytes.
+   * `isSizedByMode` marks one that was written as another, with a `mode` attribute.
    */
-  | { kind: 'builtin'; name: string; vectorSize?: number }
+  | { kind: 'builtin'; name: string; vectorSize?: number; isSizedByMode?: true }
   /**
    * A class, union or enum. Abbreviations such as `Ss` are written out. `tag` is set in C, where it is part of the name.
    * `isUnresolved` marks a name whose declaration was not read: it may be a class, or a typedef for any type.

@@ -13,8 +13,7 @@ import { constantLookup, pairDefinitions } from './pair-types.js';
 import { debugTypeChange, type PrototypeContext, typeChange } from './prototypes.js';
 import { renameTest } from './renames.js';
 import { hiddenTest, usageOf } from './usage.js';
-
-const VECTOR_SIZE = / __attribute__\(\(vector_size\(\d+\)\)\)/g;
+import { isRespelled } from './version-1.js';
 
 type Source = 'declared' | 'compiled';
 
@@ -48,9 +47,8 @@ export class ReleaseTypes {
       language,
       mode: this.comparers[source].mode(language),
     });
-    // Version 1 of the snapshot spelled a vector as its element.
-    const isRespelled = this.old.snapshotVersion === 1 && next.prototype?.replace(VECTOR_SIZE, '') === old.prototype;
-    const declared = isRespelled ? undefined : typeChange(old, next, context('declared'));
+    const isAsStored = this.old.snapshotVersion === 1 && isRespelled(old, next);
+    const declared = isAsStored ? undefined : typeChange(old, next, context('declared'));
     const isCompiled = old.debugType !== undefined && next.debugType !== undefined;
     if (isCompiled || (old.type && next.type)) this.prototypes++;
     if (!isCompiled) return declared;

@@ -45,6 +45,22 @@ test('a version-1 snapshot opens, with its internals, sizes, prototypes and libt
   ]);
 });
 
+test.each([
+  ['int (int)', 'typedef int wide __attribute__((mode(DI))); int k_close(wide);', false],
+  ['int (int)', 'typedef int four __attribute__((vector_size(16))); int k_close(four);', false],
+  ['int (int (*)[K_COUNT])', 'enum { K_COUNT = 4 }; int k_close(int (*)[K_COUNT]);', false],
+  ['int (int (*)[K_COUNT])', 'enum { K_COUNT = 4 }; int k_close(double (*)[K_COUNT]);', true],
+  ['int (int (*)[3])', 'int k_close(int (*)[4]);', true],
+  ['int (int)', 'int k_close(long);', true],
+])('what version 1 stored as "%s" is changed in "%s": %s', (stored, declaration, isChanged) => {
+  const w = workspace({
+    'api.json': VERSION_1.replace('int (int)', stored),
+    'k.h': ['int k_open(const char *);', 'extern int k_table[4];', declaration],
+  });
+  const findings = w.findings('diff', 'api.json', LIBRARY, '--new-headers', 'k.h');
+  expect(findings.some((finding) => finding.endsWith('changed-symbol k_close'))).toBe(isChanged);
+});
+
 test("a name that is since known to be the toolchain's is not taken for a removal", () => {
   const w = workspace({ 'api.json': VERSION_1.replace('"scratch"', '"__bss_start"') });
   expect(w.findings('diff', 'api.json', LIBRARY)).toEqual(['note added-symbol scratch', 'note version-info libk.so.1']);

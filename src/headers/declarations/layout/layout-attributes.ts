@@ -94,7 +94,7 @@ export function typedefOf(name: string, type: Type, attributes: readonly Attribu
 function withMode(type: Type, attribute: Attribute, names: Names): Type | undefined {
   const [integer, bits] = [integerTypeOf(type, names.unit), modeBitsOf(attribute, names)];
   const name = integer && bits ? integerNamed({ ...integer, bits }, names.unit.target) : FLOAT_MODES[modeOf(attribute)];
-  return typeof name === 'string' ? { kind: 'builtin', name } : undefined;
+  return typeof name === 'string' ? { kind: 'builtin', name, isSizedByMode: true } : undefined;
 }
 
 /** `vector_size` counts bytes, and the others elements, of which three take the room of four. */
