@@ -17,8 +17,21 @@ function blockText(block: string, palette: Palette, width: number): string {
   }
   if (block.startsWith('# ')) return palette.strong(block.slice(2));
   if (block.startsWith('## ')) return palette.strong(block.slice(3).toUpperCase());
+  if (block.startsWith('|')) return tableText(withoutLinks(block), width);
   const paragraphs = block.startsWith('- ') ? block.split(/\n(?=- )/) : [block];
   return paragraphs.map((paragraph) => wrap(withoutLinks(paragraph), width)).join('\n');
+}
+
+/** The tables are wider than a terminal, so each row becomes an item with a line for each cell. */
+function tableText(table: string, width: number): string {
+  const [titles = [], , ...rows] = table.split('\n').map((line) => line.split('|').slice(1, -1));
+  const lines = rows.flatMap((row) =>
+    row.map((cell, column) => {
+      const text = wrap(`- ${titles[column]!.trim()}: ${cell.trim()}`, width);
+      return column === 0 ? text : text.replace('-', ' ');
+    }),
+  );
+  return lines.join('\n');
 }
 
 /** A link to another rule is that rule's id; one to another page keeps the page's path. */

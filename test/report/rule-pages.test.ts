@@ -18,7 +18,7 @@ test.each(ids)('the page of %s has an example and a fix, and loses no code in a 
   const printed = formatRulePage(page(id));
   for (const [, code] of page(id).matchAll(/^```\w+\n(.*?)\n```$/gms))
     for (const line of code.split('\n')) expect(printed).toContain(line);
-  expect(printed).not.toMatch(/```|\]\(/);
+  expect(printed).not.toMatch(/```|\]\(|\| ---/);
 });
 
 test('the index lists the rules as the catalogue does', () => {
@@ -32,6 +32,11 @@ test('a page is wrapped to the terminal, and its code is not', () => {
   expect(formatRulePage(markdown, { width: 16 })).toBe(
     'a\n\nOne two three b\nc (docs/c.md)\n\n- four five six\n  seven\n- eight\n\nFIX\n\n    $ cc -c one.c two.c\n\n    $ ar\n',
   );
+});
+
+test('a table becomes a list, since it would not fit', () => {
+  const markdown = '| Cause | Sign     |\n| ----- | -------- |\n| One   | [a](a.md) b c d |\n| Two   | e        |\n';
+  expect(formatRulePage(markdown, { width: 13 })).toBe('- Cause: One\n  Sign: a b c\n  d\n- Cause: Two\n  Sign: e\n');
 });
 
 test('explain prints a page, or lists the rules', () => {
