@@ -75,7 +75,7 @@ async function readSide(files: FileSystem, paths: string[], headers: string[], o
   const path = listOf(paths);
   if (paths.length === 1 && isSnapshot(files, path)) {
     if (headers.length > 0)
-      throw new InputError(`${path}: is a snapshot, which takes no headers now; give them to symaudit snapshot`);
+      throw new InputError(`${path}: is a snapshot, to which no headers can be added; give them to symaudit snapshot`);
     const { readSnapshot } = await import('./read-snapshot.js');
     await Promise.all([loadGrammar('c'), loadGrammar('c++')]);
     return { libraries: readSnapshot(files, path, options.arch), headerSets: [], findings: () => [] };
