@@ -1,4 +1,4 @@
-import { lazy } from '../model/collections.js';
+import { lazy, memoize } from '../model/collections.js';
 import type { FileSystem } from '../model/file-system.js';
 import type { Target } from '../model/target.js';
 import { headerFilesOf } from './discover/header-files.js';
@@ -53,11 +53,13 @@ function translationUnitOf(builder: UnitBuilder): TranslationUnit {
   };
 }
 
-function describe({ name, site: { source, branch }, start, end }: Macro): ReturnType<TranslationUnit['findMacro']> {
-  const bodyStart = source.text[start] === '(' ? source.text.indexOf(')', start) + 1 : start;
-  return {
-    body: spellRange(source, Math.max(start, bodyStart), end),
-    place: source.isBuiltIn ? undefined : source.placeAt(start - name.length, name.length),
-    conditions: conditionsOf(branch),
-  };
-}
+const describe = memoize(
+  ({ name, site: { source, branch }, start, end }: Macro): ReturnType<TranslationUnit['findMacro']> => {
+    const bodyStart = source.text[start] === '(' ? source.text.indexOf(')', start) + 1 : start;
+    return {
+      body: spellRange(source, Math.max(start, bodyStart), end),
+      place: source.isBuiltIn ? undefined : source.placeAt(start - name.length, name.length),
+      conditions: conditionsOf(branch),
+    };
+  },
+);

@@ -171,6 +171,11 @@ describe('served by a macro', () => {
     expect(await names(headers, lib('libk.a', 'x'))).toEqual([`${severity} f`]);
   });
 
+  test('whose text would outgrow any string', async () => {
+    const header = `int f(int);\n#define B ${'x'.repeat(600_000)}\n#define f(a) ${'B '.repeat(1900)}`;
+    expect(await names({ 'k.h': header }, lib('libk.a', 'x'))).toEqual(['warning f']);
+  });
+
   test('in a header that its users do not include, serves nobody', async () => {
     expect(await names({ 'k.h': 'int f(int);', 'z.h': '#define f(x) 0' }, lib('libk.a', 'x'))).toEqual(['error f']);
   });

@@ -11,6 +11,8 @@ import type { Grounds } from './reason.js';
 const MOST_LINES = 6;
 /** Macros that multiply each other's text stop being followed at this length. */
 const MOST_CHARACTERS = 4000;
+/** One round alone can multiply the text, if it uses a long macro many times. */
+const MOST_CHARACTERS_ADDED = 16_000;
 
 /** `c ? 1 : -1`, `c ? 1 : 0`, `1 - 2 * !c`, `2 * (a < b) - 1`, `1 / (c)`, and a bit-field's width inside `sizeof`. */
 const MAY_BE_INVALID = /[?:]\s*\(?\s*(?:-|0\b)|^[^?]*(?:!|[=<>]=|&&|\|\||\s[<>]\s|\b1\s*\/)[^?]*$/;
@@ -52,7 +54,12 @@ export function servedByMacro({ declaration: { name, place } }: Match, { headers
 /** Each macro's name gives way to its body. Arguments stay where they are, which is enough to see what the text holds. */
 function withMacroBodies(written: string, { findMacro }: HeaderSet, except?: string): string {
   let text = written;
+  let room = MOST_CHARACTERS_ADDED;
+  const expand = (word: string): string => {
+    const body = word === except || room < 0 ? undefined : findMacro(word)?.body;
+    return body !== undefined && (room -= body.length) >= 0 ? body : word;
+  };
   for (let depth = 0; depth < MOST_MACROS_DEEP && text.length < MOST_CHARACTERS; depth++)
-    text = text.replace(/\b[A-Za-z_]\w*/g, (word) => (word === except ? word : (findMacro(word)?.body ?? word)));
+    text = text.replace(/\b[A-Za-z_]\w*/g, expand);
   return text;
 }
