@@ -48,7 +48,7 @@ test("another library's type is not blamed", async () => {
   const header = `#include <d.h>\n${taking('struct d first; int after;')}`;
   expect(await names(header, header, { foreign, libraryDefines: ['D'] })).toEqual(['error s']);
   expect((await findings(header, header, { foreign, libraryDefines: ['D'] }))[0].message).toMatch(
-    'first is of type struct d, which the library has in another size',
+    'first is of type struct d of 4 bytes in the header, and of type struct d of 8 bytes in the library',
   );
 });
 
