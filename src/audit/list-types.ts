@@ -1,6 +1,7 @@
 /** The definitions of types as `decls --types` gives them. */
 import type { ListedField, ListedType } from '../model/declaration-list.js';
 import type { Language } from '../model/declaration.js';
+import { integerForJson } from '../model/stored-types.js';
 import type { Target } from '../model/target.js';
 import type { Field, RecordDefinition, TypeDefinition } from '../model/type.js';
 import { definitionOf, extentOf } from '../types/layout/extent.js';
@@ -12,7 +13,7 @@ export function listType(definition: TypeDefinition, language: Language, target:
   // The size of an enum can be known where a value is not. The list keeps to one meaning: a type with a size is fully known.
   const head = { name, kind, ...place!, ...(unknownBecause ? { unknownBecause } : { size, align }) };
   if (definition.kind === 'enum') {
-    const enumerators = definition.enumerators.map(({ name, value }) => ({ name, value: jsonNumber(value) }));
+    const enumerators = definition.enumerators.map(({ name, value }) => ({ name, value: integerForJson(value) }));
     return { ...head, enumerators };
   }
   const fields = definition.fields.map((field) => listField(field, language, target));
@@ -46,8 +47,4 @@ function listField({ name, type, bitOffset, bitWidth }: Field, language: Languag
     fields: isUnnamed ? definition.fields.map((field) => listField(field, language, target)) : undefined,
     holes: isUnnamed ? holesOf(definition) : undefined,
   };
-}
-
-function jsonNumber(value: bigint | undefined): number | string | undefined {
-  return value === undefined ? undefined : Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
 }

@@ -1,4 +1,4 @@
-import { isAbsolute, join, sep } from 'node:path';
+import { isAbsolute, join, relative, sep } from 'node:path';
 import type { FileSystem } from '../model/file-system.js';
 
 export function withSlashes(path: string): string {
@@ -19,4 +19,10 @@ export function filesIn(folder: string | undefined, files: FileSystem): FileSyst
     realPath: (path) => files.realPath(pathFrom(folder, path)),
     open: (path, options) => files.open(pathFrom(folder, path), options),
   };
+}
+
+/** The way from a folder down to a path, if the path is inside it. */
+export function pathBelow(folder: string, path: string): string | undefined {
+  const way = relative(folder, path);
+  return way === '..' || way.startsWith(`..${sep}`) || isAbsolute(way) ? undefined : way;
 }

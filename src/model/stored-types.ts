@@ -49,3 +49,8 @@ export interface StoredTypes {
   /** Present if debug information was read, with the types that it does not give just as `types` does. */
   debugTypes?: StoredType[];
 }
+
+/** A number, or beyond 2^53 a string. */
+export function integerForJson(value: bigint | undefined): number | string | undefined {
+  return Number.isSafeInteger(Number(value)) ? Number(value) : value?.toString();
+}

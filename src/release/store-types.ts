@@ -2,11 +2,11 @@
 import { compareText } from '../model/collections.js';
 import type { ReadLibrary, StoredLibrary } from '../model/release.js';
 import type { DeclaredTypes, TypeSet } from '../model/released-types.js';
-import { type StoredMember, type StoredType, UNNAMED } from '../model/stored-types.js';
+import { integerForJson, type StoredMember, type StoredType, UNNAMED } from '../model/stored-types.js';
 import type { Field, RecordDefinition, Type, TypeDefinition, VirtualFunction } from '../model/type.js';
 import { callbackOf, nameOf } from '../types/changes/naming.js';
 import { vtableOf } from '../types/changes/virtuals.js';
-import { mapParts, someType, unqualified } from '../types/parts.js';
+import { mapParts, someType, unqualified, VOID } from '../types/parts.js';
 import { spellCType } from '../types/spell.js';
 import { typedefsByType } from './renames.js';
 
@@ -88,7 +88,7 @@ function storeTypes(prototypes: Type[], set: TypeSet & Partial<DeclaredTypes>): 
   };
   const storeMembers = (definition: TypeDefinition, depth: number): StoredMember[] => {
     if (definition.kind === 'enum')
-      return definition.enumerators.map(({ name, value }) => ({ enumerator: name, value: asJson(value) }));
+      return definition.enumerators.map(({ name, value }) => ({ enumerator: name, value: integerForJson(value) }));
     const { bases, fields, virtuals } = definition;
     return [
       ...bases.map(({ type, offset, isVirtual }) => ({
@@ -125,12 +125,6 @@ function storeTypes(prototypes: Type[], set: TypeSet & Partial<DeclaredTypes>): 
     .map(([name, type]) =>
       ambiguous.has(name) ? { name, kind: type.kind, unknown: 'several types have this name' } : type,
     );
-}
-
-const VOID: Type = { kind: 'builtin', name: 'void' };
-
-function asJson(value: bigint | undefined): number | string | undefined {
-  return Number.isSafeInteger(Number(value)) ? Number(value) : value?.toString();
 }
 
 function isUnnamed(type: Type): type is Type & { kind: 'named' } {

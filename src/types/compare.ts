@@ -158,7 +158,7 @@ export function within(step: PathStep, found: Comparison): Comparison {
   return found.likeness === 'same' ? found : { likeness: found.likeness, path: [step, ...found.path] };
 }
 
-export function worse(first: Comparison, second: Comparison): Comparison {
+function worse(first: Comparison, second: Comparison): Comparison {
   return worstOf(first.likeness, second.likeness) === first.likeness ? first : second;
 }
 

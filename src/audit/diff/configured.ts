@@ -1,6 +1,7 @@
 /** Gives `diff` the new release and the header options of the project's config. */
-import { dirname, relative, resolve, sep } from 'node:path';
+import { dirname } from 'node:path';
 import { disk } from '../../io/disk.js';
+import { pathBelow } from '../../io/paths.js';
 import { InputError, unlessRejected } from '../../model/errors.js';
 import type { FileSystem } from '../../model/file-system.js';
 import { type ConfiguredInputs, withConfig, type WithConfigOptions } from '../gate/configured.js';
@@ -79,5 +80,5 @@ async function optionsFor(paths: string[], given: GivenDiffOptions): Promise<Par
 }
 
 function isWithin(path: string, folder: string): boolean {
-  return relative(resolve(folder), resolve(path)).split(sep)[0] !== '..';
+  return pathBelow(folder, path) !== undefined;
 }

@@ -8,7 +8,7 @@ import { mapParts } from '../../types/parts.js';
 import { spellPath } from '../../types/spell.js';
 
 /** What the grammars would not take for a type's name is replaced by an identifier while it is parsed. */
-const STAND_IN = '__stored';
+const PLACEHOLDER = '__stored';
 const VECTOR = /(?:(?:(?:un)?signed|long) )*\w+ __attribute__\(\(vector_size\((\d+)\)\)\)/g;
 
 export class RevivedTypes implements DeclaredTypes {
@@ -40,17 +40,17 @@ export class RevivedTypes implements DeclaredTypes {
 
   /** The type that the text spells, whose names lead to these definitions. */
   typeOf(text: string, language: Language = 'c', unnamed?: TypeDefinition): Type {
-    const standIns: Type[] = [];
-    const standIn = (type: Type): string => STAND_IN + (standIns.push(type) - 1);
+    const replaced: Type[] = [];
+    const placeholderFor = (type: Type): string => PLACEHOLDER + (replaced.push(type) - 1);
     const plain = text
-      .replace(VECTOR, (name, size: string) => standIn({ kind: 'builtin', name, vectorSize: Number(size) }))
-      .replaceAll(UNNAMED, () => standIn({ kind: 'named', path: [], definition: () => unnamed }));
+      .replace(VECTOR, (name, size: string) => placeholderFor({ kind: 'builtin', name, vectorSize: Number(size) }))
+      .replaceAll(UNNAMED, () => placeholderFor({ kind: 'named', path: [], definition: () => unnamed }));
     const link = (written: Type): Type => {
       const type = mapParts(written, link);
       if (type.kind !== 'named') return type;
       const name = spellPath(type.path);
-      const stoodFor = name.startsWith(STAND_IN) ? standIns[Number(name.slice(STAND_IN.length))] : undefined;
-      if (stoodFor) return stoodFor.kind === 'named' ? { ...stoodFor, tag: type.tag } : stoodFor;
+      const original = name.startsWith(PLACEHOLDER) ? replaced[Number(name.slice(PLACEHOLDER.length))] : undefined;
+      if (original) return original.kind === 'named' ? { ...original, tag: type.tag } : original;
       return { ...type, definition: () => this.byName.get(name) };
     };
     return link(parseTypeName(plain, language) ?? { kind: 'unknown', text });

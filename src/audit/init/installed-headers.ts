@@ -1,6 +1,6 @@
 /** The headers that a build installs for some of its libraries. The CMake module cannot ask CMake for them. */
 import { dirname, resolve } from 'node:path';
-import { pathBelow } from '../../headers/discover/header-paths.js';
+import { pathBelow } from '../../io/paths.js';
 import { unique } from '../../model/collections.js';
 import { InputError } from '../../model/errors.js';
 import type { FileSystem } from '../../model/file-system.js';

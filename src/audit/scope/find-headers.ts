@@ -12,7 +12,7 @@ const ENOUGH = { beforeTopLevel: 0.9, beforeSubfolders: 0.5 };
 /** A folder is the library's if this share of its headers with prototypes is. */
 const OWN_FOLDER_SHARE = 1 / 3;
 
-/** Candidates for the audit, which then reads them and has the last word on each. */
+/** These are only candidates: the audit reads each and decides whose it is. */
 export function findHeaders(files: FileSystem, libraries: readonly Library[], places: HeaderPlaces): string[] {
   const { likely, general, inherited, names } = places;
   const words = new ExportWords(libraries);

@@ -1,5 +1,5 @@
 import { dirname } from 'node:path';
-import { withSlashes } from '../../io/paths.js';
+import { pathBelow, withSlashes } from '../../io/paths.js';
 import { groupBy, lazy } from '../../model/collections.js';
 import type { HeaderFile, Language, SkippedRegion } from '../../model/declaration.js';
 import { lineLabel } from '../../model/phrases.js';
@@ -8,7 +8,6 @@ import type { Branch } from '../preprocess/token.js';
 import type { Source } from '../preprocess/source.js';
 import { isPlatformHeader } from '../targets/header-names.js';
 import type { Dormancy } from './dormant-headers.js';
-import { pathBelow } from './header-paths.js';
 import type { Reading } from './languages.js';
 import type { OwnHeaders } from './own-headers.js';
 import type { UnitBuilder } from './unit-builder.js';

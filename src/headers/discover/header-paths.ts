@@ -1,4 +1,4 @@
-import { extname, isAbsolute, relative, sep } from 'node:path';
+import { extname } from 'node:path';
 import { decodeText, peek } from '../../io/text.js';
 import type { FileSystem } from '../../model/file-system.js';
 import { withoutComments } from '../../model/source-text.js';
@@ -25,10 +25,4 @@ export function isHeaderFile(files: FileSystem, path: string): boolean {
 
 export function isCppPath(path: string): boolean {
   return CPP_TEXT.test(path);
-}
-
-/** The way from a folder down to a path, if the path is inside it. */
-export function pathBelow(folder: string, path: string): string | undefined {
-  const way = relative(folder, path);
-  return way === '..' || way.startsWith(`..${sep}`) || isAbsolute(way) ? undefined : way;
 }

@@ -1,4 +1,5 @@
 import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
+import { pathBelow } from '../../io/paths.js';
 import type { HeaderOptions } from '../../model/declaration.js';
 import type { FileSystem } from '../../model/file-system.js';
 import type { HeaderName } from '../preprocess/header-name.js';
@@ -14,7 +15,6 @@ import {
 import { standInText } from '../targets/stand-ins.js';
 import type { SystemFolder } from '../targets/system-folders.js';
 import type { Toolchain } from '../targets/toolchain.js';
-import { pathBelow } from './header-paths.js';
 import { LetterCase } from './letter-case.js';
 import type { OwnHeaders } from './own-headers.js';
 import { OwnSearch } from './own-search.js';

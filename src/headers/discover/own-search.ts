@@ -1,8 +1,7 @@
 // Infers the library's own include folders, so that users need no -I for them.
 import { basename, dirname, join, resolve } from 'node:path';
-import { withSlashes } from '../../io/paths.js';
+import { pathBelow, withSlashes } from '../../io/paths.js';
 import { unique } from '../../model/collections.js';
-import { pathBelow } from './header-paths.js';
 import type { OwnHeaders } from './own-headers.js';
 
 const INCLUDE_FOLDER = /^(include|inc|Headers)$/;

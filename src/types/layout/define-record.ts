@@ -10,7 +10,7 @@ import {
   type CompleteRecord,
   completeRecord,
   completeRecords,
-  recordOf,
+  completeRecordOf,
   type SizedMember,
   withSize,
 } from './record.js';
@@ -18,7 +18,7 @@ import { isTrivialForCalls } from './traits.js';
 import { virtualFunctionsOf } from './vtable.js';
 
 /** In one class, direct or not, counting a base each time that it is inherited. */
-export const MAX_BASES = 1024;
+const MAX_BASES = 1024;
 
 export function defineRecord(body: RecordBody, target: Target): RecordDefinition {
   const { kind, name, place, endLine, isFinal } = body;
@@ -50,7 +50,7 @@ function layOut(body: RecordBody, target: Target, definition: RecordDefinition):
   if (body.fault) return body.fault;
   const bases: Base[] = [];
   for (const { type, isVirtual } of body.bases) {
-    const record = recordOf(type);
+    const record = completeRecordOf(type);
     if (!record) return `the layout of its base ${spellType(type)} is not known`;
     bases.push({ record, isVirtual });
   }

@@ -2,6 +2,7 @@
 import { groupBy, memoize } from '../../model/collections.js';
 import type { FunctionSignature, Type } from '../../model/type.js';
 import { compareTypes } from '../compare.js';
+import { VOID } from '../parts.js';
 import type { Method } from './body.js';
 import type { CompleteRecord } from './record.js';
 
@@ -48,5 +49,5 @@ function keyOf({ name, special }: Method): string {
 
 /** An override may return another type. */
 function asType(signature: FunctionSignature): Type {
-  return { kind: 'function', signature: { ...signature, returns: { kind: 'builtin', name: 'void' } } };
+  return { kind: 'function', signature: { ...signature, returns: VOID } };
 }

@@ -1,7 +1,7 @@
 /** What follows from a record's body and those of its parts, whatever the ABI. */
 import type { Target } from '../../model/target.js';
 import type { Type, TypeDefinition } from '../../model/type.js';
-import { unqualified } from '../parts.js';
+import { elementOf, unqualified } from '../parts.js';
 import type { Member, RecordBody } from './body.js';
 import { definitionOf, extentOf } from './extent.js';
 import type { Extent } from './scalars.js';
@@ -50,21 +50,14 @@ export interface Placement extends Extent {
 /** The definitions that have a size, for those that contain or inherit them. */
 export const completeRecords = new WeakMap<TypeDefinition, CompleteRecord>();
 
-export function recordOf(type: Type): CompleteRecord | undefined {
+export function completeRecordOf(type: Type): CompleteRecord | undefined {
   const definition = definitionOf(type);
   return definition && completeRecords.get(definition);
 }
 
-/** The type itself, or the innermost element of an array. */
-export function elementOf(type: Type): Type {
-  let element = unqualified(type);
-  while (element.kind === 'array') element = unqualified(element.element);
-  return element;
-}
-
 /** Nothing if its size is not known. A flexible array has the alignment of its elements, and takes no room. */
 export function withSize(member: Member, target: Target): SizedMember | undefined {
-  const record = recordOf(elementOf(member.type));
+  const record = completeRecordOf(elementOf(member.type));
   const bare = unqualified(member.type);
   const isFlexible = bare.kind === 'array' && bare.length === undefined && bare.lengthText === undefined;
   const extent = extentOf(isFlexible ? { ...bare, length: 0 } : member.type, target);

@@ -1,7 +1,8 @@
 /** How GCC and Clang place the members of a struct or union, on every target but Microsoft's compiler's. */
 import type { Target } from '../../model/target.js';
+import { elementOf } from '../parts.js';
 import { extentOf } from './extent.js';
-import { type CompleteRecord, elementOf, roundUp, type SizedMember } from './record.js';
+import { type CompleteRecord, roundUp, type SizedMember } from './record.js';
 
 /** The two compilers differ in a few corners that the ABIs leave open. */
 export type Compiler = 'gcc' | 'clang';

@@ -1,10 +1,10 @@
 /** What a class's constructors, destructor and access rules mean for its layout and for calls. */
 import { memoize } from '../../model/collections.js';
 import type { Type } from '../../model/type.js';
-import { unqualified } from '../parts.js';
+import { elementOf, unqualified } from '../parts.js';
 import type { Method, RecordBody } from './body.js';
 import { definitionOf, extentOf } from './extent.js';
-import { type CompleteRecord, elementOf, type SizedMember } from './record.js';
+import type { CompleteRecord, SizedMember } from './record.js';
 import type { Compiler } from './system-v.js';
 import type { Target } from '../../model/target.js';
 

@@ -5,7 +5,7 @@ import { compareTypes } from '../compare.js';
 import { unqualified } from '../parts.js';
 import { type Virtual, virtualsOf } from './overrides.js';
 import { placementOf } from './placement.js';
-import { type CompleteRecord, recordOf } from './record.js';
+import { type CompleteRecord, completeRecordOf } from './record.js';
 
 interface Vtable {
   /** Of the class's own functions. */
@@ -72,7 +72,7 @@ function inMicrosoftOrder(record: CompleteRecord): Virtual[] {
 function returnsAlike({ method }: Virtual, { method: overridden }: Virtual): boolean | undefined {
   const [derived, base] = [method, overridden].map(({ signature }) => targetOf(signature?.returns));
   if (!derived || !base || ['same', 'alike'].includes(compareTypes(derived, base))) return true;
-  const [from, to] = [recordOf(derived), recordOf(base)];
+  const [from, to] = [completeRecordOf(derived), completeRecordOf(base)];
   return from && to && startsWith(from, to);
 }
 

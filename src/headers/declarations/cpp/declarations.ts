@@ -1,5 +1,5 @@
 /** Declarations of functions, variables and typedefs. */
-import { isFullyKnown } from '../../../types/parts.js';
+import { isFullyKnown, VOID } from '../../../types/parts.js';
 import type { Type } from '../../../model/type.js';
 import { belongsToBody } from '../layout/layout-attributes.js';
 import type { Context } from './context.js';
@@ -17,8 +17,6 @@ import { CppWordReader } from './words.js';
 
 /** Attributes that make a typedef another type than the one that it spells. */
 const TYPE_ATTRIBUTES = /^(mode|vector_size|ext_vector_type|neon_vector_type|neon_polyvector_type|altivec)$/;
-
-const VOID: Type = { kind: 'builtin', name: 'void' };
 
 /** Returns the index past the declaration. `definedType` is a class or enum that is defined at its start. */
 export function readDeclaration(span: Span, context: Context, definedType?: Span & { type: Type }): number {

@@ -2,14 +2,13 @@
 import { addTo, groupBy, lazy, memoize } from '../../../model/collections.js';
 import type { HeaderFile, SourcePlace } from '../../../model/declaration.js';
 import type { CodeItem, InlineCode, TemplateMember, Use } from '../../../model/inline-code.js';
+import { definesIn } from '../../../model/source-text.js';
 import type { TranslationUnit } from '../../unit.js';
 import { sourceOf } from '../source.js';
 import { Outline, type OutlineItem } from './outline.js';
 import { probesIn, withoutProbes } from './probes.js';
 import { membersAmong } from './template-members.js';
 import { UseFinder } from './uses.js';
-
-const MACRO_DEFINITION = /#[ \t]*define[ \t]+(\w+)((?:.*\\\n)*.*)/g;
 
 export function inlineCodeOf(units: readonly TranslationUnit[], files: readonly HeaderFile[]): InlineCode {
   const codes = lazy(() => units.map((unit) => new UnitCode(unit)));
@@ -104,10 +103,10 @@ function endsWith(path: readonly string[], end: readonly string[]): boolean {
 function macrosByWord(files: readonly HeaderFile[]): Map<string, string[]> {
   const byWord = new Map<string, string[]>();
   for (const { text } of files) {
-    for (const [, macro, body] of text.matchAll(MACRO_DEFINITION)) {
-      const code = withoutProbes(body!.replace(/"[^"]*"|\/\*.*?(?:\*\/|$)|\/\/.*/gm, ''));
+    for (const { name: macro, rest } of definesIn(text)) {
+      const code = withoutProbes(rest.replace(/"[^"]*"|\/\*.*?(?:\*\/|$)|\/\/.*/gm, ''));
       for (const [name] of code.matchAll(/(?<![\w.>])[A-Za-z_][\w:]*/g))
-        addTo(byWord, name.split('::').filter(Boolean).slice(-2).join('::'), macro!);
+        addTo(byWord, name.split('::').filter(Boolean).slice(-2).join('::'), macro);
     }
   }
   return byWord;

@@ -1,5 +1,5 @@
 /** Finds where a unit's code uses a name, and in which class or namespace a compiler would find that name. */
-import { addTo, groupBy, memoize } from '../../../model/collections.js';
+import { addTo, firstIndexWhere, groupBy, memoize } from '../../../model/collections.js';
 import type { Source } from '../source.js';
 import type { Outline, OutlineItem } from './outline.js';
 import { PROBING_KEYWORDS } from './probes.js';
@@ -41,7 +41,7 @@ export class UseFinder {
   usesOf(name: string): UnitUse[] {
     const { items } = this.outline;
     return (this.occurrences.get(name) ?? []).flatMap((index) => {
-      const item = items[firstAfter(items.length, (at) => items[at]!.statement.next > index)];
+      const item = items[firstIndexWhere(items.length, (at) => items[at]!.statement.next > index)];
       return this.useAt(index, item!) ?? [];
     });
   }
@@ -117,7 +117,7 @@ export class UseFinder {
     const indexes = this.occurrences.get(name) ?? [];
     let first: number | undefined = own + 1;
     while (first < statement.end && source.text(first) !== name) first++;
-    if (first >= statement.end) first = indexes[firstAfter(indexes.length, (at) => indexes[at]! >= statement.end)];
+    if (first >= statement.end) first = indexes[firstIndexWhere(indexes.length, (at) => indexes[at]! >= statement.end)];
     if (first === undefined || first >= statement.next) return undefined;
     const previous = source.text(first - 1);
     if (source.isIdentifier(first - 1)) return BEFORE_EXPRESSION.test(previous) ? undefined : first;
@@ -145,15 +145,4 @@ export class UseFinder {
     }
     return words;
   }
-}
-
-/** The first position for which the test holds, where it holds for all that follow too. */
-function firstAfter(length: number, test: (at: number) => boolean): number {
-  let [low, high] = [0, length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (test(middle)) high = middle;
-    else low = middle + 1;
-  }
-  return low;
 }

@@ -4,8 +4,7 @@ import { CPP_OPERATOR_WORDS, evaluate, type Expression, truthValue } from '../..
 import { type DataModel, type Integer, NotConstant } from '../../../types/constants/integer.js';
 import { integerNamed } from '../../../types/layout/enums.js';
 import { extentOf } from '../../../types/layout/extent.js';
-import { elementOf } from '../../../types/layout/record.js';
-import { qualify, unqualified } from '../../../types/parts.js';
+import { elementOf, qualify, unqualified } from '../../../types/parts.js';
 import type { Token, TranslationUnit } from '../../unit.js';
 import { constantOf, dataModelOf } from '../constants.js';
 import { TOO_DEEP } from '../limits.js';

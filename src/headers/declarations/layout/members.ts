@@ -1,8 +1,8 @@
 /** One declaration in the body of a struct, class or union. */
 import type { Type } from '../../../model/type.js';
 import type { Member, RecordBody } from '../../../types/layout/body.js';
-import { elementOf } from '../../../types/layout/record.js';
 import { scalarOf } from '../../../types/layout/scalars.js';
+import { elementOf } from '../../../types/parts.js';
 import type { Attribute } from '../attributes.js';
 import { type Declarator, declaratorsIn, partsOfDeclarator } from '../declarators.js';
 import { unlessTooLarge } from '../limits.js';

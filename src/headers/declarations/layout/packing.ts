@@ -1,4 +1,6 @@
 /** `#pragma pack`, which limits the alignment of members from one token on. */
+import { firstIndexWhere } from '../../../model/collections.js';
+import { wordsIn } from '../../../model/source-text.js';
 import type { TranslationUnit } from '../../unit.js';
 import type { Source } from '../source.js';
 
@@ -15,13 +17,7 @@ const changesBySource = new WeakMap<Source, Change[]>();
 export function packAt(source: Source, index: number, unit: TranslationUnit): number | undefined {
   if (!changesBySource.has(source)) changesBySource.set(source, changesIn(source, unit));
   const changes = changesBySource.get(source)!;
-  let [low, high] = [0, changes.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (changes[middle]!.index <= index) low = middle + 1;
-    else high = middle;
-  }
-  return changes[low - 1]?.pack;
+  return changes[firstIndexWhere(changes.length, (at) => changes[at]!.index > index) - 1]?.pack;
 }
 
 /** The forms are `pack(n)`, `pack()`, `pack(push[, label][, n])` and `pack(pop[, label][, n])`. */
@@ -29,7 +25,9 @@ function changesIn({ lifted }: Source, unit: TranslationUnit): Change[] {
   const stack: { label?: string; pack: Change['pack'] }[] = [];
   let pack: Change['pack'];
   return lifted.packPragmas.map(({ index, text }) => {
-    const words = (text.match(/\w+/g) ?? []).slice(1).map((word) => numberOf(word, unit) ?? word);
+    const words = wordsIn(text)
+      .slice(1)
+      .map((word) => numberOf(word, unit) ?? word);
     const verb = /^(push|pop|show)$/.test(String(words[0])) ? words.shift() : undefined;
     const label = words.find((word) => typeof word === 'string');
     const number = words.find((word) => typeof word === 'number');

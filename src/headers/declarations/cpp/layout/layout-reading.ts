@@ -23,7 +23,7 @@ import { standardLibraryOf } from '../standard-library.js';
 import { ClassBodyReader } from './class-body.js';
 import { addEnum, opaqueEnum } from './enums.js';
 import { Constants } from './names.js';
-import { Rivals } from './rivals.js';
+import { Redefinitions } from './redefinitions.js';
 import { StandardTypes } from './standard-types.js';
 
 type Definer = () => TypeDefinition | undefined;
@@ -34,7 +34,7 @@ export class LayoutReading implements LayoutHooks, Layouts {
   private readonly outline: Source;
   private readonly constants: Constants;
   private readonly standard: StandardTypes;
-  private readonly rivals: Rivals;
+  private readonly redefinitions: Redefinitions;
   private readonly definers = new WeakMap<Scope, Definer>();
   /** For each scope, its classes and enums by the index of their `{`. */
   private readonly bodiesIn = memoize<Scope, Map<number, Type>>(() => new Map());
@@ -55,7 +55,7 @@ export class LayoutReading implements LayoutHooks, Layouts {
     this.root = new Scope('namespace', [], undefined, undefined, dataModelOf(unit), this);
     this.constants = new Constants(unit, reading);
     this.standard = new StandardTypes(unit, this.root, read);
-    this.rivals = new Rivals(unit);
+    this.redefinitions = new Redefinitions(unit);
     read(this.outline, this.root);
     read(new Source(unit.foreignTokens(), 'c++'), this.root, false);
     read(own, this.root, false);
@@ -98,7 +98,8 @@ export class LayoutReading implements LayoutHooks, Layouts {
 
   openBody({ key }: ClassHead, name: Span | undefined, context: Context): void {
     const { source, scope } = context;
-    if (this.isOwn(context)) this.rivals.beforeDefinition(source.tokens[key]!, scope, name ? source.spell(name) : '');
+    if (this.isOwn(context))
+      this.redefinitions.beforeDefinition(source.tokens[key]!, scope, name ? source.spell(name) : '');
   }
 
   addBody(head: ClassHead, context: Context): void {
@@ -111,7 +112,7 @@ export class LayoutReading implements LayoutHooks, Layouts {
       return;
     }
     const isOwn = this.isOwn(context);
-    if (isOwn) this.rivals.afterDefinition(source.tokens[head.key]!, scope);
+    if (isOwn) this.redefinitions.afterDefinition(source.tokens[head.key]!, scope);
     const site = this.siteOf(head, context);
     const define = isEnum ? addEnum(head, context, site, this.constants) : this.addClass(head, context, site, isOwn);
     this.definers.set(scope, define);

@@ -2,7 +2,7 @@
 import { groupBy } from '../../../../model/collections.js';
 import type { Type, TypeDefinition } from '../../../../model/type.js';
 import { definitionOf } from '../../../../types/layout/extent.js';
-import { completeRecords, recordOf } from '../../../../types/layout/record.js';
+import { completeRecords, completeRecordOf } from '../../../../types/layout/record.js';
 import { typesInPath } from '../../../../types/parts.js';
 import { spellPath, spellType } from '../../../../types/spell.js';
 import type { TranslationUnit } from '../../../unit.js';
@@ -61,7 +61,7 @@ export class StandardTypes {
   private layOut(type: Named, name: string): TypeDefinition | undefined {
     const given = typesInPath(type.path);
     const isEmpty = (position: number): boolean =>
-      given[position] !== undefined && recordOf(given[position])?.isEmpty === true;
+      given[position] !== undefined && completeRecordOf(given[position])?.isEmpty === true;
     const layout = this.layoutsOf(type)?.find(({ emptyArguments }) => emptyArguments.every(isEmpty));
     // Each library has its own way to spare a tuple the room of an empty element.
     if (!layout || (layout.name === 'tuple' && given.some((_, position) => isEmpty(position)))) return undefined;

@@ -3,7 +3,7 @@ import type { Token, TranslationUnit } from '../../../unit.js';
 import { HeaderView } from '../header-view.js';
 import { type Entity, type Scope, scopeOf } from '../scope.js';
 
-export class Rivals {
+export class Redefinitions {
   private readonly view: HeaderView;
   private readonly defined = new WeakSet<Scope>();
   private readonly contested = new Map<Scope, Set<string>>();
