@@ -6,6 +6,7 @@ import type { Build } from '../../model/build.js';
 import type { HeaderOptions } from '../../model/declaration.js';
 import { InputError } from '../../model/errors.js';
 import type { Target } from '../../model/target.js';
+import { hasSomethingToAudit } from '../scope/require-declarations.js';
 import { targetFor } from './declarations.js';
 
 /** What else the build may be for. */
@@ -20,19 +21,20 @@ export async function matchOnLikeliestPlatform(
   options: HeaderOptions,
   match: (build: Build) => Promise<MatchedBuild>,
 ): Promise<MatchedBuild> {
-  const readings: MatchedBuild[] = [];
-  let refusal: InputError | undefined;
-  for (const target of [build.target, ...rivalTargetsOf(build, options)]) {
+  const guess = await match(build);
+  const isPlausible = ({ headers }: MatchedBuild): boolean =>
+    headers.files.length === 0 || hasSomethingToAudit(headers);
+  if (isPlausible(guess) && faultsOf(guess).length === 0) return guess;
+
+  const readings = [guess];
+  for (const target of rivalTargetsOf(build, options)) {
     try {
-      readings.push(await match(target === build.target ? build : { ...build, target }));
+      readings.push(await match({ ...build, target }));
     } catch (error) {
-      // Headers that declare nothing for a platform rule it out.
+      // Headers that cannot be read for a platform rule it out, as do those that declare nothing for it.
       if (!(error instanceof InputError)) throw error;
-      refusal ??= error;
     }
-    if (readings.length === 1 && faultsOf(readings[0]!).length === 0) break;
   }
-  const [guess, ...rivals] = readings;
-  if (!guess) throw refusal;
-  return rivals.length === 0 ? guess : bestReading(guess, rivals);
+  const [likeliest = guess, ...rivals] = readings.filter(isPlausible);
+  return rivals.length === 0 ? likeliest : bestReading(likeliest, rivals);
 }

@@ -3,11 +3,16 @@ import { InputError } from '../../model/errors.js';
 import { isAudited } from '../../model/header-scope.js';
 import { listOf } from '../../model/phrases.js';
 
+export function hasSomethingToAudit({ declarations, cpp }: HeaderSet): boolean {
+  return (
+    declarations.some(({ form }) => form !== 'self-contained') || !!cpp?.instances.some(({ isExtern }) => isExtern)
+  );
+}
+
 /** A gate that looked at nothing must not pass. */
 export function requireDeclarations(headers: HeaderSet, paths: string[]): void {
-  const { files, declarations, problems, cpp, scope = [] } = headers;
-  if (cpp?.instances.some(({ isExtern }) => isExtern)) return;
-  if (declarations.some(({ form }) => form !== 'self-contained')) return;
+  if (hasSomethingToAudit(headers)) return;
+  const { files, problems, scope = [] } = headers;
   const [clue = ''] = [
     ...problems.map(({ place, message }) => ` (${place.file}:${place.line}: ${message})`),
     ...scope.filter((header) => !isAudited(header)).map(({ file, reason }) => ` (${file} was set aside: ${reason})`),

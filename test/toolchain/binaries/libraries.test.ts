@@ -145,7 +145,7 @@ describe('ELF', () => {
       'k.c': 'int k_level = 1;',
       'main.c': 'extern int k_level; int k_own = 2; int main(void) { return k_level; }',
     };
-    const library = build(files, 'gcc -shared -fPIC k.c -o k.so; gcc main.c ./k.so -o main', 'main');
+    const library = build(files, 'gcc -shared -fPIC k.c -o k.so; gcc -rdynamic main.c ./k.so -o main', 'main');
     expect([library.kind, named(described(library), /^k_/)]).toEqual([
       'executable',
       ['k_level undefined data', 'k_own data'],

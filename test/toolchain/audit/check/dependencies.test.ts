@@ -84,13 +84,15 @@ test('what instrumented and hardened builds add is no fault', () => {
     ],
     'k.h': 'double k_run(double); extern __thread char text[9];',
   });
-  for (const compiler of [
-    'gcc -m32',
-    'gcc -O2 -fstack-protector-all',
-    'gcc --coverage -fsanitize=address,undefined -pg',
-    'clang -fprofile-instr-generate -fsanitize=address',
-  ]) {
+  // Each runtime that users would have to link gets one note.
+  for (const [compiler, runtimes] of [
+    ['gcc -m32', 0],
+    ['gcc -O2 -fstack-protector-all', 0],
+    ['gcc --coverage -fsanitize=address,undefined -pg', 2],
+    ['clang -fprofile-instr-generate -fsanitize=address', 1],
+  ] as const) {
     k.run(`${compiler} -w -fPIC -c k.c`);
-    expect(k.findings('check', 'k.h', 'k.o'), compiler).toEqual([]);
+    const kinds = k.findings('check', 'k.h', 'k.o').map((finding) => finding.replace(/ \S+$/, ''));
+    expect(kinds, compiler).toEqual(Array(runtimes).fill('note unresolved-reference'));
   }
 });
