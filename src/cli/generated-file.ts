@@ -1,9 +1,9 @@
 import type { GeneratedFile } from '../audit/diff/snapshot.js';
 import { refuseOverwriting, writeAtomically } from '../io/write-file.js';
 import { countOf, printable } from '../model/phrases.js';
-import { foldToFit } from '../report/fold.js';
-import { blockLines } from '../report/text.js';
-import { paletteOf } from '../report/text-style.js';
+import { foldToFit } from '../report/fold/blocks.js';
+import { blockLines } from '../report/text/report.js';
+import { paletteOf } from '../report/text/style.js';
 import { print } from './output.js';
 import { clearProgress } from './progress.js';
 

@@ -4,7 +4,7 @@ import type { Finding } from '../model/finding.js';
 import { countOf } from '../model/phrases.js';
 import type { Listing } from '../model/report.js';
 import { mostSevereFirst } from './finding-parts.js';
-import { foldByCause, heightOf } from './fold.js';
+import { foldByCause, heightOf } from './fold/blocks.js';
 
 /** A report is long with more findings than this, or more lines when it is folded. */
 const LONG = 50;

@@ -1,8 +1,8 @@
 import type { DeclarationList, ListedDeclaration } from '../model/declaration-list.js';
 import { countOf, printable } from '../model/phrases.js';
-import { findingLines } from './text-finding.js';
-import { paletteOf } from './text-style.js';
-import { typeLines } from './type-layouts.js';
+import { findingLines } from './text/finding.js';
+import { paletteOf } from './text/style.js';
+import { typeLines } from './text/type-listing.js';
 
 const FORMS = {
   declared: [],

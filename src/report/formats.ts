@@ -10,7 +10,7 @@ interface Format {
 }
 
 export const FORMATS = {
-  text: { extensions: ['.txt'], load: async () => (await import('./text.js')).formatText },
+  text: { extensions: ['.txt'], load: async () => (await import('./text/report.js')).formatText },
   json: { extensions: ['.json'], load: async () => (await import('./json.js')).formatJson },
   sarif: { extensions: ['.sarif', '.sarif.json'], load: async () => (await import('./sarif.js')).formatSarif },
   github: { extensions: [], load: async () => (await import('./github.js')).formatGithub },

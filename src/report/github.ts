@@ -3,9 +3,9 @@ import type { Finding } from '../model/finding.js';
 import { printable } from '../model/phrases.js';
 import type { Report } from '../model/report.js';
 import { mostSevereFirst, pathInCheckout, sentencesOf } from './finding-parts.js';
-import { foldCauses } from './fold-causes.js';
+import { foldCauses } from './fold/causes.js';
 import type { FormatContext } from './format-context.js';
-import { placeText } from './text-finding.js';
+import { placeText } from './text/finding.js';
 import { summaryLine } from './outcome.js';
 
 const COMMANDS = { error: 'error', warning: 'warning', note: 'notice' };

@@ -5,7 +5,7 @@ import type { Report } from '../model/report.js';
 import { pathInCheckout, sentencesOf } from './finding-parts.js';
 import type { FormatContext } from './format-context.js';
 import { type Markup, markup } from './markup.js';
-import { placeText } from './text-finding.js';
+import { placeText } from './text/finding.js';
 import { isFailing, summaryLine } from './outcome.js';
 
 export function formatJunit(report: Report, context: FormatContext): string {

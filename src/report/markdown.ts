@@ -6,11 +6,11 @@ import type { Listing, Report } from '../model/report.js';
 import type { RuleCatalog } from '../model/rule.js';
 import { causeListing } from './cause-table.js';
 import { mostSevereFirst } from './finding-parts.js';
-import { type Block, foldToFit, singleBlock } from './fold.js';
+import { type Block, foldToFit, singleBlock } from './fold/blocks.js';
 import type { FormatContext } from './format-context.js';
-import { layoutLines } from './layouts.js';
+import { layoutLines } from './text/side-by-side.js';
 import { clashingPairs, libraryListing } from './listings.js';
-import { placeText } from './text-finding.js';
+import { placeText } from './text/finding.js';
 import { hasFailed, summaryLine } from './outcome.js';
 import { typeSummaryLine } from './type-summary.js';
 

@@ -1,7 +1,7 @@
 import { countOf, listOf, withCommas } from '../model/phrases.js';
 import type { Report } from '../model/report.js';
 import { SEVERITIES, type Severity } from '../model/rule.js';
-import { paletteOf } from './text-style.js';
+import { paletteOf } from './text/style.js';
 
 export type FailOn = 'error' | 'warning' | 'never';
 

@@ -1,5 +1,5 @@
 /** A page of docs/rules for a terminal. It knows only the Markdown that those pages use. */
-import { type Palette, paletteOf } from './text-style.js';
+import { type Palette, paletteOf } from './text/style.js';
 
 const WIDEST_PROSE = 100;
 

@@ -5,7 +5,7 @@ import type { TypeDifference } from '../model/type-change.js';
 import { sideBySide } from '../types/changes/side-by-side.js';
 import type { Draft, Rule } from './rule.js';
 import { impactOf } from './wording/release.js';
-import { labelOfType, reachSentence } from './wording/type-change.js';
+import { labelOfType, reachSentence } from './wording/types/change.js';
 
 const MOST_DIFFERENCES = 4;
 /** More changes than this likely have one cause, such as another word size, so reports fold them. */

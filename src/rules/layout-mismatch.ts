@@ -4,8 +4,8 @@ import type { TypeDifference } from '../model/type-change.js';
 import { sideBySide } from '../types/changes/side-by-side.js';
 import type { Rule } from './rule.js';
 import { labelOfPlace, locationsAt } from './wording/debug-info.js';
-import { causeOfLayout } from './wording/layout-causes.js';
-import { labelOfType, reachSentence } from './wording/type-change.js';
+import { causeOfLayout } from './wording/types/layout-causes.js';
+import { labelOfType, reachSentence } from './wording/types/change.js';
 
 /** Programs and the library each lay a public type out by what their own compiler saw, and the two differ. */
 export const layoutMismatch: Rule<'layout-mismatch'> = {

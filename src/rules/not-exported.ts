@@ -6,7 +6,7 @@ import type { MissingTables } from '../model/match.js';
 import { libraryLabel } from '../model/phrases.js';
 import type { CheckContext } from './check-context.js';
 import type { Draft, Rule } from './rule.js';
-import { describeUsualMacro } from './wording/build-clues.js';
+import { describeUsualMacro } from './wording/clues/build.js';
 import { consequencesOf, withKeyFunctionNote } from './wording/class-tables.js';
 import { hiddenInstance } from './wording/instances.js';
 import { withOmission } from './wording/list-omission.js';

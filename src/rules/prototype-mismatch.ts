@@ -9,7 +9,7 @@ import { spellCType } from '../types/spell.js';
 import type { Draft, Rule } from './rule.js';
 import { labelOfPlace, locationsAt } from './wording/debug-info.js';
 import { describe } from './wording/match.js';
-import { causeOfRetyping } from './wording/type-causes.js';
+import { causeOfRetyping } from './wording/types/causes.js';
 
 /** A C symbol links whatever its type is, and a C++ one whatever it returns. */
 export const prototypeMismatch: Rule<'prototype-mismatch'> = {

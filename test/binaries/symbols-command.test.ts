@@ -5,7 +5,7 @@ import { text } from 'node:stream/consumers';
 import { describe, expect, test } from 'vitest';
 import { filesFrom } from '../../src/audit/inputs/memory.js';
 import { symbols } from '../../src/audit/symbols/symbols.js';
-import { formatAsNm } from '../../src/report/symbols-nm.js';
+import { formatAsNm } from '../../src/report/symbols/nm.js';
 import { SYMAUDIT, workspace } from '../support/workspace.js';
 import { archiveOf, BINARIES, built, bytesOf, STUB_V4 } from './support.js';
 

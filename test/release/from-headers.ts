@@ -5,7 +5,7 @@ import { readHeaders } from '../../src/headers/read-headers.js';
 import { parseTriple } from '../../src/headers/targets/triple.js';
 import { needsSymbol } from '../../src/model/declaration.js';
 import type { ReadLibrary } from '../../src/model/release.js';
-import { formatSnapshot } from '../../src/project/snapshot.js';
+import { formatSnapshot } from '../../src/project/snapshot/file.js';
 import { conventionOf } from '../../src/release/conventions.js';
 import { declaredTypesOf } from '../../src/release/declared-types.js';
 import { withStoredTypes } from '../../src/release/store-types.js';

@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { parseTriple } from '../../src/headers/targets/triple.js';
 import { InputError } from '../../src/model/errors.js';
 import { parseExportList } from '../../src/exports/read/read-list.js';
-import { formatSnapshot, parseSnapshot } from '../../src/project/snapshot.js';
+import { formatSnapshot, parseSnapshot } from '../../src/project/snapshot/file.js';
 import { judgeRelease } from '../../src/audit/diff/judge.js';
 import { listMatcher } from '../../src/exports/list-matcher.js';
 import { pairLibraries } from '../../src/release/pair-libraries.js';

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { formatReport } from '../../src/audit/findings/format-report.js';
 import { causeListing } from '../../src/report/cause-table.js';
-import { foldByCause, foldToFit } from '../../src/report/fold.js';
-import { formatText } from '../../src/report/text.js';
+import { foldByCause, foldToFit } from '../../src/report/fold/blocks.js';
+import { formatText } from '../../src/report/text/report.js';
 import { leak, missing, reportOf } from './example-reports.js';
 
 const gaps = (count, file, more = {}) =>

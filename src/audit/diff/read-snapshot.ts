@@ -6,7 +6,7 @@ import { listOf } from '../../model/phrases.js';
 import type { ReadLibrary, ReleasedSymbol, StoredLibrary } from '../../model/release.js';
 import { decodeSymbol } from '../../names/identity.js';
 import { isToolchainSymbol } from '../../names/toolchain-symbols.js';
-import { parseSnapshot } from '../../project/snapshot.js';
+import { parseSnapshot } from '../../project/snapshot/file.js';
 import { RevivedTypes } from './revive-types.js';
 
 export function readSnapshot(files: FileSystem, path: string, arch: string | undefined): ReadLibrary[] {

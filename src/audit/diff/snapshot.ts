@@ -5,7 +5,7 @@ import { InputError } from '../../model/errors.js';
 import type { Finding } from '../../model/finding.js';
 import { listOf } from '../../model/phrases.js';
 import type { StoredLibrary } from '../../model/release.js';
-import { formatSnapshot } from '../../project/snapshot.js';
+import { formatSnapshot } from '../../project/snapshot/file.js';
 import { identify } from '../../names/identity.js';
 import { withStoredTypes } from '../../release/store-types.js';
 import { withCompileCommands } from '../inputs/build-flags.js';

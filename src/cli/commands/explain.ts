@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { ruleNamed, RULES } from '../../audit/rule-catalog.js';
 import { readPackageFile } from '../../io/package-files.js';
 import { formatRulePage } from '../../report/rule-page.js';
-import { formatTable } from '../../report/text-table.js';
+import { formatTable } from '../../report/text/table.js';
 import { addColorFlag } from '../color-flag.js';
 import { print, terminalStyle } from '../output.js';
 

@@ -3,13 +3,13 @@ import { groupBy, unique } from '../../model/collections.js';
 import type { Finding, Location } from '../../model/finding.js';
 import { printable } from '../../model/phrases.js';
 import { mostSevereFirst, sentencesOf } from '../finding-parts.js';
-import { causeOf } from '../fold-causes.js';
-import { byHeader } from '../fold-rows.js';
-import { type Block, foldByCause, singleBlock } from '../fold.js';
+import { causeOf } from '../fold/causes.js';
+import { byHeader } from '../fold/rows.js';
+import { type Block, foldByCause, singleBlock } from '../fold/blocks.js';
 import type { FormatContext } from '../format-context.js';
 import { jsonEscape } from '../json.js';
 import { Markup, markup } from '../markup.js';
-import { placeText } from '../text-finding.js';
+import { placeText } from '../text/finding.js';
 import { drawingOf } from './layouts.js';
 import type { Section } from './section.js';
 

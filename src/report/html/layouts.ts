@@ -1,7 +1,7 @@
 /** Two layouts of a type, as the data from which assets/report.js draws them. */
 import { printable } from '../../model/phrases.js';
 import type { LayoutEntry, SideBySide } from '../../model/type-change.js';
-import { abridgedRows, sideTitle } from '../layouts.js';
+import { abridgedRows, sideTitle } from '../text/side-by-side.js';
 
 const MOST_CHANGED_ROWS = 200;
 const ROWS_OF_CONTEXT = 6;

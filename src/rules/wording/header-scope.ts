@@ -1,12 +1,11 @@
 /** What an audit says of the headers that it left out, or could not read. */
 import type { Matching } from '../../match/matching.js';
 import { unreadExportsOf } from '../../match/scope/unread.js';
-import { memoize, unique } from '../../model/collections.js';
+import { unique } from '../../model/collections.js';
 import type { HeaderProblem } from '../../model/declaration.js';
 import type { HeaderRole } from '../../model/header-scope.js';
 import { capitalize, countOf, fileNameOf } from '../../model/phrases.js';
 import type { Draft } from '../rule.js';
-import type { ClueFinder } from './clue.js';
 
 interface SetAside extends Pick<Draft, 'severity' | 'help'> {
   one: string;
@@ -79,20 +78,3 @@ export function withUnreadExports(draft: Draft, { unread = [] }: HeaderProblem, 
     comesFirst: true,
   };
 }
-
-const pluginHeadersOf = memoize(
-  ({ headers: { scope = [] } }: Matching) =>
-    new Set(scope.flatMap(({ file, role }) => (role === 'plugin' ? file : []))),
-);
-
-export const forPlugins: ClueFinder = ({ declaration: { place } }, context) => {
-  if (!pluginHeadersOf(context).has(place.file)) return undefined;
-  return {
-    severity: 'warning',
-    details: [
-      `The library looks the names of ${fileNameOf(place.file)} up at run time, so they seem to be for a plugin to define.`,
-    ],
-    help: 'If they are, leave the header out with --exclude.',
-    subject: "names seem to be a plugin's entry points",
-  };
-};

@@ -1,5 +1,4 @@
 import { expect, test } from 'vitest';
-import { ExportWords } from '../../../src/symbols/export-words.js';
 import { findHeaders } from '../../../src/audit/scope/find-headers.js';
 import { withSlashes } from '../../../src/io/paths.js';
 import { type Files, machineWith } from '../../headers/preprocess/support.js';
@@ -11,18 +10,6 @@ function find(files: Files, likely: string[] = []) {
   const places = { likely, general: ['inc'], inherited: [], names: ['k'] };
   return findHeaders(machineWith(files), [library('libk.so', 'db_open db_close')], places).map(withSlashes);
 }
-
-test.each([
-  ['int db_open(void); extern int db_count;', 'db_open db_count'],
-  ['API(int) db_open PARAMS((void)); int (db_count)(void);', 'db_open db_count'],
-  ['/* db_open() */\n#define OPEN db_open()\nstatic int f(void) { if (1) { db_open(); } return db_count; }', ''],
-  ['#define open db_open\n#define count db_count\nint open(void);', 'db_open'],
-  ['namespace store { class API Table : Base { int size(); }; }', 'Table size'],
-  ['namespace other { class Table { int size(); }; }', ''],
-])('the exports that a text declares: %s', (text, names) => {
-  const words = new ExportWords([library('libk.so', 'db_open db_count _ZN5store5Table4sizeEv')]);
-  expect([...words.declaredIn(text)].join(' ')).toBe(names);
-});
 
 test('a header is found by what it declares, whatever its name', () => {
   expect(find({ 'inc/db.h': API, 'inc/other.h': 'int other(void);' })).toEqual(['inc/db.h']);

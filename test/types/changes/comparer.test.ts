@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import type { Type } from '../../../src/model/type.js';
-import { layoutLines } from '../../../src/report/layouts.js';
+import { layoutLines } from '../../../src/report/text/side-by-side.js';
 import { sideBySide } from '../../../src/types/changes/side-by-side.js';
 import { definitionOf } from '../../../src/types/layout/extent.js';
 import { array, fn, type Given, pointer, typedef } from '../support.js';
