@@ -21,7 +21,7 @@ export function translateCompilerFlags(args: readonly string[], command: Command
     const length = ownLength || lengthOfFlag(words, index);
     const flag = [word, ...words.slice(index + 1, index + length)];
     index += flag.length;
-    if (!ownLength) refuseOptionWithOneDash(word, command);
+    refuseOptionWithOneDash(word, command);
     const language = LANGUAGE_OPTION.exec(flag.join(''))?.[1];
     if (language) ours.push(`--lang=${language}`);
     else (ownLength || !length ? ours : theirs).push(...flag);
@@ -51,7 +51,10 @@ function lengthOfOption(word: string, { options }: Command): number {
   return joined ? 1 : 0;
 }
 
-/** `-format` and `-lang` have the shape of a compiler's `-f` and `-l` flags, and would be passed over in silence. */
+/**
+ * `-format` and `-lang` have the shape of a compiler's `-f` and `-l` flags, and would be passed over in silence.
+ * `-output` would be read as `-o utput`.
+ */
 function refuseOptionWithOneDash(word: string, { options }: Command): void {
   const name = `-${word.replace(/=.*/s, '')}`;
   const names = options.flatMap(({ long }) => (long && long !== '--arch' ? long : []));

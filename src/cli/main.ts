@@ -1,7 +1,9 @@
+import { existsSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
 import { packageVersion } from '../io/package-files.js';
 import { InputError } from '../model/errors.js';
 import { printable } from '../model/phrases.js';
+import { nearestSpelling } from '../model/spelling.js';
 import { COMMANDS, isCommandName } from './command-list.js';
 import { translateCompilerFlags } from './compiler-words.js';
 import { print } from './output.js';
@@ -43,12 +45,19 @@ async function run(args: string[]): Promise<void> {
     return program.option('-V, --version', 'print the version').addHelpText('after', EXAMPLES).outputHelp();
   }
 
+  if (!isCommandName(first)) refuseMisspeltCommand(first);
   const name = isCommandName(first) ? first : 'check';
   const { define } = await COMMANDS[name].load();
   const command = program.command(name).description(COMMANDS[name].summary);
   define(command);
   const words = translateCompilerFlags(name === first ? args.slice(1) : args, command);
   await program.parseAsync([name, ...words], { from: 'user' });
+}
+
+/** The default command would take the word for a path, and only say that there is no such file. */
+function refuseMisspeltCommand(word: string): void {
+  const meant = /^[a-z]+$/i.test(word) && !existsSync(word) && nearestSpelling(word, Object.keys(COMMANDS));
+  if (meant) throw new InputError(`${word}: no such file, folder or command; did you mean ${meant}?`);
 }
 
 function fail(error: unknown): void {
