@@ -25,7 +25,8 @@ Examples:
   symaudit                                              what symaudit.config.json names
   symaudit --update-baseline                            accept today's findings, and fail only on new ones
   symaudit include/ libfoo.so --compile-commands build  with the build's own -I and -D
-  symaudit --pkg foo                                    an installed package, and its .pc file`;
+  symaudit --pkg foo                                    an installed package, and its .pc file
+  symaudit plugin.so --no-undefined --dep ./host        whether a plugin will load into its program`;
 
 export function define(command: Command): void {
   command
@@ -36,7 +37,7 @@ export function define(command: Command): void {
     .option('--library <name>', "audit only this one of the config's libraries", collect)
     .option('--arch <name>', 'audit only this slice of a universal file')
     .option('--sources <dir>', 'look here to say why a definition is absent', collect)
-    .option('--dep <library>', 'a library that this one may use: a path, or -lname', collect)
+    .option('--dep <library>', 'a library that this one may use: a path, -lname or -Ldir', collect)
     .option('--no-undefined', 'all dependencies are named, so any unresolved reference is an error')
     .option('--static-only <pattern>', 'names, a header or a macro for API that a shared build need not have', collect)
     .option('--prefix <prefix>', 'report global names that do not start with this', collect)
