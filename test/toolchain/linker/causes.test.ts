@@ -124,11 +124,11 @@ test('the unused functions are those that --gc-sections drops once each has a se
   expect(dropped).toHaveLength(2);
 
   for (const [library, fate, saved] of [
-    ['libk.a', 'keeps it', 0],
-    ['libsplit.a', 'drops it', bytes],
+    ['libk.a', 'keeps it', 'none'],
+    ['libsplit.a', 'drops it', `about ${bytes} bytes`],
   ]) {
     const [, , unused, savings] = linkReport(`cc main.o ${library}`, '--members', '--verbose').listings;
     expect(unused.rows.sort()).toEqual(dropped.map(([name, size]) => [library, 'k.o', size, fate, name]).sort());
-    expect(savings.rows[0][0]).toContain(`would save about ${saved} bytes`);
+    expect(savings.rows[0][0]).toContain(`would save ${saved} of`);
   }
 });
