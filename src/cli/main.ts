@@ -5,7 +5,7 @@ import { InputError } from '../model/errors.js';
 import { printable } from '../model/phrases.js';
 import { nearestSpelling } from '../model/spelling.js';
 import { COMMANDS, isCommandName } from './command-list.js';
-import { translateCompilerFlags } from './compiler-words.js';
+import { translateCompilerFlags } from './flags/compiler.js';
 import { print } from './output.js';
 import { clearProgress } from './progress.js';
 

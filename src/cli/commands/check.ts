@@ -1,10 +1,10 @@
 import type { Command } from 'commander';
 import { gate } from '../../audit/gate/gate.js';
-import { addDebugFlags, type DebugFlags, debugOptionsFrom } from '../debug-flags.js';
-import { addHeaderFlags, collect, type HeaderFlags, headerOptionsFrom } from '../header-flags.js';
-import { addPolicyFlags, emitVerdict, type PolicyFlags, policyOptionsFrom } from '../policy-flags.js';
+import { addDebugFlags, type DebugFlags, debugOptionsFrom } from '../flags/debug.js';
+import { addHeaderFlags, collect, type HeaderFlags, headerOptionsFrom } from '../flags/headers.js';
+import { addPolicyFlags, emitVerdict, type PolicyFlags, policyOptionsFrom } from '../flags/policy.js';
 import { showProgress } from '../progress.js';
-import { addReportFlags, type ReportFlags } from '../report-flags.js';
+import { addReportFlags, type ReportFlags } from '../flags/report.js';
 
 interface CheckFlags extends HeaderFlags, DebugFlags, ReportFlags, PolicyFlags {
   pkg?: string[];

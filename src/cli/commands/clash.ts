@@ -3,9 +3,9 @@ import { clash, type ClashOptions } from '../../audit/clash/clash.js';
 import { refuseOverwriting, writeAtomically } from '../../io/write-file.js';
 import { InputError } from '../../model/errors.js';
 import type { Report } from '../../model/report.js';
-import { addPolicyFlags, emitWithPolicy, type PolicyFlags } from '../policy-flags.js';
+import { addPolicyFlags, emitWithPolicy, type PolicyFlags } from '../flags/policy.js';
 import { showProgress } from '../progress.js';
-import { addReportFlags, type ReportFlags } from '../report-flags.js';
+import { addReportFlags, type ReportFlags } from '../flags/report.js';
 
 interface ClashFlags extends ReportFlags, PolicyFlags {
   arch?: string;

@@ -2,8 +2,8 @@ import { type Command, Option } from 'commander';
 import { decls } from '../../audit/decls.js';
 import { formatDeclarations } from '../../report/declarations.js';
 import { toJson } from '../../report/json.js';
-import { addColorFlag } from '../color-flag.js';
-import { addInputFlags, type InputFlags, inputsFrom } from '../input-flags.js';
+import { addColorFlag } from '../flags/color.js';
+import { addInputFlags, type InputFlags, inputsFrom } from '../flags/inputs.js';
 import { print, terminalStyle } from '../output.js';
 
 interface DeclsFlags extends InputFlags {

@@ -1,12 +1,12 @@
 import type { Command } from 'commander';
 import { diffWithConfig } from '../../audit/diff/configured.js';
 import { diff } from '../../audit/diff/diff.js';
-import { addDebugFlags, type DebugFlags, debugOptionsFrom } from '../debug-flags.js';
-import { addHeaderFlags, collect, headerOptionsFrom } from '../header-flags.js';
-import { addCompileCommandsFlag, type InputFlags } from '../input-flags.js';
-import { addPolicyFlags, emitWithPolicy, type PolicyFlags } from '../policy-flags.js';
+import { addDebugFlags, type DebugFlags, debugOptionsFrom } from '../flags/debug.js';
+import { addHeaderFlags, collect, headerOptionsFrom } from '../flags/headers.js';
+import { addCompileCommandsFlag, type InputFlags } from '../flags/inputs.js';
+import { addPolicyFlags, emitWithPolicy, type PolicyFlags } from '../flags/policy.js';
 import { showProgress } from '../progress.js';
-import { addReportFlags, type ReportFlags } from '../report-flags.js';
+import { addReportFlags, type ReportFlags } from '../flags/report.js';
 
 interface DiffFlags extends InputFlags, DebugFlags, ReportFlags, PolicyFlags {
   oldHeaders?: string[];

@@ -3,7 +3,7 @@ import { ruleNamed, RULES } from '../../audit/rule-catalog.js';
 import { readPackageFile } from '../../io/package-files.js';
 import { formatRulePage } from '../../report/rule-page.js';
 import { formatTable } from '../../report/text/table.js';
-import { addColorFlag } from '../color-flag.js';
+import { addColorFlag } from '../flags/color.js';
 import { print, terminalStyle } from '../output.js';
 
 const EXAMPLES = `

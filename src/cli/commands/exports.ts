@@ -2,7 +2,7 @@ import { type Command, Option } from 'commander';
 import { exportList } from '../../audit/exports.js';
 import { EXPORT_LIST_FORMATS, type ExportListFormat } from '../../model/export-list.js';
 import { emitGeneratedFile } from '../generated-file.js';
-import { addInputFlags, type InputFlags, inputsFrom } from '../input-flags.js';
+import { addInputFlags, type InputFlags, inputsFrom } from '../flags/inputs.js';
 import { showProgress } from '../progress.js';
 
 interface ExportsFlags extends InputFlags {

@@ -2,10 +2,10 @@ import type { Command } from 'commander';
 import { link } from '../../audit/link/link.js';
 import { InputError } from '../../model/errors.js';
 import { LINKER_LABELS, type LinkerName } from '../../model/link.js';
-import { collect } from '../header-flags.js';
-import { addPolicyFlags, emitWithPolicy, type PolicyFlags } from '../policy-flags.js';
+import { collect } from '../flags/headers.js';
+import { addPolicyFlags, emitWithPolicy, type PolicyFlags } from '../flags/policy.js';
 import { showProgress } from '../progress.js';
-import { addReportFlags, type ReportFlags } from '../report-flags.js';
+import { addReportFlags, type ReportFlags } from '../flags/report.js';
 
 interface LinkFlags extends ReportFlags, PolicyFlags {
   linker?: string;

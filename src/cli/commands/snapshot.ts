@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
 import { snapshot } from '../../audit/diff/snapshot.js';
-import { addDebugFlags, type DebugFlags, debugOptionsFrom } from '../debug-flags.js';
+import { addDebugFlags, type DebugFlags, debugOptionsFrom } from '../flags/debug.js';
 import { emitGeneratedFile } from '../generated-file.js';
-import { addInputFlags, type InputFlags, inputsFrom } from '../input-flags.js';
+import { addInputFlags, type InputFlags, inputsFrom } from '../flags/inputs.js';
 import { showProgress } from '../progress.js';
 
 interface SnapshotFlags extends InputFlags, DebugFlags {

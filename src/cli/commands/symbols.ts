@@ -5,7 +5,7 @@ import type { SymbolListing } from '../../model/symbol-listing.js';
 import { toJson } from '../../report/json.js';
 import { formatAsNm, type NmStyle } from '../../report/symbols/nm.js';
 import { formatFoundSymbols, formatSymbolTables } from '../../report/symbols/table.js';
-import { addColorFlag } from '../color-flag.js';
+import { addColorFlag } from '../flags/color.js';
 import { print, terminalStyle } from '../output.js';
 import { clearProgress, showProgress } from '../progress.js';
 

@@ -1,5 +1,5 @@
 import { type Command, Option } from 'commander';
-import { chooseColor } from './output.js';
+import { chooseColor } from '../output.js';
 
 export function addColorFlag(command: Command): Command {
   const color = new Option('--color <when>', 'colour standard output; by default, only a terminal');

@@ -1,5 +1,5 @@
 import { type Command, Option } from 'commander';
-import type { HeaderOptions, Language } from '../model/declaration.js';
+import type { HeaderOptions, Language } from '../../model/declaration.js';
 
 export interface HeaderFlags {
   I?: string[];

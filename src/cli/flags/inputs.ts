@@ -1,9 +1,9 @@
 /** The flags of the commands that read a library's headers as `check` does, and so take the project's config. */
 import type { Command } from 'commander';
-import { type ConfiguredInputs, withConfig } from '../audit/gate/configured.js';
-import type { DebugOptions } from '../model/debug-info.js';
-import { addConfigFlags } from './config-flags.js';
-import { addHeaderFlags, type HeaderFlags, headerOptionsFrom } from './header-flags.js';
+import { type ConfiguredInputs, withConfig } from '../../audit/gate/configured.js';
+import type { DebugOptions } from '../../model/debug-info.js';
+import { addConfigFlags } from './config.js';
+import { addHeaderFlags, type HeaderFlags, headerOptionsFrom } from './headers.js';
 
 export interface InputFlags extends HeaderFlags {
   config?: string | false;

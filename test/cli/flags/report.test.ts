@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { linkSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { PROJECT_ROOT, SYMAUDIT, workspace } from '../support/workspace.js';
+import { PROJECT_ROOT, SYMAUDIT, workspace } from '../../support/workspace.js';
 
 const HEADER = 'int stash_gone(void);\n';
 const archive = readFileSync(join(PROJECT_ROOT, 'samples/c/libstash.a'));

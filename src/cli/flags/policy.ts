@@ -1,15 +1,15 @@
 import type { Command } from 'commander';
-import type { BaselineUpdate } from '../audit/policy/baseline.js';
-import type { Verdict } from '../audit/policy/enforce.js';
-import { applyPolicy, type PolicyOptions } from '../audit/policy/policy.js';
-import { checkedSeverities } from '../audit/policy/severities.js';
-import { recordInput } from '../io/inputs.js';
-import { writeAtomically } from '../io/write-file.js';
-import { countOf, printable, withCommas } from '../model/phrases.js';
-import type { Report } from '../model/report.js';
-import { addConfigFlags } from './config-flags.js';
-import { clearProgress } from './progress.js';
-import { emitReport, type ReportFlags } from './report-flags.js';
+import type { BaselineUpdate } from '../../audit/policy/baseline.js';
+import type { Verdict } from '../../audit/policy/enforce.js';
+import { applyPolicy, type PolicyOptions } from '../../audit/policy/policy.js';
+import { checkedSeverities } from '../../audit/policy/severities.js';
+import { recordInput } from '../../io/inputs.js';
+import { writeAtomically } from '../../io/write-file.js';
+import { countOf, printable, withCommas } from '../../model/phrases.js';
+import type { Report } from '../../model/report.js';
+import { addConfigFlags } from './config.js';
+import { clearProgress } from '../progress.js';
+import { emitReport, type ReportFlags } from './report.js';
 
 export interface PolicyFlags extends Omit<PolicyOptions, 'files' | 'rules'> {
   rule?: PolicyOptions['rules'];

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import type { DebugOptions } from '../model/debug-info.js';
-import { collect } from './header-flags.js';
+import type { DebugOptions } from '../../model/debug-info.js';
+import { collect } from './headers.js';
 
 export interface DebugFlags {
   debugInfo: boolean;

@@ -1,9 +1,9 @@
 /** Lets a command that reads headers take a compiler's flags, such as the output of `pkg-config --cflags`. */
 import type { Command } from 'commander';
-import { disk } from '../io/disk.js';
-import { InputError } from '../model/errors.js';
-import { nearestSpelling } from '../model/spelling.js';
-import { lengthOfFlag, readCompilerFlags } from '../project/compiler-flags.js';
+import { disk } from '../../io/disk.js';
+import { InputError } from '../../model/errors.js';
+import { nearestSpelling } from '../../model/spelling.js';
+import { lengthOfFlag, readCompilerFlags } from '../../project/compiler-flags.js';
 
 /** Compilers spell these long options with one dash, which commander would read as a run of short ones. */
 const ONE_DASH_OPTION = /^-(isystem(?!-after)|include(?!-pch)|std(?!lib)|target)=?(.*)$/s;

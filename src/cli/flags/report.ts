@@ -1,18 +1,18 @@
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { type Command, Option } from 'commander';
-import { formatReport } from '../audit/findings/format-report.js';
-import { recordInput } from '../io/inputs.js';
-import { refuseOverwriting, writeAtomically } from '../io/write-file.js';
-import { countOf, listOf, printable } from '../model/phrases.js';
-import type { Report, Summary } from '../model/report.js';
-import { FORMAT_NAMES } from '../report/formats.js';
-import { type FailOn, hasFailed, isFailing } from '../report/outcome.js';
-import { addColorFlag } from './color-flag.js';
-import { collect } from './header-flags.js';
-import { clearProgress } from './progress.js';
-import { destinationsOf } from './report-destinations.js';
-import { print, terminalStyle } from './output.js';
+import { formatReport } from '../../audit/findings/format-report.js';
+import { recordInput } from '../../io/inputs.js';
+import { refuseOverwriting, writeAtomically } from '../../io/write-file.js';
+import { countOf, listOf, printable } from '../../model/phrases.js';
+import type { Report, Summary } from '../../model/report.js';
+import { FORMAT_NAMES } from '../../report/formats.js';
+import { type FailOn, hasFailed, isFailing } from '../../report/outcome.js';
+import { addColorFlag } from './color.js';
+import { collect } from './headers.js';
+import { clearProgress } from '../progress.js';
+import { destinationsOf } from '../report-destinations.js';
+import { print, terminalStyle } from '../output.js';
 
 export type { FailOn };
 
