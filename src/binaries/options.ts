@@ -20,3 +20,6 @@ export interface ReadOptions {
   /** Give one table as nm lists it, in place of what a linker sees. */
   nmTable?: 'static' | 'dynamic';
 }
+
+/** For a library of which only the names that it offers matter. */
+export const EXPORTS_ONLY = { skipLocals: true, skipReferences: true, skipIndex: true };

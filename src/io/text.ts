@@ -47,3 +47,8 @@ function decode(bytes: Buffer): string {
   if (isUtf8(bytes)) return bytes.toString('utf8');
   return bytes.toString('latin1', first === 0xef && second === 0xbb && third === 0xbf ? 3 : 0);
 }
+
+/** Empty if there is no such file. */
+export function readIfPresent(files: FileSystem, path: string): string {
+  return files.kindOf(path) === 'file' ? readText(files, path) : '';
+}

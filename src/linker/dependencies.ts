@@ -15,7 +15,7 @@ import { mayBeInNewerSystem, systemLibraryOf } from './system-symbols.js';
 export interface DependencyRequest extends NamedDependencies {
   target: Target;
   /** What else the libraries may be for, if `target` is a guess. */
-  rivalTargets: Target[];
+  alternativeTargets: Target[];
   areComplete: boolean;
   origin?: string;
   /** Set if there are users in C++, whose driver adds its runtime. It says whether only they need a symbol. */
@@ -33,7 +33,7 @@ export function dependenciesOf(
   libraries: readonly Library[],
   request: DependencyRequest,
 ): Dependencies {
-  const { target, rivalTargets } = request;
+  const { target, alternativeTargets } = request;
   const loader = new DependencyLoader(files, libraries, request);
   const loaded = lazy(() => loader.loadAll());
   const providers = lazy(() => providersAmong(loaded().libraries));
@@ -60,7 +60,7 @@ export function dependenciesOf(
     systemLibraryOf: (symbol) => tableEntry(symbol)?.name,
     loadedAs: (soname) => loader.loadedAs(soname, loaded().libraries),
     laterCopyWith: (symbol) => findLaterCopy()(symbol),
-    rivalSystemWith: (symbol) => rivalTargets.find((each) => systemLibraryOf(bareNameOf(symbol, each), each)),
+    rivalSystemWith: (symbol) => alternativeTargets.find((each) => systemLibraryOf(bareNameOf(symbol, each), each)),
     providerOf(symbol) {
       if (bringsRuntimeOf(bareNameOf(symbol, target), request.flags)) return "the compiler's runtime";
       const system = tableEntry(symbol);

@@ -2,6 +2,7 @@
 import { dirname } from 'node:path';
 import { findLibrary } from '../binaries/find-library.js';
 import { loadBinary } from '../binaries/load.js';
+import { EXPORTS_ONLY } from '../binaries/options.js';
 import { lazy } from '../model/collections.js';
 import type { Dependencies, LaterCopy } from '../model/dependencies.js';
 import { InputError } from '../model/errors.js';
@@ -163,7 +164,7 @@ export class DependencyLoader {
   /** The libraries in the file, or the reason why it is of no use. */
   private read(path: string): Library[] | string {
     try {
-      const options = { skipLocals: true, skipReferences: true, skipIndex: true, searchDirs: this.folders() };
+      const options = { ...EXPORTS_ONLY, searchDirs: this.folders() };
       const { arch, format } = this.target;
       const outlines = loadBinary(this.files, path, options);
       // What a program defines and does not export is among its local symbols.

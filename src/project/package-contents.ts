@@ -36,14 +36,18 @@ export interface HeaderPlaces {
   names: string[];
 }
 
-export interface PackageLayout extends HeaderPlaces {
+export interface PackagePlaces extends HeaderPlaces {
   /** The include folders that it names. */
   listed: string[];
   /** Absent if nothing else is installed in its prefix. */
   company?: HeaderSearchPlace;
 }
 
-export function layoutOf(files: FileSystem, packages: readonly Package[], binaries: readonly string[]): PackageLayout {
+export function packagePlacesOf(
+  files: FileSystem,
+  packages: readonly Package[],
+  binaries: readonly string[],
+): PackagePlaces {
   const existing = (paths: string[]): string[] =>
     unique(paths.map((path) => join(path, '.'))).filter((path) => files.kindOf(path) === 'folder');
   const foldersIn = (flags: string[]): string[] => {

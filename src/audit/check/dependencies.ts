@@ -9,7 +9,7 @@ import type { FileSystem } from '../../model/file-system.js';
 import { isDynamic } from '../../model/library.js';
 import type { CheckOptions } from '../options.js';
 import { targetFor } from './declarations.js';
-import { rivalTargetsOf } from './guessed-platform.js';
+import { alternativeTargetsOf } from './guessed-platform.js';
 
 /** What stands behind one build, as the options name it. */
 export function dependenciesFor(
@@ -30,7 +30,7 @@ export function dependenciesFor(
   return dependenciesOf(files, build.libraries, {
     flags: [...dependencies, ...(isStatic ? staticDependencies : [])],
     target: targetFor(build, options),
-    rivalTargets: rivalTargetsOf(build, options),
+    alternativeTargets: alternativeTargetsOf(build, options),
     prefersStatic: isStatic,
     areComplete: noUndefined,
     origin: dependencyOrigin?.[isStatic ? 'static' : 'shared'],

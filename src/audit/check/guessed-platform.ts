@@ -1,7 +1,7 @@
 /** An archive need not say which system it is for. Then no fault that depends on the guess is an error. */
-import { rivalsOf } from '../../headers/targets/rivals.js';
+import { alternativesTo } from '../../headers/targets/alternatives.js';
 import type { MatchedBuild } from '../../match/provider.js';
-import { bestReading, faultsOf } from '../../match/rival-readings.js';
+import { bestReading, faultsOf } from '../../match/platform-readings.js';
 import type { Build } from '../../model/build.js';
 import type { HeaderOptions } from '../../model/declaration.js';
 import { InputError } from '../../model/errors.js';
@@ -10,9 +10,9 @@ import { hasSomethingToAudit } from '../scope/require-declarations.js';
 import { targetFor } from './declarations.js';
 
 /** What else the build may be for. */
-export function rivalTargetsOf(build: Build, options: HeaderOptions): Target[] {
+export function alternativeTargetsOf(build: Build, options: HeaderOptions): Target[] {
   const isKnown = options.target !== undefined || build.libraries.some(({ isPlatformAssumed }) => !isPlatformAssumed);
-  return rivalsOf(targetFor(build, options), isKnown);
+  return alternativesTo(targetFor(build, options), isKnown);
 }
 
 /** Reads the headers again only if the guess leaves a fault, or nothing to audit. */
@@ -27,7 +27,7 @@ export async function matchOnLikeliestPlatform(
   if (isPlausible(guess) && faultsOf(guess).length === 0) return guess;
 
   const readings = [guess];
-  for (const target of rivalTargetsOf(build, options)) {
+  for (const target of alternativeTargetsOf(build, options)) {
     try {
       readings.push(await match({ ...build, target }));
     } catch (error) {
@@ -35,6 +35,6 @@ export async function matchOnLikeliestPlatform(
       if (!(error instanceof InputError)) throw error;
     }
   }
-  const [likeliest = guess, ...rivals] = readings.filter(isPlausible);
-  return rivals.length === 0 ? likeliest : bestReading(likeliest, rivals);
+  const [likeliest = guess, ...alternatives] = readings.filter(isPlausible);
+  return alternatives.length === 0 ? likeliest : bestReading(likeliest, alternatives);
 }

@@ -2,7 +2,7 @@
 import { loadGrammar } from '../../headers/declarations/grammar.js';
 import { isBinary } from '../../binaries/identify.js';
 import { disk } from '../../io/disk.js';
-import { decodeText } from '../../io/text.js';
+import { decodeText, peek } from '../../io/text.js';
 import { unique } from '../../model/collections.js';
 import { type HeaderOptions, needsSymbol } from '../../model/declaration.js';
 import type { DebugOptions } from '../../model/debug-info.js';
@@ -88,12 +88,7 @@ async function readSide(files: FileSystem, paths: string[], headers: string[], o
 
 function isSnapshot(files: FileSystem, path: string): boolean {
   if (files.kindOf(path) !== 'file' || isBinary(files, path)) return false;
-  const source = files.open(path);
-  try {
-    return /\.json$/i.test(path) || /^\s*\{\s*"/.test(decodeText(source.read(0, 256)));
-  } finally {
-    source.close();
-  }
+  return /\.json$/i.test(path) || /^\s*\{\s*"/.test(decodeText(peek(files, path, 256)));
 }
 
 function describe({ libraries }: Release): string {

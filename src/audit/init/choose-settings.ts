@@ -1,12 +1,12 @@
 /** The steps of `init`: ask the project's files, then the libraries. */
-import { isHeaderFile, isHeaderPath } from '../../headers/discover/header-paths.js';
+import { isHeaderAt } from '../../headers/discover/header-paths.js';
 import { peek } from '../../io/text.js';
 import { unlessRefused, unlessRejected } from '../../model/errors.js';
 import type { FileSystem } from '../../model/file-system.js';
 import type { InitEvidence } from '../../model/init-evidence.js';
 import type { Library } from '../../model/library.js';
 import type { Settings } from '../../project/config.js';
-import { isOutsideProduct } from '../../project/init/layout.js';
+import { isOutsideProduct } from '../../project/init/project-tree.js';
 import { type Proposal, proposeInputs } from '../../project/init/propose.js';
 import { asFolders } from '../../project/init/public-headers.js';
 import { commandsOf } from '../../project/library-flags.js';
@@ -61,11 +61,6 @@ export async function settingsFor(files: FileSystem, inputs: string[]): Promise<
     return verifyChoice(files, given, loadBinaries(files, binaries, {}), { options: {}, privateMacros: [] });
   };
   return { settings: { inputs }, evidence: (await unlessRejected(verify()))?.evidence };
-}
-
-/** A file that is yet to be written can only be told by its name. */
-export function isHeaderAt(files: FileSystem, path: string): boolean {
-  return files.kindOf(path) === 'file' ? isHeaderFile(files, path) : isHeaderPath(path);
 }
 
 /** Linker scripts and Apple's stubs are text too, and do load. */

@@ -63,7 +63,7 @@ export async function headersWithMore(
 }
 
 /** Whether the libraries keep their internal names from users, so that whatever they export is meant to be public. */
-export function hideInternals(libraries: readonly Library[]): boolean {
+export function areInternalsHidden(libraries: readonly Library[]): boolean {
   const isInternal = (symbol: LinkSymbol): boolean =>
     (isHidden(symbol) || !!symbol.isLocalized) && !symbol.isMergeable && /^_?[a-z]\w*$|^_?_Z/i.test(symbol.name);
   return libraries.some(({ members }) => members.some(({ symbols }) => symbols.some(isInternal)));

@@ -1,5 +1,6 @@
 /** The headers that a build installs for some of its libraries. The CMake module cannot ask CMake for them. */
 import { dirname, resolve } from 'node:path';
+import { isHeaderAt } from '../../headers/discover/header-paths.js';
 import { pathBelow } from '../../io/paths.js';
 import { unique } from '../../model/collections.js';
 import { InputError } from '../../model/errors.js';
@@ -8,14 +9,13 @@ import type { HeaderScope } from '../../model/header-scope.js';
 import { listOf } from '../../model/phrases.js';
 import { C_FAMILY_SOURCE } from '../../project/compile-commands.js';
 import type { Settings } from '../../project/config.js';
-import { productFilesUnder } from '../../project/init/layout.js';
+import { productFilesUnder } from '../../project/init/project-tree.js';
 import { installedLibraries, productNameOf } from '../../project/init/libraries.js';
 import { readBuildRecord } from '../../project/init/records/read-record.js';
 import type { BuildRecord } from '../../project/init/records/record.js';
 import { pathsOf } from '../inputs/build-flags.js';
 import { loadBinaries, sortInputs } from '../inputs/paths.js';
 import { scopeOfHeaders } from '../scope/match-in-scope.js';
-import { isHeaderAt } from './choose-settings.js';
 
 interface Subject {
   files: FileSystem;

@@ -1,14 +1,15 @@
 /** Corrects what `init` found in a project's files by what its libraries export. */
+import { readIfPresent } from '../../io/text.js';
 import type { HeaderOptions } from '../../model/declaration.js';
 import type { FileSystem } from '../../model/file-system.js';
 import { isAudited } from '../../model/header-scope.js';
 import type { InitEvidence, StoppedHeader } from '../../model/init-evidence.js';
 import type { Library } from '../../model/library.js';
+import { wordsIn } from '../../model/source-text.js';
 import type { Proposal } from '../../project/init/propose.js';
-import { readIfPresent } from '../../project/init/records/record.js';
 import { macroNameOf } from '../../project/settings.js';
 import type { BuildOptions } from './build-options.js';
-import { coverageBy, type ExportCoverage, headersWithMore, hideInternals } from './export-coverage.js';
+import { coverageBy, type ExportCoverage, headersWithMore, areInternalsHidden } from './export-coverage.js';
 
 /** Each costs one reading of the headers. */
 const MOST_MACROS_TRIED = 8;
@@ -37,7 +38,7 @@ export async function verifyChoice(
 
   let others = await headersWithMore(files, coverage, candidates, libraries, options);
   if (basis === 'names') {
-    const added = coverage.declared === 0 || hideInternals(libraries) ? others.map(({ file }) => file) : [];
+    const added = coverage.declared === 0 || areInternalsHidden(libraries) ? others.map(({ file }) => file) : [];
     const idle = coverage.scope.filter(({ declarations, exports }) => declarations > 0 && exports === 0);
     const kept = headers.filter((path) => !idle.some(({ file }) => file === path));
     if (added.length > 0 || (kept.length < headers.length && coverage.declared > 0)) {
@@ -62,7 +63,7 @@ export async function verifyChoice(
 
 function macrosTestedIn(files: FileSystem, { scope }: ExportCoverage, macros: readonly string[]): string[] {
   const conditions = scope.flatMap(({ file }) => readIfPresent(files, file).match(/^[ \t]*#[ \t]*(el)?if.*/gm) ?? []);
-  const words = new Set(conditions.join(' ').match(/\w+/g));
+  const words = new Set(conditions.flatMap(wordsIn));
   return macros.filter((macro) => words.has(macroNameOf(macro)));
 }
 

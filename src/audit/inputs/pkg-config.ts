@@ -2,6 +2,7 @@
 import { dirname, join } from 'node:path';
 import { findLibrary } from '../../binaries/find-library.js';
 import { isBinary } from '../../binaries/identify.js';
+import { EXPORTS_ONLY } from '../../binaries/options.js';
 import { isHeaderFile } from '../../headers/discover/header-paths.js';
 import { hostTarget, parseTriple } from '../../headers/targets/triple.js';
 import { filesUnder } from '../../io/walk.js';
@@ -16,7 +17,7 @@ import { type Report, withFindings } from '../../model/report.js';
 import type { Target } from '../../model/target.js';
 import { type CompilerFlags, readCompilerFlags } from '../../project/compiler-flags.js';
 import type { Settings } from '../../project/config.js';
-import { layoutOf, ownLibrariesOf } from '../../project/package-contents.js';
+import { packagePlacesOf, ownLibrariesOf } from '../../project/package-contents.js';
 import { type Package, queryPackage } from '../../project/pkg-config.js';
 import type { CheckOptions } from '../options.js';
 import { findHeaders } from '../scope/find-headers.js';
@@ -81,14 +82,14 @@ function headersOf(
   packages: Package[],
   binaries: string[],
 ): { headers?: string[] } & Pick<CheckOptions, 'headersFound'> {
-  const layout = layoutOf(files, packages, binaries);
-  const { listed, company } = layout;
+  const places = packagePlacesOf(files, packages, binaries);
+  const { listed, company } = places;
   const holdsHeaders = (path: string): boolean =>
     files.kindOf(path) === 'file' || [...filesUnder(files, path)].some((each) => isHeaderFile(files, each));
   if (company !== 'among-other-packages' && listed.some(holdsHeaders))
     return { headers: listed.filter(holdsHeaders), headersFound: company };
-  const libraries = loadBinaries(files, binaries, { skipLocals: true, skipReferences: true, skipIndex: true });
-  return { headers: findHeaders(files, libraries, layout).filter(holdsHeaders), headersFound: 'among-other-packages' };
+  const libraries = loadBinaries(files, binaries, EXPORTS_ONLY);
+  return { headers: findHeaders(files, libraries, places).filter(holdsHeaders), headersFound: 'among-other-packages' };
 }
 
 /** A package such as openssl has no library, and stands for those that it requires. */

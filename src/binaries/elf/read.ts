@@ -34,7 +34,7 @@ export function readElf(region: Region, options: ReadOptions): ObjectFile {
 
 function readRelocatable(file: ElfFile, options: ReadOptions): ObjectFile {
   const { region, sections } = file;
-  const { symtab, hasInitializer, holdsIr, holdsDwarf, traces, dependentLibraries } = survey(sections);
+  const { symtab, hasInitializer, holdsIr, holdsDwarf, traces, dependentLibraries } = summarizeSections(sections);
   const table = symtab === undefined ? undefined : SymbolTable.inSection(file, symtab, options);
   const member: Member = { name: undefined, size: region.size, symbols: [], hasInitializer };
   if (dependentLibraries) member.dependentLibraries = dependentLibraries;
@@ -66,7 +66,7 @@ const COMMENT_BYTES = 120;
 const DWARF_SECTIONS = ['.debug_info', '.zdebug_info', '.gnu.debuglto_.debug_info'];
 const SHT_MIPS_DWARF = 0x7000001e;
 
-interface Survey {
+interface SectionSummary {
   symtab?: number;
   hasInitializer: boolean;
   holdsIr: boolean;
@@ -76,7 +76,7 @@ interface Survey {
 }
 
 /** One pass over the section headers, which reads a name only where type and flags leave a question. */
-function survey(sections: Sections): Survey {
+function summarizeSections(sections: Sections): SectionSummary {
   let symtab: number | undefined;
   let hasInitializer = false;
   let holdsIr = false;

@@ -26,3 +26,8 @@ export function isHeaderFile(files: FileSystem, path: string): boolean {
 export function isCppPath(path: string): boolean {
   return CPP_TEXT.test(path);
 }
+
+/** A file that is yet to be written can only be told by its name. */
+export function isHeaderAt(files: FileSystem, path: string): boolean {
+  return files.kindOf(path) === 'file' ? isHeaderFile(files, path) : isHeaderPath(path);
+}

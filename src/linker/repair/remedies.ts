@@ -1,6 +1,7 @@
 /** Finds the library that has a name which the line lacks. */
 import { dirname, join } from 'node:path';
 import { findLibrary } from '../../binaries/find-library.js';
+import { EXPORTS_ONLY } from '../../binaries/options.js';
 import { unique } from '../../model/collections.js';
 import type { LaterCopy } from '../../model/dependencies.js';
 import { unlessRefused } from '../../model/errors.js';
@@ -168,6 +169,6 @@ class LibrarySearch {
 }
 
 function readExports({ cache }: LinkContext, path: string): Library[] {
-  const libraries = unlessRefused(() => cache.read(path, { skipLocals: true, skipReferences: true, skipIndex: true }));
+  const libraries = unlessRefused(() => cache.read(path, EXPORTS_ONLY));
   return libraries?.filter((library) => cache.suits(library)) ?? [];
 }

@@ -118,9 +118,9 @@ function withNamesFilledIn(text: string, variables: ReadonlyMap<string, string[]
 }
 
 function wordsReachedFrom(texts: readonly string[], variables: ReadonlyMap<string, string[]>): Set<string> {
-  const wordsIn = (text: string): string[] => text.match(/[\w+.*/-]+/g) ?? [];
-  const words = new Set(texts.flatMap(wordsIn));
+  const pathWordsIn = (text: string): string[] => text.match(/[\w+.*/-]+/g) ?? [];
+  const words = new Set(texts.flatMap(pathWordsIn));
   // A set's loop also visits what is added during it.
-  for (const word of words) for (const found of variables.get(word)?.flatMap(wordsIn) ?? []) words.add(found);
+  for (const word of words) for (const found of variables.get(word)?.flatMap(pathWordsIn) ?? []) words.add(found);
   return words;
 }

@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
+import { readIfPresent } from '../../io/text.js';
 import type { FileSystem } from '../../model/file-system.js';
-import { readIfPresent } from './records/record.js';
 
 /** A `#define` may hold the name of a file that is included elsewhere. */
 const NAMED_FILE = /^[ \t]*#[ \t]*(?:include|define[ \t]+\w+)[ \t]*([<"])([^>"\n]{1,200})[>"]/gm;

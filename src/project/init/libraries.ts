@@ -4,7 +4,7 @@ import { groupBy, unique } from '../../model/collections.js';
 import type { FileSystem } from '../../model/file-system.js';
 import { libraryNameOf, parseLibraryFileName } from '../../model/library-name.js';
 import type { BuildFacts, BuildSystem } from './build-files.js';
-import { isUnder, type Layout } from './layout.js';
+import { isUnder, type ProjectTree } from './project-tree.js';
 import type { BuildRecord } from './records/record.js';
 
 /** As after `-l`, also for libtool's libk.la, which stands for both the static and the shared library. */
@@ -28,7 +28,7 @@ export function installedLibraries(files: FileSystem, { installed }: BuildRecord
 /** For a build that does not list what it installs. */
 export function librariesFound(
   files: FileSystem,
-  { paths, buildFolder = '.' }: Layout,
+  { paths, buildFolder = '.' }: ProjectTree,
   facts: BuildFacts | undefined,
   isText: (path: string) => boolean,
 ): string[] {

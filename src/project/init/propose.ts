@@ -6,7 +6,7 @@ import type { FileSystem } from '../../model/file-system.js';
 import { C_FAMILY_SOURCE, COMPILE_COMMANDS_NAME } from '../compile-commands.js';
 import type { Settings } from '../config.js';
 import { type BuildSystem, readBuildFiles } from './build-files.js';
-import { isUnder, type Layout, readLayout } from './layout.js';
+import { isUnder, type ProjectTree, readProjectTree } from './project-tree.js';
 import { installedLibraries, librariesFound, librariesToCome, linkNameOf, preferInstalled } from './libraries.js';
 import { guessPublicHeaders, type HeaderChoice } from './public-headers.js';
 import { readBuildRecord } from './records/read-record.js';
@@ -50,25 +50,25 @@ const NAME_THEM = 'name the inputs, as in "symaudit init include/ build/libfoo.a
 
 export function proposeInputs(files: FileSystem, { isHeader, isText }: FileKinds, givenBuild?: string): Proposal {
   const exists = (path: string): boolean => files.kindOf(path) !== 'absent';
-  const layout = readLayout(files, givenBuild);
+  const tree = readProjectTree(files, givenBuild);
   const used = (Object.keys(BUILDS) as BuildSystem[]).find(
-    (system) => layout.buildFolder && exists(posix.join(layout.buildFolder, BUILDS[system].mark)),
+    (system) => tree.buildFolder && exists(posix.join(tree.buildFolder, BUILDS[system].mark)),
   );
-  const facts = readBuildFiles(files, layout.paths, used);
-  const buildFolder = layout.buildFolder ?? (facts?.system === 'CMake' || facts?.system === 'Meson' ? 'build' : '.');
+  const facts = readBuildFiles(files, tree.paths, used);
+  const buildFolder = tree.buildFolder ?? (facts?.system === 'CMake' || facts?.system === 'Meson' ? 'build' : '.');
   const record = readBuildRecord(files, buildFolder);
 
   const listed = record ? installedLibraries(files, record) : [];
-  const built = listed.length > 0 ? listed.filter(exists) : librariesFound(files, layout, facts, isText);
+  const built = listed.length > 0 ? listed.filter(exists) : librariesFound(files, tree, facts, isText);
   const isBuilt = built.length > 0;
   const known = isBuilt ? built : listed;
   const names =
     known.length > 0 ? known.map((path) => linkNameOf(path)!) : preferInstalled(facts?.libraries ?? [], facts);
 
-  const candidates = layout.paths.filter(isHeader);
+  const candidates = tree.paths.filter(isHeader);
   const isUsable = (path: string): boolean => !isBuilt || exists(path);
   const installed = unique(record?.installed ?? []).filter((path) => isUsable(path) && isHeader(path));
-  const possible = headersAfterBuild(layout, buildFolder, candidates).filter(isUsable);
+  const possible = headersAfterBuild(tree, buildFolder, candidates).filter(isUsable);
   const choice: HeaderChoice =
     installed.length > 0
       ? { headers: installed, basis: 'installed' }
@@ -92,7 +92,7 @@ export function proposeInputs(files: FileSystem, { isHeader, isText }: FileKinds
         ? { compileCommands: database }
         : { includeDirs: generatedIncludeDirs(candidates, buildFolder, isBuilt || record !== undefined) }),
       sources: ['src', 'source', 'lib'].filter((folder) =>
-        layout.paths.some((path) => isUnder(folder, path) && C_FAMILY_SOURCE.test(path)),
+        tree.paths.some((path) => isUnder(folder, path) && C_FAMILY_SOURCE.test(path)),
       ),
     },
     buildCommand: isBuilt ? undefined : BUILDS[system!].command(buildFolder),
@@ -100,7 +100,7 @@ export function proposeInputs(files: FileSystem, { isHeader, isText }: FileKinds
 }
 
 /** With what the build will make from templates such as k.h.in, and without the copies kept for other platforms. */
-function headersAfterBuild({ paths }: Layout, buildFolder: string, present: readonly string[]): string[] {
+function headersAfterBuild({ paths }: ProjectTree, buildFolder: string, present: readonly string[]): string[] {
   const fromTemplates = new Set(
     paths.filter((path) => HEADER_TEMPLATE.test(path)).map((path) => path.replace(HEADER_TEMPLATE, '')),
   );

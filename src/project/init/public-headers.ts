@@ -5,7 +5,7 @@ import { groupBy, unique } from '../../model/collections.js';
 import type { FileSystem } from '../../model/file-system.js';
 import type { HeaderBasis } from '../../model/init-evidence.js';
 import { matchesWildcards } from '../../model/wildcards.js';
-import { isUnder } from './layout.js';
+import { isUnder } from './project-tree.js';
 
 const INCLUDE_FOLDER = /^(?:.*?\/)??(?:include|inc|public)(?=\/)/i;
 const PRIVATE_HEADER = /(^|[/_.-])(private|priv|internal|impl|detail|config)[/_.-]|[_-](p|int)\.h/i;

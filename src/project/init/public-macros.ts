@@ -1,9 +1,11 @@
 /** Tells the macros that a library's users get from those that only its own sources are compiled with. */
+import { readIfPresent } from '../../io/text.js';
 import { groupBy, unique } from '../../model/collections.js';
 import type { FileSystem } from '../../model/file-system.js';
+import { wordsIn } from '../../model/source-text.js';
 import { macroNameOf } from '../settings.js';
 import { linkNameOf, productNameOf } from './libraries.js';
-import { type BuildRecord, readIfPresent } from './records/record.js';
+import type { BuildRecord } from './records/record.js';
 
 export interface CompiledLibrary {
   path: string;
@@ -25,7 +27,7 @@ export function publicMacrosOf(
     const exported = record.exportedMacros?.(path);
     // What the library was compiled with shows how a condition in the build files came out.
     const isConditional = (macro: string): boolean => /\$<|>$/.test(macro);
-    const words = exported ? new Set(exported.filter(isConditional).join(' ').match(/\w+/g)) : publicWords;
+    const words = exported ? new Set(exported.filter(isConditional).flatMap(wordsIn)) : publicWords;
     return [
       ...(exported ?? []).filter((macro) => !isConditional(macro)),
       ...defines.filter((macro) => words.has(macroNameOf(macro)) || words.has(`-D${macroNameOf(macro)}`)),

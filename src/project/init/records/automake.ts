@@ -1,11 +1,12 @@
 /** Reads the Makefiles that `configure` wrote. Automake's conditions are settled there: a line that is off is a comment. */
 import { posix } from 'node:path';
+import { readIfPresent } from '../../../io/text.js';
 import { InputError } from '../../../model/errors.js';
 import type { FileSystem } from '../../../model/file-system.js';
 import type { CompileCommand } from '../../compile-commands.js';
-import { isOutsideProduct } from '../layout.js';
+import { isOutsideProduct } from '../project-tree.js';
 import { commandFrom, relocated } from './commands.js';
-import { type BuildRecord, DATA_DESTINATION, locatorFor, readIfPresent } from './record.js';
+import { type BuildRecord, DATA_DESTINATION, locatorFor } from './record.js';
 
 /** The group is the name of a folder, less its `dir`: `nobase_include_HEADERS` go to `$(includedir)`. */
 const INSTALLED = /^(?:nobase_|dist_|nodist_)*(\w+)_(?:HEADERS|LTLIBRARIES|LIBRARIES|DATA)$/;

@@ -1,9 +1,10 @@
 /** The compile commands of a CMake build, which writes a compile_commands.json only if it is asked to. */
 import { posix } from 'node:path';
+import { readIfPresent } from '../../../io/text.js';
 import type { FileSystem } from '../../../model/file-system.js';
 import { COMPILE_COMMANDS_NAME, type CompileCommand, readCompileCommands } from '../../compile-commands.js';
 import { commandFrom, relocated } from './commands.js';
-import { type Locator, readIfPresent } from './record.js';
+import type { Locator } from './record.js';
 
 const NINJA_COMPILE = /^build ((?:\$.|[^$:\n])+): (?:C|CXX)_COMPILER__.*\n((?: {2}.*\n)*)/gm;
 

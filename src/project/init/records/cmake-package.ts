@@ -1,8 +1,9 @@
 /** Reads the files of `install(EXPORT)`, which say what a target hands to its users. */
 import { posix } from 'node:path';
+import { readIfPresent } from '../../../io/text.js';
 import type { FileSystem } from '../../../model/file-system.js';
 import { libraryNameOf, parseLibraryFileName } from '../../../model/library-name.js';
-import { type BuildRecord, readIfPresent } from './record.js';
+import type { BuildRecord } from './record.js';
 
 const PROPERTIES = /^set_target_properties\((\S+) PROPERTIES\n((?: {2}\w.*\n)*)/gm;
 

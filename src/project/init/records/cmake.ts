@@ -1,12 +1,13 @@
 /** Reads the scripts that CMake generates for `cmake --install`. Their form is fixed, and all their paths are spelt out. */
 import { posix } from 'node:path';
+import { readIfPresent } from '../../../io/text.js';
 import { filesUnder } from '../../../io/walk.js';
 import { withSlashes } from '../../../io/paths.js';
 import type { FileSystem } from '../../../model/file-system.js';
-import { isOutsideProduct } from '../layout.js';
+import { isOutsideProduct } from '../project-tree.js';
 import { readCMakeCommands } from './cmake-commands.js';
 import { exportedMacrosIn } from './cmake-package.js';
-import { type BuildRecord, DATA_DESTINATION, type Locator, locatorFor, readIfPresent } from './record.js';
+import { type BuildRecord, DATA_DESTINATION, type Locator, locatorFor } from './record.js';
 
 const SCRIPT_NAME = 'cmake_install.cmake';
 const INSTALL_CALL = /^[ \t]*file\(INSTALL ((?:"(?:[^"\\\n]|\\.)*"|[^"()])*)\)/gm;

@@ -1,12 +1,13 @@
 /** Reads the introspection files that Meson keeps in `meson-info`. */
 import { posix } from 'node:path';
 import { withSlashes } from '../../../io/paths.js';
+import { readIfPresent } from '../../../io/text.js';
 import { filesUnder } from '../../../io/walk.js';
 import { InputError } from '../../../model/errors.js';
 import type { FileSystem } from '../../../model/file-system.js';
 import { COMPILE_COMMANDS_NAME, readCompileCommands } from '../../compile-commands.js';
 import { relocated } from './commands.js';
-import { type BuildRecord, DATA_DESTINATION, locatorFor, readIfPresent } from './record.js';
+import { type BuildRecord, DATA_DESTINATION, locatorFor } from './record.js';
 
 type Table = Record<string, unknown>;
 

@@ -1,6 +1,5 @@
 import { dirname, join, relative } from 'node:path';
 import { withSlashes } from '../../../io/paths.js';
-import { readText } from '../../../io/text.js';
 import type { FileSystem } from '../../../model/file-system.js';
 import type { CompileCommand } from '../../compile-commands.js';
 
@@ -43,8 +42,4 @@ export function locatorFor(files: FileSystem, folder: string, written: { build: 
       if (roots.has(root)) return withSlashes(join(roots.get(root)!, relative(root, path)));
     return path;
   };
-}
-
-export function readIfPresent(files: FileSystem, path: string): string {
-  return files.kindOf(path) === 'file' ? readText(files, path) : '';
 }

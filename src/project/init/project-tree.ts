@@ -9,7 +9,7 @@ import { C_FAMILY_SOURCE } from '../compile-commands.js';
 
 const MAX_PROJECT_FILES = 200_000;
 
-export interface Layout {
+export interface ProjectTree {
   /** Outside any build folder but the chosen one, and without staged copies. */
   paths: string[];
   /** The folder that a build system was set up in, which is `.` for a build in the source tree. */
@@ -23,7 +23,7 @@ const NOT_THE_LIBRARY =
   /^((unit_?)?tests?|testing|testsuite|g(oogle)?(test|mock)|examples?|samples?|demos?|docs?|bench(marks?)?|fuzz(ing|ers?)?|subprojects|third[-_]?party|3rd[-_]?party|vendor|extern(al)?s?|_?deps|contrib)$/i;
 
 /** `givenBuild` may lie anywhere. */
-export function readLayout(files: FileSystem, givenBuild?: string): Layout {
+export function readProjectTree(files: FileSystem, givenBuild?: string): ProjectTree {
   const { paths, buildFolders } = walk(files, givenBuild === undefined ? ['.'] : [givenBuild, '.']);
   const buildFolder = givenBuild ?? (buildFolders.includes('build') ? 'build' : buildFolders[0]);
   const others = buildFolders.filter(

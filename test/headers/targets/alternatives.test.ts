@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { rivalsOf } from '../../../src/headers/targets/rivals.js';
+import { alternativesTo } from '../../../src/headers/targets/alternatives.js';
 import { parseTriple } from '../../../src/headers/targets/triple.js';
 
 test.each([
@@ -15,6 +15,6 @@ test.each([
   ['wasm32-wasi', undefined, false, 'emscripten, none'],
   ['x86_64-pc-windows-msvc', undefined, false, ''],
 ] as const)('%s by %s, with its system known: %s, may be %j', (triple, compiler, isKnown, expected) => {
-  const rivals = rivalsOf({ ...parseTriple(triple), compiler }, isKnown);
+  const rivals = alternativesTo({ ...parseTriple(triple), compiler }, isKnown);
   expect(rivals.map((each) => `${each.os} ${each.compiler ?? ''}`.trim()).join(', ')).toBe(expected);
 });

@@ -5,7 +5,7 @@ const ANDROID_ARCHITECTURES = /^(?:arm|aarch64|i386|x86_64|riscv64)$/;
 const BARE_METAL_ARCHITECTURES = /^(?:arm|aarch64|riscv32|riscv64|mips|powerpc|m68k)$/;
 
 /** A COFF or Mach-O file has none: its name, or its processor, tells who is meant to link it. */
-export function rivalsOf(guess: Target, isSystemKnown: boolean): Target[] {
+export function alternativesTo(guess: Target, isSystemKnown: boolean): Target[] {
   const systems = isSystemKnown ? [guess.os] : systemsFor(guess);
   const targets = systems.flatMap((os): Target[] => {
     const target =

@@ -13,8 +13,8 @@ export function faultsOf({ matches }: Matching): Match[] {
  * The reading that the symbols bear out best. Its faults get a doubt unless they are faults in the first guess too, and
  * in every reading that fits as well.
  */
-export function bestReading<Reading extends Matching>(guess: Reading, rivals: readonly Reading[]): Reading {
-  const scored = [guess, ...rivals].map((reading) => ({
+export function bestReading<Reading extends Matching>(guess: Reading, alternatives: readonly Reading[]): Reading {
+  const scored = [guess, ...alternatives].map((reading) => ({
     reading,
     proven: [...reading.matches.values()].filter((match) => isProven(match, reading)).length,
     faults: faultsOf(reading).length,
@@ -35,15 +35,15 @@ function isProven({ state, cause, symbol, symbols, declaration }: Match, { index
   return decoded !== undefined && compareEntity({ cpp }, decoded) === 'same';
 }
 
-function doubtFaults(reading: Matching, rival: Matching): void {
+function doubtFaults(reading: Matching, alternative: Matching): void {
   const keyOf = ({ name, place }: Declaration): string => `${name} ${place.file}:${place.line}:${place.column}`;
-  const counterparts = new Map([...rival.matches.values()].map((match) => [keyOf(match.declaration), match]));
+  const counterparts = new Map([...alternative.matches.values()].map((match) => [keyOf(match.declaration), match]));
   for (const match of faultsOf(reading)) {
     const counterpart = counterparts.get(keyOf(match.declaration));
-    const isSound = !counterpart || counterpart.state === 'provided' || isProven(counterpart, rival);
+    const isSound = !counterpart || counterpart.state === 'provided' || isProven(counterpart, alternative);
     if (!isSound || match.doubts?.some((doubt) => doubt.endsWith(ADVICE))) continue;
     const outcome = counterpart ? 'nothing is wrong' : 'this is not declared';
-    const doubt = `${reading.build.label} may be for ${platformLabel(rival.build.target)}, where ${outcome}. ${ADVICE}`;
+    const doubt = `${reading.build.label} may be for ${platformLabel(alternative.build.target)}, where ${outcome}. ${ADVICE}`;
     match.doubts = [...(match.doubts ?? []), doubt];
   }
 }
