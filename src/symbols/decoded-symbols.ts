@@ -11,6 +11,9 @@ import { outermostNameOf } from '../names/itanium/outermost.js';
 import { splitVariant } from '../names/itanium/variants.js';
 import { withoutVersioning } from '../types/compare.js';
 
+/** It spares a C library's names any more work. */
+const MAY_BE_MANGLED = /_Z|\?/;
+
 /** One function, variable or table, with all its symbols: the variants of a constructor, an import's pointer. */
 export interface DecodedSymbol {
   decoded: DecodedName;
@@ -43,7 +46,8 @@ export class DecodedSymbols {
     private readonly symbols: ReadonlyMap<string, PlacedSymbol[]>,
     private readonly target: Target,
   ) {
-    this.waiting = groupBy(symbols.keys(), (name) => outermostNameOf(mangledPartOf(name, target)));
+    const candidates = [...symbols.keys()].filter((name) => MAY_BE_MANGLED.test(name));
+    this.waiting = groupBy(candidates, (name) => outermostNameOf(mangledPartOf(name, target)));
     this.decodeUnder('');
   }
 

@@ -28,10 +28,9 @@ function isXcframework(folder: string): boolean {
 /** A folder that has other folders too may be a source tree, and is searched as any other is. */
 function xcframeworksAt(files: FileSystem, folder: string): string[] {
   if (isXcframework(folder)) return [folder];
-  const entries = entriesOf(files, folder);
-  if (!entries.some(isXcframework)) return [];
+  if (!files.list(folder).some(isXcframework)) return [];
   const inside = foldersIn(files, folder);
-  return inside.every(isXcframework) && !entries.some(isHeaderPath) ? inside : [];
+  return inside.every(isXcframework) && !entriesOf(files, folder).some(isHeaderPath) ? inside : [];
 }
 
 function foldersIn(files: FileSystem, folder: string): string[] {
