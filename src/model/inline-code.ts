@@ -6,6 +6,7 @@ export interface CodeItem {
   /** The namespaces and classes around it, without template arguments. Empty for a macro. */
   scope: readonly string[];
   name: string;
+  /** It is a private member, or a member of a private class. */
   isPrivate?: boolean;
   place: () => SourcePlace;
 }

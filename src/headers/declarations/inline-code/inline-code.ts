@@ -80,12 +80,13 @@ class UnitCode {
   /** A member that is defined outside its class has the access of its declaration. */
   private readonly itemOf = memoize((item: OutlineItem): CodeItem => {
     const { scope, name } = item;
-    const access =
-      item.access ??
-      this.finder()
-        .declaredIn(scope, name)
-        .find((other) => other.access)?.access;
-    return { scope, name, isPrivate: access === 'private', place: () => this.placeOf(item) };
+    const declared = item.access
+      ? item
+      : this.finder()
+          .declaredIn(scope, name)
+          .find((other) => other.access);
+    const isPrivate = declared?.access === 'private' || declared?.isInPrivateClass;
+    return { scope, name, isPrivate, place: () => this.placeOf(item) };
   });
 
   /** The halves of a split `>>` have no place. */

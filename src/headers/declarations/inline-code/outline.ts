@@ -10,6 +10,7 @@ interface Position {
   scope: readonly string[];
   access?: Access;
   isInClassTemplate?: boolean;
+  isInPrivateClass?: boolean;
 }
 
 export interface OutlineItem extends Position {
@@ -67,7 +68,7 @@ export class Outline {
   /** Returns the index past a namespace, a linkage block or the body of a class, if the span starts with one. */
   private readScope(
     { start, end }: Span,
-    { scope, access, isInClassTemplate }: Position,
+    { scope, access, isInClassTemplate, isInPrivateClass }: Position,
     depth: number,
   ): number | undefined {
     const { source } = this;
@@ -97,13 +98,22 @@ export class Outline {
     const first = word === 'class' || access === 'private' ? 'private' : 'public';
     this.readBlock(
       source.inside(open),
-      { scope: inner, access: isClass ? first : undefined, isInClassTemplate },
+      {
+        scope: inner,
+        access: isClass ? first : undefined,
+        isInClassTemplate,
+        isInPrivateClass: isInPrivateClass || access === 'private',
+      },
       depth + 1,
     );
     return source.after(open);
   }
 
-  private readItem(span: Span, { scope, access, isInClassTemplate }: Position, isTemplate: boolean): number {
+  private readItem(
+    span: Span,
+    { scope, access, isInClassTemplate, isInPrivateClass }: Position,
+    isTemplate: boolean,
+  ): number {
     const { source } = this;
     const statement = findStatement(source, span);
     const { start } = statement;
@@ -122,6 +132,7 @@ export class Outline {
       isFunction: source.text(end) === '(' && !/^[*&]/.test(source.text(end + 1)),
       isTemplate,
       isInClassTemplate,
+      isInPrivateClass,
     });
     return statement.next;
   }
