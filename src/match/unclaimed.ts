@@ -40,6 +40,11 @@ export const unclaimedSymbolsOf = memoize(({ build, index, headers }: Matching):
   return unclaimed;
 });
 
+/** Whether a program that links the library is offered the symbol. */
+export function isExport({ symbol, library }: PlacedSymbol): boolean {
+  return symbol.visibility !== 'hidden' && library.kind !== 'executable';
+}
+
 function isGenerated({ role, isInstantiation, isLocal, path }: DecodedName): boolean {
   return (
     (role !== 'function' && role !== 'variable') || isInstantiation || isLocal || RUNTIME_NAMESPACES.has(path[0]!.name)

@@ -1,7 +1,7 @@
 import { namesInSkippedBranches, staticFunctionsOf } from '../match/header-text.js';
 import { unauditedDeclarerFinder } from '../match/scope/unaudited-includes.js';
 import { unreadExportsOf } from '../match/scope/unread.js';
-import { unclaimedSymbolsOf } from '../match/unclaimed.js';
+import { isExport, unclaimedSymbolsOf } from '../match/unclaimed.js';
 import type { Condition } from '../model/declaration.js';
 import { locationOf } from '../model/finding.js';
 import { isDynamic, type Library } from '../model/library.js';
@@ -26,13 +26,13 @@ export const undeclaredExport: Rule<'undeclared-export'> = {
     if (headers.declarations.every(({ binding }) => binding !== undefined)) return;
     const unread = unreadExportsOf(context);
     // Macros may make more names than the text of an unread header shows.
-    if (unread.areMost) return;
+    if (unread.areMost || unread.suspected > 0) return;
     const wordings = new Map(build.libraries.map((library) => [library, wordingFor(library)]));
 
     const signatures = new Set<string>();
     for (const placed of unclaimedSymbolsOf(context)) {
       const { symbol, library } = placed;
-      if (symbol.visibility === 'hidden' || library.kind === 'executable' || unread.symbols.has(symbol.name)) continue;
+      if (!isExport(placed) || unread.symbols.has(symbol.name)) continue;
       // The clash is the worse fault, and in an archive there is no export list to put right as well.
       if (!isDynamic(library) && clashesWithSystem(placed, context)) continue;
       const { name, signature } = sourceNameOf(symbol.name, build.target);

@@ -1,10 +1,11 @@
 /** How much of a library's interface may be in the headers that could not be read. */
 import { addTo, memoize, unique } from '../../model/collections.js';
+import type { HeaderProblem } from '../../model/declaration.js';
 import type { HeaderScope } from '../../model/header-scope.js';
 import { withoutComments, wordsIn } from '../../model/source-text.js';
 import { sourceNameOf } from '../../names/source-name.js';
 import type { Matching } from '../matching.js';
-import { unclaimedSymbolsOf } from '../unclaimed.js';
+import { isExport, unclaimedSymbolsOf } from '../unclaimed.js';
 
 export interface UnreadExports {
   /** For each unread header, the symbols that no declaration claims and that its text names. */
@@ -13,6 +14,8 @@ export interface UnreadExports {
   symbols: Set<string>;
   /** They outnumber the exports that the headers which were read declare. */
   areMost: boolean;
+  /** If they do not, and yet most exports are unclaimed, the number of those: macros may paste their names together. */
+  suspected: number;
 }
 
 export const unreadExportsOf = memoize((matching: Matching): UnreadExports => {
@@ -27,10 +30,18 @@ export const unreadExportsOf = memoize((matching: Matching): UnreadExports => {
     unique(wordsIn(withoutComments(text))).flatMap((word) => byWord.get(word) ?? []);
   const byHeader = new Map(unread.map(({ path, text }) => [path, namedIn(text)]));
   const symbols = new Set([...byHeader.values()].flat());
-  const areMost =
-    symbols.size > 0 && symbols.size > [...matches.values()].filter(({ state }) => state === 'defined').length;
-  return { byHeader, symbols, areMost };
+  const isMost = (count: number): boolean =>
+    count > 0 && count > [...matches.values()].filter(({ state }) => state === 'defined').length;
+  const areMost = isMost(symbols.size);
+  const candidates = !areMost && headers.problems.some(mayHideApi) ? unclaimedSymbolsOf(matching) : [];
+  const { length } = candidates.filter(isExport);
+  return { byHeader, symbols, areMost, suspected: isMost(length) ? length : 0 };
 });
+
+/** A header that needs another platform's SDK is not suspected of declaring this build's exports. */
+export function mayHideApi({ cause, unread = [] }: HeaderProblem): boolean {
+  return unread.length > 0 && cause !== 'other-platform';
+}
 
 export function unreadScopes(builds: readonly Matching[]): HeaderScope[] {
   const scopes = new Map<string, HeaderScope>();

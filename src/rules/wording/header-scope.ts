@@ -1,6 +1,6 @@
 /** What an audit says of the headers that it left out, or could not read. */
 import type { Matching } from '../../match/matching.js';
-import { unreadExportsOf } from '../../match/scope/unread.js';
+import { mayHideApi, unreadExportsOf } from '../../match/scope/unread.js';
 import { unique } from '../../model/collections.js';
 import type { HeaderProblem } from '../../model/declaration.js';
 import type { HeaderRole } from '../../model/header-scope.js';
@@ -60,9 +60,20 @@ export function* headersSetAside({ headers, build }: Matching): Iterable<Draft> 
 }
 
 /** Says how many exports the headers that a problem kept out may declare. If it is most of them, that comes first. */
-export function withUnreadExports(draft: Draft, { unread = [] }: HeaderProblem, matching: Matching): Draft {
+export function withUnreadExports(draft: Draft, problem: HeaderProblem, matching: Matching): Draft {
+  const { unread = [] } = problem;
   if (unread.length === 0) return draft;
-  const { byHeader, areMost } = unreadExportsOf(matching);
+  const { byHeader, areMost, suspected } = unreadExportsOf(matching);
+  if (suspected > 0 && mayHideApi(problem)) {
+    return {
+      ...draft,
+      severity: 'warning',
+      message: `most of the API may have gone unchecked: ${draft.message}`,
+      details: [`No header that was read declares ${countOf(suspected, 'export')} of ${matching.build.label}.`],
+      group: 'obstacles kept headers from being read, so most of the API may have gone unchecked',
+      comesFirst: true,
+    };
+  }
   const { length } = unique(unread.flatMap(({ path }) => byHeader.get(path)!));
   if (length === 0) return draft;
   const count = `${countOf(length, 'export')} of ${matching.build.label}`;

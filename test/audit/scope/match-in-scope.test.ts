@@ -169,6 +169,30 @@ describe('a header that could not be read', () => {
     expect(findings[0].message).toMatch(/^most of the API went unchecked: k.h was not read/);
   });
 
+  const pasted = (obstacle: string, exports: string) => {
+    const files = {
+      'k/k.h': `${obstacle}\n#define K(n) int k_##n(void);\nK(a) K(b)`,
+      'k/log.h': prototypes('k_log k_gone'),
+    };
+    return audit(files, ['k'], { 'libk.so': `k_log ${exports}` });
+  };
+
+  test('comes first if most exports are unclaimed, though its text names none', async () => {
+    const { headings, findings } = await pasted('#error Define K_V', 'k_a k_b');
+    expect(headings).toEqual(['warning unread-input Define K_V', 'error missing-definition k_gone']);
+    expect(findings[0].message).toMatch(/^most of the API may have gone unchecked: k.h was not read/);
+    expect(findings[0].details).toEqual(['No header that was read declares 2 exports of libk.so.']);
+  });
+
+  test.each([
+    ['only half are unclaimed', '#error Define K_V', 'k_a'],
+    ["it needs another platform's SDK", '#include <windows.h>', 'k_a k_b'],
+  ])('is not suspected if %s', async (_, obstacle, exports) => {
+    const { headings } = await pasted(obstacle, exports);
+    expect(headings[0]).toBe('error missing-definition k_gone');
+    expect(headings).toContain('warning undeclared-export k_a');
+  });
+
   test('otherwise only accounts for the exports that it names', async () => {
     expect((await auditWith('k_a', 'k_log k_trace')).headings).toEqual([
       'error missing-definition k_gone',
