@@ -209,3 +209,21 @@ test.each([
     finding,
   ]);
 });
+
+describe('a function that a _Generic names', () => {
+  const select = (associations: string) => `#define k_put(x) _Generic((x), \\\n  ${associations})(x)`;
+  const FORBIDDING = select('int: k_int, default: k_no');
+
+  test.each([
+    [FORBIDDING, 'warning'],
+    [select('default : (k_no), int: k_int'), 'warning'],
+    [select('char: k_no, default: k_int'), 'error'],
+    [select('char: k_no, default: k_no'), 'error'],
+    [`${FORBIDDING}\n#define k_fail() k_no()`, 'error'],
+    [`${FORBIDDING}\nstatic inline void k_fail(void) { k_no(); }`, 'error'],
+    ['#define k_put(x) switch (_Generic((x), int: 1)) { default: k_no(); }', 'error'],
+  ])('%s', async (text, severity) => {
+    const header = { 'k.h': `void k_int(int);\nvoid k_no(void);\n${text}` };
+    expect(await names(header, lib('libk.so', 'k_int'))).toEqual([`${severity} k_no`]);
+  });
+});

@@ -8,7 +8,7 @@ import { inlineCallerFinder } from '../inline-callers.js';
 import { lackOf } from '../lacking.js';
 import type { Matching } from '../matching.js';
 import { friendNobodyCanFind, inlineWithoutBody, isPrivate, protectedToForbid } from './access.js';
-import { assertion, servedByMacro } from './macros.js';
+import { assertion, genericDefault, servedByMacro } from './macros.js';
 import { forbiddenByMacro, markedForOtherBuilds } from './other-builds.js';
 import { onlyProbed, takesOnlyEllipsis } from './probes.js';
 import type { ExcuseFinder } from './reason.js';
@@ -18,6 +18,7 @@ import { declaredHidden, internalAndUnmarked } from './unexported.js';
 const FINDERS: readonly ExcuseFinder[] = [
   assertion,
   servedByMacro,
+  genericDefault,
   declaredHidden,
   friendNobodyCanFind,
   takesOnlyEllipsis,
