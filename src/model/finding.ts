@@ -40,6 +40,8 @@ export interface Finding {
    * completes a heading that starts with their number: "12" + " names are exported by libk.so and declared nowhere".
    */
   group?: string;
+  /** Nothing that its header declares is defined. That is one fault, so its group folds from two findings on. */
+  inAbsentHeader?: boolean;
   /** It bears on the whole result, so it is listed before any error. */
   comesFirst?: boolean;
 }

@@ -6,7 +6,7 @@ import { hasVersions } from '../symbols/causes/reach.js';
 import type { CheckContext } from './check-context.js';
 import type { Draft, Rule } from './rule.js';
 import { cluesTo } from './wording/clues/index.js';
-import { mayBeHidden } from './wording/clues/build.js';
+import { absentHeadersOf, mayBeHidden } from './wording/clues/build.js';
 import { consequencesOf } from './wording/class-tables.js';
 import { definedOnlyIndirectly } from './wording/indirect-provider.js';
 import { absentInstance, memberWithoutBody } from './wording/instances.js';
@@ -50,6 +50,7 @@ function undefinedName(match: Match, usualSubject: string | undefined, context: 
     details,
     help: help ?? usualHelp(match, context),
     group: clue.group ?? (subject && `${subject}, but ${lacks} them`),
+    inAbsentHeader: absentHeadersOf(context).has(match.declaration.place.file) || undefined,
   });
 }
 

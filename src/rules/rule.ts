@@ -40,6 +40,7 @@ export function findingsOf(rule: RuleInfo & { id: RuleId }, drafts: Iterable<Dra
       locations,
       slices,
       group,
+      inAbsentHeader,
       comesFirst,
     } = draft;
     return {
@@ -55,6 +56,7 @@ export function findingsOf(rule: RuleInfo & { id: RuleId }, drafts: Iterable<Dra
       locations,
       slices,
       group,
+      inAbsentHeader,
       comesFirst,
     };
   });

@@ -30,9 +30,13 @@ export function foldByCause(findings: readonly Finding[], width = DEFAULT_WIDTH)
   const runs = groupBy(findings, (finding) => causeOf(finding) || finding);
   return findings.flatMap((finding) => {
     const run = runs.get(causeOf(finding) || finding)!;
-    if (!finding.group || run.length < FOLD_FROM[finding.severity]) return singleBlock(finding);
+    if (!finding.group || !isWorthFolding(run)) return singleBlock(finding);
     return finding === run[0] ? { heading: commonParts(run), findings: run, rows: rowsOf(run, width) } : [];
   });
+}
+
+function isWorthFolding(run: readonly Finding[]): boolean {
+  return run.length >= FOLD_FROM[run[0]!.severity] || run.filter(({ inAbsentHeader }) => inAbsentHeader).length > 1;
 }
 
 /** As `foldByCause`, but the blocks of a rule that there is no room for become one, after its others. */

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { scopeOfHeaders } from '../../../src/audit/scope/match-in-scope.js';
+import { foldByCause } from '../../../src/report/fold/blocks.js';
 import { machineWith } from '../../headers/preprocess/support.js';
 import { library } from '../../support/link-records.js';
 import { audit } from './support.js';
@@ -233,4 +234,13 @@ describe('a header that is included with <> and not named', () => {
   test('is pointed out where the named header declares nothing', async () => {
     await expect(audit(files(''), ['inc/k.h'], { 'libk.so': 'k_part' })).rejects.toThrow(/to audit .*part.h.*name it/);
   });
+});
+
+test.each([
+  ['nothing is defined are one block', 'k_a', [['k_x', 'k_y']]],
+  ['something is defined stay apart', 'k_a k_z', [['k_x'], ['k_y']]],
+])('two errors in a header of which %s', async (_, symbols, blocks) => {
+  const files = { 'k.h': prototypes('k_a'), 'x.h': prototypes(`k_x k_y ${symbols.slice(4)}`) };
+  const { findings } = await audit(files, ['k.h', 'x.h'], { 'libk.a': symbols });
+  expect(foldByCause(findings).map((block) => block.findings.map(({ name }) => name))).toEqual(blocks);
 });

@@ -113,7 +113,7 @@ export const wholeHeader: ClueFinder = ({ declaration: { place } }, context) => 
 };
 
 /** The headers of which nothing is defined, each with the lines of the `#if`s that hold all its declarations. */
-const absentHeadersOf = memoize(({ matches }: Matching) => {
+export const absentHeadersOf = memoize(({ matches }: Matching) => {
   const required = [...matches.values()].filter(
     ({ declaration, state, isFault }) => needsSymbol(declaration) && (isFault || state !== 'undefined'),
   );
