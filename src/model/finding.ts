@@ -49,3 +49,9 @@ export interface Finding {
 export function locationOf({ library, member }: Pick<PlacedSymbol, 'library' | 'member'>): Location {
   return member.name === undefined ? { file: library.path } : { file: library.path, member: member.name };
 }
+
+/** Keeps one of those that say the same of the same places. */
+export function withoutRepeats<Each extends Pick<Finding, 'message' | 'locations'>>(findings: readonly Each[]): Each[] {
+  const keyOf = ({ message, locations }: Each): string => JSON.stringify([message, locations]);
+  return [...new Map(findings.map((finding) => [keyOf(finding), finding])).values()];
+}

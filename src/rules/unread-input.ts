@@ -1,6 +1,6 @@
 import { groupBy } from '../model/collections.js';
 import type { HeaderProblem, HeaderSet } from '../model/declaration.js';
-import type { Finding } from '../model/finding.js';
+import { type Finding, withoutRepeats } from '../model/finding.js';
 import type { Library } from '../model/library.js';
 import { namedLibrariesOf } from '../model/link.js';
 import { countOf, fileNameOf, libraryLabel, listOf, sentences } from '../model/phrases.js';
@@ -87,9 +87,8 @@ export function unreadParts(headerSets: readonly HeaderSet[], libraries: readonl
     ...headerSets.flatMap(({ problems }) => problems.map(describeHeaderProblem)),
     ...libraries.flatMap((library) => unreadMembers(library) ?? []),
   ];
-  const distinct = new Map(drafts.map((draft) => [JSON.stringify([draft.message, draft.locations]), draft]));
   const files = headerSets.flatMap((headers) => headers.files);
-  return withSourceLines(findingsOf(unreadInput, distinct.values()), files);
+  return withSourceLines(findingsOf(unreadInput, withoutRepeats(drafts)), files);
 }
 
 function unreadOnLine(name: string, { arch, os, abi }: Target): Draft {

@@ -8,6 +8,7 @@ import { type HeaderOptions, needsSymbol } from '../../model/declaration.js';
 import type { DebugOptions } from '../../model/debug-info.js';
 import { InputError } from '../../model/errors.js';
 import type { FileSystem } from '../../model/file-system.js';
+import { withoutRepeats } from '../../model/finding.js';
 import { listOf } from '../../model/phrases.js';
 import type { ReadLibrary } from '../../model/release.js';
 import type { LibrarySummary, Report } from '../../model/report.js';
@@ -55,11 +56,11 @@ export async function diff(options: DiffOptions): Promise<Report> {
   const { findings, listings, counts } = hasDamage(old) || hasDamage(next) ? judgeRelease(pair()) : first;
 
   const headerSets = [...old.headerSets, ...next.headerSets];
+  // The two sides may share headers.
+  const unread = withoutRepeats([...old.findings(), ...next.findings()]);
   const report = makeReport(
     'diff',
-    sortFindings(
-      withSourceLines([...findings, ...old.findings(), ...next.findings()], next.headerSets[0]?.files ?? []),
-    ),
+    sortFindings(withSourceLines([...findings, ...unread], next.headerSets[0]?.files ?? [])),
     [],
     {
       headers: unique(headerSets.flatMap((headers) => headers.files.map(({ path }) => path))).length,

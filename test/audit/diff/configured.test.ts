@@ -66,3 +66,12 @@ test('two named releases are compared in a project that is not built', () => {
   const w = project({ inputs: ['build/libfetch.so'], compileCommands: 'build' });
   expect(w.findings('diff', ...OLD, '1.1/libfetch.so', '--new-headers', '1.1')).toEqual(BREAKS);
 });
+
+test('an unread header is reported once if both sides share it, and twice if each has its own', () => {
+  const w = workspace({ 'a/stop.h': '#error Stop', 'b/stop.h': '#error Stop' });
+  cpSync(join(PROJECT_ROOT, 'samples/release'), w.root, { recursive: true });
+  const sides = [...OLD, '1.0/libfetch.so', '--new-headers', '1.0', '--old-headers', 'a', '--new-headers'];
+  const warning = 'warning unread-input Stop';
+  expect(w.findings('diff', ...sides, 'a')).toEqual([warning]);
+  expect(w.findings('diff', ...sides, 'b')).toEqual([warning, warning]);
+});
