@@ -58,4 +58,6 @@ export interface LinkageEvidence {
   hasCpp(): boolean;
   /** For a function outside any namespace. */
   linkageOf(name: string): 'c' | 'c++' | undefined;
+  /** For a function whose innermost class or namespace is `owner`. A destructor counts under its class's name. */
+  definesIn(owner: string, name: string): boolean;
 }

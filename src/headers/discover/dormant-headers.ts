@@ -3,6 +3,7 @@
 import { conditionOf } from '../preprocess/branch.js';
 import type { Source } from '../preprocess/source.js';
 import type { Branch } from '../preprocess/token.js';
+import { isBuiltIntoLibrary } from './built-headers.js';
 import { HeaderObstacles, ONLY_BODIES } from './header-obstacles.js';
 import type { IncludeEdge, IncludeGraph } from './include-graph.js';
 import { SkippedBranches } from './skipped-branches.js';
@@ -31,9 +32,11 @@ export class DormantHeaders {
 
   /** The test that needs no reading. */
   isForOtherPlatform(source: Source): boolean {
-    return this.test(source, (branches) =>
-      branches.every((branch) => this.skipped.isDecidedByTarget(branch)) ? 'it is for another platform' : undefined,
-    );
+    const { linkage } = this.unit.setup;
+    return this.test(source, (branches) => {
+      if (!branches.every((branch) => this.skipped.isDecidedByTarget(branch))) return undefined;
+      return linkage && isBuiltIntoLibrary(source, this.graph, linkage) ? undefined : 'it is for another platform';
+    });
   }
 
   /** The test of a header that has just been included, and has given the unit's tokens from `start` on. */

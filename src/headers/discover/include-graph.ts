@@ -29,6 +29,10 @@ export class IncludeGraph {
     }
   }
 
+  sources(): Source[] {
+    return [...this.included.keys()];
+  }
+
   includedBy(source: Source): ReadonlySet<Source> {
     return this.included.get(source) ?? new Set();
   }

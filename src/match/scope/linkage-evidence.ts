@@ -25,5 +25,23 @@ export function linkageEvidenceOf(builds: readonly Build[]): LinkageEvidence {
     }
     return { c, cpp };
   });
-  return { hasCpp, linkageOf: (name) => (names().c.has(name) ? 'c' : names().cpp.has(name) ? 'c++' : undefined) };
+  const symbols = lazy(() => (hasCpp() ? builds.flatMap(({ definitions }) => [...definitions.keys()]) : []));
+  const byOwner = new Map<string, string[]>();
+  // Both ABIs spell names out, so few symbols need decoding.
+  const definesIn = (owner: string, name: string): boolean => {
+    if (!byOwner.has(owner))
+      byOwner.set(
+        owner,
+        symbols().filter((symbol) => symbol.includes(owner)),
+      );
+    return byOwner.get(owner)!.some((symbol) => {
+      const path = symbol.includes(name) ? decodeName(withoutImportPrefix(symbol))?.path : undefined;
+      return path?.at(-2)?.name === owner && path.at(-1)!.name.replace(/^~/, '') === name;
+    });
+  };
+  return {
+    hasCpp,
+    definesIn,
+    linkageOf: (name) => (names().c.has(name) ? 'c' : names().cpp.has(name) ? 'c++' : undefined),
+  };
 }

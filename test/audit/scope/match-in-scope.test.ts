@@ -244,3 +244,30 @@ test.each([
   const { findings } = await audit(files, ['k.h', 'x.h'], { 'libk.a': symbols });
   expect(foldByCause(findings).map((block) => block.findings.map(({ name }) => name))).toEqual(blocks);
 });
+
+describe('a header that is included only for another platform', () => {
+  const roleOf = async (extension: string, part: string, symbols: string, twin = '') => {
+    const files = {
+      [`k/k.${extension}`]: `#ifdef _WIN32\n#include "part.${extension}"\n#endif\nextern int k_count;\n${twin}`,
+      [`k/part.${extension}`]: part,
+    };
+    return (await audit(files, ['k'], { 'libk.so': `k_count ${symbols}`.trim() })).roles[`part.${extension}`];
+  };
+
+  test.each([
+    ['own', 'k_a k_b', ''],
+    ['dormant', 'k_a', ''],
+    ['dormant', '', ''],
+    ['dormant', 'k_a k_b', prototypes('k_a k_b')],
+  ])('is %s if the library has "%s" and the other header "%s"', async (role, symbols, twin) => {
+    expect(await roleOf('h', prototypes('k_a k_b k_c'), symbols, twin)).toBe(role);
+  });
+
+  test.each([
+    ['own', '_ZN1k5EventD1Ev', 'namespace k { class Event; }'],
+    ['dormant', '_ZN1k5MutexD1Ev', ''],
+    ['dormant', '_ZN1k5EventD1Ev', 'namespace k { struct Event { ~Event(); }; }'],
+  ])('with a class is %s if the library has %s and the other header "%s"', async (role, symbols, twin) => {
+    expect(await roleOf('hpp', 'namespace k { struct Event { Event(int); ~Event(); }; }', symbols, twin)).toBe(role);
+  });
+});
