@@ -14,6 +14,8 @@ export interface ReadOptions {
   skipReferences?: boolean;
   /** Leave out inline and template copies. Implies `skipIndex`. */
   skipMergeable?: boolean;
+  /** Leave out most of an ELF object's inline and template copies, unless this accepts the name at that offset. */
+  needsCopy?: (stringTable: Uint8Array, offset: number) => boolean;
   /** Leave `Library.index` unset. */
   skipIndex?: boolean;
 

@@ -3,6 +3,7 @@ import type { Bytes } from './bytes.js';
 
 /** NUL-terminated names, found by offset. */
 export class StringTable {
+  readonly raw: Uint8Array;
   private readonly text: string | undefined;
 
   /** If most names will be asked for, decoding the table at once saves a call into Node for each. */
@@ -10,7 +11,8 @@ export class StringTable {
     private readonly bytes: Bytes,
     isReadInFull: boolean,
   ) {
-    this.text = isReadInFull && isAscii(bytes.raw()) ? bytes.latin1(0, bytes.length) : undefined;
+    this.raw = bytes.raw();
+    this.text = isReadInFull && isAscii(this.raw) ? bytes.latin1(0, bytes.length) : undefined;
   }
 
   startsWith(prefix: string, offset: number): boolean {

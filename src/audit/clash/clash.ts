@@ -8,6 +8,7 @@ import type { Finding } from '../../model/finding.js';
 import { isDynamic, type Library } from '../../model/library.js';
 import { listOf } from '../../model/phrases.js';
 import type { Report } from '../../model/report.js';
+import { mayBeVtableOrPlainFunction } from '../../names/itanium/glance.js';
 import { machineOf, splitByAppleSystem } from '../../symbols/build.js';
 import { findCollisions } from '../../symbols/collisions/find.js';
 import { clashMatrix } from './matrix.js';
@@ -33,8 +34,14 @@ export interface Comparison {
 }
 
 export function compareLibraries({ paths, files = disk, arch, onProgress }: ClashOptions): Comparison {
-  // Many of an archive's names are references, which cannot collide.
-  const definitionsOnly = { arch, skipLocals: true, skipReferences: true, skipIndex: true };
+  // Most of a C++ archive's names are references and copies. Neither can collide, and few copies can show a class conflict.
+  const definitionsOnly = {
+    arch,
+    skipLocals: true,
+    skipReferences: true,
+    skipIndex: true,
+    needsCopy: mayBeVtableOrPlainFunction,
+  };
   const inputs = loadClashInputs(files, paths, definitionsOnly, onProgress);
   if (inputs.foundCount < 2 && inputs.libraries.length < 2) {
     throw new InputError(`${listOf(paths)}: clash needs at least two libraries to compare`);

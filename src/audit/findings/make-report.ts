@@ -9,7 +9,8 @@ export function makeReport(
   libraries: readonly Library[],
   { headers, declarations } = { headers: 0, declarations: 0 },
 ): Report {
-  const summaries = libraries.map(summarize);
+  // `clash` reads only some of the inline and template copies, so it counts none.
+  const summaries = libraries.map((library) => summarize(library, command !== 'clash'));
   const symbols = summaries.reduce((total, library) => total + library.symbols, 0);
   return {
     schemaVersion: 1,
@@ -20,10 +21,10 @@ export function makeReport(
   };
 }
 
-function summarize(library: Library): LibrarySummary {
+function summarize(library: Library, countsCopies: boolean): LibrarySummary {
   let symbols = 0;
   forEachSymbol([library], (symbol) => {
-    if (!symbol.isBookkeeping && isLinkable(symbol, library)) symbols++;
+    if ((countsCopies || !symbol.isMergeable) && !symbol.isBookkeeping && isLinkable(symbol, library)) symbols++;
   });
   const { path: file, description, slice, target, members } = library;
   return { file, description, arch: slice ?? target.arch, members: members.length, symbols };

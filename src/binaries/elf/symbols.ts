@@ -97,14 +97,14 @@ export class SymbolTable {
     const entrySize = symbolEntrySize(header);
     const entries = region.readSymbols(sections.offset(index), Math.floor(sections.size(index) / entrySize), entrySize);
     const names = sections.content(sections.link(index), 'the string table');
-    return new SymbolTable(file, entries, new StringTable(names, !options.skipMergeable));
+    return new SymbolTable(file, entries, new StringTable(names, !skipsCopies(options)));
   }
 
   /** The symbols that `options` asks for, in order. `finish` adds to each what other tables say of it. */
   list(options: ReadOptions, finish?: (symbol: LinkSymbol, index: number) => void): LinkSymbol[] {
     const { view, names, entrySize, infoOffset, count, isLittleEndian } = this;
     const symbols: LinkSymbol[] = [];
-    const skipsAny = options.skipLocals || options.skipReferences || options.skipMergeable || options.nmTable;
+    const skipsAny = options.skipLocals || options.skipReferences || skipsCopies(options) || options.nmTable;
     let isLocalized = false;
     for (let index = 1; index < count; index++) {
       const at = index * entrySize;
@@ -181,9 +181,10 @@ export class SymbolTable {
   /** Settles most of what `isSkipped` would, without the cost of a name and a record. */
   private canSkipUnread(index: number, binding: number, options: ReadOptions): boolean {
     if (binding === STB_LOCAL) return !!options.skipLocals;
-    if (!options.skipReferences && !options.skipMergeable) return false;
+    if (!options.skipReferences && !skipsCopies(options)) return false;
     if (this.entries.u16(index * this.entrySize + this.infoOffset + 2) === SHN_UNDEF) return !!options.skipReferences;
-    if (!options.skipMergeable || binding === STB_GLOBAL) return false;
+    if (!skipsCopies(options) || binding === STB_GLOBAL) return false;
+    if (options.needsCopy?.(this.names.raw, this.entries.u32(index * this.entrySize))) return false;
     const section = this.sectionOf(index);
     return section !== 0 && (this.file.sections.flags(section) & SHF_GROUP) !== 0;
   }
@@ -232,6 +233,10 @@ export class SymbolTable {
     if (flags & SHF_ALLOC) return flags & SHF_WRITE ? 'D' : 'R';
     return flags & SHF_WRITE ? '?' : 'N';
   }
+}
+
+function skipsCopies({ skipMergeable, needsCopy }: ReadOptions): boolean {
+  return !!skipMergeable || needsCopy !== undefined;
 }
 
 function stateOf(shndx: number): LinkSymbol['state'] {

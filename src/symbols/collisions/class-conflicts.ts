@@ -30,13 +30,14 @@ export function findClassConflicts(
   counts: (definition: PlacedSymbol) => boolean = () => true,
 ): Conflict[][] {
   const vtables = new Map<string, PlacedSymbol[]>();
-  const strong = new Map<string, PlacedSymbol[]>();
+  const copies: PlacedSymbol[] = [];
   forEachSymbol(libraries, (symbol, member, library) => {
-    const { name } = symbol;
-    const table =
-      symbol.size > 0 && VTABLE.test(name) ? vtables : isStrong(symbol) && ITANIUM_NAME.test(name) && strong;
-    if (table && isLinkable(symbol, library) && counts({ symbol, member, library }))
-      addTo(table, name, { symbol, member, library });
+    const isVtable = symbol.size > 0 && VTABLE.test(symbol.name);
+    if (!isVtable && !(symbol.isMergeable && ITANIUM_NAME.test(symbol.name))) return;
+    const definition = { symbol, member, library };
+    if (!isLinkable(symbol, library) || !counts(definition)) return;
+    if (isVtable) addTo(vtables, symbol.name, definition);
+    else copies.push(definition);
   });
 
   const conflicts = new Map<string, Conflict | undefined>();
@@ -44,15 +45,25 @@ export function findClassConflicts(
     const other = others.find((each) => each.symbol.size !== first!.symbol.size && meet(first!, each));
     if (other) conflicts.set(name, conflictOf('vtable-size', [first!, other]));
   }
-  forEachSymbol(libraries, (symbol, member, library) => {
-    const definitions = symbol.isMergeable && strong.get(symbol.name);
-    if (!definitions || conflicts.has(symbol.name) || !isLinkable(symbol, library)) return;
-    const copy = { symbol, member, library };
-    const other = counts(copy) && definitions.find((each) => meet(copy, each) && !marksCopiesStrong(each.library));
-    if (other) conflicts.set(symbol.name, conflictOf('inline-and-not', [copy, other]));
-  });
+  const strong = strongDefinitionsOf(new Set(copies.map(({ symbol }) => symbol.name)), libraries);
+  for (const copy of copies) {
+    const { name } = copy.symbol;
+    const other = strong
+      .get(name)
+      ?.find((each) => counts(each) && meet(copy, each) && !marksCopiesStrong(each.library));
+    if (other && !conflicts.has(name)) conflicts.set(name, conflictOf('inline-and-not', [copy, other]));
+  }
   const found = [...conflicts.values()].flatMap((conflict) => conflict ?? []);
   return [...groupBy(found, ({ scope }) => scope).values()].sort((a, b) => compareText(a[0]!.scope, b[0]!.scope));
+}
+
+function strongDefinitionsOf(names: ReadonlySet<string>, libraries: readonly Library[]): Map<string, PlacedSymbol[]> {
+  const byName = new Map<string, PlacedSymbol[]>();
+  forEachSymbol(libraries, (symbol, member, library) => {
+    if (isStrong(symbol) && names.has(symbol.name) && isLinkable(symbol, library))
+      addTo(byName, symbol.name, { symbol, member, library });
+  });
+  return byName;
 }
 
 function conflictOf(evidence: Conflict['evidence'], pair: Conflict['pair']): Conflict | undefined {
