@@ -4,7 +4,8 @@ import { join, normalize } from 'node:path';
 import { outputOf } from './measure.js';
 
 export function installed(path) {
-  if (!existsSync(path)) throw new Error(`${path} is not installed; scripts/install-toolchain.sh installs it`);
+  if (!existsSync(path))
+    throw new Error(`${path} is not installed; scripts/install-toolchain.sh --benchmark installs it`);
   return path;
 }
 

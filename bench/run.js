@@ -11,8 +11,8 @@ import { printTable } from './table.js';
 const BENCHMARKS = { ...RACES, ...GROWTH };
 const USAGE = `Usage: npm run bench -- [--rounds N] [NAME...]
 Names: ${Object.keys(BENCHMARKS).join(', ')}
-Needs Debian's time, gcc, clang, llvm-dev, libssl-dev, libgsl-dev, libsqlite3-dev, libtag1-dev, qtbase5-dev and
-abigail-tools. libstdcxx downloads libstdc++6-11-dbg and libstdc++6-12-dbg with apt-get.`;
+scripts/install-toolchain.sh --benchmark installs what it needs.
+libstdcxx downloads libstdc++6-11-dbg and libstdc++6-12-dbg with apt-get.`;
 const COLUMNS = ['Work', 'Compared with', 'Time', 'Its time', 'Ratio', 'Peak memory', 'Its peak'];
 
 function rowOf(name, rounds) {
