@@ -1,11 +1,12 @@
 /** Different C++ classes of one name. The linker merges their vtables and inline functions by name, and says nothing. */
-import { addTo, compareText, groupBy, memoize } from '../../model/collections.js';
+import { compareText, groupBy, memoize } from '../../model/collections.js';
 import {
   forEachSymbol,
   isDynamic,
   isLinkable,
   isStrong,
   type Library,
+  type LinkSymbol,
   type PlacedSymbol,
 } from '../../model/library.js';
 import { decodeSymbol, isOfRuntime } from '../../names/identity.js';
@@ -29,41 +30,44 @@ export function findClassConflicts(
   libraries: readonly Library[],
   counts: (definition: PlacedSymbol) => boolean = () => true,
 ): Conflict[][] {
-  const vtables = new Map<string, PlacedSymbol[]>();
-  const copies: PlacedSymbol[] = [];
-  forEachSymbol(libraries, (symbol, member, library) => {
-    const isVtable = symbol.size > 0 && VTABLE.test(symbol.name);
-    if (!isVtable && !(symbol.isMergeable && ITANIUM_NAME.test(symbol.name))) return;
-    const definition = { symbol, member, library };
-    if (!isLinkable(symbol, library) || !counts(definition)) return;
-    if (isVtable) addTo(vtables, symbol.name, definition);
-    else copies.push(definition);
-  });
-
+  const definitionsOf = (test: (symbol: LinkSymbol) => boolean): PlacedSymbol[] =>
+    linkableSymbols(libraries, test).filter(counts);
   const conflicts = new Map<string, Conflict | undefined>();
-  for (const [name, [first, ...others]] of vtables) {
+  for (const [name, [first, ...others]] of groupBy(definitionsOf(isVtable), nameOf)) {
     const other = others.find((each) => each.symbol.size !== first!.symbol.size && meet(first!, each));
     if (other) conflicts.set(name, conflictOf('vtable-size', [first!, other]));
   }
-  const strong = strongDefinitionsOf(new Set(copies.map(({ symbol }) => symbol.name)), libraries);
+
+  // Hardly any name has both a copy and a strong definition, so the copies themselves are gathered last.
+  const copied = new Set<string>();
+  forEachSymbol(libraries, ({ name, isMergeable }) => isMergeable && copied.add(name));
+  const isRival = (symbol: LinkSymbol): boolean =>
+    isStrong(symbol) && copied.has(symbol.name) && ITANIUM_NAME.test(symbol.name) && !isVtable(symbol);
+  const strong = groupBy(definitionsOf(isRival), nameOf);
+  const copies = strong.size > 0 ? definitionsOf(({ name, isMergeable }) => isMergeable && strong.has(name)) : [];
   for (const copy of copies) {
     const { name } = copy.symbol;
-    const other = strong
-      .get(name)
-      ?.find((each) => counts(each) && meet(copy, each) && !marksCopiesStrong(each.library));
+    const other = strong.get(name)!.find((each) => meet(copy, each) && !marksCopiesStrong(each.library));
     if (other && !conflicts.has(name)) conflicts.set(name, conflictOf('inline-and-not', [copy, other]));
   }
   const found = [...conflicts.values()].flatMap((conflict) => conflict ?? []);
   return [...groupBy(found, ({ scope }) => scope).values()].sort((a, b) => compareText(a[0]!.scope, b[0]!.scope));
 }
 
-function strongDefinitionsOf(names: ReadonlySet<string>, libraries: readonly Library[]): Map<string, PlacedSymbol[]> {
-  const byName = new Map<string, PlacedSymbol[]>();
+function linkableSymbols(libraries: readonly Library[], test: (symbol: LinkSymbol) => boolean): PlacedSymbol[] {
+  const found: PlacedSymbol[] = [];
   forEachSymbol(libraries, (symbol, member, library) => {
-    if (isStrong(symbol) && names.has(symbol.name) && isLinkable(symbol, library))
-      addTo(byName, symbol.name, { symbol, member, library });
+    if (test(symbol) && isLinkable(symbol, library)) found.push({ symbol, member, library });
   });
-  return byName;
+  return found;
+}
+
+function isVtable({ kind, size, name }: LinkSymbol): boolean {
+  return kind !== 'function' && size > 0 && VTABLE.test(name);
+}
+
+function nameOf({ symbol }: PlacedSymbol): string {
+  return symbol.name;
 }
 
 function conflictOf(evidence: Conflict['evidence'], pair: Conflict['pair']): Conflict | undefined {
