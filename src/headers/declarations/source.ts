@@ -29,7 +29,8 @@ export class Source {
   }
 
   text(index: number): string {
-    return this.tokens[index]?.text ?? '';
+    // One read outside an array makes V8 take its slow path for all the later ones.
+    return index >= 0 && index < this.tokens.length ? this.tokens[index]!.text : '';
   }
 
   keyword(index: number): Keyword | undefined {
@@ -37,7 +38,7 @@ export class Source {
   }
 
   isIdentifier(index: number): boolean {
-    return this.tokens[index]?.kind === 'identifier';
+    return index >= 0 && index < this.tokens.length && this.tokens[index]!.kind === 'identifier';
   }
 
   /** Past this token, or past the whole group if it opens one. */

@@ -7,6 +7,7 @@ const STATEMENTS = new Set(['class', 'import', 'compatibility_alias']);
 
 /** Removes, in place, the Objective-C among the tokens from `start` on. */
 export function removeObjectiveC<T extends Token>(tokens: T[], start: number, mayHaveGenerics: boolean): void {
+  if (!mayHaveGenerics && !hasAtSign(tokens, start)) return;
   let length = start;
   // Where the declaration at hand starts among the tokens that are kept.
   let declarationStart = start;
@@ -30,6 +31,12 @@ export function removeObjectiveC<T extends Token>(tokens: T[], start: number, ma
     }
   }
   tokens.length = length;
+}
+
+function hasAtSign(tokens: readonly Token[], start: number): boolean {
+  for (let index = start; index < tokens.length; index++)
+    if (tokens[index]!.kind === 'other' && tokens[index]!.text === '@') return true;
+  return false;
 }
 
 /** One past the `;` or `@end`. Nothing for a literal such as `@"text"`, or a block with no end. */
