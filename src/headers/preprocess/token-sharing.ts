@@ -1,10 +1,12 @@
+import { BodyFilter } from './body-filter.js';
 import { makeToken, type PpToken, type Site } from './token.js';
 
 const PUNCTUATORS = ['(', ')', ',', ';', '*', '.', '->', '::'];
 
 /**
- * Most tokens are punctuation, parameters and arguments, at which no finding points. Keeping one object for all that are
- * spelled alike, in one branch of one file, halves the memory of a large C++ unit. Only their offsets are lost.
+ * Most tokens are punctuation, parameters and the bodies of functions, at which no finding points. Keeping one object
+ * for all that are spelled alike, in one branch of one file, halves the memory of a large C++ unit. Only their offsets
+ * are lost.
  */
 export class TokenSharing {
   private readonly punctuators: (PpToken | undefined)[] = PUNCTUATORS.map(() => undefined);
@@ -12,17 +14,17 @@ export class TokenSharing {
   private depth = 0;
   /** No name is declared between a comma in parentheses and the end of those. */
   private isInList = false;
-  private isMember = false;
+  private readonly bodies = new BodyFilter();
 
   /** Without `needsPlaces`, no token keeps its offset. */
   constructor(private readonly needsPlaces: boolean) {}
 
   share(token: PpToken, site: Site): PpToken {
     const { kind, text } = token;
-    if (!this.needsPlaces) return this.firstLike(token, site);
+    if (!this.needsPlaces || !this.bodies.keeps(text)) return this.firstLike(token, site);
     if (kind === 'identifier') {
       const first = this.firstLike(token, site);
-      if (first === token || this.isInList || this.isMember) return first;
+      if (first === token || this.isInList) return first;
       return makeToken(kind, first.text, site, token.offset, token.flags);
     }
     if (kind !== 'punctuator') return token;
@@ -34,7 +36,6 @@ export class TokenSharing {
   }
 
   private follow(punctuator: string): void {
-    this.isMember = punctuator === '.';
     if (punctuator === '(') this.depth++;
     else if (punctuator === ',') this.isInList = this.depth > 0;
     else if (punctuator === ';' || (punctuator === ')' && --this.depth <= 0)) {
