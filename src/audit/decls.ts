@@ -35,6 +35,11 @@ export async function decls(given: DeclsOptions): Promise<DeclarationList> {
   const target = options.target === undefined ? (library?.target ?? hostTarget()) : parseTriple(options.target);
 
   const headers = await readHeaders(files, paths, { ...options, prototypes: true }, target);
+  // A type needs no symbol, so those of an optional feature are of use whether or not it was built.
+  const typed =
+    options.types && headers.files.some(({ dormancy }) => dormancy)
+      ? await readHeaders(files, paths, { ...options, withOptionalHeaders: true }, target)
+      : headers;
   const cppFiles = new Set(headers.files.filter(({ language }) => language === 'c++').map(({ path }) => path));
   const listed = headers.declarations.filter(
     (declaration) => options.all || needsSymbol(declaration) || declaration.form === 'defined',
@@ -63,7 +68,7 @@ export async function decls(given: DeclsOptions): Promise<DeclarationList> {
       };
     }),
     ...(options.types && {
-      types: headers.types!().map((type) => listType(type, cppFiles.has(type.place!.file) ? 'c++' : 'c', target)),
+      types: typed.types!().map((type) => listType(type, cppFiles.has(type.place!.file) ? 'c++' : 'c', target)),
     }),
     findings: unreadParts([headers], []),
   };

@@ -37,9 +37,9 @@ export class HeaderObstacles {
     const isDeclaredElsewhere = (name: string): boolean => this.prototypes.has(name) || others.has(name);
     if (this.holdsBodiesForOthers(source, own, isDeclaredElsewhere)) return ONLY_BODIES;
     // If the library was built with the feature, users get it by including the header after its umbrella.
-    const { linkage } = this.unit.setup;
+    const { linkage, withOptionalHeaders } = this.unit.setup;
     const isBuilt = namesOf(own, 'prototype').some((name) => !isDeclaredElsewhere(name) && linkage?.linkageOf(name));
-    return this.redefinition(own) ?? (isBuilt ? undefined : this.lackingName(source, items));
+    return this.redefinition(own) ?? (isBuilt || withOptionalHeaders ? undefined : this.lackingName(source, items));
   }
 
   private outlineUnit(end: number): void {

@@ -21,6 +21,8 @@ import type { UnitSetup } from './unit-builder.js';
 export interface ReadingOptions extends HeaderOptions {
   /** What the library shows. Without it, a header that reads as C is read only as C. */
   linkage?: LinkageEvidence;
+  /** Take each optional feature as built, so that a header which works after its umbrella is not dormant. */
+  withOptionalHeaders?: boolean;
 }
 
 export interface Reading {
@@ -43,7 +45,8 @@ export function readByLanguage(
     const toolchain = toolchainFor(files, target, language, options);
     const search = new HeaderSearch(files, headers, toolchain, options);
     const forced = (options.forcedIncludes ?? []).map((name) => forcedInclude(name, search));
-    return { toolchain, search, forced, named: headers.named, linkage: options.linkage, cppHeaders: undefined };
+    const { linkage, withOptionalHeaders } = options;
+    return { toolchain, search, forced, named: headers.named, linkage, withOptionalHeaders, cppHeaders: undefined };
   };
   const setups = { c: lazy(() => setupFor('c')), 'c++': lazy(() => setupFor('c++')) };
   const cppHeaders = new Set(headers.roots.filter(({ path }) => isCppPath(path)));

@@ -27,6 +27,7 @@ export interface UnitSetup {
   /** The headers that the user named one by one. */
   named: ReadonlySet<Source>;
   linkage?: LinkageEvidence;
+  withOptionalHeaders?: boolean;
   /** While reading C without being told to: the headers known to be C++. It grows as more are found. */
   cppHeaders: Set<Source> | undefined;
 }
