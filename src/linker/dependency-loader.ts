@@ -9,7 +9,7 @@ import { InputError } from '../model/errors.js';
 import type { FileSystem } from '../model/file-system.js';
 import type { Library } from '../model/library.js';
 import { fileNameOf, libraryLabel } from '../model/phrases.js';
-import type { Target } from '../model/target.js';
+import { hasSameArchAndFormat, type Target } from '../model/target.js';
 import { laterCopyFinder } from './later-copies.js';
 import { defaultLibraryDirs, locateNeeded } from './library-search.js';
 import { systemLibraryNamed } from './system-symbols.js';
@@ -165,13 +165,13 @@ export class DependencyLoader {
   private read(path: string): Library[] | string {
     try {
       const options = { ...EXPORTS_ONLY, searchDirs: this.folders() };
-      const { arch, format } = this.target;
+      const { arch } = this.target;
       const outlines = loadBinary(this.files, path, options);
       // What a program defines and does not export is among its local symbols.
       const isProgram = outlines[0]?.kind === 'executable';
       const libraries = isProgram ? loadBinary(this.files, path, { ...options, skipLocals: false }) : outlines;
       const fitting = libraries.filter(
-        ({ target, members }) => members.length === 0 || (target.arch === arch && target.format === format),
+        ({ target, members }) => members.length === 0 || hasSameArchAndFormat(target, this.target),
       );
       return fitting.length > 0 || libraries.length === 0 ? fitting : `is not for ${arch}`;
     } catch (error) {

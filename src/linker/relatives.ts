@@ -8,6 +8,7 @@ import { libraryNameOf } from '../model/library-name.js';
 import { isDynamic, type Library } from '../model/library.js';
 import { fileNameOf } from '../model/phrases.js';
 import type { Relatives, Variant } from '../model/relatives.js';
+import { hasSameArchAndFormat } from '../model/target.js';
 import { namesDefinedBy } from '../symbols/collisions/rivals.js';
 import { DependencyLoader } from './dependency-loader.js';
 
@@ -60,9 +61,8 @@ function definerAmong(libraries: readonly Library[], symbol: string): Library | 
 }
 
 function namedVariantsOf(build: Library[], builds: readonly Library[][]): Variant[] {
-  const { format, arch } = build[0]!.target;
   return builds
-    .filter(([first]) => first!.target.format === format && first!.target.arch === arch)
+    .filter(([first]) => hasSameArchAndFormat(first!.target, build[0]!.target))
     .map((other) => ({
       libraries: other.filter((library) => !build.includes(library)),
       replaces: build.filter((library) => !other.includes(library)),

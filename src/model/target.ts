@@ -37,6 +37,11 @@ export interface Target {
   endian: 'little' | 'big';
 }
 
+/** Whether the processor and the object format agree, whatever the system. */
+export function hasSameArchAndFormat(one: Target, other: Target): boolean {
+  return one.arch === other.arch && one.format === other.format;
+}
+
 /** What C compilers for this target put before every name. */
 export function symbolPrefix(target: Target): string {
   return target.format === 'mach-o' || (target.format === 'coff' && target.arch === 'i386') ? '_' : '';

@@ -6,7 +6,7 @@ import { InputError } from '../../model/errors.js';
 import type { FileSystem } from '../../model/file-system.js';
 import { isDynamic } from '../../model/library.js';
 import { listOf } from '../../model/phrases.js';
-import type { Target } from '../../model/target.js';
+import { hasSameArchAndFormat, type Target } from '../../model/target.js';
 import { linkageEvidenceOf } from '../../match/scope/linkage-evidence.js';
 import { withOneReading } from '../../match/two-readings.js';
 import type { Build } from '../../model/build.js';
@@ -61,8 +61,7 @@ export function declarationReader(
 export function targetFor({ target, label }: Build, options: HeaderOptions): Target {
   if (options.target === undefined) return target;
   const asked = parseTriple(options.target);
-  if (asked.format === target.format && asked.arch === target.arch)
-    return asked.os === 'none' ? { ...asked, compiler: target.compiler } : asked;
+  if (hasSameArchAndFormat(asked, target)) return asked.os === 'none' ? { ...asked, compiler: target.compiler } : asked;
   throw new InputError(
     `${label}: is ${target.format} for ${target.arch}, which does not fit --target ${options.target}`,
   );

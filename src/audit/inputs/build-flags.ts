@@ -7,6 +7,7 @@ import type { HeaderOptions } from '../../model/declaration.js';
 import { InputError } from '../../model/errors.js';
 import type { FileSystem } from '../../model/file-system.js';
 import type { Library } from '../../model/library.js';
+import { hasSameArchAndFormat } from '../../model/target.js';
 import { readCompileCommands } from '../../project/compile-commands.js';
 import type { Settings } from '../../project/config.js';
 import { expandGlob } from '../../io/globs.js';
@@ -59,5 +60,5 @@ export function withCompileCommands<
 /** A flag such as -m32 may have moved the build off its compiler's target. The binaries then know better. */
 function fitsAll(triple: string | undefined, libraries: Library[]): boolean {
   const named = triple === undefined ? undefined : targetNamed(triple);
-  return !!named && libraries.every(({ target }) => target.arch === named.arch && target.format === named.format);
+  return !!named && libraries.every(({ target }) => hasSameArchAndFormat(target, named));
 }

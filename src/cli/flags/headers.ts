@@ -1,5 +1,6 @@
 import { type Command, Option } from 'commander';
 import type { HeaderOptions, Language } from '../../model/declaration.js';
+import { macroNameOf } from '../../project/settings.js';
 
 export interface HeaderFlags {
   I?: string[];
@@ -26,7 +27,7 @@ export function addHeaderFlags(command: Command): Command {
     if (U)
       command.setOptionValue(
         'U',
-        U.filter((name) => name !== definition.replace(/[=(].*/s, '')),
+        U.filter((name) => name !== macroNameOf(definition)),
       );
     return collect(definition, earlier);
   };

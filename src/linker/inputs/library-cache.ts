@@ -4,6 +4,7 @@ import { loadBinary, type ReadOptions } from '../../binaries/load.js';
 import { readText } from '../../io/text.js';
 import type { FileSystem } from '../../model/file-system.js';
 import type { Library, Member } from '../../model/library.js';
+import { hasSameArchAndFormat } from '../../model/target.js';
 import type { Platform } from './platform.js';
 
 /** The parts of an object that are kept or dropped as a whole. */
@@ -60,8 +61,8 @@ export class LibraryCache {
 
   /** An archive with no members has no target, and suits any link. */
   suits({ target, members }: Library): boolean {
-    const { arch, format, endian } = this.platform.target;
-    return members.length === 0 || (target.arch === arch && target.format === format && target.endian === endian);
+    const linked = this.platform.target;
+    return members.length === 0 || (hasSameArchAndFormat(target, linked) && target.endian === linked.endian);
   }
 
   whyUnsuitable({ target }: Library): string {
